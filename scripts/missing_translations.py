@@ -1,0 +1,69 @@
+"""Prints, as .po entries, the texts that have no French yet: `missing_translations.py [PATH...]`."""
+
+import ast
+import json
+import re
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+import yaml
+
+from fmeca._model.i18n import catalogue
+
+ROOT = Path(__file__).resolve().parent.parent
+SOURCES = [ROOT / "src", ROOT / "web" / "src"]
+_STRING = r""""(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'"""
+_SCRIPT_CALL = re.compile(rf"\b(?:N?_\(\s*({_STRING})|ngettext\(\s*({_STRING}),\s*({_STRING}))")
+_PROFILE_TEXTS = {"name", "title", "description", "label"}
+
+
+def python_texts(source: str) -> Iterator[tuple[str, ...]]:
+    for node in ast.walk(ast.parse(source)):
+        if isinstance(node, ast.Call) and isinstance(node.func, ast.Name):
+            count = {"_": 1, "N_": 1, "ngettext": 2}.get(node.func.id, 0)
+            texts = [each.value for each in node.args[:count] if isinstance(each, ast.Constant)]
+            if texts:
+                yield tuple(map(str, texts))
+
+
+def script_texts(source: str) -> Iterator[tuple[str, ...]]:
+    for found in _SCRIPT_CALL.findall(source):
+        yield tuple(ast.literal_eval(text) for text in found if text)
+
+
+def profile_texts(node: object, key: str = "") -> Iterator[tuple[str, ...]]:
+    if isinstance(node, dict):
+        for name, value in node.items():
+            is_identifier = name == "name" and key in ("", "classes")
+            yield from () if is_identifier else profile_texts(value, name)
+    elif isinstance(node, list):
+        for each in node:
+            yield from profile_texts(each, key)
+    elif key in _PROFILE_TEXTS:
+        yield (str(node),)
+
+
+def texts(roots: list[Path]) -> Iterator[tuple[str, ...]]:
+    """Each text to translate: one string, or a singular and a plural."""
+    for root in roots:
+        for path in sorted(root.rglob("*")) if root.is_dir() else [root]:
+            if path.suffix == ".py":
+                yield from python_texts(path.read_text("utf-8"))
+            elif path.suffix in (".ts", ".tsx", ".html", ".jinja") and "static" not in path.parts:
+                yield from script_texts(path.read_text("utf-8"))
+            elif path.parent.name == "profiles" and path.suffix == ".yaml":
+                yield from profile_texts(yaml.safe_load(path.read_text("utf-8")))
+
+
+def missing(roots: list[Path]) -> list[tuple[str, ...]]:
+    french = catalogue("fr")
+    worded = (each for each in dict.fromkeys(texts(roots)) if re.search("[A-Za-z]", each[0]))
+    return [each for each in worded if not all(map(french.get, each))]
+
+
+if __name__ == "__main__":
+    for entry in missing([Path(word) for word in sys.argv[1:]] or SOURCES):
+        one, *many = (json.dumps(text, ensure_ascii=False) for text in entry)
+        rest = f'msgid_plural {many[0]}\nmsgstr[0] ""\nmsgstr[1] ""' if many else 'msgstr ""'
+        print(f"msgid {one}\n{rest}\n")

@@ -1,0 +1,5 @@
+"""`python -m fmeca`."""
+
+from fmeca._cli.main import main
+
+main()

@@ -1,0 +1,181 @@
+"""The lines of a study, worst first, before and after action."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any, overload
+
+from msgspec import Struct
+
+from fmeca._analysis.decisions import Rule
+from fmeca._analysis.scoring import Assessment, Scorer
+from fmeca._analysis.severity import inherited_severities, own_severity, worst
+from fmeca._model.base import Rating
+from fmeca._model.chain import Line, Revised
+from fmeca._model.i18n import _
+from fmeca._model.study import Study
+from fmeca._model.tabular import Tabular
+
+
+class RankedLine(Struct, gc=False):
+    """A line with what its ratings come to. An unrated line has no rank."""
+
+    line: Line
+    initial: Assessment
+    revised: Assessment | None = None
+    rank: int | None = None
+
+
+class Ranking(Tabular):
+    """`in_order` holds the lines as the study orders them and `lines` holds them worst first.
+
+    Pass `only` to assess some of the lines, and with it `inherited` from an earlier ranking to
+    spare the walk over the whole failure net. Ranks then count among those lines.
+    """
+
+    def __init__(
+        self,
+        study: Study,
+        method: str | None = None,
+        only: Iterable[Line] | None = None,
+        inherited: dict[str, Rating] | None = None,
+    ) -> None:
+        self.study = study
+        self.scorer = Scorer(study.profile, method)
+        self.method = self.scorer.method
+        self.inherited = inherited_severities(study) if inherited is None else inherited
+        self.in_order = list(map(self._assess, study.lines.values() if only is None else only))
+        groups: dict[tuple[float, ...], list[RankedLine]] = {}
+        for each in self.in_order:
+            groups.setdefault(each.initial.order, []).append(each)
+        self.lines = [each for order in sorted(groups, reverse=True) for each in groups[order]]
+        for rank, each in enumerate(self.lines, 1):
+            if each.initial.score is not None:
+                each.rank = rank
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def __iter__(self) -> Iterator[RankedLine]:
+        return iter(self.lines)
+
+    @overload
+    def __getitem__(self, at: int) -> RankedLine: ...
+    @overload
+    def __getitem__(self, at: slice) -> list[RankedLine]: ...
+    def __getitem__(self, at: int | slice) -> RankedLine | list[RankedLine]:
+        return self.lines[at]
+
+    def rules(self) -> list[Rule]:
+        """Every decision rule that applies to some line, in order."""
+        used = dict.fromkeys(each.line.omits for each in self.in_order) or [()]
+        return list({r.text: r for omits in used for r in self.scorer.rules(omits)}.values())
+
+    def assumptions(self) -> list[str]:
+        """What the ranking had to assume, for every output to state."""
+        notes = []
+        assumed = [rule.text for rule in self.rules() if rule.assumed]
+        if assumed and any(each.initial.severity is not None for each in self.in_order):
+            notes.append(
+                _(
+                    "No decision rules were given. Action is assumed to be needed at: {0}.",
+                    "; ".join(assumed),
+                )
+            )
+        if self.scorer.matrix_assumed:
+            bands = ", ".join(
+                f"{c.name} ≥ {_('{0}', c.from_score)}" for c in self.scorer.classes[:-1]
+            )
+            notes.append(
+                _("No matrix was given. Classes are assumed on severity × occurrence: {0}.", bands)
+            )
+        return notes
+
+    def is_achieved(self, line: Line) -> bool:
+        """Whether the revised ratings are achieved rather than planned: all actions are done."""
+        actions = [self.study.actions[each] for each in line.actions]
+        live = [action for action in actions if action.is_planned() or action.is_done()]
+        return bool(live) and all(action.is_done() for action in live)
+
+    def record(self, ranked: RankedLine) -> dict[str, Any]:
+        """One line of `rank --json`."""
+        study, line, initial = self.study, ranked.line, ranked.initial
+        item, function, place = (
+            study.item_of(line.mode),
+            study.function_of(line.mode),
+            study.place(line, "mode"),
+        )
+        effects = line.effects or line.effect_ids()[-1:]
+        revised = None
+        if ranked.revised is not None:
+            revised = _figures(ranked.revised) | {"achieved": self.is_achieved(line)}
+        return {
+            "id": line.id,
+            "rank": ranked.rank,
+            "code": line.code,
+            "item": (item.name or item.ref) if item else "",
+            "function": function.text if function else "",
+            "mode": study.text(line.mode),
+            "cause": study.text(line.cause),
+            "effect": "\n".join(filter(None, map(study.text, effects)))
+            or study.text(line.next_effect or line.local_effect),
+            **_figures(initial),
+            "rule": initial.rule.text if initial.rule else None,
+            "revised": revised,
+            "source": {
+                "sheet": study.place(line).sheet,
+                "row": line.source.row if line.source else None,
+                "column": place.column,
+            },
+        }
+
+    def to_dicts(self) -> list[dict[str, Any]]:
+        return [flat_record(self.record(each)) for each in self.lines]
+
+    def _assess(self, line: Line) -> RankedLine:
+        severity = own_severity(self.study, line)
+        if self.inherited and line.id in self.inherited:
+            severity = worst(self.study.profile, (severity, self.inherited[line.id]))
+        initial = self.scorer.assess(
+            severity, line.occurrence, line.detection, line.ratings, line.omits
+        )
+        if line.revised is None:
+            return RankedLine(line, initial)
+        return RankedLine(line, initial, self._revised(line, line.revised, severity))
+
+    def _revised(self, line: Line, new: Revised, severity: Rating | None) -> Assessment | None:
+        if (new.severity, new.occurrence, new.detection) == (None, None, None) and not new.ratings:
+            return None
+        stated = (line.source.stated if line.source else None) or {}
+
+        def either(key: str, after: Rating | None, before: Rating | None) -> Rating | None:
+            # A cell that could not be read is not a cell left blank: it must give no score.
+            unreadable = after is None and isinstance(stated.get(key), str)
+            return before if after is None and not unreadable else after
+
+        return self.scorer.assess(
+            either("revised_severity", new.severity, severity),
+            either("revised_occurrence", new.occurrence, line.occurrence),
+            either("revised_detection", new.detection, line.detection),
+            (line.ratings or {}) | new.ratings if new.ratings else line.ratings,
+            line.omits,
+        )
+
+
+def flat_record(record: dict[str, Any]) -> dict[str, Any]:
+    """A record of `Ranking.record` with its revised ratings and source spread into columns."""
+    flat = {key: value for key, value in record.items() if key not in ("revised", "source")}
+    revised = record["revised"] or {}
+    for key in ("severity", "occurrence", "detection", "score", "class"):
+        flat[f"revised_{key}"] = revised.get(key)
+    return flat | {"sheet": record["source"]["sheet"], "row": record["source"]["row"]}
+
+
+def _figures(assessment: Assessment) -> dict[str, Any]:
+    return {
+        "severity": assessment.severity,
+        "occurrence": assessment.occurrence,
+        "detection": assessment.detection,
+        **assessment.ratings,
+        "score": assessment.score,
+        "class": assessment.class_name(),
+        "needs_action": assessment.needs_action,
+    }

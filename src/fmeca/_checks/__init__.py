@@ -1,0 +1,1 @@
+"""The audit. Every module in `rules` registers its rules with `@rule`."""

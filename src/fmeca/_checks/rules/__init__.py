@@ -1,0 +1,1 @@
+"""One small function per audit rule, grouped by subject."""

@@ -1,0 +1,57 @@
+"""`fmeca rank`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from fmeca._cli.options import Reading, command, file_argument, json_option
+from fmeca._cli.output import print_bytes, print_json
+from fmeca._model.errors import FmecaError
+from fmeca._model.i18n import _
+
+
+def register(app: typer.Typer) -> None:
+    @command(app, _("List the lines, worst first."), "fmeca rank pump.xlsx --top 20")
+    def rank(
+        file: Annotated[Path, file_argument()],
+        reading: Reading,
+        method: Annotated[
+            str | None,
+            typer.Option(
+                metavar="rpn|arpn|ap|matrix|severity", help=_("The default is the file's own.")
+            ),
+        ] = None,
+        top: Annotated[
+            int | None, typer.Option(min=0, metavar="N", help=_("Only the N worst lines."))
+        ] = None,
+        as_csv: Annotated[bool, typer.Option("--csv", help=_("Print CSV."))] = False,
+        as_json: Annotated[bool, json_option()] = False,
+    ) -> None:
+        from fmeca._analysis.ranking import Ranking
+
+        if as_csv and as_json:
+            raise FmecaError(_("--csv and --json exclude each other."), _("Choose one."))
+        study = reading.load(file)
+        try:
+            ranking = Ranking(study, method and method.lower())
+        except FmecaError as error:
+            raise FmecaError(error.cause, error.cure, f"{file}, --method") from None
+        if as_json:
+            print_json(
+                {
+                    "method": ranking.method,
+                    "profile": study.profile.name,
+                    "assumptions": [*map(str, study.reading.assumptions), *ranking.assumptions()],
+                    "lines": list(map(ranking.record, ranking.lines[:top])),
+                }
+            )
+        elif as_csv:
+            from fmeca._report.ranking_csv import ranking_csv
+
+            print_bytes(ranking_csv(ranking, top))
+        else:
+            from fmeca._cli.ranking_view import ranking_blocks
+            from fmeca._cli.terminal import draw
+
+            draw(ranking_blocks(ranking, top))

@@ -1,0 +1,151 @@
+"""Document blocks, drawn on a terminal or into a pipe."""
+
+import os
+import shutil
+import sys
+import textwrap
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+
+from fmeca._cli.output import harmless
+from fmeca._report.document import (
+    Block,
+    Bullets,
+    Cell,
+    Facts,
+    KeyFigures,
+    Paragraph,
+    Section,
+    Table,
+)
+
+_TONES = {"low": "36", "medium": "33", "high": "31", "critical": "1;31", "none": ""}
+_STYLES = {"note": "2", "warning": "33"}
+_BOLD, _GAP = "1", "  "
+_PIPE_WIDTH, _NARROWEST, _MOST_ROWS_IN_CELL = 160, 10, 4
+
+
+def draw(blocks: Iterable[Block]) -> None:
+    """Tables are laid out here because Rich needs a second for every 500 rows."""
+    interactive = sys.stdout.isatty()
+    width = shutil.get_terminal_size().columns if interactive else _PIPE_WIDTH
+    colour = interactive and "NO_COLOR" not in os.environ and _understands_colour()
+    pen = _Pen(max(40, width), colour)
+    drawn = ["\n".join(rows) for rows in pen.blocks(blocks) if rows]
+    print("\n\n".join(drawn))
+
+
+def _understands_colour() -> bool:
+    if os.name == "nt":
+        return "WT_SESSION" in os.environ or "TERM_PROGRAM" in os.environ
+    return os.environ.get("TERM") != "dumb"
+
+
+def _width(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    wide = sum(unicodedata.east_asian_width(each) in "WF" for each in text)
+    return len(text) + wide - sum(map(bool, map(unicodedata.combining, text)))
+
+
+def _wrap(text: str, width: int) -> list[str]:
+    rows = []
+    for row in harmless(text).expandtabs(1).split("\n"):
+        shown = _width(row)
+        if shown <= width:
+            rows.append(row)
+        else:
+            rows += textwrap.wrap(row, max(1, width // 2 if shown > len(row) else width))
+    return rows
+
+
+class _Pen:
+    def __init__(self, width: int, colour: bool) -> None:
+        self.width = width
+        self.colour = colour
+
+    def paint(self, text: str, style: str) -> str:
+        return f"\x1b[{style}m{text}\x1b[0m" if self.colour and style and text else text
+
+    def text(self, text: str, style: str = "") -> list[str]:
+        return [self.paint(row, style) for row in _wrap(text, self.width)]
+
+    def hanging(self, lead: str, text: str) -> list[str]:
+        rows = _wrap(text, max(_NARROWEST, self.width - _width(lead))) or [""]
+        return [lead + rows[0], *(" " * _width(lead) + row for row in rows[1:])]
+
+    def blocks(self, blocks: Iterable[Block]) -> Iterator[list[str]]:
+        for block in blocks:
+            if isinstance(block, Section):
+                yield self.text(block.title, _BOLD)
+                yield from self.blocks(block.blocks)
+            elif isinstance(block, Paragraph):
+                yield self.text(block.text, _STYLES.get(block.style, ""))
+            elif isinstance(block, Bullets):
+                yield [row for item in block.items for row in self.hanging("- ", item)]
+            elif isinstance(block, Facts):
+                yield self.pairs(block.pairs)
+            elif isinstance(block, KeyFigures):
+                yield self.pairs([(each.label, each.value) for each in block.figures])
+            elif isinstance(block, Table):
+                yield self.table(block)
+
+    def pairs(self, pairs: Sequence[tuple[str, str]]) -> list[str]:
+        labels = [" ".join(harmless(label).split()) for label, _value in pairs]
+        widest = min(self.width // 2, max(map(_width, labels), default=0))
+        leads = [label + " " * (widest - _width(label)) + _GAP for label in labels]
+        return [
+            row
+            for lead, pair in zip(leads, pairs, strict=True)
+            for row in self.hanging(lead, pair[1])
+        ]
+
+    def table(self, table: Table) -> list[str]:
+        body = [[Cell(c) if isinstance(c, str) else c for c in row.cells] for row in table.rows]
+        widths = self.column_widths(table, body)
+        right = [heading.align != "left" for heading in table.headings]
+        rows = self.text(table.caption, _BOLD) if table.caption else []
+        rows += self.row([Cell(each.text, strong=True) for each in table.headings], widths, right)
+        rows.append(self.paint(_GAP.join("-" * width for width in widths), "2"))
+        for cells in body:
+            rows += self.row(cells, widths, right)
+        return rows
+
+    def column_widths(self, table: Table, body: list[list[Cell]]) -> list[int]:
+        """Each column gets what it needs; then the widest text columns give way."""
+        widths = []
+        for at, heading in enumerate(table.headings):
+            cells = [cells[at] for cells in body if at < len(cells)]
+            needs = [2 * c.indent + max(map(_width, c.text.split("\n"))) for c in cells]
+            words = heading.text.split() if heading.align != "left" else [heading.text]
+            widths.append(min(self.width, max([1, *needs, *map(_width, words)])))
+        flexible = [at for at, heading in enumerate(table.headings) if heading.align == "left"]
+        while flexible and sum(widths) + len(_GAP) * (len(widths) - 1) > self.width:
+            widest = max(flexible, key=widths.__getitem__)
+            if widths[widest] <= _NARROWEST:
+                break
+            widths[widest] -= 1
+        return widths
+
+    def row(self, cells: list[Cell], widths: list[int], right: list[bool]) -> list[str]:
+        columns = []
+        for cell, width, flush_right in zip(cells, widths, right, strict=False):
+            indent = " " * min(2 * cell.indent, width // 2)
+            parts = _wrap(cell.text[: width * 20], width - len(indent))
+            if len(parts) > _MOST_ROWS_IN_CELL:
+                parts = parts[:_MOST_ROWS_IN_CELL]
+                parts[-1] = parts[-1][: max(0, len(parts[-1]) - 3)] + "..."
+            style = _TONES[cell.tone] or (_BOLD if cell.strong else "")
+            padded = []
+            for part in parts:
+                fill = " " * (width - len(indent) - _width(part))
+                part = self.paint(part, style)
+                padded.append(fill + indent + part if flush_right else indent + part + fill)
+            columns.append(padded)
+        return [
+            _GAP.join(
+                parts[at] if at < len(parts) else " " * width
+                for parts, width in zip(columns, widths, strict=False)
+            ).rstrip()
+            for at in range(max(map(len, columns), default=0))
+        ]

@@ -1,0 +1,20 @@
+"""What a user can say about how a file is to be read."""
+
+from msgspec import Struct
+
+from fmeca._model.profile import Profile
+
+
+class ReadOptions(Struct, frozen=True, kw_only=True):
+    """`columns` maps column keys to headers or letters. `mapping` is a mapping file's content.
+
+    `settings` are the reader's answers to doubts, as in `--set rate-unit=fit`.
+    """
+
+    sheets: tuple[str, ...] = ()
+    header_row: int | None = None
+    columns: dict[str, str] = {}
+    settings: dict[str, str] = {}
+    mapping: bytes | None = None
+    mapping_name: str = ""
+    profile: Profile | None = None
