@@ -1,4 +1,4 @@
-"""Prints, as .po entries, the texts that have no French yet: `missing_translations.py [PATH...]`."""
+"""Prints the texts that lack French, as .po entries: `missing_translations.py [PATH...]`."""
 
 import ast
 import json

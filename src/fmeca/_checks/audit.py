@@ -62,6 +62,7 @@ class Audit(Tabular):
                 continue
             for finding in each.check(subject):
                 finding.rule = each.name
+                finding.message = finding.message[:1].upper() + finding.message[1:]
                 level = finding.level = finding.level or each.level
                 if reasons:
                     finding.waived = reasons.get((each.name, finding.line)) or reasons.get(

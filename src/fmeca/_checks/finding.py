@@ -8,7 +8,10 @@ from msgspec import Struct
 
 from fmeca._analysis.ranking import Ranking
 from fmeca._model.chain import Line
+from fmeca._model.i18n import _
 from fmeca._model.source import Level, Place
+
+_QUOTED = 80
 
 
 class Finding(Struct, gc=False):
@@ -41,6 +44,18 @@ class Subject:
         self, line: Line, key: str, message: str, cure: str, level: Level | None = None
     ) -> Finding:
         return Finding(message, cure, self.study.place(line, key), line.id, key, level)
+
+    @staticmethod
+    def short(text: str) -> str:
+        """A user's text, cut to what a message can quote."""
+        text = text.replace("\n", " ")
+        return text if len(text) <= _QUOTED else text[: _QUOTED - 1].rstrip() + "…"
+
+    def name(self, line: Line) -> str:
+        return _('"{0}"', self.short(self.study.label(line)))
+
+    def where(self, line: Line) -> str:
+        return str(self.study.place(line)) or _("line {0}", line.code or line.id)
 
 
 Check = Callable[[Subject], Iterable[Finding]]

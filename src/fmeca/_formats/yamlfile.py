@@ -56,7 +56,7 @@ class YamlFile:
 
     def typed(self, kind: type[T]) -> T:
         try:
-            return msgspec.convert(_coerce(self.tree, _type_info(kind)), kind)
+            return msgspec.convert(_coerce(self.tree, types.type_info(kind)), kind)
         except msgspec.ValidationError as error:
             cause, cure, path = explain(error)
             raise self.error(self.line_of(path), cause, cure) from None
@@ -87,6 +87,7 @@ class YamlFile:
         stack: list[tuple[list[Any], Any, int]] = []
         anchors: dict[str, tuple[Any, int]] = {}
         children, count, aliased = documents, 0, 0
+        event: Any
         for event in yaml.parse(self._data, _LOADER):
             kind = type(event)
             count += 1
@@ -163,13 +164,8 @@ def explain(error: msgspec.ValidationError) -> tuple[str, str, list[str | int]]:
 
 
 @cache
-def _type_info(kind: type) -> types.Type:
-    return types.type_info(kind)
-
-
-@cache
 def _fields(kind: type) -> dict[str, types.Type]:
-    info = _type_info(kind)
+    info = types.type_info(kind)
     assert isinstance(info, types.StructType)
     return {each.encode_name: each.type for each in info.fields}
 

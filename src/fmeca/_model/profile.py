@@ -13,7 +13,8 @@ STANDARD_RATINGS = ("severity", "occurrence", "detection")
 class ScaleLevel(Value, frozen=True):
     """`weight` is what a word or letter counts in a score; by default, its position from 1.
 
-    `up_to` is the upper end of the level's band of rates per hour, or of costs.
+    `up_to` is the upper end of the level's band of rates per hour, or of costs. `aliases` are
+    other spellings that a worksheet may use.
     """
 
     value: Rating
@@ -21,6 +22,7 @@ class ScaleLevel(Value, frozen=True):
     description: str = ""
     weight: float | None = None
     up_to: float | None = None
+    aliases: tuple[str, ...] = ()
 
 
 class Scale(Value, frozen=True):
@@ -44,17 +46,15 @@ class Scale(Value, frozen=True):
         return None if isinstance(first, str) or isinstance(last, str) else (first, last)
 
     def level(self, rating: Rating) -> ScaleLevel | None:
-        """The level with this value or name, in any letter case."""
-        if isinstance(rating, str):
-            word = rating.strip().casefold()
-            found = (
-                each
-                for each in self.levels
-                if word and word in (str(each.value).casefold(), each.name.casefold())
-            )
-        else:
-            found = (each for each in self.levels if each.value == rating)
-        return next(found, None)
+        """The level with this value, else with this name or alias, in any letter case."""
+        for each in self.levels:
+            if each.value == rating:
+                return each
+        word = str(rating).strip().casefold()
+        for each in self.levels:
+            if word and word in map(str.casefold, (str(each.value), each.name, *each.aliases)):
+                return each
+        return None
 
     def weight(self, rating: Rating) -> float | None:
         """What a rating counts in a score, higher being worse; None if the scale cannot say."""
