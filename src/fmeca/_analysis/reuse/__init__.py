@@ -1,0 +1,1 @@
+"""Copying an item with its analysis between studies, and following its source."""

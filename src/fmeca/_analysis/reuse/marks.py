@@ -1,0 +1,54 @@
+"""Fingerprints of copied records, which tell a source's changes from local edits.
+
+A mark reads "IDENTITY field=PRINT field=PRINT". The identity comes from a record's words, as a
+worksheet's ids move when a row is inserted.
+"""
+
+from collections import Counter
+from hashlib import blake2b
+from typing import Any
+
+import msgspec
+
+from fmeca._analysis.reuse.excerpt import Key, Records
+from fmeca._model.changes import plain
+from fmeca._model.validation import links
+
+_NAMING_LINKS = ("item", "function", "failure", "scenario")
+
+
+def fingerprint(value: Any) -> str:
+    return blake2b(msgspec.json.encode(value, order="sorted"), digest_size=5).hexdigest()
+
+
+def field_prints(record: Any) -> dict[str, str]:
+    return {name: fingerprint(value) for name, value in plain(record).items() if name != "id"}
+
+
+def identities(records: Records) -> dict[Key, str]:
+    """A line is known by its failures, and those by their text and their item's name."""
+
+    def words(key: Key, deep: bool = True) -> list[Any]:
+        record = records[key]
+        own = [getattr(record, name, "") for name in ("ref", "name", "text")]
+        if not deep:
+            return own
+        linked = [each for each in links(key[0], record) if each[0] in _NAMING_LINKS]
+        return own + [words(each, deep=key[0] != "item") for each in linked]
+
+    seen: Counter[str] = Counter()
+    found = {}
+    for key in records:
+        name = fingerprint([key[0], words(key)])
+        seen[name] += 1
+        found[key] = name if seen[name] == 1 else f"{name}.{seen[name]}"
+    return found
+
+
+def write_mark(identity: str, prints: dict[str, str]) -> str:
+    return " ".join([identity, *(f"{name}={each}" for name, each in prints.items())])
+
+
+def read_mark(mark: str) -> tuple[str, dict[str, str]]:
+    identity, *pairs = mark.split(" ")
+    return identity, {pair.partition("=")[0]: pair.partition("=")[2] for pair in pairs}
