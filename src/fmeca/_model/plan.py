@@ -17,6 +17,7 @@ StudyKind = Literal[
     "flow",
 ]
 Role = Literal["", "analyst", "facilitator", "expert", "manager", "stakeholder"]
+Paper = Literal["a4", "a3", "letter", "legal"]
 
 
 class Person(Value, frozen=True):
@@ -71,7 +72,7 @@ class Plan(Value, frozen=True):
     sources: tuple[Reference, ...] = ()
     figures: tuple[Picture, ...] = ()
     logo: Picture | None = None
-    paper: Literal["a4", "a3", "letter", "legal"] = "a4"
+    paper: Paper = "a4"
     confidentiality: str = ""
     fields: dict[str, str] = {}
 

@@ -4,11 +4,19 @@ Sections turn results into these blocks once; HTML, PDF, DOCX, the terminal and 
 each draw them. All text is plain text, already translated, and never markup.
 """
 
+import re
+from collections.abc import Iterable, Iterator
 from typing import Literal
 
 from msgspec import Struct
 
+from fmeca._model.plan import Paper
 from fmeca._model.profile import Tone
+
+_UNPRINTABLE = re.compile(
+    "[\x00-\x08\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+)
+_LINE_END = re.compile("\r\n?|[\x0b\x0c\u2028\u2029]")
 
 
 class _Part(Struct, frozen=True, omit_defaults=True):
@@ -19,22 +27,41 @@ class _Block(_Part, frozen=True, tag_field="block"):
     pass
 
 
+class Span(_Part, frozen=True):
+    """A stretch of a cell's text in a redline."""
+
+    text: str
+    change: Literal["same", "deleted", "inserted"] = "same"
+
+
 class Cell(_Part, frozen=True):
-    """A table cell with more than text. A `tone` marks risk; a `bar` (0 to 1) draws a share."""
+    """A table cell with more than text. A `tone` marks risk; a `bar` (0 to 1) draws a share.
+
+    `lines` are the ids of the lines that the cell counts. A page shows `spans`, where there are
+    any, in place of `text`.
+    """
 
     text: str
     tone: Tone = "none"
     strong: bool = False
     indent: int = 0
     bar: float | None = None
+    lines: tuple[str, ...] = ()
+    spans: tuple[Span, ...] = ()
 
 
 class Heading(_Part, frozen=True):
-    """A table column. `width` is relative to the others."""
+    """A table column. `width` is relative to the others.
+
+    In a worksheet, `order` lists the column's texts from the least up where the alphabet would
+    sort them wrongly, and `filter` offers its texts as a filter.
+    """
 
     text: str
     align: Literal["left", "right", "centre"] = "left"
     width: float = 1.0
+    order: tuple[str, ...] = ()
+    filter: bool = False
 
 
 class Row(_Part, frozen=True):
@@ -45,9 +72,15 @@ class Row(_Part, frozen=True):
 
 
 class Table(_Block, frozen=True, tag="table"):
+    """A "matrix" is a grid of toned cells whose first column names its rows.
+
+    A "worksheet" can be searched and sorted on a page, and links to lines lead to its rows.
+    """
+
     headings: tuple[Heading, ...]
     rows: tuple[Row, ...]
     caption: str = ""
+    style: Literal["plain", "matrix", "worksheet"] = "plain"
 
 
 class Paragraph(_Block, frozen=True, tag="paragraph"):
@@ -87,12 +120,51 @@ class Figure(_Block, frozen=True, tag="figure"):
 
 
 class Section(_Block, frozen=True, tag="section"):
-    """`key` is a stable name for links. Sections nest."""
+    """`key` is a stable name for links. Sections nest. A page shows a `folded` one closed."""
 
     key: str
     title: str
     blocks: tuple["Block", ...]
     landscape: bool = False
+    folded: bool = False
 
 
 Block = Section | Paragraph | Bullets | Facts | KeyFigures | Table | Figure
+
+
+class Document(_Part, frozen=True):
+    """Blocks, with what frames them on a page or on paper.
+
+    `control` identifies the document on its cover, and `running` on every worksheet page.
+    A document with a `sign_off` table gets a cover and contents of its own on paper.
+    """
+
+    title: str
+    blocks: tuple[Block, ...]
+    subtitle: str = ""
+    control: tuple[tuple[str, str], ...] = ()
+    running: tuple[tuple[str, str], ...] = ()
+    sign_off: Table | None = None
+    logo: Figure | None = None
+    paper: Paper = "a4"
+    confidentiality: str = ""
+    footer: str = ""
+
+
+def walk(blocks: Iterable[Block]) -> Iterator[Block]:
+    """Every block, those inside sections included."""
+    for block in blocks:
+        yield block
+        if isinstance(block, Section):
+            yield from walk(block.blocks)
+
+
+def text_of(cell: str | Cell) -> str:
+    return cell if isinstance(cell, str) else cell.text
+
+
+def printable(text: str) -> str:
+    """Text that XML can hold and that cannot reorder its neighbours, with plain line ends."""
+    if text.isprintable():
+        return text
+    return _UNPRINTABLE.sub("\N{REPLACEMENT CHARACTER}", _LINE_END.sub("\n", text))

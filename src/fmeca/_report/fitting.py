@@ -1,0 +1,53 @@
+"""Column widths from what a table holds, for media that cannot work them out themselves.
+
+Widths are counted in letters: the mean width of a lower-case Latin one.
+"""
+
+import math
+import unicodedata
+
+from msgspec import Struct
+
+from fmeca._report.document import Table, text_of
+
+_SAMPLE = 600
+_LONGEST_WORD, _WIDEST = 15.0, 48.0
+_WIDTHS = dict.fromkeys("iljtfrI.,:;'!|()/- ", 0.62) | dict.fromkeys("mwMW%@", 1.8)
+
+
+class Need(Struct, frozen=True):
+    """Below `least` a column breaks its words; at `wanted` it reads well."""
+
+    least: float
+    wanted: float
+
+
+def text_width(text: str) -> float:
+    return sum(_WIDTHS.get(each) or _letter_width(each) for each in text)
+
+
+def _letter_width(letter: str) -> float:
+    if unicodedata.east_asian_width(letter) in "WF":
+        return 2.0
+    return 1.42 if letter.isupper() else 1.11
+
+
+def needs(table: Table) -> list[Need]:
+    """Judged on an even sample of the rows, and on the last, which has the longest number."""
+    rows = [*table.rows[:: max(1, len(table.rows) // _SAMPLE)], *table.rows[-1:]]
+    return [
+        _need(heading.text, [text_of(row.cells[at]) for row in rows if at < len(row.cells)])
+        for at, heading in enumerate(table.headings)
+    ]
+
+
+def _need(heading: str, texts: list[str]) -> Need:
+    distinct = {text[:400] for text in texts}
+    words = {word for text in distinct for word in text.split()}
+    longest = max([1.5, *map(text_width, words), *(1.1 * text_width(w) for w in heading.split())])
+    least = min(_LONGEST_WORD, longest)
+    lengths = sorted(max(map(text_width, text.split("\n"))) for text in distinct) or [0.0]
+    typical = lengths[len(lengths) * 4 // 5]
+    # Long texts share the cost: they get both wider and taller.
+    wanted = min(lengths[-1], 3.6 * math.sqrt(typical), _WIDEST)
+    return Need(least, max(least, wanted, min(text_width(heading) / 3, 20)))
