@@ -3,6 +3,7 @@
 from typing import Literal
 
 from fmeca._model.base import Rating, Record, Value
+from fmeca._model.source import Place
 
 RateUnit = Literal["hour", "million_hours", "fit", "year", "mtbf", "demand", "unknown"]
 HOURS_PER_YEAR = 8760.0
@@ -73,6 +74,7 @@ class Allocation(Record, frozen=True):
     """What is tolerated of an item (None: the system) in a severity class (None: in all).
 
     `assessed` is a figure from outside the study; without it the figure comes from the rates.
+    `source` is the worksheet cell that it was read from.
     """
 
     item: str | None = None
@@ -80,3 +82,4 @@ class Allocation(Record, frozen=True):
     measure: Literal["unreliability", "unavailability"] = "unreliability"
     allocated: float | None = None
     assessed: float | None = None
+    source: Place | None = None

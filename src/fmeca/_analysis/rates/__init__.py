@@ -1,0 +1,1 @@
+"""From failure rates to frequencies, their sums, FMEDA figures and allocation."""

@@ -1,0 +1,158 @@
+"""Which lines describe the same failures.
+
+A mode often fills several lines, one per cause or effect, and its share is then repeated or left
+blank on all but the first. Such lines form one event, which happens only once. Elsewhere the
+lines of a mode divide its share among them, and each is an event of its own.
+"""
+
+from collections.abc import Callable, Hashable
+
+from msgspec import Struct
+
+from fmeca._analysis.rates.inputs import NO_FACTORS
+from fmeca._model.chain import Line
+from fmeca._model.rates import Rate
+
+ROUNDING = 0.0101
+"""How far shares may total from 1 in any case, as 3 x 0.33 does."""
+
+Group = list[Line]
+"""The lines of one mode in one scenario."""
+_Key = Callable[[Line], Hashable]
+
+
+class Event(Struct, gc=False):
+    """`share` and `rate` are what the lines give. `unclear` marks lines that give neither while
+    their mode's other lines give several."""
+
+    lines: list[Line]
+    share: float | None
+    rate: Rate | None
+    unclear: bool = False
+
+
+def item_events(modes: list[list[Line]]) -> list[list[Event]]:
+    """The events of each of one item's modes, given the lines of each.
+
+    Whether an equal share on two lines is one share or two is decided by which reading makes the
+    item's shares total 1. If neither does, it is one.
+    """
+    found = [_mode_events(lines, None) for lines in modes]
+    if all(len(events) == len(lines) for events, lines in zip(found, modes, strict=True)):
+        return found
+    if not _totals_one(found):
+        finer: list[_Key] = [lambda line: line.cause, lambda line: line.id]
+        for key in finer:
+            other = [_mode_events(lines, key) for lines in modes]
+            if _totals_one(other):
+                return other
+    return found
+
+
+def share_totals(modes: list[list[Event]]) -> dict[str | None, float]:
+    """The total of an item's shares or, where they depend on the scenario, of each scenario's."""
+    by_mode: list[dict[str | None, float]] = []
+    for events in modes:
+        shares: dict[str | None, float] = {}
+        for event in events:
+            if not event.unclear and (event.share is not None or event.rate is None):
+                scenario = event.lines[0].scenario
+                share = 1.0 if event.share is None else event.share
+                shares[scenario] = shares.get(scenario, 0.0) + share
+        if shares:
+            by_mode.append(shares)
+    if not by_mode:
+        return {}
+    overall = sum(max(shares.values()) for shares in by_mode)
+    named = dict.fromkeys(s for shares in by_mode for s in shares if s is not None)
+    if not named or _is_one(overall):
+        return {None: overall}
+    divided = sum(sum(shares.values()) for shares in by_mode)
+    each = {s: sum(shares.get(s, shares.get(None, 0.0)) for shares in by_mode) for s in named}
+    if all(map(_is_one, each.values())):
+        return dict(each)
+    return {None: divided if _is_one(divided) else overall}
+
+
+def divided_by_scenario(modes: list[list[Event]]) -> bool:
+    """Whether the shares total 1 only over all scenarios, so that they already divide the time."""
+    events = [event for each in modes for event in each]
+    shares = [event.share for event in events if event.share is not None]
+    return len(shares) == len(events) and _is_one(sum(shares))
+
+
+def _is_one(total: float) -> bool:
+    return abs(total - 1) <= ROUNDING
+
+
+def _totals_one(modes: list[list[Event]]) -> bool:
+    return all(map(_is_one, share_totals(modes).values()))
+
+
+def _mode_events(lines: list[Line], key: _Key | None) -> list[Event]:
+    if len(lines) == 1:
+        factors = lines[0].rates or NO_FACTORS
+        return [Event(lines, factors.share, factors.rate)]
+    groups: dict[str | None, Group] = {}
+    for line in lines:
+        groups.setdefault(line.scenario, []).append(line)
+    events = [event for group in groups.values() for event in _group_events(group, key)]
+    given = {(event.share, event.rate) for event in events} - {(None, None)}
+    for event in events:
+        if given and event.share is None and event.rate is None:
+            event.unclear = event.unclear or len(given) > 1
+            if not event.unclear:
+                event.share, event.rate = next(iter(given))
+    return events
+
+
+def _group_events(group: Group, key: _Key | None) -> list[Event]:
+    leaders = [line for line in group if _leads(line)]
+    several = len({_figures(line) for line in leaders}) > 1
+    events: dict[Hashable, Event] = {}
+    for line in leaders:
+        share, rate = _figures(line)
+        # Causes with rates of their own add up, and so do a row's rates per severity class.
+        cause = line.cause if several or share is None else None
+        name = (share, rate, cause, _rate_column(line), key and key(line))
+        events.setdefault(name, Event([], share, rate)).lines.append(line)
+    led = list(events.values())
+    for line in group:
+        if not _leads(line):
+            event = _followed(line, led) or events.setdefault(
+                _figures(line), Event([], *_figures(line))
+            )
+            event.lines.append(line)
+    return list(events.values())
+
+
+def _figures(line: Line) -> tuple[float | None, Rate | None]:
+    factors = line.rates or NO_FACTORS
+    return factors.share, factors.rate
+
+
+def _leads(line: Line) -> bool:
+    """The line gives a share or rate in its own row, not in a merged cell above it."""
+    share, rate = _figures(line)
+    if share is None and rate is None:
+        return False
+    if line.source is None or not line.source.cells:
+        return True
+    cell = line.source.cells.get("line_rate" if share is None else "share")
+    return cell is None or cell.row == line.source.row
+
+
+def _rate_column(line: Line) -> str | None:
+    cell = line.source.cells.get("line_rate") if line.source and line.source.cells else None
+    return cell.column if cell and line.source and cell.row == line.source.row else None
+
+
+def _followed(line: Line, events: list[Event]) -> Event | None:
+    """The event that a line without figures of its own belongs to, if that is clear."""
+    figures = _figures(line)
+    if figures != (None, None):
+        events = [event for event in events if (event.share, event.rate) == figures]
+    same_cause = [event for event in events if event.lines[0].cause == line.cause]
+    if len(same_cause) == 1:
+        return same_cause[0]
+    return events[0] if len(events) == 1 or (events and figures != (None, None)) else None

@@ -1,0 +1,157 @@
+"""Frequencies that flow up a failure net, where one line's effect is another's mode."""
+
+from collections.abc import Iterable
+
+from fmeca._analysis.rates.dividing import grouped
+from fmeca._analysis.rates.inputs import Basis
+from fmeca._analysis.rates.line_frequency import LineFrequency
+from fmeca._model.study import Study
+
+Reach = dict[str, float]
+"""By failure id, the probability of leading to it."""
+
+
+class Flow:
+    """Gives each line of a higher mode its `inflow`, on the main basis.
+
+    A failure that reaches a mode by several ways counts there once.
+    """
+
+    def __init__(self, study: Study, lines: dict[str, LineFrequency], bases: list[Basis]) -> None:
+        self._study = study
+        self._modes = {line.mode for line in study.lines.values()}
+        self._lines: dict[str, list[LineFrequency]] = {}
+        self._caused: dict[str, set[str]] = {}
+        self._reach: dict[str, Reach] = {}
+        self.linked = bool(bases) and not all(
+            line.cause not in self._modes and self._modes.isdisjoint(line.effect_ids())
+            for line in study.lines.values()
+        )
+        if self.linked:
+            self._link(lines.values())
+            self._pour([each for each in lines.values() if each.basis == bases[0]])
+
+    def is_mode(self, failure: str) -> bool:
+        return failure in self._modes
+
+    def reach(self, event: list[LineFrequency]) -> Reach:
+        """What one occurrence of an event leads to, directly or through higher modes."""
+        mode = event[0].line.mode
+        total: Reach = {}
+        for effects, alike in grouped(event, lambda each: each.line.effect_ids()).items():
+            chance = sum(each.chance() for each in alike) / len(alike)
+            for target, probability in self._onward(effects).items():
+                total[target] = min(1.0, total.get(target, 0.0) + chance * probability)
+        for target, probability in self._onward(self._caused.get(mode, ())).items():
+            total[target] = min(1.0, total.get(target, 0.0) + probability)
+        total.pop(mode, None)
+        return total
+
+    def _onward(self, failures: Iterable[str]) -> Reach:
+        reached: Reach = {}
+        for failure in failures:
+            for target, probability in self._reach.get(failure, {}).items():
+                reached[target] = max(probability, reached.get(target, 0.0))
+            reached[failure] = 1.0
+        return reached
+
+    def _link(self, lines: Iterable[LineFrequency]) -> None:
+        self._lines = grouped(lines, lambda each: each.line.mode)
+        effects = {
+            mode: {effect for each in own for effect in each.line.effect_ids()}
+            for mode, own in self._lines.items()
+        }
+        for line in self._study.lines.values():
+            if line.cause in effects and line.cause and line.mode not in effects[line.cause]:
+                self._caused.setdefault(line.cause, set()).add(line.mode)
+        above = {
+            mode: sorted((own | self._caused.get(mode, set())) & self._modes)
+            for mode, own in effects.items()
+        }
+        for mode in _tops_first(above):
+            self._reach[mode] = self.reach(self._lines[mode])
+        # The modes of a loop learn of each other only on further rounds.
+        for _round in range(_LOOP_ROUNDS if _has_loop(above, self._reach) else 0):
+            for mode in self._reach:
+                self._reach[mode] = self.reach(self._lines[mode])
+
+    def _pour(self, rated: list[LineFrequency]) -> None:
+        """Lower modes first, since what they pass on decides what a higher rate restates."""
+        by_mode = grouped(rated, lambda each: each.line.mode)
+        inflows: Reach = {}
+        totals: Reach = {}
+        for mode in reversed(self._reach):
+            own = by_mode.get(mode, [])
+            if mode in inflows:
+                self._take_out(own, inflows[mode])
+            for event in grouped(own, lambda each: each.event).values():
+                occurrence = max(each.occurrence * each.phase for each in event)
+                totals[mode] = totals.get(mode, 0.0) + occurrence
+                for target, probability in self.reach(event).items():
+                    if target in self._modes:
+                        inflows[target] = inflows.get(target, 0.0) + occurrence * probability
+        for mode, inflow in inflows.items():
+            self._hand_out(mode, inflow, totals, inflows)
+
+    def _take_out(self, lines: list[LineFrequency], inflow: float) -> None:
+        """A rate typed on a higher line that names no cause of its own restates what comes up."""
+        restating = [
+            each
+            for each in lines
+            if each.factors.rate and (each.line.cause is None or each.line.cause in self._modes)
+        ]
+        stated = sum({each.event: each.occurrence * each.phase for each in restating}.values())
+        for each in restating if stated else ():
+            each.own = 1 - inflow / stated if stated > inflow * (1 + 1e-9) else 0.0
+            each.occurrence *= each.own
+
+    def _hand_out(self, mode: str, inflow: float, totals: Reach, inflows: Reach) -> None:
+        """A line whose cause is a lower mode gets what that one passes on; others get the rest."""
+        by_cause = grouped(self._lines[mode], lambda each: each.line.cause)
+        amounts: dict[str | None, float] = {
+            cause: min(
+                inflow,
+                (totals.get(cause, 0.0) + inflows.get(cause, 0.0))
+                * self._reach[cause].get(mode, 0.0),
+            )
+            for cause in by_cause
+            if cause and (cause in totals or cause in inflows)
+        }
+        rest = inflow - sum(amounts.values())
+        others = [cause for cause in by_cause if cause not in self._modes]
+        takers = [c for c in others if all(each.rate is None for each in by_cause[c])] or others
+        if rest > inflow * 1e-9 or not amounts:
+            amounts |= {cause: rest / len(takers) for cause in takers}
+        for cause, amount in amounts.items():
+            for each in by_cause[cause]:
+                if each.gap in (None, "no_rate"):
+                    each.inflow, each.gap = amount * each.chance(), None
+
+
+_LOOP_ROUNDS = 3
+
+
+def _has_loop(above: dict[str, list[str]], order: Iterable[str]) -> bool:
+    position = {mode: at for at, mode in enumerate(order)}
+    return any(position[top] > position[mode] for mode, tops in above.items() for top in tops)
+
+
+def _tops_first(above: dict[str, list[str]]) -> list[str]:
+    """Every mode after those that it leads to, as far as loops allow."""
+    order: list[str] = []
+    seen: set[str] = set()
+    for start in sorted(above):
+        if start in seen:
+            continue
+        seen.add(start)
+        trail = [(start, iter(above[start]))]
+        while trail:
+            mode, tops = trail[-1]
+            top = next((each for each in tops if each not in seen), None)
+            if top is None:
+                order.append(mode)
+                trail.pop()
+            else:
+                seen.add(top)
+                trail.append((top, iter(above[top])))
+    return order

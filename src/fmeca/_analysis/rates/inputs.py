@@ -1,0 +1,95 @@
+"""Which of a study's rates and factors can be used, and what they are measured in."""
+
+import math
+from collections.abc import Iterator
+from typing import Literal
+
+from fmeca._model.chain import Line
+from fmeca._model.rates import Rate, RateFactors
+from fmeca._model.structure import Item
+from fmeca._model.study import Study
+
+Basis = Literal["hour", "demand", "unknown"]
+"""What a figure is per. Figures on different bases are never added."""
+BASES: tuple[Basis, ...] = ("hour", "demand", "unknown")
+NO_FACTORS = RateFactors()
+FACTOR_LIMITS = {
+    "modifier": math.inf,
+    "share": 1.0,
+    "effect_probability": 1.0,
+    "time_at_risk": 1.0,
+    "time": math.inf,
+}
+# Shares that a spreadsheet computed can pass 1 by a rounding error.
+_SLACK = 1 + 1e-9
+
+Fault = tuple[str, float | str]
+"""A column key, and the number or the unreadable text that stands there."""
+
+
+def has_rates(study: Study) -> bool:
+    return any(item.rate for item in study.items.values()) or any(
+        line.rates and line.rates.rate for line in study.lines.values()
+    )
+
+
+def basis_of(rate: Rate) -> Basis:
+    return rate.unit if rate.unit == "demand" or rate.unit == "unknown" else "hour"
+
+
+def within(value: float, limit: float = math.inf) -> bool:
+    return 0 <= value <= limit * _SLACK and value != math.inf
+
+
+def rate_limit(rate: Rate) -> float:
+    return 1.0 if rate.unit == "demand" else math.inf
+
+
+def unreadable(line: Line, key: str) -> str | None:
+    """The text of a cell that should have held a number or a choice."""
+    text = line.source.stated.get(key) if line.source and line.source.stated else None
+    return text if isinstance(text, str) else None
+
+
+def line_faults(line: Line, item: Item | None) -> Iterator[Fault]:
+    """The unusable rates and factors in a line's own row."""
+    factors = line.rates or NO_FACTORS
+    if factors.rate is not None:
+        if not within(factors.rate.value, rate_limit(factors.rate)):
+            yield "line_rate", factors.rate.as_typed()
+    elif text := unreadable(line, "line_rate"):
+        yield "line_rate", text
+    elif (text := unreadable(line, "rate")) and not (item and item.rate):
+        yield "rate", text
+    for key, limit in FACTOR_LIMITS.items():
+        value = getattr(factors, key)
+        if value is None:
+            if text := unreadable(line, key):
+                yield key, text
+        elif not within(value, limit):
+            yield key, value
+    if (text := unreadable(line, "quantity")) and not (item and item.quantity is not None):
+        yield "quantity", text
+
+
+def item_faults(item: Item) -> Iterator[Fault]:
+    if item.rate is not None and not within(item.rate.value, rate_limit(item.rate)):
+        yield "rate", item.rate.as_typed()
+    for key, value in (("quantity", item.quantity), ("mttr", item.mttr)):
+        if value is not None and not within(value):
+            yield key, value
+
+
+def is_plainly_sound(line: Line) -> bool:
+    """A quick test that spares most lines the search of `line_faults`."""
+    if line.source and line.source.stated and str in map(type, line.source.stated.values()):
+        return False
+    factors = line.rates
+    return factors is None or (
+        0 <= (factors.share or 0) <= 1
+        and 0 <= (factors.effect_probability or 0) <= 1
+        and 0 <= (factors.time_at_risk or 0) <= 1
+        and 0 <= (factors.modifier or 0) < math.inf
+        and 0 <= (factors.time or 0) < math.inf
+        and (factors.rate is None or 0 <= factors.rate.value <= 1)
+    )

@@ -1,0 +1,181 @@
+"""The FMEDA of one safety function in one scenario."""
+
+from collections.abc import Callable
+from typing import Generic, TypeVar
+
+from msgspec import structs
+
+from fmeca._analysis.rates import iec61508, iso26262
+from fmeca._analysis.rates.dividing import duration, grouped
+from fmeca._analysis.rates.frequencies import Frequencies
+from fmeca._analysis.rates.iec61508 import Rates61508
+from fmeca._analysis.rates.inputs import Basis, unreadable, within
+from fmeca._analysis.rates.iso26262 import Rates26262
+from fmeca._analysis.rates.line_frequency import LineFrequency
+from fmeca._model.chain import Line
+from fmeca._model.plan import Scenario
+from fmeca._model.rates import SafetyEffect, SafetyFunction
+from fmeca._model.study import Study
+
+R = TypeVar("R", Rates61508, Rates26262)
+
+
+def has_safety_data(study: Study) -> bool:
+    return any(line.safety for line in study.lines.values())
+
+
+def safety_effect(line: Line, function_id: str) -> SafetyEffect | None:
+    """What a line does to a function. A judgement that names no function holds for all."""
+    safety = line.safety or {}
+    return safety.get(function_id) or safety.get("")
+
+
+class Split(Generic[R]):
+    """The rates by class under one standard: `by_line` for each line id, `rates` for all.
+
+    Where the lines of one event are judged differently, the least favourable judgement counts.
+    `unclassified` lines have a rate but no judgement, and are in no sum.
+    """
+
+    def __init__(
+        self,
+        events: list[list[LineFrequency]],
+        classify: Callable[[Line, float], R | None],
+        kind: type[R],
+    ) -> None:
+        self.by_line: dict[str, R] = {}
+        self.unclassified: list[LineFrequency] = []
+        for event in events:
+            judged = [(e, r) for e in event if (r := classify(e.line, e.occurrence)) is not None]
+            if len(judged) == 1:
+                self.by_line[judged[0][0].line.id] = judged[0][1]
+            elif judged:
+                harm = max(rates.harm() for _each, rates in judged)
+                worst = [(each, rates) for each, rates in judged if rates.harm() == harm]
+                for each, rates in worst:
+                    parts = [rate / len(worst) for rate in structs.astuple(rates)]
+                    self.by_line[each.line.id] = kind(*parts)
+            else:
+                self.unclassified += event
+        columns = zip(*map(structs.astuple, self.by_line.values()), strict=True)
+        self.rates: R = kind(*map(sum, columns))
+
+
+class SafetyResult:
+    """`iec` and `iso` are None where no line is judged in that standard's terms.
+
+    `unrated` lines are in no sum for want of a usable rate.
+    """
+
+    def __init__(
+        self,
+        frequencies: Frequencies,
+        function: SafetyFunction,
+        scenario: Scenario | None,
+        lifetime: float | None = None,
+    ) -> None:
+        self.function = function
+        self.scenario = scenario
+        self.basis: Basis = frequencies.bases[0] if frequencies.bases else "hour"
+        lifetimes = (lifetime, function.lifetime, duration(frequencies.study, None))
+        self.lifetime = next((each for each in lifetimes if each is not None), None)
+        lines = _in_scenario(frequencies, scenario)
+        self.unrated = [e for e in lines if e.basis != self.basis and e.inflow is None]
+        rated = (each for each in lines if each.basis == self.basis)
+        events = list(grouped(rated, lambda each: each.event).values())
+        effects = [found for e in lines if (found := safety_effect(e.line, function.id))]
+        self.iec = self.iso = None
+        if any(each.behaviour for each in effects):
+            self.iec = Split(events, self._iec, Rates61508)
+        if any(each.violates is not None or each.second_fault is not None for each in effects):
+            self.iso = Split(events, self._iso, Rates26262)
+
+    def title(self) -> str:
+        names = (self.function.name or self.function.id, self.scenario and self.scenario.name)
+        return ", ".join(filter(None, names))
+
+    def is_complete(self, split: Split[Rates61508] | Split[Rates26262]) -> bool:
+        return not self.unrated and not split.unclassified
+
+    def sil_ceiling(self) -> int | None:
+        sff = self.iec.rates.sff() if self.iec else None
+        kind, tolerance = self.function.type, self.function.fault_tolerance
+        if sff is None or not kind or tolerance is None:
+            return None
+        return iec61508.sil_ceiling(sff, kind, tolerance)
+
+    def pfh(self) -> float | None:
+        if self.iec is None or self.basis != "hour" or self.iec.rates.sff() is None:
+            return None
+        return self.iec.rates.dangerous_undetected
+
+    def pfd_avg(self) -> float | None:
+        if self.iec is None or self.pfh() is None:
+            return None
+        return iec61508.pfd_avg(self.iec.rates, self.function)
+
+    def sil(self) -> int | None:
+        """The lower of the ceiling and the SIL of PFDavg or, with no proof test given, of PFH."""
+        ceiling, pfd, pfh = self.sil_ceiling(), self.pfd_avg(), self.pfh()
+        if ceiling is None or pfh is None or not (self.iec and self.is_complete(self.iec)):
+            return None
+        if self.function.proof_test_interval is None:
+            return min(ceiling, iec61508.sil_of_pfh(pfh))
+        return None if pfd is None else min(ceiling, iec61508.sil_of_pfd(pfd))
+
+    def pmhf(self) -> float | None:
+        if self.iso is None or self.basis != "hour" or not self.iso.rates.total():
+            return None
+        if self.lifetime is None or not within(self.lifetime):
+            return None
+        return self.iso.rates.pmhf(self.lifetime)
+
+    def meets(self, asil: str) -> bool | None:
+        """Whether all three metrics reach an ASIL's targets; None if that cannot be said."""
+        if self.iso is None or asil not in iso26262.TARGETS or not self.is_complete(self.iso):
+            return None
+        verdicts = iso26262.meets(self.iso.rates, self.pmhf(), asil).values()
+        return False if False in verdicts else None if None in verdicts else True
+
+    def _iec(self, line: Line, rate: float) -> Rates61508 | None:
+        effect = safety_effect(line, self.function.id)
+        return iec61508.classify(effect, rate) if effect else None
+
+    def _iso(self, line: Line, rate: float) -> Rates26262 | None:
+        effect = safety_effect(line, self.function.id)
+        if effect is None:
+            return None
+        for key in ("violates", "second_fault"):
+            doubt = unreadable(line, key) or unreadable(line, f"{key}:{self.function.id}")
+            if doubt and getattr(effect, key) is None:
+                return None
+        return iso26262.classify(effect, rate)
+
+
+def safety_results(frequencies: Frequencies, lifetime: float | None = None) -> list[SafetyResult]:
+    """One result for each safety function and each scenario that its lines name."""
+    study = frequencies.study
+    results = []
+    for function in study.safety_functions.values() or [SafetyFunction("")]:
+        named = {e.scenario for e in study.lines.values() if safety_effect(e, function.id)}
+        scenarios: list[Scenario | None] = [None]
+        if named - {None}:
+            scenarios = [s for s in study.scenarios.values() if s.id in named or None in named]
+        results += [SafetyResult(frequencies, function, each, lifetime) for each in scenarios]
+    return [result for result in results if result.iec or result.iso]
+
+
+def _in_scenario(frequencies: Frequencies, scenario: Scenario | None) -> list[LineFrequency]:
+    """A line in no scenario holds wherever its mode has no line for the scenario."""
+    lines = [e for e in frequencies.lines.values() if e.item is None or e.item.safety_related]
+    wanted = scenario.id if scenario else None
+    if wanted is None:
+        general = {each.line.mode for each in lines if each.line.scenario is None}
+        return [e for e in lines if e.line.scenario is None or e.line.mode not in general]
+    special = {each.line.mode for each in lines if each.line.scenario == wanted}
+    return [
+        each
+        for each in lines
+        if each.line.scenario == wanted
+        or (each.line.scenario is None and each.line.mode not in special)
+    ]
