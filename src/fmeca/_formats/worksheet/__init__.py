@@ -1,0 +1,1 @@
+"""Reading worksheets: bytes -> grid -> tables -> columns -> lines -> study."""

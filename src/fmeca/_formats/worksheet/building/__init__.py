@@ -1,0 +1,1 @@
+"""From the lines of tables to the linked records of a study."""

@@ -1,0 +1,84 @@
+"""Items and their hierarchy, from level columns and dotted references."""
+
+import re
+from collections.abc import Sequence
+from itertools import repeat
+
+from msgspec import structs
+
+from fmeca._formats.worksheet.building.records import Shared
+from fmeca._formats.worksheet.building.typed import Typed
+from fmeca._formats.worksheet.limits import MAX_DEPTH
+from fmeca._model.structure import Item
+from fmeca._model.study import Study
+
+_DOTTED = re.compile(rf"[A-Za-z]{{0,4}}\d+(\.\d+){{1,{MAX_DEPTH - 1}}}")
+_ATTRIBUTES = {
+    "item_kind": "kind",
+    "quantity": "quantity",
+    "rate": "rate",
+    "rate_source": "rate_source",
+    "mttr": "mttr",
+    "safety_related": "safety_related",
+}
+
+
+class Items:
+    def __init__(self, study: Study) -> None:
+        self._items = study.items
+        self._shared = Shared("I", study.items, _item)
+
+    def of(self, table: Typed) -> list[str | None]:
+        """The item of each row: the lowest level that the row names."""
+        levels = table.frame.levels()
+        above = [table.values[key] for key in levels[:-1]]
+        own = [table.column(key, "") for key in (*(levels[-1:] or ["item"]), "ref", "part_number")]
+        paths = list(zip(*above, *own, strict=True))
+        found = {path: self._at(path) for path in dict.fromkeys(paths)}
+        ids = list(map(found.__getitem__, paths))
+        self._describe(table, ids)
+        return ids
+
+    def below(self, parents: Sequence[str | None], names: Sequence[str]) -> list[str | None]:
+        return self._shared.ids_where(names, parents, names, repeat(""), repeat(""))
+
+    def link_dotted(self) -> None:
+        """Put 1.2.3 under 1.2, and make the ancestors that no row names."""
+        by_ref = {item.ref: item.id for item in reversed(self._items.values()) if item.ref}
+        pending = [item for item in self._items.values() if item.parent is None]
+        for item in pending:
+            if _DOTTED.fullmatch(item.ref):
+                above = item.ref.rpartition(".")[0]
+                if above not in by_ref:
+                    by_ref[above] = self._shared[None, "", above, ""]
+                    pending.append(self._items[by_ref[above]])
+                if not self._is_within(by_ref[above], item.id):
+                    self._items[item.id] = structs.replace(item, parent=by_ref[above])
+
+    def _is_within(self, item: str | None, ancestor: str) -> bool:
+        while item is not None and item != ancestor:
+            item = self._items[item].parent
+        return item is not None
+
+    def _at(self, path: tuple[str, ...]) -> str | None:
+        *above, name, ref, part_number = path
+        parent = None
+        for level in filter(None, above):
+            parent = self._shared[parent, level, "", ""]
+        if name or ref or part_number:
+            return self._shared[parent, name, ref, part_number]
+        return parent
+
+    def _describe(self, table: Typed, ids: list[str | None]) -> None:
+        """An item takes each attribute from the first of its rows that gives it."""
+        for key, attribute in _ATTRIBUTES.items():
+            pairs = zip(reversed(ids), reversed(table.get(key) or ()), strict=False)
+            first = {item: value for item, value in pairs if value is not None and value != ""}
+            for item_id, value in first.items():
+                item = self._items.get(item_id or "")
+                if item and getattr(item, attribute) == getattr(Item(""), attribute):
+                    self._items[item.id] = structs.replace(item, **{attribute: value})
+
+
+def _item(item_id: str, parent: str | None, name: str, ref: str, part_number: str) -> Item:
+    return Item(item_id, name, ref, parent, part_number=part_number)

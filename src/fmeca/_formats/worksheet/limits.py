@@ -1,0 +1,42 @@
+"""The sizes past which a worksheet is refused. docs/limits.md states them."""
+
+from fmeca._model.errors import FmecaError
+from fmeca._model.i18n import N_, _
+
+MAX_UNPACKED_BYTES = 1536 * 1024**2
+MAX_PACKING_RATIO = 200
+MAX_SHEETS = 1_000
+MAX_ROWS = 2_000_000
+MAX_COLUMNS = 1_024
+MAX_CELLS = 60_000_000
+MAX_CELL_LENGTH = 131_072
+MAX_MERGED_CELLS = 20_000_000
+MAX_DEPTH = 32
+
+_TRIM = N_("Delete the rows and columns beyond the table, or split the file by subsystem.")
+
+
+def check_extent(rows: int, columns: int) -> None:
+    if columns > MAX_COLUMNS:
+        cause = _("there is a value in column {0}; the limit is {1} columns.", columns, MAX_COLUMNS)
+        raise FmecaError(cause, _(_TRIM))
+    if rows > MAX_ROWS:
+        cause = _("there are {0} rows or more; the limit is {1}.", rows, MAX_ROWS)
+        raise FmecaError(cause, _(_TRIM))
+
+
+def check_cells(cells: int) -> None:
+    if cells > MAX_CELLS:
+        cause = _("the values spread over {0} cells or more; the limit is {1}.", cells, MAX_CELLS)
+        raise FmecaError(cause, _(_TRIM))
+
+
+def check_merged(cells: int) -> None:
+    if cells > MAX_MERGED_CELLS:
+        cause = _("merged ranges cover {0} cells; the limit is {1}.", cells, MAX_MERGED_CELLS)
+        raise FmecaError(cause, _("Unmerge the ranges that reach beyond the table."))
+
+
+def cell_too_long() -> FmecaError:
+    cause = _("a cell is longer than the limit of {0} characters.", MAX_CELL_LENGTH)
+    return FmecaError(cause, _("Shorten it, or look for a quotation mark that is never closed."))
