@@ -13,6 +13,7 @@ from msgspec import UNSET, Struct
 from fmeca._model.base import Record, Value
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
+from fmeca._model.index import Index
 from fmeca._model.study import RECORD_TYPES, Kind, Study
 from fmeca._model.validation import check_changed
 
@@ -92,30 +93,46 @@ def apply(study: Study, changes: Iterable[Change]) -> Study:
     return changed
 
 
-def apply_in_place(study: Study, changes: Iterable[Change]) -> list[Change]:
+def apply_in_place(
+    study: Study, changes: Iterable[Change], index: Index | None = None
+) -> list[Change]:
     """Make all the changes or none, and return the changes that undo them.
 
     Each undoing `Set` expects the value that was set, so it cannot wipe out a later edit.
+    An `index` of the study is kept up to date, and spares removals a search of the whole study.
     """
+    index = index or Index(study)
     made: list[Change] = []
     undo: list[Change] = []
     try:
         for change in changes:
-            undo.append(_make(study, change))
+            undo.append(_make_indexed(index, change))
             made.append(change)
         check_changed(
             study,
             [(each.record, changed_id(each)) for each in made if not isinstance(each, Move)],
+            index,
         )
     except BaseException:
         for change in reversed(undo):
-            _make(study, change)
+            _make_indexed(index, change)
         raise
     return undo[::-1]
 
 
 def changed_id(change: Change) -> str:
     return str(change.value.get("id", "")) if isinstance(change, Add) else change.id
+
+
+def _make_indexed(index: Index, change: Change) -> Change:
+    kind = next((each for each in RECORD_TYPES if each == change.record), None)
+    if kind is None:
+        return _make(index.study, change)
+    table, record_id = index.study.table(kind), changed_id(change)
+    old = table.get(record_id)
+    undo = _make(index.study, change)
+    index.replace(kind, old, table.get(record_id))
+    return undo
 
 
 def _make(study: Study, change: Change) -> Change:
@@ -171,7 +188,7 @@ def _put(data: Any, path: tuple[str, ...], value: Any) -> Any:
         return value
     holder = dict(data) if isinstance(data, dict) else {}
     inner = _put(holder.get(path[0]), path[1:], value)
-    if inner is None or inner == {}:
+    if inner is None or (inner == {} and len(path) > 1):
         holder.pop(path[0], None)
     else:
         holder[path[0]] = inner

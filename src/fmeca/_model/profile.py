@@ -132,11 +132,15 @@ class Matrix(Value, frozen=True):
 
 
 class DecisionRule(Value, frozen=True):
-    """`when` is a condition such as "S >= 5 and O >= 4". The first rule that holds decides."""
+    """`when` is a condition such as "S >= 5 and O >= 4". The first rule that holds decides.
+
+    With `mandatory`, the actions of the lines on which it holds are never traded against cost.
+    """
 
     when: str
     name: str = ""
     needs_action: bool = True
+    mandatory: bool = False
 
 
 class PlotBand(Value, frozen=True):

@@ -108,7 +108,7 @@ def _bare_structure(subject: Subject) -> Iterator[Finding]:
 
 @rule("duplicate-line", "warning", N_("A line is repeated"))
 def duplicate_line(subject: Subject) -> Iterator[Finding]:
-    """Lines with the same item, function, scenario, mode, cause and effects, whatever the ratings."""
+    """The same item, function, scenario, mode, cause and effects, whatever the ratings."""
     study = subject.study
     spelling = {i: " ".join(f.text.casefold().split()) for i, f in study.failures.items()}
     seen: dict[tuple[object, ...], Line] = {}

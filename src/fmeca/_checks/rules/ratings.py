@@ -104,7 +104,7 @@ def _off_scale(subject: Subject, line: Line, at: Assessment, name: str, revised:
 
 @rule("rating-missing", "warning", N_("A rating is missing"), "line")
 def rating_missing(subject: Subject) -> Iterator[Finding]:
-    """An FMEA with no ratings at all is valid, so a wholly unrated line counts only beside others."""
+    """An unrated FMEA is valid, so a wholly unrated line counts only beside rated ones."""
     study = subject.study
     needed = _needed_ratings(study.profile)
     any_rated = None
