@@ -12,11 +12,13 @@ class Redundancy(Value, frozen=True):
     """How an item's children, or else its `quantity` like copies, stand in for each other.
 
     Under "k_of_n" the item works while `k` of them work. No `scenario` means every scenario.
+    `unprotected` holds the ids of failures that it does not help against, such as a leak.
     """
 
     kind: Literal["series", "parallel", "k_of_n"] = "series"
     k: int | None = None
     scenario: str | None = None
+    unprotected: tuple[str, ...] = ()
 
 
 class Interface(Value, frozen=True):

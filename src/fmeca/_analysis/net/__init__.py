@@ -1,0 +1,1 @@
+"""The failure net: how failures lead to each other, across the levels of a study."""

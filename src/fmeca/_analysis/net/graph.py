@@ -1,0 +1,113 @@
+"""The net itself. Every line links its cause to its mode, and its mode to each of its effects."""
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+
+from fmeca._analysis.net import walks
+from fmeca._model.chain import Line
+from fmeca._model.i18n import _
+from fmeca._model.structure import Item
+from fmeca._model.study import Study
+
+_LOOP_NAMES = 12
+
+
+def joints(study: Study) -> set[str]:
+    """The failures that join two lines: each follows from one line and leads on in another."""
+    lines = study.lines.values()
+    modes = {line.mode for line in lines}
+    causes = {line.cause for line in lines}
+    effects = {effect for line in lines for effect in line.effect_ids()}
+    return (effects & modes) | (effects | modes).intersection(causes)
+
+
+def in_scenario(line: Line, scenario: str | None) -> bool:
+    return scenario is None or line.scenario in (None, scenario)
+
+
+def item_name(item: Item | None) -> str:
+    return (item.name or item.ref or item.part_number) if item else ""
+
+
+def failure_name(study: Study, failure: str) -> str:
+    """ "Pump / seal leaks", or as much of it as is known."""
+    parts = (item_name(study.item_of(failure)), study.text(failure))
+    return " / ".join(filter(None, parts)) or _("(unnamed)")
+
+
+def plain_words(text: str) -> str:
+    """A text as it is compared: whatever its case, spacing and closing punctuation."""
+    return " ".join(text.casefold().split()).rstrip(".!; ")
+
+
+class Net:
+    """A study's lines by the failures in them: all of them, or those of one scenario."""
+
+    def __init__(self, study: Study, scenario: str | None = None) -> None:
+        self.study = study
+        self.scenario = scenario
+        self.as_mode: dict[str, list[Line]] = {}
+        self.as_cause: dict[str, list[Line]] = {}
+        self.as_effect: dict[str, list[Line]] = {}
+        for line in study.lines.values():
+            if in_scenario(line, scenario):
+                self.as_mode.setdefault(line.mode, []).append(line)
+                if line.cause is not None:
+                    self.as_cause.setdefault(line.cause, []).append(line)
+                for effect in line.effect_ids():
+                    self.as_effect.setdefault(effect, []).append(line)
+
+    def is_analysed(self, failure: str | None) -> bool:
+        """Whether lines say how it comes about, which a cause that is only a text lacks."""
+        return failure in self.as_mode or failure in self.as_effect
+
+    def leads_on(self, failure: str) -> bool:
+        return failure in self.as_cause or any(
+            line.effect_ids() for line in self.as_mode.get(failure, ())
+        )
+
+    def below(self, failure: str) -> list[str]:
+        """The failures that lead straight to one."""
+        modes = [line.mode for line in self.as_effect.get(failure, ())]
+        causes = [line.cause for line in self.as_mode.get(failure, ()) if line.cause]
+        return list(dict.fromkeys(modes + causes))
+
+    def analysed_below(self, failure: str) -> list[str]:
+        return list(filter(self.is_analysed, self.below(failure)))
+
+    def above(self, failure: str) -> list[str]:
+        """The failures that one leads straight to."""
+        effects = [e for line in self.as_mode.get(failure, ()) for e in line.effect_ids()]
+        modes = [line.mode for line in self.as_cause.get(failure, ())]
+        return list(dict.fromkeys(effects + modes))
+
+    def is_carried(self, line: Line) -> bool:
+        """Whether a line only passes on what lower lines describe, and adds no cause of its own."""
+        if self.is_analysed(line.cause):
+            return True
+        has_rate = line.rates is not None and line.rates.rate is not None
+        return line.mode in self.fed and not has_rate and not self.study.text(line.cause)
+
+    @cached_property
+    def fed(self) -> set[str]:
+        """The modes that other lines lead to."""
+        linked = filter(self.is_analysed, self.as_cause)
+        by_cause = {line.mode for cause in linked for line in self.as_cause[cause]}
+        return by_cause | (self.as_mode.keys() & self.as_effect.keys())
+
+    def last_effects(self, line: Line) -> tuple[str, ...]:
+        """Where a line ends: its end effects or, failing those, the highest that it names."""
+        named = tuple(each for each in line.effects if self.study.text(each))
+        return named or tuple(filter(self.study.text, line.effect_ids()))[-1:] or line.effects
+
+    def loops(self, among: Iterable[str] | None = None) -> Iterator[list[str]]:
+        """Failures that lead to each other, in the order in which they do."""
+        for loop in walks.loops(sorted(self.fed) if among is None else among, self.analysed_below):
+            first = loop.index(min(loop))
+            yield loop[first::-1] + loop[:first:-1]
+
+    def loop_names(self, loop: list[str]) -> str:
+        names = [failure_name(self.study, each) for each in loop]
+        if len(names) > _LOOP_NAMES:
+            names[_LOOP_NAMES - 1 : -1] = ["…"]
+        return " → ".join([*names, names[0]])

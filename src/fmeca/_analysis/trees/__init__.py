@@ -1,0 +1,1 @@
+"""Fault trees: built from the failure net, and solved with decision diagrams."""
