@@ -1,0 +1,81 @@
+"""The workbench in a real browser."""
+
+import subprocess
+from functools import cache
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+WEB = Path(__file__).resolve().parents[2] / "web"
+
+
+@cache
+def build_front_end():
+    subprocess.run(["node", "build.js"], cwd=WEB, check=True)
+
+
+class Bench:
+    """One person's browser on a server. A script error or a breach of the CSP fails the test."""
+
+    def __init__(self, browser, server, language="en"):
+        build_front_end()
+        self.server = server
+        self.study = None
+        self.errors = []
+        self.context = browser.new_context(
+            viewport={"width": 1280, "height": 720},
+            locale=language,
+            permissions=["clipboard-read", "clipboard-write"],
+        )
+        self.context.set_default_timeout(20_000)
+        expect.set_options(timeout=20_000)
+        self.page = self.context.new_page()
+        self.page.on("pageerror", lambda error: self.errors.append(error.stack or error.message))
+        self.page.on("console", self._note_breach)
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *failure):
+        self.context.close()
+        assert not self.errors
+
+    def _note_breach(self, message):
+        if "Content Security Policy" in message.text:
+            self.errors.append(message.text)
+
+    def visit(self, address=""):
+        self.page.goto(f"{self.server.url.rstrip('/')}/#/{address}")
+        return self.page
+
+    def open(self, study, view="worksheet"):
+        self.study = study
+        self.visit(f"studies/{study}/{view}")
+        expect(self.page.locator(".save-state")).to_be_visible()
+        return self.page
+
+    def saved(self):
+        """Wait until every edit is on disk."""
+        expect(self.page.locator(".save-state")).to_have_attribute("data-state", "saved")
+
+    def records(self, kind):
+        """What the server holds for the open study, once all is saved."""
+        self.saved()
+        answer = self.server.client.get(f"/api/studies/{self.study}/records/{kind}")
+        return answer.json()["records"]
+
+    def cell(self, row, key):
+        """The grid's cell in a row, counted from 1, and a column."""
+        return self.page.locator(f'[role=row][data-row="{row}"] [data-key="{key}"]')
+
+    def violations(self):
+        """The serious and critical accessibility faults that axe finds in the page as it is."""
+        if not self.page.evaluate("'axe' in window"):
+            self.page.evaluate((WEB / "node_modules/axe-core/axe.min.js").read_text("utf-8"))
+        found = self.page.evaluate("axe.run({resultTypes: ['violations']})")["violations"]
+        return [
+            f"{each['id']}: {node['html'][:200]} {node['failureSummary']}"
+            for each in found
+            for node in each["nodes"]
+            if each["impact"] in ("serious", "critical")
+        ]

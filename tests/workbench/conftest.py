@@ -1,0 +1,18 @@
+"""A server for each test module, and a browser on it for each test."""
+
+import pytest
+
+from support.server import Server
+from support.workbench import Bench
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    with Server(tmp_path_factory.mktemp("workbench")) as running:
+        yield running
+
+
+@pytest.fixture
+def bench(browser, server):
+    with Bench(browser, server) as opened:
+        yield opened

@@ -1,0 +1,104 @@
+/** Requests to the server, in the user's language and with the session's CSRF token. */
+
+import { signal } from "@preact/signals";
+import { _, language } from "@/i18n";
+import type { Clash, Session } from "./types";
+
+type Scalar = string | number | boolean;
+export type Query = Record<string, Scalar | Scalar[] | null | undefined>;
+
+/** A refusal by the server or, with status 0, no answer at all. */
+export class ApiError extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+    readonly place = "",
+    readonly clash?: Clash,
+  ) {
+    super(message);
+  }
+
+  /** Whether the same request may succeed later. */
+  get passing(): boolean {
+    return [0, 401, 408, 429].includes(this.status) || this.status >= 500;
+  }
+}
+
+export const session = signal<Session>({
+  accounts: false,
+  user: null,
+  csrf: "",
+  storage: "",
+  version: "",
+});
+
+/** Asks who is logged in. Call it after logging in or out, and the page follows. */
+export async function refreshSession(): Promise<void> {
+  session.value = await get<Session>("session");
+}
+
+export function withQuery(path: string, query: Query = {}): string {
+  const pairs = Object.entries(query).flatMap(([name, values]) =>
+    [values ?? []].flat().map((value) => [name, String(value)]),
+  );
+  return pairs.length ? `${path}?${new URLSearchParams(pairs)}` : path;
+}
+
+/** The address of an API path such as "studies", for requests, links and images alike. */
+export function apiUrl(path: string, query?: Query): string {
+  return withQuery(`api/${path}`, { lang: language, ...query });
+}
+
+export function get<T>(path: string, query?: Query): Promise<T> {
+  return send("GET", path, undefined, query);
+}
+
+/** Sends a file as it is and any other body as JSON. */
+export async function send<T>(
+  method: string,
+  path: string,
+  body?: unknown,
+  query?: Query,
+): Promise<T> {
+  const upload = body instanceof Blob;
+  const headers = {
+    "Content-Type": upload ? "application/octet-stream" : "application/json",
+    "X-CSRF-Token": session.peek().csrf,
+  };
+  let response: Response;
+  let text: string;
+  try {
+    response = await fetch(apiUrl(path, query), {
+      method,
+      headers,
+      body: upload ? body : JSON.stringify(body),
+    });
+    text = await response.text();
+  } catch {
+    throw new ApiError(0, _("The server does not answer. Check that it is still running."));
+  }
+  if (response.ok) return text ? JSON.parse(text) : (undefined as T);
+  if (response.status === 401 && path !== "session") await refreshSession();
+  throw refusal(response.status, text);
+}
+
+function refusal(status: number, text: string): ApiError {
+  try {
+    const { cause, cure, place, clash } = JSON.parse(text);
+    const sentence = cause[0].toUpperCase() + cause.slice(1);
+    return new ApiError(status, `${sentence} ${cure ?? ""}`.trim(), place, clash ?? undefined);
+  } catch {
+    // A proxy answers in its own way.
+    return new ApiError(status, _("The server answered with status {0}.", status));
+  }
+}
+
+export function randomKey(bytes = 16): string {
+  const random = crypto.getRandomValues(new Uint8Array(bytes));
+  return Array.from(random, (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+/** An id for a new record, so that further edits can name it before it is saved. */
+export function newId(kind: string): string {
+  return `${kind.charAt(0).toUpperCase()}_${randomKey(5)}`;
+}

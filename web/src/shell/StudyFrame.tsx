@@ -1,0 +1,94 @@
+import { useEffect } from "preact/hooks";
+import type { Summary } from "@/api/types";
+import { useData } from "@/api/useData";
+import { _ } from "@/i18n";
+import { StudyContext } from "@/study/context";
+import type { OpenStudy } from "@/study/study";
+import { Empty } from "@/ui/Notices";
+import { Guard, StrayErrors } from "./errors";
+import { GROUPS, type StudyView } from "./registry";
+import { href } from "./router";
+import { SaveState, SaveTrouble } from "./saving";
+import { TopBar } from "./TopBar";
+import { badges, studyViews } from "./views";
+
+/** What surrounds every view of a study: its name, the tabs and the state of its saves. */
+export function StudyFrame({ study, name }: { study: OpenStudy; name: string }) {
+  const views = studyViews().filter((each) => each.when?.(study) ?? true);
+  const view = views.find((each) => each.name === name);
+  const siblings = views.filter((each) => each.group === view?.group);
+  return (
+    <StudyContext.Provider value={study}>
+      <TopBar>
+        <Title study={study} view={view} />
+        <nav aria-label={_("Parts of the study")}>
+          {Object.entries(GROUPS).map(([group, title]) => {
+            const first = views.find((each) => each.group === group);
+            const current = view?.group === group;
+            return (
+              first && (
+                <a key={group} href={study.href(first.name)} aria-current={current}>
+                  {_(title)}
+                </a>
+              )
+            );
+          })}
+        </nav>
+        {badges().map((Badge) => (
+          <Badge key={Badge} />
+        ))}
+        <SaveState study={study} />
+      </TopBar>
+      {siblings.length > 1 && (
+        <nav class="tabs" aria-label={_("Views")}>
+          {siblings.map((each) => (
+            <a key={each.name} href={study.href(each.name)} aria-current={each === view}>
+              {_(each.title)}
+            </a>
+          ))}
+        </nav>
+      )}
+      {study.revision && (
+        <div class="banner">
+          <span>{_("This is revision {0}. It cannot be edited.", study.revision)}</span>
+          <a href={href(`studies/${study.id}/${name}`)}>{_("Go to the present study")}</a>
+        </div>
+      )}
+      <Page key={name} view={view} />
+      <SaveTrouble study={study} />
+      <StrayErrors />
+    </StudyContext.Provider>
+  );
+}
+
+function Title({ study, view }: { study: OpenStudy; view?: StudyView }) {
+  const { data } = useData<Summary>(`studies/${study.id}`, {}, study.version.value);
+  useEffect(() => {
+    if (data) study.summary.value = data;
+  }, [data]);
+  const title = study.summary.value.title || _("Untitled study");
+  document.title = [view && _(view.title), title, "fmeca"].filter(Boolean).join(" · ");
+  return (
+    <span class="study-title" title={title}>
+      {title}
+    </span>
+  );
+}
+
+function Page({ view }: { view?: StudyView }) {
+  if (!view) {
+    return (
+      <main class="page">
+        <Empty title={_("This page cannot be shown")} hint={_("Choose one of the tabs above.")} />
+      </main>
+    );
+  }
+  return (
+    <main class={view.bare ? "bare" : "page"} tabIndex={view.bare ? undefined : 0}>
+      <h1 class={view.bare ? "unseen" : ""}>{_(view.title)}</h1>
+      <Guard>
+        <view.component />
+      </Guard>
+    </main>
+  );
+}

@@ -1,0 +1,29 @@
+/** How components reach the open study and its data. */
+
+import { createContext } from "preact";
+import { useContext } from "preact/hooks";
+import type { Query } from "@/api/client";
+import type { Kind, Single } from "@/api/types";
+import { type Loaded, useData } from "@/api/useData";
+import type { OpenStudy } from "./study";
+
+export const StudyContext = createContext<OpenStudy | null>(null);
+
+export function useStudy(): OpenStudy {
+  const study = useContext(StudyContext);
+  if (!study) throw new Error("No study is open.");
+  return study;
+}
+
+/** GETs a path under the study (nothing while it is null), and again after every change. */
+export function useStudyData<T>(part: string | null, query?: Query): Loaded<T> {
+  const study = useStudy();
+  const path = part === null ? null : study.path(part);
+  return useData(path, { revision: study.revision, ...query }, study.version.value);
+}
+
+/** One table of the study; the plan and the profile come as a list of one. */
+export function useRecords<T>(kind: Kind | Single): Loaded<T[]> {
+  const loaded = useStudyData<{ records: T[] }>(`records/${kind}`);
+  return { ...loaded, data: loaded.data?.records };
+}

@@ -1,0 +1,133 @@
+/** A study while it is open in this page: its version, its saves and the ways around it. */
+
+import { type Signal, signal } from "@preact/signals";
+import { apiUrl, get, type Query, send } from "@/api/client";
+import type { Delta, Edit, Kind, Single, Summary } from "@/api/types";
+import { go, href } from "@/shell/router";
+import { Saves } from "./saves";
+import { Worksheet } from "./worksheet";
+
+/** Where a link into the worksheet leads: to some lines, or to one cell. */
+export type Destination = { lines: string[]; label: string } | { line: string; key: string | null };
+
+const RECONNECT_MS = 3000;
+
+export class OpenStudy {
+  readonly id: string;
+  readonly summary: Signal<Summary>;
+  /** Rises with every change, whoever made it. */
+  readonly version: Signal<number>;
+  /** Whether others' changes are arriving. */
+  readonly live = signal(true);
+  readonly saves = new Saves();
+  readonly worksheet: Worksheet;
+  readonly destination = signal<Destination | null>(null);
+  private stream?: EventSource;
+  private reconnection?: number;
+
+  /** With a `revision`, this is the study as it was then. */
+  constructor(
+    summary: Summary,
+    readonly revision: string | null,
+  ) {
+    this.id = summary.id;
+    this.summary = signal(summary);
+    this.version = signal(summary.version);
+    this.worksheet = new Worksheet(this);
+    if (!revision) this.listen();
+  }
+
+  get readOnly(): boolean {
+    const { role, deleted } = this.summary.value;
+    return this.revision !== null || role === "viewer" || deleted;
+  }
+
+  /** The API path of something in this study. */
+  path(part: string): string {
+    return `studies/${this.id}/${part}`;
+  }
+
+  get<T>(part: string, query?: Query): Promise<T> {
+    return get(this.path(part), { revision: this.revision, ...query });
+  }
+
+  /** The address of a download or picture. */
+  url(part: string, query?: Query): string {
+    return apiUrl(this.path(part), { revision: this.revision, ...query });
+  }
+
+  /** The address of one of its views. */
+  href(view: string, query?: Query): string {
+    return href(`studies/${this.id}/${view}`, { revision: this.revision, ...query });
+  }
+
+  /** Saves edits as one transaction and one step to undo. */
+  edit(...edits: Edit[]): Promise<void> {
+    return this.saves.add(edits, (key, remaining) =>
+      this.exchange("edits", { key, edits: this.worksheet.rebased(remaining) }),
+    );
+  }
+
+  /** Sets one field. With the value that the user `expected` there, a clash is noticed. */
+  set(record: Kind | Single, id: string, path: string[], value: unknown, expected?: unknown) {
+    return this.edit({ op: "set", record, id, path, value, expected });
+  }
+
+  undo(): Promise<void> {
+    return this.saves.add([], (key) => this.exchange("undo", { key }));
+  }
+
+  redo(): Promise<void> {
+    return this.saves.add([], (key) => this.exchange("redo", { key }));
+  }
+
+  /** POSTs to a route that edits the study, in turn with other saves. The body gains a `key`. */
+  post<T extends { version: number }>(part: string, body: object = {}): Promise<T> {
+    return this.saves.add([], async (key) => {
+      const answer = await send<T>("POST", this.path(part), { key, ...body });
+      this.reach(answer.version);
+      return answer;
+    });
+  }
+
+  showLines(lines: string[], label: string): void {
+    this.destination.value = { lines, label };
+    go(this.href("worksheet"));
+  }
+
+  showCell(line: string, key: string | null = null): void {
+    this.destination.value = { line, key };
+    go(this.href("worksheet"));
+  }
+
+  close(): void {
+    this.stream?.close();
+    clearTimeout(this.reconnection);
+  }
+
+  private async exchange(part: string, body: object): Promise<void> {
+    const delta = await this.worksheet.follow((query) =>
+      send<Delta>("POST", this.path(part), body, query),
+    );
+    this.reach(delta.version);
+  }
+
+  private reach(version: number): void {
+    if (version > this.version.peek()) this.version.value = version;
+  }
+
+  /** Reconnects by hand, since a browser gives up for good when a proxy answers with an error. */
+  private listen(): void {
+    this.stream = new EventSource(this.url("events", { after: this.version.peek() }));
+    this.stream.onopen = () => {
+      this.live.value = true;
+      this.saves.retry();
+    };
+    this.stream.onmessage = ({ data }) => this.reach(JSON.parse(data).version);
+    this.stream.onerror = () => {
+      this.close();
+      this.live.value = false;
+      this.reconnection = setTimeout(() => this.listen(), RECONNECT_MS);
+    };
+  }
+}

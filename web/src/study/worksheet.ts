@@ -1,0 +1,142 @@
+/** The worksheet as the server has confirmed it, kept up to date by deltas. */
+
+import { batch, type Signal, signal } from "@preact/signals";
+import type { Query } from "@/api/client";
+import type { Column, Delta, Edit, Row, Sheet } from "@/api/types";
+import { preference } from "@/preferences";
+import type { OpenStudy } from "./study";
+
+/** A layout, and further columns by key. No layout means the study's own. */
+export interface Shape {
+  layout: string | null;
+  extra: string[];
+}
+
+export class Worksheet {
+  readonly shape: Signal<Shape>;
+  /** All but the rows; undefined until the first load. */
+  readonly head = signal<Omit<Sheet, "rows" | "version" | "can_undo" | "can_redo">>();
+  readonly order = signal<string[]>([]);
+  /** Changes in place, so that an edit costs the same in any study; `version` tells of it. */
+  readonly rows = new Map<string, Row>();
+  readonly version = signal(-1);
+  readonly canUndo = signal(false);
+  readonly canRedo = signal(false);
+  /** Set when a change reaches further than a delta can tell, such as ranks or a new scale. */
+  readonly outdated = signal<"no" | "partly" | "wholly">("wholly");
+  /** The query that the rows in hand answer. */
+  private loaded: Query | null = null;
+  private loads = 0;
+  /** Cells whose latest change was made in this page. */
+  private readonly own = new Set<string>();
+
+  constructor(private readonly study: OpenStudy) {
+    this.shape = preference<Shape>(`shape.${study.id}`, { layout: null, extra: [] });
+  }
+
+  get columns(): Column[] {
+    return this.head.value?.columns ?? [];
+  }
+
+  text(line: string, key: string): string | undefined {
+    return this.rows.get(line)?.cells[this.columns.findIndex((column) => column.key === key)];
+  }
+
+  reshape(shape: Partial<Shape>): void {
+    batch(() => {
+      this.shape.value = { ...this.shape.value, ...shape };
+      this.outdated.value = "wholly";
+    });
+  }
+
+  async load(): Promise<void> {
+    const { layout, extra } = this.shape.peek();
+    const query = { layout, column: extra };
+    const turn = ++this.loads;
+    const sheet = await this.study.get<Sheet>("worksheet", query);
+    if (turn !== this.loads) return;
+    // An edit was confirmed meanwhile; showing this answer would take it off the screen.
+    if (sheet.version < this.version.peek()) return this.load();
+    this.loaded = { ...query, layout: sheet.layout };
+    this.rows.clear();
+    for (const row of sheet.rows) this.rows.set(row.id, row);
+    batch(() => {
+      this.head.value = { layout: sheet.layout, columns: sheet.columns, legend: sheet.legend };
+      this.order.value = sheet.rows.map((row) => row.id);
+      this.outdated.value = "no";
+      this.note(sheet);
+    });
+  }
+
+  /** Fetches what others have changed. */
+  async catchUp(): Promise<void> {
+    await this.follow((query) => this.study.get("worksheet/changes", query), false);
+  }
+
+  /** Makes a request that answers with a delta, and applies it. */
+  async follow(request: (query: Query) => Promise<Delta>, mine = true): Promise<Delta> {
+    const [loaded, since] = [this.loaded, this.version.peek()];
+    const delta = await request(loaded ? { ...loaded, since } : {});
+    if (loaded && loaded === this.loaded && delta.version > this.version.peek()) {
+      batch(() => this.apply(delta, mine && delta.version === since + 1));
+    }
+    return delta;
+  }
+
+  /**
+   * Edits that expect what this page's own earlier edits have made of their cells. Someone who
+   * types ahead of the server would otherwise clash with themselves.
+   */
+  rebased(edits: Edit[]): Edit[] {
+    return edits.map((edit) =>
+      edit.op === "cell" && edit.expected !== undefined && this.own.has(cellId(edit.line, edit.key))
+        ? { ...edit, expected: this.text(edit.line, edit.key) ?? edit.expected }
+        : edit,
+    );
+  }
+
+  private apply(delta: Delta, own: boolean): void {
+    if (delta.reload) {
+      this.outdated.value = "wholly";
+      return;
+    }
+    if (delta.stale && this.outdated.value === "no") this.outdated.value = "partly";
+    for (const id of delta.removed) this.rows.delete(id);
+    for (const row of delta.rows) this.take(row, own);
+    if (delta.placed.length || delta.removed.length) {
+      const order = [...this.order.value];
+      for (const [id, before] of delta.placed) place(order, id, before);
+      this.order.value = order.filter((id) => this.rows.has(id));
+    }
+    this.note(delta);
+  }
+
+  private take(row: Row<string | null>, own: boolean): void {
+    const old = this.rows.get(row.id)?.cells ?? [];
+    const cells = row.cells.map((text, at) => text ?? old[at] ?? "");
+    for (const [at, { key }] of this.columns.entries()) {
+      if (cells[at] === old[at]) continue;
+      if (own) this.own.add(cellId(row.id, key));
+      else this.own.delete(cellId(row.id, key));
+    }
+    this.rows.set(row.id, { ...row, cells });
+  }
+
+  private note(answer: Sheet | Delta): void {
+    this.version.value = answer.version;
+    this.canUndo.value = answer.can_undo;
+    this.canRedo.value = answer.can_redo;
+  }
+}
+
+export function cellId(line: string, key: string): string {
+  return `${line}\t${key}`;
+}
+
+/** Puts `id` ahead of `before`, or last, wherever it was. */
+export function place(order: string[], id: string, before: string | null | undefined): void {
+  const from = order.indexOf(id);
+  if (from >= 0) order.splice(from, 1);
+  const to = before ? order.indexOf(before) : -1;
+  order.splice(to < 0 ? order.length : to, 0, id);
+}

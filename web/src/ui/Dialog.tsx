@@ -1,0 +1,65 @@
+import type { ComponentChildren } from "preact";
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { _ } from "@/i18n";
+import { Problem } from "./Notices";
+
+interface Props {
+  title: string;
+  onClose: () => void;
+  /** The label of the main button. Without one, the dialog only informs. */
+  action?: string;
+  /** The dialog closes when this succeeds, and shows the error when it fails. */
+  onSubmit?: () => unknown;
+  /** The label of the button that closes it. */
+  dismiss?: string;
+  wide?: boolean;
+  children: ComponentChildren;
+}
+
+/** A modal dialog, open for as long as it is rendered. The focus then returns to where it was. */
+export function Dialog({ title, onClose, action, onSubmit, dismiss, wide, children }: Props) {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const heading = useId();
+  const [busy, setBusy] = useState(false);
+  const [error, setError] = useState<unknown>();
+
+  useLayoutEffect(() => {
+    const element = dialog.current;
+    element?.showModal();
+    return () => element?.close();
+  }, []);
+
+  async function submit(event: Event) {
+    event.preventDefault();
+    if (busy) return;
+    setBusy(true);
+    try {
+      await onSubmit?.();
+      onClose();
+    } catch (failure) {
+      setError(failure);
+    } finally {
+      setBusy(false);
+    }
+  }
+
+  return (
+    <dialog ref={dialog} class={wide ? "wide" : ""} aria-labelledby={heading} onCancel={onClose}>
+      <form class="stack" onSubmit={submit}>
+        <h2 id={heading}>{title}</h2>
+        {children}
+        <Problem error={error} />
+        <footer class="row">
+          <button type="button" onClick={onClose}>
+            {dismiss ?? (action ? _("Cancel") : _("Close"))}
+          </button>
+          {action && (
+            <button type="submit" class="primary" aria-busy={busy}>
+              {action}
+            </button>
+          )}
+        </footer>
+      </form>
+    </dialog>
+  );
+}
