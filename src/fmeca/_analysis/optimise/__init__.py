@@ -1,0 +1,1 @@
+"""Which actions remove most risk within a budget."""

@@ -1,0 +1,1 @@
+"""How sure the ranking and the totals are."""

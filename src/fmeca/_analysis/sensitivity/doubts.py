@@ -1,0 +1,136 @@
+"""The ratings of a study as judgements that might have been made otherwise."""
+
+from collections.abc import Hashable, Iterator
+
+from fmeca._analysis.ranking import RankedLine, Ranking
+from fmeca._analysis.scoring import Assessment, Scorer
+from fmeca._analysis.severity import effect_severity
+from fmeca._model.base import Rating
+from fmeca._model.chain import Line, Spread
+from fmeca._model.columns import rating_key
+from fmeca._model.errors import FmecaError
+from fmeca._model.i18n import _
+from fmeca._model.profile import STANDARD_RATINGS, Scale
+
+Outcomes = tuple[Rating, ...]
+"""What a judgement might be, all equally likely. A rating with two votes stands twice."""
+
+
+def assess(scorer: Scorer, ratings: dict[str, Rating | None], omits: tuple[str, ...]) -> Assessment:
+    given = {key: rating for key, rating in ratings.items() if rating is not None}
+    severity, occurrence, detection = (given.pop(key, None) for key in STANDARD_RATINGS)
+    return scorer.assess(severity, occurrence, detection, given, omits)
+
+
+def neighbours(scale: Scale, rating: Rating) -> list[Rating]:
+    """The ratings one step milder and worse, as far as the scale has them."""
+    level, ends = scale.level(rating), scale.ends()
+    value = rating if level is None else level.value
+    if not scale.admits(rating):
+        return []
+    if ends is None or scale.strict or isinstance(value, str):
+        choices = scale.choices()
+        at = choices.index(value)
+        return choices[max(0, at - 1) : at] + choices[at + 1 : at + 2]
+    step = 1 if abs(ends[1] - ends[0]) > 1 or min(ends) >= 1 else abs(ends[1] - ends[0]) / 10
+    return [each for each in (round(value - step, 9), round(value + step, 9)) if scale.admits(each)]
+
+
+def outcomes(scale: Scale, rating: Rating, spread: Spread | None) -> Outcomes:
+    """The votes, else every level of the range, else the rating and its neighbours."""
+    if spread is None or spread == Spread():
+        return (rating, *neighbours(scale, rating))
+    ends = [rating if end is None else end for end in (spread.low, spread.high)]
+    weights = []
+    for each in spread.votes or ends:
+        weight = scale.weight(each)
+        if weight is None or not scale.admits(each):
+            cause = _("the range or vote {0} is not on the scale {1}.", each, scale.span())
+            raise FmecaError(cause, _("Correct it, or remove it."))
+        weights.append(weight)
+    if spread.votes:
+        return spread.votes
+    between = [c for c in scale.choices() if min(weights) < (scale.weight(c) or 0) < max(weights)]
+    return tuple({scale.weight(each): each for each in (*ends, *between)}.values())
+
+
+class Judgements:
+    """`outcomes` lists the judgements, and `of_lines` says which of them each line rests on.
+
+    A line has one judgement per rating, but for severity one per effect, of which the worst counts.
+    """
+
+    def __init__(self, ranking: Ranking) -> None:
+        self._ranking, self._study = ranking, ranking.study
+        self._numbers: dict[Hashable, int] = {}
+        self._known: dict[tuple[str, Rating, Spread | None], Outcomes] = {}
+        self._by_mode: dict[str, list[Line]] = {}
+        if ranking.inherited:
+            for line in self._study.lines.values():
+                self._by_mode.setdefault(line.mode, []).append(line)
+        self.outcomes: list[tuple[str, Outcomes]] = []
+        self.stated = 0
+        self._merged = {
+            place
+            for line in self._study.lines.values()
+            if line.source and line.source.cells
+            for place in line.source.cells.values()
+        }
+        self.of_lines = {
+            key: [self._behind(each, key) for each in ranking.in_order]
+            for key in self._study.profile.scales
+        }
+
+    def _behind(self, ranked: RankedLine, key: str) -> list[int]:
+        line, rating = ranked.line, ranked.initial.ratings.get(key)
+        try:
+            if key == "severity":
+                return [n for each in self._with_higher(line) for n in self._severities(each)]
+            if rating is None:
+                return []
+            spread = line.spreads.get(key) if line.spreads else None
+            return [self._number(self._owner(line, key), key, rating, spread)]
+        except FmecaError as error:
+            place = str(self._study.place(line, rating_key(key))) or _("line {0}", line.id)
+            raise FmecaError(error.cause, error.cure, place) from None
+
+    def _owner(self, line: Line, key: str) -> Hashable:
+        """Rows share a rating through a merged cell, or as one cause of one mode."""
+        if self._merged and (place := self._study.place(line, rating_key(key))) in self._merged:
+            return place
+        if self._study.text(line.cause) and self._study.text(line.mode):
+            return line.mode, line.cause, line.scenario, key != "occurrence" and line.controls
+        return line.id
+
+    def _severities(self, line: Line) -> Iterator[int]:
+        for effect in map(self._study.failures.__getitem__, line.effect_ids()):
+            rating = effect_severity(self._study.profile, effect, line.scenario)
+            if rating is not None:
+                # Effects without words have nothing in common but their rating.
+                owner = effect.id, "" if effect.text else line.mode
+                own = line.scenario in (effect.by_scenario or ())
+                yield self._number(owner, "severity", rating, None if own else effect.spread)
+
+    def _with_higher(self, line: Line) -> list[Line]:
+        """The line and those whose severity flows down to it."""
+        if line.id not in self._ranking.inherited:
+            return [line]
+        found = [(line, line.scenario)]
+        seen = {(line.id, line.scenario)}
+        for lower, scenario in found:
+            for upper in (u for i in lower.effect_ids() for u in self._by_mode.get(i, ())):
+                state = upper.id, scenario or upper.scenario
+                if state not in seen and upper.scenario in (None, state[1]):
+                    seen.add(state)
+                    found.append((upper, state[1]))
+        return [each for each, _scenario in found]
+
+    def _number(self, owner: Hashable, key: str, rating: Rating, spread: Spread | None) -> int:
+        kind = key, rating, spread
+        number = self._numbers.setdefault((owner, kind), len(self.outcomes))
+        if number == len(self.outcomes):
+            if kind not in self._known:
+                self._known[kind] = outcomes(self._study.profile.scales[key], rating, spread)
+            self.outcomes.append((key, self._known[kind]))
+            self.stated += spread is not None
+        return number

@@ -1,0 +1,44 @@
+"""`fmeca optimise`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from fmeca._cli.options import Reading, command, file_argument, json_option
+from fmeca._cli.output import print_json
+from fmeca._cli.placing import about
+from fmeca._model.i18n import _
+
+
+def register(app: typer.Typer) -> None:
+    summary = _("Choose the actions that remove most risk within a budget.")
+
+    @command(app, summary, 'fmeca optimise conveyor.csv --budget 5000 --mandatory "S >= 9"')
+    def optimise(
+        file: Annotated[Path, file_argument()],
+        reading: Reading,
+        budget: Annotated[
+            float, typer.Option(metavar="N", help=_("In the unit of the action costs."))
+        ],
+        mandatory: Annotated[
+            str | None,
+            typer.Option(
+                metavar="CONDITION", help=_("Take all actions of the lines that meet this.")
+            ),
+        ] = None,
+        as_json: Annotated[bool, json_option()] = False,
+    ) -> None:
+        from fmeca._analysis.optimise.portfolio import Options, Portfolio
+        from fmeca._cli.terminal import draw
+        from fmeca._report.sections.optimise import notes_on, portfolio_blocks, warnings
+
+        study = reading.load(file)
+        with about(file):
+            options = Options(study, mandatory)
+            portfolio = Portfolio(options, budget)
+        if as_json:
+            said = {"warnings": list(warnings(options)), "notes": list(notes_on(options))}
+            print_json(portfolio.document() | said)
+        else:
+            draw(portfolio_blocks(portfolio, figures=False))

@@ -1,0 +1,206 @@
+"""What to fix first: the actions for a budget, and risk against budget."""
+
+from collections.abc import Iterator, Sequence
+
+from fmeca._analysis.optimise.candidates import Candidate
+from fmeca._analysis.optimise.portfolio import Options, Point, Portfolio
+from fmeca._analysis.sheet import unit_label
+from fmeca._model.errors import FmecaError
+from fmeca._model.i18n import _, ngettext, number, percent
+from fmeca._model.rates import Rate
+from fmeca._model.study import Study
+from fmeca._report.document import (
+    Block,
+    Cell,
+    Heading,
+    KeyFigure,
+    KeyFigures,
+    Paragraph,
+    Row,
+    Section,
+    Table,
+)
+
+_MOST_LISTED = 30
+_MOST_ACTIONS = 3000
+
+
+def sections(study: Study) -> list[Section]:
+    """A report has no budget, so it shows what each budget would buy."""
+    costed = sum(action.cost is not None for action in study.actions.values())
+    if not costed:
+        return []
+    blocks: list[Block]
+    if costed > _MOST_ACTIONS:
+        blocks = [Paragraph(_("There are too many actions to weigh here. Run fmeca optimise."))]
+    else:
+        try:
+            options = Options(study)
+            if not options.priced:
+                return []
+            blocks = option_blocks(options)
+        except FmecaError as error:
+            blocks = [Paragraph(str(error), "warning")]
+    return [Section("optimise", _("What to fix first"), tuple(blocks))]
+
+
+def option_blocks(options: Options, figures: bool = True) -> list[Block]:
+    return [*_curve(options, None, figures), *_caveats(options)]
+
+
+def portfolio_blocks(portfolio: Portfolio, figures: bool = True) -> list[Block]:
+    options = portfolio.options
+    share = f" ({percent(portfolio.reduction / options.total, 0)})" if options.total else ""
+    summary = (
+        KeyFigure(str(len(portfolio.actions)), _("Actions chosen"), lines=tuple(portfolio.lines)),
+        KeyFigure(_("{0} of {1}", _money(portfolio.cost), _money(portfolio.budget)), _("Cost")),
+        KeyFigure(_risk(options, portfolio.reduction) + share, _("Reduction")),
+        KeyFigure(
+            f"{_risk(options, options.total)} → {_risk(options, portfolio.point.risk)}",
+            _risk_name(options),
+        ),
+    )
+    return [
+        KeyFigures(summary),
+        _chosen(portfolio),
+        *_curve(options, portfolio.point, figures),
+        *_caveats(options),
+    ]
+
+
+def _chosen(portfolio: Portfolio) -> Block:
+    options = portfolio.options
+    if not portfolio.actions:
+        return Paragraph(_("No action within this budget lowers the risk."))
+    headings = (
+        Heading(_("Action"), width=4),
+        Heading(_("Lines"), width=4),
+        Heading(_("Mandatory"), "centre"),
+        Heading(_("Cost"), "right"),
+        Heading(_("Reduction at stake"), "right"),
+    )
+    rows = tuple(
+        Row(
+            (
+                each.text,
+                _names(options.study, each.lines),
+                _("yes") if each.mandatory else "",
+                _money(each.costs[0]),
+                _risk(options, portfolio.stake(each)),
+            ),
+            tuple(each.lines),
+        )
+        for each in portfolio.actions
+    )
+    return Table(headings, rows, _("Actions to take"))
+
+
+def _curve(options: Options, chosen: Point | None, figures: bool) -> Iterator[Block]:
+    curve = options.curve
+    if len(curve) < 2:
+        return
+    if figures:
+        from fmeca._report.charts.decisions import budget_chart
+
+        yield budget_chart(curve, chosen, _risk_name(options), lambda r: _shown(options, r))
+    titles = (_("Budget"), _("Actions"), _risk_name(options), _("Risk removed"))
+    rows = []
+    for each in curve:
+        removed = 1 - each.risk / options.total if options.total else 0
+        figure = Cell(percent(removed, 0), bar=max(0, removed))
+        rows.append(Row((_money(each.cost), str(each.actions), _risk(options, each.risk), figure)))
+    headings = tuple(Heading(title, "right") for title in titles)
+    yield Table(headings, tuple(rows), _("What each budget buys"))
+
+
+def _caveats(options: Options) -> Iterator[Block]:
+    study = options.study
+    if options.uncosted:
+        caption = _("Actions with no cost: not taken as free, so their lines stay as they are")
+        notes = [_("mandatory") if each.mandatory else "" for each in options.uncosted]
+        yield from _listed(study, caption, options.uncosted, _("Remarks"), notes)
+    if options.conflicts:
+        caption = _("Actions with conflicting costs: the highest counts")
+        costs = [" / ".join(map(_money, each.costs)) for each in options.conflicts]
+        yield from _listed(study, caption, options.conflicts, _("Costs given"), costs)
+    yield from (Paragraph(text, "warning") for text in warnings(options))
+    yield Paragraph(" ".join(notes_on(options)), "note")
+
+
+def warnings(options: Options) -> Iterator[str]:
+    if unpriced := sum(each.mandatory for each in options.uncosted):
+        yield ngettext(
+            "{0} mandatory action has no cost, so the budget does not cover it.",
+            "{0} mandatory actions have no cost, so the budget does not cover them.",
+            unpriced,
+        )
+    if options.untreated:
+        yield _(
+            "Action is mandatory, but none is recorded, for: {0}.",
+            _names(options.study, options.untreated),
+        )
+    if not options.priced:
+        yield _('No open action has a cost. Fill in the column "Action cost".')
+    elif options.unrevised:
+        column = _("Frequency left after action")
+        yield _(
+            "These lines lack {0}, so their actions gain nothing: {1}.",
+            _("revised ratings") if options.risk.measure == "score" else f'"{column}"',
+            _names(options.study, options.unrevised),
+        )
+
+
+def notes_on(options: Options) -> Iterator[str]:
+    yield _("A line reaches its revised figures when all its actions are taken.")
+    if options.done:
+        yield ngettext(
+            "{0} action is done already and costs nothing more.",
+            "{0} actions are done already and cost nothing more.",
+            len(options.done),
+        )
+    if options.risk.measure == "score":
+        yield _("Ratings are ordinal, so sums of their scores are a guide only.")
+    else:
+        yield _("Frequencies are added whatever their severity.")
+
+
+def _listed(
+    study: Study, caption: str, actions: list[Candidate], title: str, texts: list[str]
+) -> Iterator[Block]:
+    headings = [
+        Heading(_("Action"), width=4),
+        Heading(_("Lines"), width=4),
+        Heading(title, width=2),
+    ]
+    used = 3 if any(texts) else 2
+    rows = tuple(
+        Row((each.text, _names(study, each.lines), text)[:used], tuple(each.lines))
+        for each, text in zip(actions[:_MOST_LISTED], texts, strict=False)
+    )
+    yield Table(tuple(headings[:used]), rows, caption)
+    if len(actions) > _MOST_LISTED:
+        yield Paragraph(_("The first {0} of {1} are shown.", _MOST_LISTED, len(actions)), "note")
+
+
+def _names(study: Study, lines: Sequence[str]) -> str:
+    names = "; ".join(dict.fromkeys(study.label(study.lines[each]) for each in lines[:3]))
+    return names if len(lines) <= 3 else _("{0} and {1} more", names, len(lines) - 3)
+
+
+def _money(value: float) -> str:
+    return number(value, 15)
+
+
+def _shown(options: Options, risk: float) -> float:
+    return Rate(risk, options.risk.unit).as_typed()
+
+
+def _risk(options: Options, risk: float) -> str:
+    return number(_shown(options, risk), 9 if options.risk.measure == "score" else 4)
+
+
+def _risk_name(options: Options) -> str:
+    if options.risk.measure == "score":
+        return _("Sum of scores")
+    unit = unit_label(options.risk.unit)
+    return _("System frequency") + (f" ({unit})" if unit else "")
