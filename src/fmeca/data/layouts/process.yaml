@@ -1,0 +1,23 @@
+title: Process FMEA
+description: "The classic form, by process step."
+columns:
+  - {key: item, title: Process step, group: Function and failure}
+  - function
+  - mode
+  - effect
+  - severity
+  - {key: cause, group: Cause and controls}
+  - mechanism
+  - occurrence
+  - prevention
+  - detection_control
+  - detection
+  - score
+  - {key: action, group: Action}
+  - owner
+  - due
+  - {key: taken, group: Result}
+  - revised_severity
+  - revised_occurrence
+  - revised_detection
+  - revised_score
