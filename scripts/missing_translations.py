@@ -15,7 +15,10 @@ ROOT = Path(__file__).resolve().parent.parent
 SOURCES = [ROOT / "src", ROOT / "web" / "src"]
 _STRING = r""""(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'"""
 _SCRIPT_CALL = re.compile(rf"\b(?:N?_\(\s*({_STRING})|ngettext\(\s*({_STRING}),\s*({_STRING}))")
-_PROFILE_TEXTS = {"name", "title", "description", "label"}
+_DATA_TEXTS = {
+    "profiles": {"name", "title", "description", "label"},
+    "layouts": {"title", "description", "group", "label"},
+}
 
 
 def python_texts(source: str) -> Iterator[tuple[str, ...]]:
@@ -32,15 +35,15 @@ def script_texts(source: str) -> Iterator[tuple[str, ...]]:
         yield tuple(ast.literal_eval(text) for text in found if text)
 
 
-def profile_texts(node: object, key: str = "") -> Iterator[tuple[str, ...]]:
+def data_texts(node: object, keys: set[str], key: str = "") -> Iterator[tuple[str, ...]]:
     if isinstance(node, dict):
         for name, value in node.items():
             is_identifier = name == "name" and key in ("", "classes")
-            yield from () if is_identifier else profile_texts(value, name)
+            yield from () if is_identifier else data_texts(value, keys, name)
     elif isinstance(node, list):
         for each in node:
-            yield from profile_texts(each, key)
-    elif key in _PROFILE_TEXTS:
+            yield from data_texts(each, keys, key)
+    elif key in keys:
         yield (str(node),)
 
 
@@ -52,8 +55,9 @@ def texts(roots: list[Path]) -> Iterator[tuple[str, ...]]:
                 yield from python_texts(path.read_text("utf-8"))
             elif path.suffix in (".ts", ".tsx", ".html", ".jinja") and "static" not in path.parts:
                 yield from script_texts(path.read_text("utf-8"))
-            elif path.parent.name == "profiles" and path.suffix == ".yaml":
-                yield from profile_texts(yaml.safe_load(path.read_text("utf-8")))
+            elif path.parent.name in _DATA_TEXTS and path.suffix == ".yaml":
+                data = yaml.safe_load(path.read_text("utf-8"))
+                yield from data_texts(data, _DATA_TEXTS[path.parent.name])
 
 
 def missing(roots: list[Path]) -> list[tuple[str, ...]]:

@@ -111,8 +111,25 @@ def test_undo_does_not_wipe_out_a_later_edit(editor):
         apply(editor.study, editor.undo)
 
 
-KEYS = ["parent", "item", "ref", "function", "standard", "mode", "cause", "cause_item", "effect", "local_effect",
-        "severity", "occurrence", "prevention", "action", "owner", "scenario", "field:Own"]  # fmt: skip
+KEYS = [
+    "parent",
+    "item",
+    "ref",
+    "function",
+    "standard",
+    "mode",
+    "cause",
+    "cause_item",
+    "effect",
+    "local_effect",
+    "severity",
+    "occurrence",
+    "prevention",
+    "action",
+    "owner",
+    "scenario",
+    "field:Own",
+]
 
 
 @given(

@@ -88,11 +88,9 @@ def _matrix_class(profile: Profile, matrix: Matrix, weights: Weights) -> RiskCla
         (cell, _box(profile, matrix, cell.low, cell.high or cell.low)) for cell in matrix.cells
     ]
     # A rating between two levels counts as the worse, and one off the scale as its end.
-    for axis_number, at in enumerate(point):
-        spans = [box[axis_number] for _cell, box in boxes]
-        if spans and not any(low <= at <= high for low, high in spans):
-            above = [low for low, _high in spans if low > at]
-            point[axis_number] = min(above) if above else max(high for _low, high in spans)
+    for number, axis in enumerate(matrix.axes):
+        levels = _axis_levels(profile, axis)
+        point[number] = next((each for each in levels if each >= point[number]), levels[-1])
     for cell, box in boxes:
         if all(low <= at <= high for at, (low, high) in zip(point, box, strict=True)):
             return next(each for each in profile.classes if each.name == cell.risk_class)
@@ -108,3 +106,11 @@ def _box(
         weights = [(scale.weight(end) or 0) if scale else float(end) for end in ends]
         box.append((min(weights), max(weights)))
     return box
+
+
+def _axis_levels(profile: Profile, axis: str) -> list[float]:
+    """The values that an axis takes when each of its ratings is a level of its scale."""
+    sums: set[float] = {0}
+    for scale in (profile.scales[name] for name in axis_ratings(axis)):
+        sums = {each + (scale.weight(level) or 0) for each in sums for level in scale.choices()}
+    return sorted(sums)

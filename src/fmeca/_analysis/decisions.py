@@ -21,6 +21,9 @@ class Rule(Struct, frozen=True):
     needs_action: bool = True
     assumed: bool = False
 
+    def terms(self) -> set[str]:
+        return {comparison.term for each in self.alternatives for comparison in each}
+
     def holds(self, terms: Weights) -> bool:
         """A comparison with a missing rating never holds."""
         return any(
@@ -41,7 +44,10 @@ def rules_for(profile: Profile, method: Method, factors: Collection[str]) -> lis
     ]
     if method == "ap" or profile.method == "ap":
         high = Rule(_("Action Priority H"), [[Comparison("priority", _AT_LEAST, 3)]])
-        return rules if rules and profile.method == "ap" else [high, *rules]
+        if profile.method == "ap":
+            return rules or [high]
+        # Action Priority takes the place of thresholds on a score, not of rules on the ratings.
+        return [high, *(rule for rule in rules if rule.terms() <= profile.scales.keys())]
     return rules or _assumed_rules(profile, factors)
 
 

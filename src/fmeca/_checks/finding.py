@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from datetime import date
-from typing import Literal
+from typing import Any, Literal, TypeVar
 
 from msgspec import Struct
 
@@ -10,7 +10,9 @@ from fmeca._analysis.ranking import Ranking
 from fmeca._model.chain import Line
 from fmeca._model.i18n import _
 from fmeca._model.source import Level, Place
+from fmeca._model.study import Study
 
+T = TypeVar("T")
 _QUOTED = 80
 
 
@@ -39,6 +41,14 @@ class Subject:
         self.study = ranking.study
         self.lines = ranking.in_order
         self.today = today
+        self._made: dict[object, Any] = {}
+
+    def once(self, make: Callable[[Study], T]) -> T:
+        """An analysis of the study that several rules share."""
+        if make not in self._made:
+            self._made[make] = make(self.study)
+        made: T = self._made[make]
+        return made
 
     def finding(
         self, line: Line, key: str, message: str, cure: str, level: Level | None = None

@@ -17,7 +17,7 @@ from fmeca._formats.loading import load_path
 from fmeca._formats.options import ReadOptions
 from fmeca._formats.profiles import load_profile
 from fmeca._model.errors import FmecaError
-from fmeca._model.i18n import LANGUAGES, _, ngettext
+from fmeca._model.i18n import _, known_language, ngettext
 from fmeca._model.study import Study
 
 _DOUBTS_SHOWN = 5
@@ -68,9 +68,7 @@ def command(
 
         def call(**given: Any) -> None:
             values = {key: given.pop(key) for key in added}
-            if (values["lang"] or "en").lower() not in LANGUAGES:
-                cause = _('"{0}" is not a language of fmeca.', values["lang"])
-                raise FmecaError(cause, _("Use one of: {0}.", ", ".join(LANGUAGES)), "--lang")
+            known_language(values["lang"] or "en")
             if "reading" in own:
                 given["reading"] = _reading(values)
             function(**given)

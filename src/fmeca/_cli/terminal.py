@@ -27,12 +27,14 @@ _PIPE_WIDTH, _NARROWEST, _MOST_ROWS_IN_CELL = 160, 10, 4
 
 def draw(blocks: Iterable[Block]) -> None:
     """Tables are laid out here because Rich needs a second for every 500 rows."""
-    interactive = sys.stdout.isatty()
-    width = shutil.get_terminal_size().columns if interactive else _PIPE_WIDTH
-    colour = interactive and "NO_COLOR" not in os.environ and _understands_colour()
-    pen = _Pen(max(40, width), colour)
+    colour = sys.stdout.isatty() and "NO_COLOR" not in os.environ and _understands_colour()
+    pen = _Pen(page_width(), colour)
     drawn = ["\n".join(rows) for rows in pen.blocks(blocks) if rows]
     print("\n\n".join(drawn))
+
+
+def page_width() -> int:
+    return max(40, shutil.get_terminal_size().columns) if sys.stdout.isatty() else _PIPE_WIDTH
 
 
 def _understands_colour() -> bool:
@@ -77,8 +79,7 @@ class _Pen:
     def blocks(self, blocks: Iterable[Block]) -> Iterator[list[str]]:
         for block in blocks:
             if isinstance(block, Section):
-                yield self.text(block.title, _BOLD)
-                yield from self.blocks(block.blocks)
+                yield from self.section(block)
             elif isinstance(block, Paragraph):
                 yield self.text(block.text, _STYLES.get(block.style, ""))
             elif isinstance(block, Bullets):
@@ -89,6 +90,19 @@ class _Pen:
                 yield self.pairs([(each.label, each.value) for each in block.figures])
             elif isinstance(block, Table):
                 yield self.table(block)
+
+    def section(self, section: Section) -> Iterator[list[str]]:
+        """The title stays with its first block, and small print with what it comments on."""
+        rows = self.text(section.title, _BOLD)
+        for at, block in enumerate(section.blocks):
+            joined = at == 0 or (isinstance(block, Paragraph) and block.style == "note")
+            for drawn in self.blocks([block]):
+                if joined and not isinstance(block, Section):
+                    rows += drawn
+                else:
+                    yield rows
+                    rows = drawn
+        yield rows
 
     def pairs(self, pairs: Sequence[tuple[str, str]]) -> list[str]:
         labels = [" ".join(harmless(label).split()) for label, _value in pairs]

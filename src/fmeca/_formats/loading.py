@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Literal
 
 from fmeca._formats.files import read_bytes
 from fmeca._formats.options import ReadOptions
@@ -27,17 +28,25 @@ def load_bytes(data: bytes, name: str, options: ReadOptions | None = None) -> St
     options = options or ReadOptions()
     if not data or data.isspace():
         raise FmecaError(_("the file is empty."), _("Check that it was saved completely."), name)
-    head, lower = data[:2000], name.lower()
+    syntax = study_syntax(data, name)
     with _no_collection():
-        if lower.endswith(".json") or _JSON_STUDY.match(head):
+        if syntax == "json":
             study = parse_json(data, name)
-        elif lower.endswith((".yaml", ".yml")) or _YAML_STUDY.match(head):
+        elif syntax == "yaml":
             study = parse_yaml(data, name)
         else:
             from fmeca._formats.worksheet.reader import read_worksheet
 
             return read_worksheet(data, name, options)
     return study if options.profile is None else with_profile(study, options.profile)
+
+
+def study_syntax(data: bytes, name: str) -> Literal["json", "yaml"] | None:
+    """None for anything but a study file."""
+    head, lower = data[:2000], name.lower()
+    if lower.endswith(".json") or _JSON_STUDY.match(head):
+        return "json"
+    return "yaml" if lower.endswith((".yaml", ".yml")) or _YAML_STUDY.match(head) else None
 
 
 @contextmanager

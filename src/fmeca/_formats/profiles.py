@@ -4,6 +4,7 @@ from functools import cache
 from importlib.resources import files
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 from msgspec import structs
 
@@ -43,8 +44,7 @@ def parse_profile(data: bytes, name: str) -> Profile:
 
     file = YamlFile(data, name)
     if isinstance(file.tree, dict) and "extends" in file.tree:
-        base_name = shipped_name(str(file.tree.pop("extends")), name)
-        base = YamlFile((_FOLDER / f"{base_name}.yaml").read_bytes(), base_name).tree
+        base = shipped_tree(str(file.tree.pop("extends")), name)
         scales = file.tree.get("scales")
         if isinstance(scales, dict):
             file.tree["scales"] = base["scales"] | scales
@@ -58,11 +58,14 @@ def parse_profile(data: bytes, name: str) -> Profile:
     return profile
 
 
-def shipped_name(name: str, place: str) -> str:
+def shipped_tree(name: str, place: str) -> Any:
+    """A shipped profile as untyped YAML, for another file to build on."""
+    from fmeca._formats.yamlfile import YamlFile
+
     if name not in profile_names():
         cure = _("Use one of: {0}.", ", ".join(profile_names()))
         raise FmecaError(_('"{0}" is not a profile.', name), cure, place)
-    return name
+    return YamlFile((_FOLDER / f"{name}.yaml").read_bytes(), name).tree
 
 
 def with_profile(study: Study, profile: Profile) -> Study:

@@ -5,6 +5,7 @@ from typing import Any, Literal
 
 import msgspec
 
+from fmeca._formats.profiles import shipped_tree
 from fmeca._model.chain import Action, Control, Failure, Line, Waiver
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
@@ -83,8 +84,8 @@ def parse_json(data: bytes, name: str) -> Study:
         data = data.decode("utf-16").encode() if data[:2] in (b"\xff\xfe", b"\xfe\xff") else data
         data = data.removeprefix(b"\xef\xbb\xbf")
         return from_file(msgspec.json.decode(data, type=StudyFile))
-    except (msgspec.ValidationError, RecordError) as error:
-        failure: Exception = error
+    except (msgspec.ValidationError, RecordError):
+        pass
     except (ValueError, RecursionError, msgspec.DecodeError) as error:
         byte = re.search(r"byte (\d+)", str(error))
         line = data.count(b"\n", 0, int(byte[1]) if byte else len(data)) + 1
@@ -93,11 +94,8 @@ def parse_json(data: bytes, name: str) -> Study:
         raise FmecaError(_("this is not valid JSON: {0}.", str(error)), cure, place) from None
     except FmecaError as error:
         raise FmecaError(error.cause, error.cure, f"{name}, {error.place}") from None
-    # JSON is YAML too, and the YAML reader knows line numbers.
-    parse_yaml(data, name)
-    raise FmecaError(
-        f"{failure}.", _("Correct the value; the manual lists what each field takes."), name
-    )
+    # JSON is YAML too, and the YAML reader knows line numbers and shorthands.
+    return parse_yaml(data, name)
 
 
 def parse_yaml(data: bytes, name: str) -> Study:
@@ -116,6 +114,10 @@ def parse_yaml(data: bytes, name: str) -> Study:
         )
         raise file.error(file.line_of(["format"]), cause, _("Upgrade fmeca."))
     file.tree.setdefault("plan", {})
+    if isinstance(file.tree.get("profile"), str):
+        # In a file written by hand, the name of a shipped profile will do.
+        place = _("{0}, line {1}", name, file.line_of(["profile"]))
+        file.tree["profile"] = shipped_tree(str(file.tree["profile"]), place)
     typed = file.typed(StudyFile)
     try:
         return from_file(typed)

@@ -77,7 +77,9 @@ class YamlFile:
 
     def _key_line(self, start: int, key: str) -> int:
         rows = self._data.decode("utf-8", "replace").split("\n")[start - 1 :]
-        column = len(rows[0]) - len(rows[0].lstrip(" -")) if rows else 0
+        # Indented JSON opens a mapping on the line before its first key.
+        first = "".join(rows[1:2] if "".join(rows[:1]).rstrip().endswith("{") else rows[:1])
+        column = len(first) - len(first.lstrip(" -"))
         own = re.compile(rf"""(^[ -]{{{column}}}|[{{,] *)["']?{re.escape(key)}["']? *:""")
         return next((start + at for at, row in enumerate(rows) if own.search(row)), start)
 

@@ -163,10 +163,10 @@ def _set(study: Study, change: Set) -> Set:
         raise _refusal(change, _("an id cannot be changed."), _("Name another field in the path."))
     data = plain(old)
     previous = _get(data, change.path)
-    new = _typed(_put(data, change.path, plain(change.value)), type(old), change)
+    new = _typed(with_value(data, change.path, plain(change.value)), type(old), change)
     if change.expected is not UNSET and new != old:
         # Compared as records, so that an empty text and a field left out are the same.
-        expected = _typed(_put(data, change.path, plain(change.expected)), type(old), change)
+        expected = _typed(with_value(data, change.path, plain(change.expected)), type(old), change)
         if expected != old:
             raise ClashError(change, previous)
     if single:
@@ -182,12 +182,12 @@ def _get(data: Any, path: tuple[str, ...]) -> Any:
     return data
 
 
-def _put(data: Any, path: tuple[str, ...], value: Any) -> Any:
+def with_value(data: Any, path: tuple[str, ...], value: Any) -> Any:
     """A copy of `data` with `value` at `path`. Dicts that become empty are dropped."""
     if not path:
         return value
     holder = dict(data) if isinstance(data, dict) else {}
-    inner = _put(holder.get(path[0]), path[1:], value)
+    inner = with_value(holder.get(path[0]), path[1:], value)
     if inner is None or (inner == {} and len(path) > 1):
         holder.pop(path[0], None)
     else:

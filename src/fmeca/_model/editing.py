@@ -55,27 +55,35 @@ class Editor(Recorder):
         return len({i for each in records for i in self.index.lines(kind, each.id)} - {line_id})
 
     def add_line(
-        self, before: str | None = None, like: str | None = None, keep: Keep | None = None
+        self,
+        before: str | None = None,
+        like: str | None = None,
+        keep: Keep | None = None,
+        line_id: str | None = None,
     ) -> str:
         """Add a line and return its id. It can `keep` the mode, function or item of `like`."""
         if like is None or keep is None:
-            return self.create("line", Line("", self.create("failure", Failure("")).id), before).id
+            return self.create(
+                "line", Line("", self.create("failure", Failure("")).id), before, id=line_id
+            ).id
         model = self._line(like)
         line = Line("", model.mode, scenario=model.scenario, omits=model.omits)
         if keep == "mode":
             effects = {
                 name: getattr(model, name) for name in ("effects", "local_effect", "next_effect")
             }
-            return self.create("line", line, before, **effects).id
+            return self.create("line", line, before, id=line_id, **effects).id
         function, item = self.study.function_of(model.mode), self.study.item_of(model.mode)
         if keep == "function" and function:
             mode = self.create("failure", Failure("", function=function.id))
         else:
             mode = self.create("failure", Failure("", item=item and item.id))
-        return self.create("line", line, before, mode=mode.id).id
+        return self.create("line", line, before, id=line_id, mode=mode.id).id
 
-    def duplicate_line(self, line_id: str, before: str | None = None) -> str:
-        return self.create("line", self._line(line_id), before, source=None).id
+    def duplicate_line(
+        self, like: str, before: str | None = None, line_id: str | None = None
+    ) -> str:
+        return self.create("line", self._line(like), before, id=line_id, source=None).id
 
     def move_line(self, line_id: str, before: str | None = None) -> None:
         self.make(Move("line", line_id, before))

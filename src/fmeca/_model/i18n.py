@@ -9,6 +9,7 @@ from functools import cache
 from importlib.resources import files
 
 from fmeca._model.base import Value
+from fmeca._model.errors import FmecaError
 
 LANGUAGES = ("en", "fr")
 _language: ContextVar[str] = ContextVar("language", default="en")
@@ -17,6 +18,13 @@ _SLOT = re.compile(r"\{(\d+)\}")
 
 def language() -> str:
     return _language.get()
+
+
+def known_language(code: str) -> str:
+    if code.lower() not in LANGUAGES:
+        cause = _('"{0}" is not a language of fmeca.', code)
+        raise FmecaError(cause, _("Use one of: {0}.", ", ".join(LANGUAGES)))
+    return code.lower()
 
 
 @contextmanager

@@ -8,6 +8,7 @@ from fmeca._model.links import links
 from fmeca._model.study import RECORD_TYPES, Kind, Study
 
 Key = tuple[Kind, str]
+_SEATS = {("item", "item"), ("function", "item"), ("failure", "item"), ("failure", "function")}
 
 
 def folded(text: str) -> str:
@@ -52,10 +53,11 @@ class Index:
         """The lines that show a record, directly or through others. A line may come twice."""
         pending, seen = [(kind, record_id)], {(kind, record_id)}
         while pending:
-            for user in self._users.get(pending.pop(), ()):
+            held = pending.pop()
+            for user in self._users.get(held, ()):
                 if user[0] == "line":
                     yield user[1]
-                elif user not in seen and user[0] in ("item", "function", "failure"):
+                elif user not in seen and (user[0], held[0]) in _SEATS:
                     seen.add(user)
                     pending.append(user)
 

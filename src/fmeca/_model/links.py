@@ -24,6 +24,7 @@ def _item_links(item: Item) -> _Links:
     return (
         ("item", (item.parent, *(each.to for each in item.interfaces))),
         ("scenario", [each.scenario for each in item.redundancy]),
+        ("failure", [mode for each in item.redundancy for mode in each.unprotected]),
     )
 
 

@@ -1,5 +1,6 @@
 """Small edits to a study's records, made at once and recorded as typed changes."""
 
+from collections.abc import Callable
 from typing import Any, TypeVar
 
 from msgspec import structs
@@ -17,7 +18,10 @@ R = TypeVar("R", bound=Record)
 class Recorder:
     """Edits a study in place. `changes` repeat what it did, and `undo` takes it back."""
 
-    def __init__(self, study: Study, index: Index | None = None) -> None:
+    def __init__(
+        self, study: Study, index: Index | None = None, new_id: Callable[[Kind], str] = new_id
+    ) -> None:
+        self._new_id = new_id
         self.study = study
         self.index = index or Index(study)
         self.changes: list[Change] = []
@@ -36,8 +40,8 @@ class Recorder:
         self.changes, self._undone = [], []
 
     def create(self, kind: Kind, record: R, before: str | None = None, **fields: Any) -> R:
-        """Add a copy of `record` under a new id."""
-        record = structs.replace(record, id=new_id(kind), **fields)
+        """Add a copy of `record` under a new id, unless `fields` has one."""
+        record = structs.replace(record, id=fields.pop("id", None) or self._new_id(kind), **fields)
         self.make(add(kind, record, before))
         return record
 

@@ -27,6 +27,9 @@ class Tabular:
         columns = {key: [row[key] for row in rows] for key in (rows[0] if rows else ())}
         return _library("polars").DataFrame(columns, strict=False)
 
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}: {len(self.to_dicts())} rows>"
+
     def _repr_html_(self) -> str:
         rows = self.to_dicts()
         shown = rows[:_NOTEBOOK_ROWS]

@@ -24,7 +24,7 @@ def check_study(study: Study) -> None:
     check_profile(study.profile)
     for kind in LINKS:
         _check_links(study, kind, study.table(kind).values())
-    _check_tree(study, study.items)
+    check_tree(study, study.items)
 
 
 def check_changed(study: Study, changed: Iterable[tuple[str, str]], index: Index) -> None:
@@ -41,7 +41,7 @@ def check_changed(study: Study, changed: Iterable[tuple[str, str]], index: Index
             for user, user_id in suspects:
                 if user in LINKS:
                     _check_links(study, user, [study.table(user)[user_id]])
-    _check_tree(study, [i for i in ids.get("item", ()) if i in study.items])
+    check_tree(study, [i for i in ids.get("item", ()) if i in study.items])
 
 
 def _check_links(study: Study, kind: Kind, records: Iterable[Any]) -> None:
@@ -63,7 +63,7 @@ def _check_links(study: Study, kind: Kind, records: Iterable[Any]) -> None:
                     )
 
 
-def _check_tree(study: Study, item_ids: Iterable[str]) -> None:
+def check_tree(study: Study, item_ids: Iterable[str]) -> None:
     rooted: set[str] = set()
     for start in item_ids:
         trail: dict[str, None] = {}

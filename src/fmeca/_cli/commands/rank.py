@@ -52,6 +52,6 @@ def register(app: typer.Typer) -> None:
             print_bytes(ranking_csv(ranking, top))
         else:
             from fmeca._cli.ranking_view import ranking_blocks
-            from fmeca._cli.terminal import draw
+            from fmeca._cli.terminal import draw, page_width
 
-            draw(ranking_blocks(ranking, top))
+            draw(ranking_blocks(ranking, top, page_width()))

@@ -1,0 +1,167 @@
+"""What changed between two versions, as an engineer would say it."""
+
+from collections.abc import Iterator
+from typing import Any, Literal
+
+from msgspec import Struct, structs
+
+from fmeca._analysis.compare.aligning import Aligned
+from fmeca._analysis.compare.facts import Facts, line_facts
+from fmeca._analysis.compare.fields import differences
+from fmeca._analysis.ranking import RankedLine, Ranking
+from fmeca._analysis.scoring import Assessment
+from fmeca._model.changes import plain
+from fmeca._model.index import Index, name_of
+from fmeca._model.study import RECORD_TYPES, Kind, Study
+from fmeca._model.tabular import Tabular
+
+# The fields of a record that the cells of its lines do not show.
+_BEYOND_CELLS: dict[Kind, tuple[str, ...]] = {
+    "line": ("spreads", "omits"),
+    "failure": ("by_scenario", "spread"),
+    "control": (),
+    "action": (),
+}
+_IN_CELLS = {"item": ("name", "ref"), "function": ("text", "item"), "scenario": ("name",)}
+
+
+class Difference(Struct, frozen=True):
+    """`label` names the record for people. An added or removed one has all its fields as value."""
+
+    kind: Literal["added", "removed", "changed"]
+    record: str
+    id: str
+    field: str | None
+    before: Any
+    after: Any
+    label: str = ""
+
+
+class Comparison(Tabular):
+    """Stored facts only. `new` is the later study under the ids of `old`.
+
+    `unsupported` holds the ids of lines whose ratings were lowered with no completed action.
+    """
+
+    def __init__(self, old: Study, new: Study) -> None:
+        self._old_facts = line_facts(old)
+        aligned = Aligned(old, new, self._old_facts)
+        self.old, self.new, self._new_facts = old, aligned.study, aligned.facts
+        self._indexes = Index(self.old), Index(self.new)
+        self.changes = [*self._of_lines(), *self._of_singles()]
+        for kind in RECORD_TYPES:
+            self.changes += self._of_records(kind)
+        changed = {each.id for each in self.changes if each.record == "line"}
+        self.before = Ranking(
+            self.old, only=[x for x in self.old.lines.values() if x.id in changed]
+        )
+        self.after = Ranking(self.new, only=[x for x in self.new.lines.values() if x.id in changed])
+        was = {each.line.id: each for each in self.before}
+        self.unsupported = {
+            each.line.id
+            for each in self.after
+            if each.line.id in was and _lowered(was[each.line.id], each) and not self._backed(each)
+        }
+
+    def __len__(self) -> int:
+        return len(self.changes)
+
+    def to_dicts(self) -> list[dict[str, Any]]:
+        return [
+            structs.asdict(each)
+            | {"before": as_json(each.before), "after": as_json(each.after)}
+            | {"unsupported": each.record == "line" and each.id in self.unsupported}
+            for each in self.changes
+        ]
+
+    def _backed(self, ranked: RankedLine) -> bool:
+        return any(self.new.actions[each].is_done() for each in ranked.line.actions)
+
+    def _of_lines(self) -> Iterator[Difference]:
+        for line_id, facts in self._new_facts.items():
+            before = self._old_facts.get(line_id)
+            if before == facts:
+                continue
+            label = self.new.label(self.new.lines[line_id])
+            if before is None:
+                yield Difference("added", "line", line_id, None, None, facts, label)
+            else:
+                yield from _changed_cells(line_id, before, facts, label)
+        for line_id, facts in self._old_facts.items():
+            if line_id not in self._new_facts:
+                label = self.old.label(self.old.lines[line_id])
+                yield Difference("removed", "line", line_id, None, facts, None, label)
+
+    def _of_singles(self) -> Iterator[Difference]:
+        names = ["plan"]
+        # Scales that the reader inferred from the ratings are not something that anyone stored.
+        if not (self.old.reading.profile_inferred and self.new.reading.profile_inferred):
+            names.append("profile")
+        for name in names:
+            versions = plain(getattr(self.old, name)), plain(getattr(self.new, name))
+            for path, before, after in differences(*versions):
+                yield Difference("changed", name, "", ".".join(path), before, after)
+
+    def _of_records(self, kind: Kind) -> Iterator[Difference]:
+        old, new = self.old.table(kind), self.new.table(kind)
+        for record_id in new | old:
+            before, after = old.get(record_id), new.get(record_id)
+            if before == after or (kind == "line" and not (before and after)):
+                continue
+            label = record_label(self.new if after else self.old, kind, after or before)
+            on_lines = kind == "line" or any(
+                self._indexes[after is not None].lines(kind, record_id)
+            )
+            if before and after:
+                for path, was, now in differences(plain(before), plain(after)):
+                    if not (on_lines and _in_cells(kind, path[0])):
+                        yield Difference(
+                            "changed", kind, record_id, ".".join(path), was, now, label
+                        )
+            elif not on_lines or _says_more(kind, after or before):
+                values = before and plain(before), after and plain(after)
+                yield Difference(
+                    "added" if after else "removed", kind, record_id, None, *values, label
+                )
+
+
+def record_label(study: Study, kind: Kind, record: Any) -> str:
+    return (
+        study.label(record)
+        if kind == "line"
+        else name_of(record) or getattr(record, "ref", "") or record.id
+    )
+
+
+def as_json(value: Any) -> Any:
+    """Several texts in a cell are one text, a row each, as in a ranking."""
+    if isinstance(value, dict):
+        return {key: as_json(each) for key, each in value.items()}
+    if isinstance(value, tuple) and all(isinstance(each, str | None) for each in value):
+        return "\n".join(each or "" for each in value)
+    return plain(value)
+
+
+def _changed_cells(line_id: str, old: Facts, new: Facts, label: str) -> Iterator[Difference]:
+    for key in new | old:
+        if old.get(key) != new.get(key):
+            yield Difference("changed", "line", line_id, key, old.get(key), new.get(key), label)
+
+
+def _in_cells(kind: Kind, field: str) -> bool:
+    if kind in _BEYOND_CELLS:
+        return field not in _BEYOND_CELLS[kind]
+    return field in _IN_CELLS.get(kind, ())
+
+
+def _says_more(kind: Kind, record: Any) -> bool:
+    """Whether a record holds anything that its lines do not show already."""
+    return any(not _in_cells(kind, field) for field in plain(record).keys() - {"id", "parent"})
+
+
+def _lowered(before: RankedLine, after: RankedLine) -> bool:
+    def weights(at: Assessment) -> dict[str, float]:
+        return {name: weight for name, weight in at.weights.items() if weight is not None}
+
+    was, now = weights(before.initial), weights(after.initial)
+    return any(now[name] < was[name] for name in was.keys() & now.keys())

@@ -1,0 +1,65 @@
+"""`fmeca merge`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from fmeca._cli.options import Reading, command, json_option
+from fmeca._cli.output import print_json
+from fmeca._formats.files import read_bytes, refuse_overwrite, write_bytes
+from fmeca._formats.loading import study_syntax
+from fmeca._formats.studyfile import dump_json, dump_yaml
+from fmeca._model.i18n import _
+
+
+def register(app: typer.Typer) -> None:
+    @command(
+        app,
+        _("Merge two edited copies of a study. The exit status is 1 if there are conflicts."),
+        "fmeca merge base.fmeca.yaml mine.fmeca.yaml theirs.xlsx -o merged.fmeca.yaml",
+    )
+    def merge(
+        base: Annotated[
+            Path, typer.Argument(metavar="BASE", help=_("The version that both started from."))
+        ],
+        ours: Annotated[
+            Path, typer.Argument(metavar="OURS", help=_("The copy that stands in a conflict."))
+        ],
+        theirs: Annotated[Path, typer.Argument(metavar="THEIRS", help=_("The other copy."))],
+        reading: Reading,
+        output: Annotated[
+            Path,
+            typer.Option(
+                "--output",
+                "-o",
+                metavar="OUT",
+                help=_("The merged file. It may be OURS if that is a study file, as git needs."),
+            ),
+        ],
+        as_json: Annotated[bool, json_option()] = False,
+    ) -> None:
+        from fmeca._analysis.compare.merging import Merge
+        from fmeca._api.saving import save
+        from fmeca._cli.terminal import draw
+        from fmeca._report.sections.comparison import conflict_blocks
+
+        # Git's temporary files have no extension, so the content of ours gives the format.
+        syntax = study_syntax(read_bytes(ours), str(ours))
+        in_place = syntax is not None and output.exists() and output.samefile(ours)
+        refuse_overwrite(output, base, theirs)
+        versions = (
+            reading.load(base),
+            reading.load(ours, None if in_place else output),
+            reading.load(theirs),
+        )
+        merged = Merge(*versions)
+        if in_place:
+            write_bytes(output, (dump_json if syntax == "json" else dump_yaml)(merged.study))
+        else:
+            save(merged.study, output)
+        if as_json:
+            print_json({"conflicts": merged.to_dicts()})
+        else:
+            draw(conflict_blocks(merged))
+        raise typer.Exit(1 if merged.conflicts else 0)

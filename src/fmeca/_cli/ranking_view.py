@@ -1,0 +1,86 @@
+"""A ranking on the terminal."""
+
+from fmeca._analysis.ranking import RankedLine, Ranking
+from fmeca._analysis.scoring import Assessment
+from fmeca._model.i18n import N_, _, ngettext, show
+from fmeca._report.document import Block, Bullets, Cell, Heading, Paragraph, Row, Section, Table
+
+_TEXTS = {
+    "item": N_("Item"),
+    "mode": N_("Failure mode"),
+    "cause": N_("Cause"),
+    "effect": N_("Effect"),
+}
+_ROOM_FOR_ALL_TEXTS = 120
+
+
+def ranking_blocks(ranking: Ranking, top: int | None, width: int) -> list[Block]:
+    study, shown = ranking.study, ranking.lines[:top]
+    if not ranking.lines:
+        return [Paragraph(_("{0} has no lines yet.", study.title()))]
+    rated = sum(each.rank is not None for each in ranking)
+    urgent = sum(each.initial.needs_action for each in ranking)
+    counts = [
+        ngettext("{0} line", "{0} lines", len(ranking)),
+        _("{0} rated", rated),
+        ngettext("{0} needs action", "{0} need action", urgent),
+    ]
+    blocks: list[Block] = [Paragraph(", ".join(counts) + "."), _table(ranking, shown, width)]
+    if len(shown) < len(ranking):
+        blocks.append(Paragraph(_("The first {0} of {1} lines.", len(shown), len(ranking)), "note"))
+    notes = [*_legend(ranking), *ranking.assumptions(), *map(str, study.reading.assumptions)]
+    return [Section("ranking", study.title(), (*blocks, Bullets(tuple(notes))))]
+
+
+def _table(ranking: Ranking, lines: list[RankedLine], width: int) -> Table:
+    """Columns that are empty throughout are left out."""
+    records = list(map(ranking.record, lines))
+    columns: list[tuple[Heading, list[str | Cell]]] = []
+
+    def add(title: str, cells: list[str | Cell], text: bool = False) -> None:
+        if any(cell.text if isinstance(cell, Cell) else cell for cell in cells):
+            columns.append((Heading(title, "left" if text else "right"), cells))
+
+    add("#", [show(each.rank) for each in lines])
+    texts = [key for key in _TEXTS if any(record[key] for record in records)]
+    for key in texts if width >= _ROOM_FOR_ALL_TEXTS else texts[:3]:
+        add(_(_TEXTS[key]), [record[key] for record in records], text=True)
+    for name, scale in ranking.study.profile.scales.items():
+        add(
+            scale.symbol or name[0].upper(),
+            [show(each.initial.ratings.get(name)) for each in lines],
+        )
+    if ranking.method != "severity":
+        add(
+            ranking.scorer.score_name(),
+            [Cell(show(each.initial.score), strong=True) for each in lines],
+        )
+    title = _("AP") if ranking.method == "ap" else _("Class")
+    add(title, [Cell(show(each.initial.class_name()), each.initial.tone()) for each in lines])
+    add(_("Act"), [Cell("!" * each.initial.needs_action, "high") for each in lines])
+    add(_("After"), [_after(each.revised) for each in lines])
+    several = len({table.sheet for table in ranking.study.reading.tables}) > 1
+    add(_("Sheet"), [record["source"]["sheet"] or "" for record in records if several], text=True)
+    add(_("Row"), [show(record["source"]["row"]) for record in records])
+    rows = zip(*(cells for _heading, cells in columns), strict=True)
+    return Table(tuple(heading for heading, _cells in columns), tuple(map(Row, rows)))
+
+
+def _after(revised: Assessment | None) -> str:
+    return f"{show(revised.score)} {show(revised.class_name())}".strip() if revised else ""
+
+
+def _legend(ranking: Ranking) -> list[str]:
+    notes = []
+    if classes := [f"{c.name} {_(c.label)}" for c in ranking.scorer.classes if c.label]:
+        notes.append(_("Classes: {0}.", ", ".join(classes)))
+    if any(each.initial.needs_action for each in ranking):
+        rules = [rule.text for rule in ranking.rules() if rule.needs_action and not rule.assumed]
+        notes.append(
+            _("! needs action by: {0}.", "; ".join(rules)) if rules else _("! needs action.")
+        )
+    if ranking.method == "rpn" and ranking.lines[0].rank:
+        notes.append(
+            _("A product of ratings only orders lines: twice the score is not twice the risk.")
+        )
+    return notes

@@ -1,0 +1,142 @@
+from datetime import date
+
+import pytest
+from msgspec import structs
+
+import fmeca
+from fmeca._model.chain import Waiver
+from fmeca._model.editing import Editor
+from fmeca._model.profile import Matrix, MatrixCell, Scale, ScaleLevel
+from support.studies import rated, study_of
+
+SOUND = {
+    "item": "Pump",
+    "function": "Hold oil",
+    "mode": "Leaks",
+    "effect": "Spill",
+    "cause": "Wear",
+}
+ACTION = {"action": "Double seal", "owner": "Design", "due": "2027-06-01"}
+HEADER = (
+    "Failure mode,Effect,Cause,Severity,Occurrence,Detection,RPN,Action,New S,New O,New D,New RPN\n"
+)
+FILLER = "".join(f"Hums {n},Noise {n},Play,2,{n},5,{10 * n},,,,,\n" for n in range(1, 8))
+
+
+def raised(study):
+    return {
+        each.rule for each in fmeca.check(study, today=date(2027, 1, 1)) if each.level != "note"
+    }
+
+
+@pytest.fixture
+def worksheet(tmp_path):
+    def write(row):
+        (tmp_path / "fmea.csv").write_text(HEADER + row + "\n" + FILLER, "utf-8")
+        return tmp_path / "fmea.csv"
+
+    return write
+
+
+@pytest.mark.parametrize(
+    ("cells", "rules"),
+    [
+        (rated(5, 2, 5), set()),
+        (rated(9, 2, 5), {"action-missing"}),
+        (rated(9, 2, 5) | ACTION, set()),
+        (rated(9, 2, 5, justification="The guard already contains it."), set()),
+        (rated(9, 2, 5) | ACTION | {"status": "not implemented"}, {"action-missing"}),
+        (rated(9, 2, 5, action="Double seal"), {"action-unassigned"}),
+        (rated(9, 2, 5) | ACTION | {"due": "2026-12-31"}, {"action-overdue"}),
+        (rated(9, 2, 5) | ACTION | {"due": "2026-12-31", "status": "completed"}, set()),
+        (rated(5, 2, 5, revised_occurrence=3) | ACTION, {"revised-worse"}),
+        (rated(5, 2, 5, revised_occurrence=1), {"revised-without-action"}),
+        (rated(5, 2, 5, revised_severity=3, detection_action="Leak test", owner="Lab", due="2027-06-01"),
+         {"severity-lowered-by-detection"}),
+        (rated(5, 2, 2), {"detection-unsupported"}),
+        (rated(5, 2, 2, detection_control="Leak test"), set()),
+        (rated(5, 0, 5), {"rating-out-of-scale"}),
+        (rated(5, None, 5), {"rating-missing"}),
+        (rated(None, None, None), set()),
+        (rated(5, 2, 5, cause=""), {"incomplete"}),
+        (rated(5, 2, 5, effect=""), {"incomplete"}),
+    ],
+)  # fmt: skip
+def test_rules_on_one_line(cells, rules):
+    assert raised(study_of(SOUND | cells)) == rules
+
+
+def test_rules_across_lines():
+    line = SOUND | rated(5, 2, 5)
+    assert raised(study_of(line, line)) == {"duplicate-line"}
+    assert raised(study_of(line, {"severity": 7} | line | {"severity": 7, "cause": "Cut"})) == {
+        "severity-inconsistent"
+    }
+    assert raised(study_of(line, line | {"item": "Tank", "function": ""})) == {"incomplete"}
+
+
+@pytest.mark.parametrize(
+    ("row", "rule", "column", "words"),
+    [
+        (
+            "Leaks,Fire,Wear,9,10,8,540,Seal,,,,",
+            "score-mismatch",
+            "G",
+            "540, but 9 × 10 × 8 is 720",
+        ),
+        ("Leaks,Fire,Wear,9,4,3,108,Seal,5,2,3,54", "revised-score-mismatch", "L", "is 30"),
+        (
+            "Leaks,Fire,Wear,2025-02-10,4,3,,Seal,,,,",
+            "rating-unreadable",
+            "D",
+            "is the date 2025-02-10",
+        ),
+        ("Leaks,Fire,Wear,9,800,3,,Seal,,,,", "rating-out-of-scale", "E", "800"),
+        ("Leaks,Fire,Wear,9,4,,,Seal,,,,", "rating-missing", "F", "detection"),
+    ],
+)
+def test_a_finding_names_its_cell_and_the_cure(cli, worksheet, row, rule, column, words):
+    (found,) = [
+        f for f in cli("check", worksheet(row), "--json").json["findings"] if f["rule"] == rule
+    ]
+    assert found["source"] == {"sheet": None, "row": 2, "column": column}
+    assert words in found["message"]
+    assert found["cure"]
+
+
+def test_a_stated_score_is_forgotten_once_the_line_is_rated_anew(worksheet):
+    study = fmeca.load(worksheet("Leaks,Fire,Wear,9,10,8,720,Seal,,,,"))
+    Editor(study).set_cell(next(iter(study.lines)), "occurrence", 2)
+    assert "score-mismatch" not in raised(study)
+
+
+def test_exit_status(cli, worksheet):
+    assert cli("check", worksheet("Leaks,Fire,Wear,9,10,8,540,Seal,,,,")).code == 1
+    warned = worksheet("Leaks,Fire,Wear,9,10,8,720,Seal,,,,")
+    assert (cli("check", warned).code, cli("check", warned, "--strict").code) == (0, 1)
+
+
+def test_a_waiver_needs_a_reason():
+    study = study_of(SOUND | rated(9, 2, 5))
+    study.waivers["W"] = Waiver("W", "action-missing", " ", *study.lines)
+    assert raised(study) == {"action-missing"}
+    study.waivers["W"] = Waiver("W", "action-missing", "Agreed with the customer", *study.lines)
+    assert raised(study) == set()
+    assert fmeca.check(study).waived[0].waived == "Agreed with the customer"
+
+
+def test_faults_in_a_matrix():
+    study = study_of(profile="alarp")
+    cells = (MatrixCell((2,), "U", (4,)), MatrixCell((5,), "A", (8,)))
+    study.profile = structs.replace(study.profile, matrix=Matrix(("severity + occurrence",), cells))
+    assert raised(study) == {"matrix-not-monotone", "matrix-incomplete"}
+
+
+def test_an_additive_score_needs_like_steps():
+    study = study_of(profile="arpn")
+    assert raised(study) == set()
+    linear = Scale(tuple(ScaleLevel(n, up_to=n * 1000) for n in range(1, 6)))
+    study.profile = structs.replace(
+        study.profile, scales=study.profile.scales | {"severity": linear}
+    )
+    assert raised(study) == {"arpn-scales"}
