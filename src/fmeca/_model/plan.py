@@ -3,6 +3,7 @@
 from typing import Literal
 
 from fmeca._model.base import Record, Value
+from fmeca._model.i18n import N_
 
 StudyKind = Literal[
     "",
@@ -18,6 +19,26 @@ StudyKind = Literal[
 ]
 Role = Literal["", "analyst", "facilitator", "expert", "manager", "stakeholder"]
 Paper = Literal["a4", "a3", "letter", "legal"]
+
+KIND_LABELS: dict[StudyKind, str] = {
+    "": N_("Failure modes and effects analysis"),
+    "system": N_("System FMEA"),
+    "design": N_("Design FMEA"),
+    "process": N_("Process FMEA"),
+    "software": N_("Software FMEA"),
+    "maintenance": N_("Maintenance FMEA"),
+    "human": N_("Human factors FMEA"),
+    "fmeda": N_("FMEDA"),
+    "machine": N_("Machine FMEA"),
+    "flow": N_("Flow FMEA"),
+}
+ROLE_LABELS: dict[Role, str] = {
+    "analyst": N_("analyst"),
+    "facilitator": N_("facilitator"),
+    "expert": N_("expert"),
+    "manager": N_("manager"),
+    "stakeholder": N_("stakeholder"),
+}
 
 
 class Person(Value, frozen=True):

@@ -6,6 +6,7 @@ each draw them. All text is plain text, already translated, and never markup.
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import groupby
 from typing import Literal
 
 from msgspec import Struct
@@ -54,7 +55,8 @@ class Heading(_Part, frozen=True):
     """A table column. `width` is relative to the others.
 
     In a worksheet, `order` lists the column's texts from the least up where the alphabet would
-    sort them wrongly, and `filter` offers its texts as a filter.
+    sort them wrongly, `filter` offers its texts as a filter, and neighbours with the same `group`
+    stand under that heading.
     """
 
     text: str
@@ -62,6 +64,7 @@ class Heading(_Part, frozen=True):
     width: float = 1.0
     order: tuple[str, ...] = ()
     filter: bool = False
+    group: str = ""
 
 
 class Row(_Part, frozen=True):
@@ -75,12 +78,13 @@ class Table(_Block, frozen=True, tag="table"):
     """A "matrix" is a grid of toned cells whose first column names its rows.
 
     A "worksheet" can be searched and sorted on a page, and links to lines lead to its rows.
+    A "form" leaves room to write in.
     """
 
     headings: tuple[Heading, ...]
     rows: tuple[Row, ...]
     caption: str = ""
-    style: Literal["plain", "matrix", "worksheet"] = "plain"
+    style: Literal["plain", "matrix", "worksheet", "form"] = "plain"
 
 
 class Paragraph(_Block, frozen=True, tag="paragraph"):
@@ -157,6 +161,12 @@ def walk(blocks: Iterable[Block]) -> Iterator[Block]:
         yield block
         if isinstance(block, Section):
             yield from walk(block.blocks)
+
+
+def heading_groups(table: Table) -> list[tuple[str, int]]:
+    """Each group heading with the number of columns under it; none if the table has no groups."""
+    names = [heading.group for heading in table.headings]
+    return [(name, len(list(run))) for name, run in groupby(names)] if any(names) else []
 
 
 def text_of(cell: str | Cell) -> str:

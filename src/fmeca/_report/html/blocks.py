@@ -4,6 +4,7 @@ from base64 import b64encode
 from collections.abc import Iterable
 from itertools import groupby
 
+from fmeca._model.i18n import _
 from fmeca._report.document import (
     Block,
     Bullets,
@@ -15,9 +16,12 @@ from fmeca._report.document import (
     Row,
     Section,
     Table,
+    text_of,
 )
 from fmeca._report.html.cells import alignment, cell_html, classes, escaped
 from fmeca._report.html.worksheet import Worksheet
+
+_LONG_TABLE = 16
 
 
 def image(figure: Figure) -> str:
@@ -53,9 +57,13 @@ class BlockWriter:
             for each in table.headings
         )
         body = "\n".join(self._row(table, row) for row in table.rows)
+        # The style sheet shortens a long table until this is opened.
+        label = escaped(_("All {0} rows", len(table.rows)))
+        more = f'<details class="more"><summary>{label}</summary></details>'
         return (
             f'<div class="scroll"><table class="{table.style}">{caption}'
             f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"
+            f"{more if len(table.rows) > _LONG_TABLE else ''}"
         )
 
     def _block(self, block: Block, depth: int) -> str:
@@ -98,8 +106,7 @@ class BlockWriter:
         for cell, heading in zip(row.cells, table.headings, strict=False):
             link = ""
             if not isinstance(cell, str) and cell.lines:
-                first = row.cells[0] if isinstance(row.cells[0], str) else row.cells[0].text
-                place = f"{table.headings[0].text} = {first} / {heading.text}"
+                place = f"{table.headings[0].text} = {text_of(row.cells[0])} \\ {heading.text}"
                 link = self._link(cell.lines, ", ".join(filter(None, (table.caption, place))))
             cells.append(cell_html(cell, heading, link))
         return f"<tr{self._link(row.lines)}>{''.join(cells)}</tr>"

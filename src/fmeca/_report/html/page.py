@@ -13,6 +13,7 @@ from fmeca._report.html.cells import classes, escaped
 from fmeca._report.html.worksheet import Worksheet
 
 _FEWEST_FOR_CONTENTS = 3
+_NOTHING_FETCHED = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 
 
 def html_page(title: str, blocks: Iterable[Block], subtitle: str = "") -> bytes:
@@ -46,7 +47,7 @@ def _asset(name: str) -> str:
 
 def _head(document: Document, script: str) -> str:
     digest = b64encode(sha256(script.encode()).digest()).decode()
-    policy = f"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{digest}'"
+    policy = f"{_NOTHING_FETCHED}; script-src 'sha256-{digest}'"
     return (
         '<head><meta charset="utf-8">'
         f'<meta http-equiv="Content-Security-Policy" content="{policy}">'

@@ -6,7 +6,7 @@ const data = JSON.parse(document.getElementById("sheet-data").textContent);
 const sheet = document.getElementById("sheet");
 const find = (selector) => sheet.querySelector(selector);
 const search = find("input");
-const headers = [...sheet.querySelectorAll("th")];
+const headers = [...sheet.querySelectorAll("th[scope=col]")];
 const [previous, next] = sheet.querySelectorAll(".pager button");
 const collator = new Intl.Collator(document.documentElement.lang, { numeric: true });
 const everyRow = Array.from({ length: data.size }, (_, row) => row);

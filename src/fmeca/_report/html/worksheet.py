@@ -5,7 +5,7 @@ from typing import Any
 import msgspec
 
 from fmeca._model.i18n import _
-from fmeca._report.document import Cell, Heading, Table, printable, text_of
+from fmeca._report.document import Cell, Heading, Table, heading_groups, printable, text_of
 from fmeca._report.fitting import needs
 from fmeca._report.html.cells import alignment, cell_classes, cell_html, classes, escaped
 
@@ -40,6 +40,10 @@ class Worksheet:
             f'<button type="button">{escaped(each.text)}</button></th>'
             for each in table.headings
         )
+        groups = "".join(
+            f'<th scope="colgroup" colspan="{span}">{escaped(name)}</th>'
+            for name, span in heading_groups(table)
+        )
         body = "\n".join(
             f"<tr>{''.join(map(cell_html, row.cells, table.headings))}</tr>"
             for row in table.rows[:PAGE_ROWS]
@@ -47,7 +51,7 @@ class Worksheet:
         return (
             f'<div id="sheet">{self._tools()}<div class="scroll" tabindex="0">'
             f'<table class="worksheet" style="min-width:{sum(widths):.0f}em">{columns}'
-            f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"
+            f"<thead><tr>{groups}</tr><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"
             f"{self._pager()}</div>"
         )
 

@@ -1,0 +1,90 @@
+"""Where each line's treatment stands, and the failures that a report must single out."""
+
+import re
+from collections.abc import Iterable
+from datetime import date
+from typing import Literal
+
+from fmeca._analysis.ranking import RankedLine, Ranking
+from fmeca._model.base import Rating
+from fmeca._model.chain import Action, Line
+from fmeca._model.profile import Profile
+from fmeca._model.study import Study
+
+State = Literal["overdue", "open", "done", "justified", "dropped", "none"]
+STATES: tuple[State, ...] = ("overdue", "open", "done", "justified", "dropped", "none")
+UNTREATED: tuple[State, ...] = ("dropped", "none")
+
+_NO_EFFECT = re.compile(
+    r"(none|no (end |system )?(effect|impact)s?|aucun( effet)?|sans effet|pas d.effet|néant"
+    r"|keine( auswirkung(en)?)?|sin efecto|ninguno|nessun effetto|sem efeito|无影响)\W*",
+    re.IGNORECASE,
+)
+
+
+def action_state(action: Action, today: date) -> State:
+    if action.is_done():
+        return "done"
+    if action.justification.strip():
+        return "justified"
+    if not action.is_planned():
+        return "dropped" if action.text or action.taken else "none"
+    due = action.due_date()
+    return "overdue" if due is not None and due < today else "open"
+
+
+def line_state(study: Study, line: Line, today: date) -> State:
+    """The state of its most pressing action."""
+    states = {action_state(study.actions[each], today) for each in line.actions}
+    return min(states, key=STATES.index, default="none")
+
+
+def lines_by_action(ranking: Ranking) -> dict[str, list[RankedLine]]:
+    """For every action, its lines, worst first. Actions on the worst lines come first."""
+    found: dict[str, list[RankedLine]] = {}
+    for each in ranking.lines:
+        for action in each.line.actions:
+            found.setdefault(action, []).append(each)
+    return found | {action: [] for action in ranking.study.actions if action not in found}
+
+
+def least_serious(profile: Profile) -> Rating:
+    """The mildest severity that counts as serious: 9 of ten, or the second worst of 4 to 9."""
+    scale = profile.scales["severity"]
+    levels, top = scale.choices(), scale.top_weight()
+    if top >= 10 and scale.ends():
+        return next(each for each in levels if (scale.weight(each) or 0) >= top * 9 / 10)
+    return levels[-2 if len(levels) >= 4 else -1]
+
+
+def serious_lines(ranking: Ranking) -> list[RankedLine]:
+    """The most severe first."""
+    profile = ranking.study.profile
+    limit = profile.scales["severity"].weight(least_serious(profile)) or 0
+
+    def weight(each: RankedLine) -> float:
+        found = each.initial.weights.get("severity")
+        return float("-inf") if found is None else found
+
+    return sorted((e for e in ranking.lines if weight(e) >= limit), key=weight, reverse=True)
+
+
+def needs_second_failure(line: Line) -> bool:
+    """Hidden, or harmful to its safety goals only together with another fault."""
+    goals = (line.safety or {}).values()
+    dual = any(goal.second_fault for goal in goals) and not any(goal.violates for goal in goals)
+    return line.hidden or dual
+
+
+def has_no_effect(study: Study, line: Line) -> bool:
+    """Only where the study says so. An effect that is left blank is unknown, not absent."""
+    if line.rates is not None and line.rates.effect_probability == 0:
+        return True
+    if line.safety:
+        return _all(goal.behaviour == "no_effect" for goal in line.safety.values())
+    effects = line.effects or line.effect_ids()[-1:]
+    return _all(bool(_NO_EFFECT.fullmatch(study.text(each))) for each in effects)
+
+
+def _all(answers: Iterable[bool]) -> bool:
+    return set(answers) == {True}

@@ -1,0 +1,42 @@
+"""Writing a study's report and derived documents."""
+
+import warnings
+from os import PathLike
+from pathlib import Path
+
+from fmeca._formats.files import write_bytes
+from fmeca._model.errors import FmecaError
+from fmeca._model.i18n import LANGUAGES, _, language, speaking
+from fmeca._model.study import Study
+
+
+def report(
+    study: Study,
+    path: str | PathLike[str],
+    *,
+    document: str = "report",
+    layout: str | PathLike[str] | None = None,
+    method: str | None = None,
+    lang: str | None = None,
+) -> None:
+    """Write the report as HTML, PDF, DOCX or XLSX, by the ending of `path`.
+
+    `document` names a derived document, such as "control-plan", to write instead. `layout` is a
+    worksheet layout's name or file, and `lang` is "en" or "fr". A missing font gives a warning.
+    If anything fails, an earlier file at `path` stays as it was.
+    """
+    from fmeca._report.export import ExportOptions, export
+    from fmeca._report.layouts import load_layout
+
+    if lang is not None and lang not in LANGUAGES:
+        cure = _("Use one of: {0}.", ", ".join(LANGUAGES))
+        raise FmecaError(_('"{0}" is not a language of fmeca.', lang), cure)
+    output = Path(path)
+    with speaking(lang or language()):
+        options = ExportOptions(
+            layout=None if layout is None else load_layout(layout),
+            document=document,
+            method=method,
+            warn=warnings.warn,
+        )
+        write_bytes(output, export(study, output.suffix.lower(), options))

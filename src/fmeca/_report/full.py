@@ -1,0 +1,48 @@
+"""The full report: which sections it has, and in what order."""
+
+from collections.abc import Iterator
+
+from fmeca._report.document import Block, KeyFigures, Section, walk
+from fmeca._report.layouts import Layout
+from fmeca._report.sections import allocation, fmeda, optimise, sensitivity
+from fmeca._report.sections.actions import action_sections
+from fmeca._report.sections.failures import failure_sections
+from fmeca._report.sections.findings import audit_sections
+from fmeca._report.sections.matrix import matrix_sections
+from fmeca._report.sections.method import method_sections
+from fmeca._report.sections.pareto import pareto_sections
+from fmeca._report.sections.plan import plan_sections
+from fmeca._report.sections.shared import Results
+from fmeca._report.sections.summary import summary_section
+from fmeca._report.sections.worksheet import worksheet_sections
+
+_FIGURES = (fmeda, allocation)
+_STRUCTURE = ()
+_FURTHER = (sensitivity, optimise)
+_READING = ()
+
+
+def report_sections(results: Results, layout: Layout | None, on_paper: bool) -> list[Section]:
+    """A page leads with the results; paper follows an auditor from the scope to the worksheet."""
+    study = results.study
+    figures, structure, further, reading = (
+        [section for topic in topics for section in topic.sections(study)]
+        for topics in (_FIGURES, _STRUCTURE, _FURTHER, _READING)
+    )
+    summary = summary_section(results, list(_headlines(figures)))
+    risks = [*matrix_sections(results), *pareto_sections(results), *figures]
+    actions, worksheet = action_sections(results), worksheet_sections(results, layout)
+    notable, audit = [*failure_sections(results), *further], audit_sections(results)
+    basis = [*plan_sections(study, on_paper), *structure, *method_sections(results)]
+    if on_paper:
+        return [summary, *basis, *risks, *notable, *actions, *audit, *reading, *worksheet]
+    return [summary, *risks, *actions, *worksheet, *audit, *notable, *basis, *reading]
+
+
+def _headlines(sections: list[Section]) -> Iterator[Block]:
+    """The first key figures of each analysis, repeated for the summary."""
+    for section in sections:
+        for block in walk(section.blocks):
+            if isinstance(block, KeyFigures):
+                yield Section(f"summary-{section.key}", section.title, (block,))
+                break

@@ -1,0 +1,139 @@
+"""What PDF and DOCX share: the page, and tables and figures fitted to it. Lengths are points."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from msgspec import Struct, structs
+
+from fmeca._model.i18n import _
+from fmeca._model.plan import Paper
+from fmeca._report.charts.style import label
+from fmeca._report.document import Block, Document, Figure, Row, Section, Table, walk
+from fmeca._report.fitting import Need, needs
+from fmeca._report.pictures import natural_size
+
+BODY_SIZE, PADDING = 9.5, 3.0
+TOP, BOTTOM = 62.0, 50.0
+LOGO_BOX = (150.0, 48.0)
+_SHEETS = {"a4": (595.3, 841.9), "a3": (841.9, 1190.6), "letter": (612, 792), "legal": (612, 1008)}
+_TYPE_SIZES = (8.5, 8.0, 7.5, 7.0, 6.5)
+_MATRIX_CELL = 34.0
+
+
+class Page(Struct, frozen=True):
+    """`letter` is the width of a mean letter, as a share of the type size."""
+
+    width: float
+    height: float
+    margin: float
+    letter: float = 0.5
+
+    @classmethod
+    def of(cls, paper: Paper, landscape: bool, letter: float = 0.5) -> "Page":
+        short, long = _SHEETS[paper]
+        return cls(long, short, 30, letter) if landscape else cls(short, long, 48, letter)
+
+    def text_width(self) -> float:
+        return self.width - 2 * self.margin
+
+
+class Fitted(Struct, frozen=True):
+    """A table with its type size and the width of each column."""
+
+    table: Table
+    size: float
+    widths: list[float]
+
+
+def runs(document: Document) -> list[tuple[bool, list[Block]]]:
+    """The blocks in runs of landscape (True) and upright pages."""
+    found = [(landscape, list(run)) for landscape, run in groupby(document.blocks, _is_landscape)]
+    return found or [(False, [])]
+
+
+def _is_landscape(block: Block) -> bool:
+    return any(isinstance(each, Section) and each.landscape for each in walk([block]))
+
+
+def running_lines(document: Document, page: Page) -> list[str]:
+    """The head of a page, shortened to its room. Landscape pages carry the document control."""
+    room = int(page.text_width() / 4.6)
+    lines = [label(document.title, room - len(label(document.confidentiality)) - 8)]
+    if page.width > page.height and document.running:
+        pairs = (_("{0}: {1}", name, label(text, 40) or "—") for name, text in document.running)
+        lines.append("  ·  ".join(pairs))
+    return lines
+
+
+def figure_size(figure: Figure, width: float, height: float) -> tuple[float, float]:
+    """Its own size, or less if that is needed to fit."""
+    across, down = natural_size(figure)
+    scale = min(1.0, width / across, height / down)
+    return across * scale, down * scale
+
+
+def fit(table: Table, page: Page) -> list[Fitted]:
+    """In the largest type that reads well; in several parts if there are too many columns."""
+    wants = needs(table)
+    if table.style == "matrix":
+        return [_fit_matrix(table, wants, page)]
+    if table.style == "form":
+        return [Fitted(table, _TYPE_SIZES[0], [page.text_width() / len(wants)] * len(wants))]
+    parts = list(_parts(wants, page))
+    if len(parts) == 1:
+        return [_fit_whole(table, wants, page)]
+    fitted = []
+    for number, columns in enumerate(parts, 1):
+        caption = _("Columns, part {0} of {1}", number, len(parts))
+        part = structs.replace(
+            table,
+            caption=" — ".join(filter(None, (table.caption, caption))),
+            headings=tuple(table.headings[at] for at in columns),
+            rows=tuple(Row(tuple(row.cells[at] for at in columns)) for row in table.rows),
+        )
+        fitted.append(_fit_whole(part, [wants[at] for at in columns], page))
+    return fitted
+
+
+def _width(need: Need, comfort: float, size: float, page: Page) -> float:
+    """`comfort` runs from 0, the least that the column needs, to 1, all that it wants."""
+    letters = need.least + comfort * (need.wanted - need.least)
+    return letters * page.letter * size + 2 * PADDING + 1
+
+
+def _parts(wants: list[Need], page: Page) -> Iterator[list[int]]:
+    """Runs of columns of about equal width, each led by the first column, which names the row."""
+    first, *others = (_width(need, 0.2, _TYPE_SIZES[-1], page) for need in wants)
+    room = page.text_width() - first
+    share = sum(others) / max(1.0, -(-sum(others) // room))
+    columns, used = [0], 0.0
+    for at, width in enumerate(others, 1):
+        if used and (used + width > room + 0.01 or used >= share):
+            yield columns
+            columns, used = [0], 0.0
+        columns.append(at)
+        used += width
+    yield columns
+
+
+def _fit_whole(table: Table, wants: list[Need], page: Page) -> Fitted:
+    room = page.text_width()
+    roomy = (s for s in _TYPE_SIZES if sum(_width(need, 0.5, s, page) for need in wants) <= room)
+    size = next(roomy, _TYPE_SIZES[-1])
+    least = [_width(need, 0, size, page) for need in wants]
+    wanted = [_width(need, 1, size, page) for need in wants]
+    if sum(wanted) > room:
+        widths, gains = least, [most - low for most, low in zip(wanted, least, strict=True)]
+    else:
+        texts = (heading.align == "left" for heading in table.headings)
+        widths, gains = wanted, [width * text for width, text in zip(wanted, texts, strict=True)]
+    gains = gains if any(gains) else widths
+    spare = (room - sum(widths)) / sum(gains)
+    return Fitted(table, size, [w + spare * gain for w, gain in zip(widths, gains, strict=True)])
+
+
+def _fit_matrix(table: Table, wants: list[Need], page: Page) -> Fitted:
+    size = _TYPE_SIZES[1]
+    first, *others = (_width(need, 1, size, page) for need in wants)
+    cell = min(max([_MATRIX_CELL, *others]), (page.text_width() - first) / max(1, len(others)))
+    return Fitted(table, size, [first, *[cell] * len(others)])

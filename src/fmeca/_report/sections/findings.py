@@ -1,0 +1,90 @@
+"""The audit in the report: an overview by rule, and every rule's places and cures."""
+
+from collections.abc import Iterable
+
+from fmeca._checks.audit import Group, all_rules, level_label
+from fmeca._checks.finding import Finding
+from fmeca._model.i18n import _
+from fmeca._model.profile import Tone
+from fmeca._report.document import Block, Cell, Heading, Paragraph, Row, Section, Table
+from fmeca._report.sections.shared import MOST_ROWS, Results, compact, section
+
+_TONES: dict[str, Tone] = {"error": "critical", "warning": "medium", "note": "none"}
+_MOST_FINDINGS = 50
+
+
+def audit_overview(results: Results) -> Block:
+    groups = results.audit.groups()
+    if not groups:
+        return Paragraph(_("The audit found nothing."))
+    headings = (
+        Heading(_("Level"), "centre"),
+        Heading(_("Count"), "right"),
+        Heading(_("Finding")),
+        Heading(_("First at")),
+    )
+    rows = (
+        Row(
+            (
+                Cell(level_label(group.level), _TONES[group.level]),
+                str(len(group.findings)),
+                group.title,
+                results.audit.where(group.findings[0]),
+            ),
+            _lines(group.findings),
+        )
+        for group in groups
+    )
+    return compact(Table(headings, tuple(rows)))
+
+
+def audit_sections(results: Results) -> list[Section]:
+    groups = [_group(results, group) for group in results.audit.groups()]
+    return section("audit", _("Audit"), *groups, *_waived(results))
+
+
+def _lines(findings: Iterable[Finding]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(each.line for each in findings if each.line))
+
+
+def _group(results: Results, group: Group) -> Section:
+    shown = group.findings[:_MOST_FINDINGS]
+    # A cure that serves every place is said once.
+    cure = shown[0].cure if len({each.cure for each in shown}) == 1 else ""
+    rows = (
+        Row((results.audit.where(each), each.message, "" if cure else each.cure), _lines([each]))
+        for each in shown
+    )
+    headings = (Heading(_("Where")), Heading(_("Finding")), Heading(_("Cure")))
+    blocks: list[Block] = [Paragraph(cure)] if cure else []
+    blocks.append(compact(Table(headings, tuple(rows))))
+    blocks += _more(len(group.findings) - len(shown))
+    count = f"{level_label(group.level)} {group.rule} × {len(group.findings)}"
+    key = f"audit-{group.rule}-{group.level}"
+    return Section(key, f"{group.title} ({count})", tuple(blocks), folded=True)
+
+
+def _waived(results: Results) -> list[Section]:
+    waived = results.audit.waived
+    if not waived:
+        return []
+    headings = tuple(map(Heading, (_("Where"), _("Rule"), _("Finding"), _("Reason"))))
+    rows = (
+        Row(
+            (
+                results.audit.where(each),
+                _(all_rules()[each.rule].title),
+                each.message,
+                each.waived or "",
+            ),
+            _lines([each]),
+        )
+        for each in waived[:MOST_ROWS]
+    )
+    blocks = (compact(Table(headings, tuple(rows))), *_more(len(waived) - MOST_ROWS))
+    return section("audit-waived", _("Waived findings ({0})", len(waived)), *blocks, folded=True)
+
+
+def _more(count: int) -> list[Block]:
+    text = _("And {0} more: see fmeca check --json.", count)
+    return [Paragraph(text, "note")] if count > 0 else []

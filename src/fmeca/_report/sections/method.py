@@ -1,0 +1,160 @@
+"""The method, in enough detail to work out every score, class and verdict again."""
+
+import csv
+import math
+from collections import Counter
+from collections.abc import Iterator
+from importlib.resources import files
+from itertools import product
+
+from fmeca._analysis.ranking import Ranking
+from fmeca._model.base import Rating
+from fmeca._model.i18n import _, show
+from fmeca._model.profile import STANDARD_RATINGS, Matrix, Profile
+from fmeca._model.profile_checks import axis_ratings
+from fmeca._report.document import Block, Cell, Heading, Paragraph, Row, Section, Table
+from fmeca._report.sections.scales import scale_sections
+from fmeca._report.sections.shared import Results, compact, ids, scale_name, section, symbol
+
+_MOST_COMBINATIONS = 20_000
+
+
+def method_sections(results: Results) -> list[Section]:
+    ranking, profile = results.ranking, results.study.profile
+    rated = any(r is not None for each in ranking.lines for r in each.initial.ratings.values())
+    blocks: list[Block] = [
+        Paragraph(
+            _(
+                "Each line follows one failure mode from a cause to its effects. Failures are "
+                "taken one at a time, and a line takes the worst severity of its effects."
+            )
+        )
+    ]
+    if rated or not ranking.lines:
+        blocks += section("scoring", _("Scoring"), *_scoring(ranking), *_classes(ranking))
+        blocks += section("criteria", _("Decision criteria"), *_criteria(results))
+        blocks += section("scales", _("Scales"), *scale_sections(profile))
+    return section("method", _("Method"), *blocks)
+
+
+def _scoring(ranking: Ranking) -> Iterator[Block]:
+    profile, method = ranking.study.profile, ranking.method
+    name = _(profile.title) if profile.title else profile.name
+    yield Paragraph(f"{_('Profile: {0}.', name)} {_(profile.description or '')}".strip())
+    yield Paragraph("\n".join(_formulas(ranking)), "formula")
+    notes = [
+        _("Lines are ordered by class, then by score, then by severity.")
+        if method in ("ap", "matrix")
+        else _("Lines are ordered by score, and equal scores by severity."),
+        _("A line that lacks a rating has no score and comes last."),
+    ]
+    if any(scale.ends() is None for scale in profile.scales.values()):
+        notes.append(
+            _("Where ratings are letters or words, the score is the position of the class.")
+            if method in ("ap", "matrix")
+            else _("A letter or word counts as the weight that its scale gives it.")
+        )
+    if profile.consequences == "sum":
+        notes.append(_("The severities of an effect's kinds of consequence are added."))
+    if method in ("rpn", "ap") and len(profile.scales) > 1 and (count := _products(profile)):
+        text = _(
+            "These scales give only {0} distinct scores, and ratios between scores mean nothing: "
+            "twice the score is not twice the risk.",
+            count,
+        )
+        notes.append(text)
+    yield Paragraph(" ".join(notes))
+
+
+def _formulas(ranking: Ranking) -> Iterator[str]:
+    """One for each set of ratings that lines use, since worksheets of one file can differ."""
+    profile, scorer = ranking.study.profile, ranking.scorer
+    sign = " + " if ranking.method == "arpn" else " × "
+    used = Counter(tuple(each.initial.ratings) for each in ranking.lines)
+    for keys in used or [tuple(profile.scales)]:
+        factors = ("severity",) if ranking.method == "severity" else keys
+        yield f"{_(scorer.score_name())} = {sign.join(symbol(profile, key) for key in factors)}"
+    for key, scale in profile.scales.items():
+        mildest, worst = scale.levels[0].value, scale.levels[-1].value
+        span = _("from {0} (mildest) to {1} (worst)", mildest, worst)
+        yield _("{0}: {1}", symbol(profile, key), f"{scale_name(profile, key)}, {span}")
+
+
+def _products(profile: Profile) -> int:
+    weights = [[s.weight(each) or 0 for each in s.choices()] for s in profile.scales.values()]
+    if math.prod(map(len, weights)) > _MOST_COMBINATIONS:
+        return 0
+    return len({round(math.prod(each), 9) for each in product(*weights)})
+
+
+def _classes(ranking: Ranking) -> Iterator[Block]:
+    profile, classes = ranking.study.profile, ranking.scorer.classes
+    if classes:
+        headings = (
+            Heading(_("Risk class"), "centre"),
+            Heading(_("Meaning")),
+            Heading(_("From score"), "right"),
+            Heading(_("Lines"), "right"),
+        )
+        rows = []
+        for each in classes:
+            lines = ids(line for line in ranking.lines if line.initial.risk_class == each)
+            cells = (_(each.label), show(each.from_score), str(len(lines)))
+            rows.append(Row((Cell(each.name, each.tone, strong=True), *cells), lines))
+        yield compact(Table(headings, tuple(rows)))
+    if ranking.method == "ap":
+        yield Section("priorities", _("Action Priority table"), _priorities(profile), folded=True)
+    elif profile.matrix is not None:
+        yield Section(
+            "classes", _("Table of classes"), _cells(profile, profile.matrix), folded=True
+        )
+
+
+def _span(low: Rating, high: Rating) -> str:
+    return show(low) if low == high else f"{show(low)}–{show(high)}"
+
+
+def _priorities(profile: Profile) -> tuple[Block, ...]:
+    name = "action-priority-msr.csv" if profile.priority_table == "msr" else "action-priority.csv"
+    table = list(csv.reader((files("fmeca") / "data" / name).read_text("utf-8").splitlines()))
+    titles = (*(scale_name(profile, key) for key in STANDARD_RATINGS), _("Action Priority"))
+    rows = (Row((*map(_span, row[0:6:2], row[1:6:2]), row[6])) for row in table[1:])
+    note = _("The table comes from public secondary sources, not from the AIAG & VDA handbook.")
+    return Table(tuple(map(Heading, titles)), tuple(rows)), Paragraph(note, "note")
+
+
+def _cells(profile: Profile, matrix: Matrix) -> tuple[Block, ...]:
+    axes = (" + ".join(scale_name(profile, key) for key in axis_ratings(a)) for a in matrix.axes)
+    rows = (
+        Row((*map(_span, cell.low, cell.high or cell.low), cell.risk_class))
+        for cell in matrix.cells
+    )
+    table = Table(tuple(map(Heading, (*axes, _("Risk class")))), tuple(rows))
+    return table, Paragraph(_("The first row that fits decides."), "note")
+
+
+def _criteria(results: Results) -> Iterator[Block]:
+    decided: dict[str, list[str]] = {}
+    for each in results.ranking.lines:
+        if each.initial.rule is not None:
+            decided.setdefault(each.initial.rule.text, []).append(each.line.id)
+    headings = (
+        *map(Heading, (_("Rule"), _("Verdict"), _("Origin"))),
+        Heading(_("Lines"), "right"),
+    )
+    rows = (
+        Row(
+            (
+                rule.text,
+                _("needs action") if rule.needs_action else _("needs no action"),
+                _("assumed, as the study gives no rules") if rule.assumed else _("profile"),
+                str(len(decided.get(rule.text, ()))),
+            ),
+            tuple(decided.get(rule.text, ())),
+        )
+        for rule in results.ranking.rules()
+    )
+    yield Table(headings, tuple(rows))
+    yield Paragraph(_("The first rule that holds decides. If none holds, no action is needed."))
+    if approver := results.study.plan.criteria_approved_by:
+        yield Paragraph(_("Criteria approved by: {0}", approver))

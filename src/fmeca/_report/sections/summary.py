@@ -1,0 +1,133 @@
+"""What a manager needs first: the figures, the top risks, what lacks action, the audit."""
+
+from collections.abc import Iterator, Sequence
+
+from fmeca._analysis.ranking import RankedLine
+from fmeca._analysis.treatment import UNTREATED, action_state
+from fmeca._model.i18n import _, ngettext
+from fmeca._report.document import (
+    Block,
+    Cell,
+    Heading,
+    KeyFigure,
+    KeyFigures,
+    Paragraph,
+    Section,
+)
+from fmeca._report.sections.findings import audit_overview
+from fmeca._report.sections.shared import (
+    STATE_LABELS,
+    Results,
+    brief,
+    ids,
+    line_table,
+    rest,
+    score_cell,
+    section,
+)
+
+_TOP, _MOST_DOUBTS = 10, 3
+
+
+def summary_section(results: Results, headlines: Sequence[Block] = ()) -> Section:
+    """`headlines` are the leading results of other analyses."""
+    needing = [each for each in results.ranking.lines if each.initial.needs_action]
+    untreated = [each for each in needing if results.state(each) in UNTREATED]
+    advice = results.study.plan.recommendations
+    blocks = (
+        KeyFigures((*_risk_figures(results, needing, untreated), *_work_figures(results))),
+        *_doubts(results),
+        *_caveats(results),
+        *headlines,
+        *section("recommendations", _("Recommendations"), *([Paragraph(advice)] if advice else [])),
+        *_top_risks(results),
+        *_untreated(results, untreated),
+        Section("audit-overview", _("What the audit found"), (audit_overview(results),)),
+    )
+    return Section("summary", _("Summary"), blocks)
+
+
+def _risk_figures(
+    results: Results, needing: list[RankedLine], untreated: list[RankedLine]
+) -> Iterator[KeyFigure]:
+    lines = results.ranking.lines
+    yield KeyFigure(str(len(lines)), ngettext("line analysed", "lines analysed", len(lines)))
+    if results.scored or needing:
+        label = ngettext("line needs action", "lines need action", len(needing))
+        yield KeyFigure(str(len(needing)), label, "high" if needing else "none", ids(needing))
+    if needing:
+        label = ngettext("of them has no action", "of them have no action", len(untreated))
+        tone = "critical" if untreated else "none"
+        yield KeyFigure(str(len(untreated)), label, tone, ids(untreated))
+    if results.scored and (unscored := lines[len(results.scored) :]):
+        label = ngettext("line has no score", "lines have no score", len(unscored))
+        yield KeyFigure(str(len(unscored)), label, "medium", ids(unscored))
+
+
+def _work_figures(results: Results) -> Iterator[KeyFigure]:
+    states = [action_state(each, results.today) for each in results.study.actions.values()]
+    late = states.count("overdue")
+    if count := late + states.count("open"):
+        label = ngettext("open action", "open actions", count)
+        if late:
+            label = _("{0}, {1} overdue", label, late)
+        lines = (e for e in results.ranking.lines if results.state(e) in ("open", "overdue"))
+        yield KeyFigure(str(count), label, "medium" if late else "none", ids(lines))
+    errors, warnings = results.audit.counts["error"], results.audit.counts["warning"]
+    label = ngettext("audit error", "audit errors", errors)
+    if warnings:
+        label += ", " + ngettext("{0} warning", "{0} warnings", warnings)
+    faulty = (each.line for each in results.audit if each.level == "error" and each.line)
+    yield KeyFigure(str(errors), label, "critical" if errors else "none", tuple(faulty))
+
+
+def _doubts(results: Results) -> Iterator[Paragraph]:
+    """A doubtful reading puts every figure in doubt, so it stands beside them."""
+    doubts = [
+        each for each in results.audit if each.rule == "reading-uncertain" and each.level != "note"
+    ]
+    for each in doubts[:_MOST_DOUBTS]:
+        yield Paragraph(f"{each.message} {each.cure}".strip(), "warning")
+
+
+def _caveats(results: Results) -> Iterator[Paragraph]:
+    if not results.study.lines:
+        yield Paragraph(_("The study has no failure modes yet."))
+    elif not results.scored:
+        yield Paragraph(_("No line has a full set of ratings, so there are no scores."), "note")
+    for assumption in results.ranking.assumptions():
+        yield Paragraph(assumption, "note")
+
+
+def _top_risks(results: Results) -> list[Section]:
+    top, title = results.scored[:_TOP], _("Top risks")
+    if not top:
+        top = [each for each in results.ranking.lines[:_TOP] if each.initial.severity is not None]
+        title = _("The most severe failures")
+    if not top:
+        return []
+    extra = [
+        (Heading(_("After action"), "centre"), [score_cell(each.revised) for each in top]),
+        (Heading(_("Action")), [_treatment(results, each) for each in top]),
+    ]
+    table = line_table(results, top, ("item", "mode", "cause", "effect"), extra)
+    return section("top-risks", title, table)
+
+
+def _treatment(results: Results, ranked: RankedLine) -> str | Cell:
+    state = results.state(ranked)
+    if state == "none" and not ranked.initial.needs_action:
+        return ""
+    pressing = state == "overdue" or (state in UNTREATED and ranked.initial.needs_action)
+    return Cell(_(STATE_LABELS[state]), strong=pressing)
+
+
+def _untreated(results: Results, untreated: list[RankedLine]) -> list[Section]:
+    if not untreated:
+        return []
+    shown = untreated[:_TOP]
+    reasons = [brief(each.initial.rule.text) if each.initial.rule else "" for each in shown]
+    keys = ("item", "mode", "cause")
+    table = line_table(results, shown, keys, [(Heading(_("Decision rule")), reasons)])
+    title = _("Action is needed, but none is recorded")
+    return section("untreated", title, table, *rest(len(untreated), _TOP))

@@ -1,0 +1,125 @@
+"""The worksheet: every line, in the columns of a layout."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+from fmeca._analysis.ranking import RankedLine, Ranking
+from fmeca._analysis.scoring import Assessment
+from fmeca._analysis.sheet import value_reader
+from fmeca._model.chain import iso_date
+from fmeca._model.i18n import _, show
+from fmeca._model.rates import Rate
+from fmeca._report.document import Block, Cell, Heading, Paragraph, Row, Section, Table
+from fmeca._report.layouts import Layout, default_layout
+from fmeca._report.sections.shared import Results, compact, ids, scale_name, symbol
+from fmeca._report.worksheet import SheetColumn, Worksheet
+
+_FILTERS = ("system", "parent", "item", "scenario", "class", "needs_action", "owner", "status")
+_TONED = ("score", "class", "revised_score", "revised_class")
+_Column = tuple[Heading, Sequence[str | Cell]]
+
+
+def worksheet_sections(results: Results, layout: Layout | None) -> list[Section]:
+    """Without a layout: every column that holds something, and the worst line first."""
+    study = results.study
+    if not study.lines:
+        return []
+    sheet = Worksheet(results.ranking, layout or default_layout(study))
+    notes = []
+    if layout is None:
+        sheet.rows = [(each,) for each in sheet.ranking.lines]
+        notes += [_("The worst line comes first.")] if results.scored else []
+    table = worksheet_table(sheet, verdicts=layout is None)
+    if layout is None:
+        table = compact(table)
+    blocks: list[Block] = [table]
+    if notes := notes + list(_key(sheet, {each.text for each in table.headings})):
+        blocks.insert(0, Paragraph(" ".join(notes), "note"))
+    title = _(layout.title) if layout and layout.title else _("Worksheet")
+    return [Section("worksheet", title, tuple(blocks), landscape=True)]
+
+
+def worksheet_table(sheet: Worksheet, verdicts: bool = False) -> Table:
+    """Numbered rows. `verdicts` adds which lines need action, and where each was read."""
+    texts = list(zip(*sheet.texts(), strict=True)) or [()] * len(sheet.columns)
+    numbers = tuple(map(str, range(1, len(sheet.rows) + 1)))
+    columns: list[_Column] = [(Heading("#", "right"), numbers)]
+    for column, cells in zip(sheet.columns, texts, strict=True):
+        toned = _toned(column.key, cells, sheet) if column.key in _TONED else cells
+        columns.append((_heading(sheet, column, cells), toned))
+    if verdicts:
+        scores = (at for at, each in enumerate(sheet.columns, 2) if each.key in _TONED[:2])
+        columns.insert(max(scores, default=len(columns)), _verdicts(sheet))
+        columns += _sources(sheet)
+    headings, cells_by_column = zip(*columns, strict=True)
+    rows = list(map(Row, zip(*cells_by_column, strict=True), map(ids, sheet.rows)))
+    if totals := sheet.totals():
+        rows.append(Row(("", *(Cell(text, strong=True) for text in totals))))
+    return Table(headings, tuple(rows), style="worksheet")
+
+
+def _heading(sheet: Worksheet, column: SheetColumn, texts: Sequence[str]) -> Heading:
+    kind, key = column.column.type, column.key
+    centred = kind == "rating" or key in _TONED
+    figures = kind in ("number", "share", "rate")
+    order = _order(sheet, column, texts) if centred or figures or kind == "date" else ()
+    align = "centre" if centred else "right" if figures else "left"
+    return Heading(column.title, align, order=order, filter=key in _FILTERS, group=column.group)
+
+
+def _order(sheet: Worksheet, column: SheetColumn, texts: Sequence[str]) -> tuple[str, ...]:
+    """The column's texts by what they mean: "IV" before "I", 900 FIT before 1 /Mh."""
+    read, size = value_reader(sheet.ranking, column.key), _size(sheet.ranking, column)
+    rows = dict(zip(texts, sheet.rows, strict=True))
+    rows.pop("", None)
+
+    def place(text: str) -> float:
+        value = read(rows[text][0])
+        values = value if isinstance(value, tuple) else (value,)
+        return next((size(each) or 0 for each in values if each is not None), 0)
+
+    return tuple(sorted(rows, key=place))
+
+
+def _size(ranking: Ranking, column: SheetColumn) -> Callable[[Any], float | None]:
+    key, scales = column.key.removeprefix("revised_"), ranking.study.profile.scales
+    if column.column.type == "rating":
+        return scales.get(key.removeprefix("rating:"), scales["severity"]).weight
+    if key == "class":
+        return {each.name: -at for at, each in enumerate(ranking.scorer.classes)}.get
+    if column.column.type == "date":
+        return lambda text: day.toordinal() if (day := iso_date(text)) else None
+    return lambda value: value.value if isinstance(value, Rate) else value
+
+
+def _toned(key: str, texts: Sequence[str], sheet: Worksheet) -> list[str | Cell]:
+    def cell(text: str, row: tuple[RankedLine, ...]) -> str | Cell:
+        found: Assessment | None = row[0].revised if key.startswith("revised_") else row[0].initial
+        return Cell(text, found.tone(), strong=True) if text and found and len(row) == 1 else text
+
+    return list(map(cell, texts, sheet.rows))
+
+
+def _verdicts(sheet: Worksheet) -> _Column:
+    yes, no = show(True), show(False)
+    verdicts = [
+        yes if at.needs_action else "" if at.score is None else no
+        for at in (row[0].initial for row in sheet.rows)
+    ]
+    return Heading(_("Needs action"), "centre", filter=True), verdicts
+
+
+def _sources(sheet: Worksheet) -> Iterator[_Column]:
+    places = [sheet.study.place(row[0].line) for row in sheet.rows]
+    if len({each.sheet for each in places}) > 1:
+        yield Heading(_("Sheet"), filter=True), [each.sheet or "" for each in places]
+    yield Heading(_("Row"), "right"), [show(each.row) for each in places]
+
+
+def _key(sheet: Worksheet, titles: set[str]) -> Iterator[str]:
+    profile = sheet.study.profile
+    symbols = {symbol(profile, key): scale_name(profile, key) for key in sheet.ratings}
+    if pairs := [f"{sign} = {name}" for sign, name in symbols.items() if sign in titles]:
+        yield ", ".join(pairs) + "."
+    if any(f"{sign}'" in titles for sign in symbols):
+        yield _("A prime (') marks a value after action.")
