@@ -1,11 +1,17 @@
 """A line's severity: the worst of its own effects, and of what those lead to higher up."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
+from msgspec import structs
+
+from fmeca._analysis.net.graph import Net, in_scenario, joints
 from fmeca._model.base import Rating
 from fmeca._model.chain import Failure, Line
 from fmeca._model.profile import Profile
 from fmeca._model.study import Study
+
+_NO_SCENARIO = " "
+"""The id of no scenario, which therefore admits only the lines that are in none."""
 
 
 def worst(profile: Profile, ratings: Iterable[Rating | None]) -> Rating | None:
@@ -37,32 +43,56 @@ def own_severity(study: Study, line: Line) -> Rating | None:
 
 
 def inherited_severities(study: Study) -> dict[str, Rating]:
-    """By line id, the severities that flow down from lines whose mode is this line's effect."""
-    lines = study.lines.values()
-    modes = {line.mode for line in lines}
-    below: dict[str, list[Line]] = {}
-    for line in lines:
-        for effect in line.effect_ids():
-            if effect in modes:
-                below.setdefault(effect, []).append(line)
-    tops = [(own_severity(study, line), line) for line in lines if line.mode in below]
-    rated = [(severity, line) for severity, line in tops if severity is not None]
+    """By line id, the severities that flow down the net from the lines that it leads to."""
+    if not joints(study):
+        return {}
+    net = Net(study)
+    tops = [
+        (severity, line, scenario)
+        for mode in sorted(net.fed)
+        for line in net.as_mode[mode]
+        for scenario, severity in _by_scenario(study, line)
+        if severity is not None
+    ]
     # Worst first, so that the first severity to reach a line is the one that it keeps.
-    rated.sort(key=lambda pair: _weight(study.profile, pair[0]), reverse=True)
+    tops.sort(key=lambda top: _weight(study.profile, top[0]), reverse=True)
     inherited: dict[str, Rating] = {}
     seen: set[tuple[str, str | None]] = set()
-    for severity, top in rated:
-        pending = [(top.mode, top.scenario)]
+    for severity, top, only_in in tops:
+        pending = [(top.mode, only_in)]
         while pending:
-            mode, scenario = at = pending.pop()
+            failure, scenario = at = pending.pop()
             if at in seen:
                 continue
             seen.add(at)
-            for line in below.get(mode, ()):
-                if scenario is None or line.scenario in (None, scenario):
+            for lower, lines, within in _steps_down(net, failure, scenario):
+                pending.append((lower, within))
+                for line in lines:
                     inherited.setdefault(line.id, severity)
-                    pending.append((line.mode, scenario or line.scenario))
     return inherited
+
+
+def _steps_down(
+    net: Net, failure: str, scenario: str | None
+) -> Iterator[tuple[str, list[Line], str | None]]:
+    """Each failure that leads to one, with its lines that do and the scenario in which they do."""
+    for line in net.as_effect.get(failure, ()):
+        if in_scenario(line, scenario):
+            yield line.mode, [line], scenario or line.scenario
+    for upper in net.as_mode.get(failure, ()):
+        if upper.cause and net.is_analysed(upper.cause) and in_scenario(upper, scenario):
+            within = scenario or upper.scenario
+            lines = net.as_mode.get(upper.cause, ())
+            yield upper.cause, [each for each in lines if in_scenario(each, within)], within
+
+
+def _by_scenario(study: Study, line: Line) -> Iterator[tuple[str | None, Rating | None]]:
+    """A line in no scenario hands each scenario's lines the severity of that scenario."""
+    if line.scenario or not any(study.failures[each].by_scenario for each in line.effect_ids()):
+        yield line.scenario, own_severity(study, line)
+        return
+    for scenario in (*study.scenarios, _NO_SCENARIO):
+        yield scenario, own_severity(study, structs.replace(line, scenario=scenario))
 
 
 def _weight(profile: Profile, rating: Rating) -> float:

@@ -9,7 +9,7 @@ ItemKind = Literal["", "hardware", "software", "process_step", "human", "interfa
 
 
 class Redundancy(Value, frozen=True):
-    """How an item's children, or else its `quantity` like copies, stand in for each other.
+    """How like copies (a `quantity` over 1), or else the children, stand in for each other.
 
     Under "k_of_n" the item works while `k` of them work. No `scenario` means every scenario.
     `unprotected` holds the ids of failures that it does not help against, such as a leak.
@@ -29,12 +29,17 @@ class Interface(Value, frozen=True):
 
 
 class Origin(Value, frozen=True):
-    """The study that an item was reused or linked from, and a digest of what it held then."""
+    """The study that an item was reused or linked from, and a digest of what it held then.
+
+    `marks` holds a fingerprint of each copied record, which tells the source's later changes
+    from edits made here.
+    """
 
     file: str
     item: str = ""
     digest: str = ""
     kind: Literal["reused", "linked"] = "reused"
+    marks: dict[str, str] = {}
 
 
 class Item(Record, frozen=True):

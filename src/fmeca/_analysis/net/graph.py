@@ -85,8 +85,7 @@ class Net:
         """Whether a line only passes on what lower lines describe, and adds no cause of its own."""
         if self.is_analysed(line.cause):
             return True
-        has_rate = line.rates is not None and line.rates.rate is not None
-        return line.mode in self.fed and not has_rate and not self.study.text(line.cause)
+        return line.mode in self.fed and not self.study.text(line.cause)
 
     @cached_property
     def fed(self) -> set[str]:

@@ -1,0 +1,104 @@
+"""Which items stand in for each other, and so how many must fail before their parent does."""
+
+from msgspec import Struct
+
+from fmeca._analysis.net.graph import item_name
+from fmeca._model.errors import FmecaError
+from fmeca._model.i18n import _
+from fmeca._model.structure import Item, Redundancy
+from fmeca._model.study import Study
+
+MOST_COPIES = 1000
+MOST_NESTED = 50
+
+
+class Vote(Struct, frozen=True, eq=False):
+    """An item that works while `needed` of its `size` branches do.
+
+    The branches are its `children` or, where that is empty, like copies of it.
+    """
+
+    item: str
+    needed: int
+    size: int
+    children: tuple[str, ...]
+    unprotected: tuple[str, ...]
+
+    def failures_to_defeat(self) -> int:
+        return self.size - self.needed + 1
+
+    def label(self) -> str:
+        return _("{0} of {1} needed", self.needed, self.size)
+
+
+Place = tuple[tuple[Vote, str | None], ...]
+"""The votes that an item is in, outermost first, each with the child it is in. None: a copy."""
+
+
+def children_of(study: Study) -> dict[str | None, list[Item]]:
+    children: dict[str | None, list[Item]] = {}
+    for item in study.items.values():
+        children.setdefault(item.parent, []).append(item)
+    return children
+
+
+def has_copies(item: Item) -> bool:
+    return item.quantity is not None and item.quantity > 1
+
+
+def fault_in(item: Item, claim: Redundancy, children: int) -> str | None:
+    """Why a claim of redundancy makes no sense, if it does not."""
+    size = item.quantity if item.quantity and has_copies(item) else children
+    if claim.kind == "series":
+        return None
+    if size < 2:
+        return _("it has neither two children nor a quantity of 2 or more")
+    if has_copies(item) and (size > MOST_COPIES or size != int(size)):
+        return _("its quantity is not a whole number up to {0}", MOST_COPIES)
+    if claim.kind == "k_of_n" and not 1 <= (claim.k or 0) <= size:
+        return _("k must be from 1 to {0}", int(size))
+    return None
+
+
+def claim_in(item: Item, scenario: str | None) -> Redundancy | None:
+    """A scenario's own claim comes before the general one."""
+    claims = {each.scenario: each for each in reversed(item.redundancy)}
+    return claims.get(scenario) or claims.get(None)
+
+
+class Arrangement:
+    """A study's redundancies in one scenario. Claims that make no sense count as series."""
+
+    def __init__(self, study: Study, scenario: str | None) -> None:
+        self.children = children_of(study)
+        self.votes: dict[str, Vote] = {}
+        self.places: dict[str | None, Place] = {None: ()}
+        self.faults: dict[str, str] = {}
+        items = list(self.children.get(None, ()))
+        for item in items:
+            items += self.children.get(item.id, ())
+            place = self.places[item.parent]
+            if (above := self.votes.get(item.parent or "")) and above.children:
+                place += ((above, item.id),)
+            vote = self._vote(item, claim_in(item, scenario)) if item.redundancy else None
+            if vote is not None:
+                self.votes[item.id] = vote
+                place += () if vote.children else ((vote, None),)
+            if len(place) > MOST_NESTED:
+                cause = _("redundancies are nested more than {0} deep.", MOST_NESTED)
+                raise FmecaError(cause, _("Flatten the structure."), item_name(item))
+            self.places[item.id] = place
+
+    def _vote(self, item: Item, claim: Redundancy | None) -> Vote | None:
+        if claim is None or claim.kind == "series":
+            return None
+        children = tuple(each.id for each in self.children.get(item.id, ()))
+        if fault := fault_in(item, claim, len(children)):
+            self.faults[item.id] = fault
+            return None
+        needed = claim.k if claim.kind == "k_of_n" and claim.k else 1
+        if item.quantity and has_copies(item):
+            size, children = int(item.quantity), ()
+        else:
+            size = len(children)
+        return Vote(item.id, needed, size, children, claim.unprotected) if needed < size else None

@@ -1,0 +1,86 @@
+"""All the fault trees of a study: one for each end effect, in each scenario that differs."""
+
+import math
+from collections.abc import Iterator
+
+from fmeca._analysis.net.graph import Net, item_name, plain_words
+from fmeca._analysis.net.redundancy import children_of
+from fmeca._analysis.rates.frequencies import Frequencies
+from fmeca._analysis.trees.basic_events import Timing
+from fmeca._analysis.trees.building import build_tree
+from fmeca._analysis.trees.logic import Logic, LoopError, Setting
+from fmeca._analysis.trees.tops import Top, tops_of
+from fmeca._analysis.trees.tree import FaultTree
+from fmeca._model.errors import FmecaError
+from fmeca._model.i18n import _
+from fmeca._model.study import Study
+
+
+def check_mission_time(hours: float | None) -> None:
+    if hours is not None and not 0 <= hours < math.inf:
+        cure = _("Give a number of hours, 0 or more.")
+        raise FmecaError(_("{0} is not a mission time.", hours), cure)
+
+
+def is_named(name: str, wanted: str | None) -> bool:
+    return wanted is None or plain_words(wanted) in plain_words(name)
+
+
+class Forest:
+    """Builds trees as they are asked for. A net with a loop is refused."""
+
+    def __init__(self, study: Study, mission_time: float | None = None) -> None:
+        check_mission_time(mission_time)
+        self.study, self.mission_time = study, mission_time
+        self.net = Net(study)
+        for loop in self.net.loops():
+            raise LoopError(self.net, loop)
+        self.tops = tops_of(self.net)
+        self._rates = Frequencies(study).lines
+        self._settings: dict[str | None, Setting] = {}
+        self._varying = self._items_that_vary()
+
+    def trees(self, top: Top) -> Iterator[FaultTree]:
+        whole = Logic(self._setting(None), top)
+        items = (self.study.item_of(failure) for failure in (*whole.inside, *whole.own))
+        if whole.scenarios <= {None} and not any(i and i.id in self._varying for i in items):
+            found = [build_tree(whole, "")]
+        else:
+            found = [
+                build_tree(Logic(self._setting(each.id), top), each.name or each.id)
+                for each in self.study.scenarios.values()
+                if None in whole.scenarios or each.id in whole.scenarios
+            ]
+        return filter(None, found)
+
+    def notes(self) -> list[str]:
+        """What holds for all the trees."""
+        faults = {
+            item: fault
+            for scenario in (None, *self.study.scenarios)
+            if scenario in self._settings
+            for item, fault in self._settings[scenario].arrangement.faults.items()
+        }
+        return [
+            _('The redundancy of "{0}" is ignored: {1}.', item_name(self.study.items[item]), fault)
+            for item, fault in faults.items()
+        ]
+
+    def _setting(self, scenario: str | None) -> Setting:
+        if scenario not in self._settings:
+            net = self.net if scenario is None else Net(self.study, scenario)
+            timing = Timing(self.study, scenario, self.mission_time)
+            self._settings[scenario] = Setting(net, self._rates, timing)
+        return self._settings[scenario]
+
+    def _items_that_vary(self) -> set[str]:
+        """Those in or under a redundancy that depends on the scenario."""
+        items = self.study.items.values()
+        found = {item.id for item in items if any(each.scenario for each in item.redundancy)}
+        children = children_of(self.study) if found else {}
+        pending = list(found)
+        while pending:
+            below = {each.id for each in children.get(pending.pop(), ())} - found
+            found |= below
+            pending += below
+        return found

@@ -1,0 +1,85 @@
+"""XML as plain elements that know their line. No entity is ever declared, expanded or fetched."""
+
+import re
+from xml.parsers import expat
+
+from msgspec import Struct
+
+from fmeca._model.errors import FmecaError
+from fmeca._model.i18n import _
+
+MOST_BYTES = 100 * 1024**2
+MOST_ELEMENTS = 1_000_000
+MOST_DEPTH = 200
+_ROOT = re.compile(r"<(!DOCTYPE\s+)?opsa-mef[\s>/\[]")
+
+
+class Element(Struct, gc=False):
+    tag: str
+    attributes: dict[str, str]
+    line: int
+    children: list["Element"]
+
+
+def is_openpsa(data: bytes) -> bool:
+    head = data[:65536]
+    is_wide = head[:2] in (b"\xff\xfe", b"\xfe\xff")
+    text = head.decode("utf-16" if is_wide else "utf-8-sig", "replace").lstrip()
+    return text.startswith("<") and bool(_ROOT.search(text))
+
+
+def refusal(name: str, line: int, cause: str, cure: str) -> FmecaError:
+    return FmecaError(cause, cure, _("{0}, line {1}", name, line))
+
+
+def parse_elements(data: bytes, name: str) -> Element:
+    if len(data) > MOST_BYTES:
+        cause = _("the file is larger than the limit of {0} MB.", MOST_BYTES // 1024**2)
+        raise FmecaError(cause, _("Analyse its subsystems one by one."), name)
+    reader = _Reader(name)
+    try:
+        reader.parser.Parse(data, True)
+    except (expat.ExpatError, LookupError, ValueError) as error:
+        reason = expat.ErrorString(error.code) if isinstance(error, expat.ExpatError) else error
+        cause = _("this is not well-formed XML: {0}.", str(reason))
+        raise reader.refusal(cause, _("Mend it in an editor, or export it again.")) from None
+    return reader.open[0].children[0]
+
+
+class _Reader:
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.open = [Element("", {}, 0, [])]
+        self.count = 0
+        parser = self.parser = expat.ParserCreate()
+        parser.buffer_text = True
+        parser.StartElementHandler = self._start
+        parser.EndElementHandler = lambda tag: self.open.pop()
+        parser.CharacterDataHandler = self._text
+        parser.StartDoctypeDeclHandler = self._doctype
+
+    def refusal(self, cause: str, cure: str) -> FmecaError:
+        return refusal(self.name, self.parser.CurrentLineNumber, cause, cure)
+
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        self.count += 1
+        if self.count > MOST_ELEMENTS:
+            cause = _("the file has more than the limit of {0} elements.", MOST_ELEMENTS)
+            raise self.refusal(cause, _("Analyse its subsystems one by one."))
+        if len(self.open) > MOST_DEPTH:
+            cause = _("elements are nested more than {0} deep.", MOST_DEPTH)
+            raise self.refusal(cause, _("Define the inner formulas as gates."))
+        element = Element(tag, attributes, self.parser.CurrentLineNumber, [])
+        self.open[-1].children.append(element)
+        self.open.append(element)
+
+    def _text(self, text: str) -> None:
+        element = self.open[-1]
+        if not text.isspace() and element.tag != "label":
+            cause = _("<{0}> holds text, which has no meaning there.", element.tag)
+            raise self.refusal(cause, _("Remove it, or put it in a <label>."))
+
+    def _doctype(self, root: str, system: str | None, public: str | None, inline: int) -> None:
+        if system or public or inline:
+            cause = _("the file has a document type definition, which could declare entities.")
+            raise self.refusal(cause, _("Remove the DOCTYPE, and write out what its entities say."))
