@@ -1,0 +1,131 @@
+"""Every failure as an answer that says where, why and what to do."""
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import msgspec
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from msgspec import Struct
+from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
+
+from fmeca._model.errors import FmecaError
+from fmeca._model.i18n import _
+from fmeca._store.errors import ConflictError, NotFoundError, StorageError, ThrottledError
+
+_log = logging.getLogger("fmeca")
+
+
+class Clash(Struct, frozen=True):
+    """Both texts of a field that two people changed. `edit` is the position in the batch."""
+
+    edit: int
+    line: str | None
+    key: str
+    yours: Any
+    theirs: Any
+    by: str = ""
+
+
+class Problem(Struct, frozen=True, omit_defaults=True):
+    """`place` names the field, cell or thing at fault."""
+
+    cause: str
+    cure: str
+    place: str
+    clash: Clash | None = None
+
+
+class LoginError(FmecaError):
+    """The caller has not shown who they are."""
+
+
+class ForbiddenError(FmecaError):
+    """The caller may not do this."""
+
+
+class TooLargeError(FmecaError):
+    """The request's body is past its limit."""
+
+
+class EditClashError(ConflictError):
+    def __init__(self, clash: Clash) -> None:
+        super().__init__(
+            _("someone else has changed this field."),
+            _("Look at the new value, then make your change again."),
+            f"edits[{clash.edit}].expected",
+        )
+        self.clash = clash
+
+
+_STATUSES: dict[type[FmecaError], int] = {
+    LoginError: 401,
+    ForbiddenError: 403,
+    NotFoundError: 404,
+    ConflictError: 409,
+    TooLargeError: 413,
+    ThrottledError: 429,
+    StorageError: 503,
+}
+
+
+def placed(error: FmecaError, field: str) -> FmecaError:
+    """The request's field becomes the place, and the place in the study goes ahead of the cause."""
+    return FmecaError(str(FmecaError(error.cause, "", error.place)), error.cure, field)
+
+
+@contextmanager
+def blaming(field: str) -> Iterator[None]:
+    try:
+        yield
+    except FmecaError as error:
+        raise placed(error, field) from None
+
+
+def answer(status: int, problem: Problem) -> Response:
+    return Response(msgspec.json.encode(problem), status, media_type="application/json")
+
+
+def refusal(error: FmecaError) -> Response:
+    status = next((code for kind, code in _STATUSES.items() if isinstance(error, kind)), 422)
+    if isinstance(error, StorageError):
+        # The detail names hosts and paths, which are for whoever runs the server.
+        _log.error("%s", error)
+        cure = _("Nothing was saved. Try again, or tell whoever runs the server.")
+        return answer(status, Problem(_("the database cannot be reached or is full."), cure, ""))
+    clash = error.clash if isinstance(error, EditClashError) else None
+    response = answer(status, Problem(error.cause, error.cure, error.place, clash))
+    if status == 401:
+        response.headers["WWW-Authenticate"] = "Bearer"
+    return response
+
+
+def handle_errors(app: FastAPI) -> None:
+    @app.exception_handler(FmecaError)
+    async def refused(_request: Request, error: FmecaError) -> Response:
+        return refusal(error)
+
+    @app.exception_handler(RequestValidationError)
+    async def invalid(_request: Request, error: RequestValidationError) -> Response:
+        first = error.errors()[0]
+        cure = _("Give a value of the field's type.")
+        return answer(422, Problem(f"{first['msg']}.", cure, str(first["loc"][1])))
+
+    @app.exception_handler(HTTPException)
+    async def unrouted(_request: Request, error: HTTPException) -> Response:
+        cure = _("The routes are listed at /api/openapi.json.")
+        response = answer(error.status_code, Problem(f"{error.detail}.", cure, ""))
+        response.headers.update(error.headers or {})
+        return response
+
+    @app.exception_handler(ClientDisconnect)
+    async def abandoned(_request: Request, _error: ClientDisconnect) -> Response:
+        return Response(status_code=400)
+
+    @app.exception_handler(Exception)
+    async def own_fault(_request: Request, _error: Exception) -> Response:
+        cure = _("Please report it, with what the server has printed.")
+        return answer(500, Problem(_("fmeca met a fault of its own."), cure, ""))

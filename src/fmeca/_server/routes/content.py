@@ -1,0 +1,147 @@
+"""A study's records, findings and results, and help with typing in its cells."""
+
+import pkgutil
+from collections.abc import Iterator
+from importlib import import_module
+from itertools import islice
+from typing import Any
+
+from msgspec import Struct
+
+from fmeca._analysis.sheet import known_column
+from fmeca._checks.audit import Audit, all_rules
+from fmeca._checks.finding import Finding
+from fmeca._model.cells import owner_kind, owners, value_at
+from fmeca._model.changes import SINGLES, Single
+from fmeca._model.columns import Column
+from fmeca._model.editing import Editor
+from fmeca._model.i18n import _
+from fmeca._model.source import Level
+from fmeca._model.study import Kind
+from fmeca._report import sections
+from fmeca._report.document import Block
+from fmeca._server.access import Viewer
+from fmeca._server.errors import blaming
+from fmeca._server.routing import Routes
+from fmeca._store.errors import NotFoundError
+from fmeca._store.live import LiveStudy
+
+routes = Routes("/studies/{study}")
+
+_COMPLETIONS = 12
+_LINES_SAMPLED = 20
+
+
+class Records(Struct, frozen=True):
+    """As a study file has them: fields at their default are left out."""
+
+    version: int
+    records: list[Any]
+
+
+class Sharing(Struct, frozen=True):
+    lines: int
+
+
+class ListedFinding(Struct, frozen=True):
+    """`label` names its line. A waived one has the reason and the id of its `waiver`."""
+
+    rule: str
+    title: str
+    scope: str
+    level: Level | None
+    message: str
+    cure: str
+    line: str | None
+    key: str | None
+    label: str
+    waived: str | None
+    waiver: str | None
+
+
+class Findings(Struct, frozen=True):
+    version: int
+    counts: dict[Level, int]
+    findings: list[ListedFinding]
+
+
+@routes.get("/records/{kind}")
+def records(access: Viewer, kind: Kind | Single) -> Records:
+    """One table of the study. The plan, profile and reading are each a list of one."""
+    with access.live() as live:
+        study = live.study
+        found = [getattr(study, kind)] if kind in SINGLES else getattr(study, f"{kind}s").values()
+        return Records(live.version, list(found))
+
+
+@routes.get("/findings")
+def findings(access: Viewer) -> Findings:
+    """The audit: open findings, errors first, and then the waived ones."""
+    study, version = access.versioned()
+    audit, rules = Audit(study), all_rules()
+    waivers = {(each.rule, each.line): each.id for each in study.waivers.values()}
+
+    def listed(each: Finding) -> ListedFinding:
+        rule, line = rules[each.rule], study.lines.get(each.line or "")
+        waiver = waivers.get((each.rule, each.line)) or waivers.get((each.rule, None))
+        about = (each.rule, _(rule.title), rule.scope, each.level, each.message, each.cure)
+        label = study.label(line) if line else ""
+        return ListedFinding(
+            *about, each.line, each.key, label, each.waived, each.waived and waiver
+        )
+
+    return Findings(version, audit.counts, list(map(listed, audit.findings + audit.waived)))
+
+
+@routes.get("/sections/{topic}")
+def topic_sections(access: Viewer, topic: str) -> list[Block]:
+    """A topic of the report, such as "overview" or "fmeda", as blocks to draw."""
+    if topic in {each.name for each in pkgutil.iter_modules(sections.__path__)}:
+        module = import_module(f"{sections.__name__}.{topic}")
+        if hasattr(module, "sections"):
+            return list(module.sections(access.study()))
+    raise NotFoundError(_("there is no such topic."), _("Use a topic from the manual."), "topic")
+
+
+@routes.get("/lines/{line:path}/sharing")
+def sharing(access: Viewer, line: str, key: str) -> Sharing:
+    """How many lines, this one included, an edit of a cell would change."""
+    with access.live() as live, blaming("key" if line in live.study.lines else "line"):
+        return Sharing(Editor(live.study, live.index).sharing(line, key) + 1)
+
+
+@routes.get("/completions")
+def completions(access: Viewer, key: str, text: str = "") -> list[str]:
+    """Texts of a column that hold every word typed; those that start so come first."""
+    with blaming("key"):
+        shown = known_column(key)
+    if shown.owner == "derived" or shown.type != "text":
+        return []
+    typed = text.strip().casefold()
+    starting: dict[str, None] = {}
+    holding: dict[str, None] = {}
+    with access.live() as live:
+        for record, known in _texts_with(live, shown, typed.split()):
+            found = starting if known.casefold().startswith(typed) else holding
+            if len(found) < _COMPLETIONS and known not in found and _fills(live, shown, record):
+                found[known] = None
+            if len(starting) == _COMPLETIONS:
+                break
+    return [*starting, *holding][:_COMPLETIONS]
+
+
+def _texts_with(live: LiveStudy, shown: Column, words: list[str]) -> Iterator[tuple[Any, str]]:
+    """The latest first."""
+    for record in reversed(live.study.table(owner_kind(shown)).values()):
+        text = value_at(record, shown.path)
+        if text and all(map(text.casefold().__contains__, words)):
+            yield record, text
+
+
+def _fills(live: LiveStudy, shown: Column, record: Any) -> bool:
+    """Causes, modes and effects share a table, as do all kinds of control."""
+    kind = owner_kind(shown)
+    if kind not in ("failure", "control"):
+        return True
+    lines = islice(live.index.lines(kind, record.id), _LINES_SAMPLED)
+    return any(record in owners(live.study, live.study.lines[each], shown) for each in lines)

@@ -1,0 +1,200 @@
+"""Opening a SQLite or PostgreSQL database, and its transactions."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from pathlib import Path
+from threading import Lock
+from typing import Any, Self
+
+import sqlalchemy as sa
+
+from fmeca._model.errors import FmecaError
+from fmeca._model.i18n import _
+from fmeca._store.errors import StorageError
+from fmeca._store.tables import metadata
+
+FORMAT = 1
+_FORMAT_TABLE = "fmeca_format"
+_DRIVERS = {
+    "sqlite": "sqlite",
+    "postgres": "postgresql+psycopg",
+    "postgresql": "postgresql+psycopg",
+}
+_WAIT_SECONDS = 30
+_LOCK_NUMBER = 60812
+
+
+class Database:
+    """`address` is a URL or a SQLite file's path; without it, the user's data folder is used.
+
+    Opening brings an empty or older database up to date, unless it `must_exist` and is empty.
+    """
+
+    def __init__(self, address: str | None = None, must_exist: bool = False) -> None:
+        url = _url(address)
+        self.is_sqlite = url.get_backend_name() == "sqlite"
+        self.path = Path(url.database or "") if self.is_sqlite else None
+        self.place = str(self.path or f"PostgreSQL, {url.database or ''}")
+        if self.path and not self.path.exists():
+            if must_exist:
+                raise self._absent()
+            _create_file(self.path)
+        self._engine = _sqlite_engine(url) if self.is_sqlite else _postgresql_engine(url)
+        # SQLite has one writer, and its own way of waiting is to sleep and try again.
+        self._turn = Lock() if self.is_sqlite else nullcontext()
+        try:
+            self._prepare(must_exist)
+        except BaseException:
+            self.close()
+            raise
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_failure: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._engine.dispose()
+
+    @contextmanager
+    def reading(self) -> Iterator[sa.Connection]:
+        """Each statement sees what is committed when it runs."""
+        try:
+            with self._engine.connect() as connection:
+                yield connection
+        except (sa.exc.IntegrityError, sa.exc.DataError):
+            raise
+        except (sa.exc.DBAPIError, sa.exc.TimeoutError) as error:
+            detail = str(getattr(error, "orig", error)).partition("\n")[0]
+            cure = _("Check that it is running, writable and has room. Nothing was changed.")
+            cause = _("the database cannot be used: {0}.", detail)
+            raise StorageError(cause, cure, self.place) from error
+
+    @contextmanager
+    def writing(self, alone: bool = False) -> Iterator[sa.Connection]:
+        """One transaction, on disk when the block ends. Those that are `alone` take turns."""
+        with self._turn, self.reading() as connection:
+            connection.exec_driver_sql("BEGIN IMMEDIATE" if self.is_sqlite else "BEGIN")
+            if alone and not self.is_sqlite:
+                connection.execute(sa.select(sa.func.pg_advisory_xact_lock(_LOCK_NUMBER)))
+            yield connection
+            # The pool rolls back a connection that is returned without this.
+            connection.exec_driver_sql("COMMIT")
+
+    @contextmanager
+    def frozen(self) -> Iterator[sa.Connection]:
+        """All statements see the database as it was at one moment, while others write on."""
+        with self.reading() as connection:
+            level = "" if self.is_sqlite else " ISOLATION LEVEL REPEATABLE READ"
+            connection.exec_driver_sql(f"BEGIN{level}")
+            yield connection
+
+    def _prepare(self, must_exist: bool) -> None:
+        with self.frozen() as connection:
+            found = self._format(connection)
+        if found == 0 and must_exist:
+            raise self._absent()
+        if found < FORMAT:
+            with self.writing(alone=True) as connection:
+                _migrate(connection)
+        if self.is_sqlite:
+            with self.reading() as connection:
+                connection.exec_driver_sql("PRAGMA journal_mode = WAL")
+
+    def _format(self, connection: sa.Connection) -> int:
+        """0 for an empty database. It only reads, so that a refused database stays untouched."""
+        names = set(sa.inspect(connection).get_table_names())
+        if _FORMAT_TABLE not in names:
+            if names if self.is_sqlite else names & metadata.tables.keys():
+                cause = _("this database belongs to another program.")
+                raise FmecaError(cause, _("Give fmeca a database of its own."), self.place)
+            return 0
+        found = str(connection.scalar(sa.text(f"SELECT version_num FROM {_FORMAT_TABLE}")))
+        if not found.isdecimal() or int(found) > FORMAT:
+            raise newer_format(found, self.place)
+        return int(found)
+
+    def _absent(self) -> FmecaError:
+        cure = _("Check the value of --database.")
+        return FmecaError(_("there is no fmeca database here."), cure, self.place)
+
+
+def newer_format(found: str, place: str) -> FmecaError:
+    cause = _("its format {0} is newer than this release, which reads format {1}.", found, FORMAT)
+    return FmecaError(cause, _("Upgrade fmeca. Nothing was changed."), place)
+
+
+def _url(address: str | None) -> sa.URL:
+    if not address:
+        from platformdirs import user_data_path
+
+        address = str(user_data_path("fmeca", appauthor=False) / "workbench.db")
+    try:
+        url = (
+            sa.make_url(address) if "://" in address else sa.URL.create("sqlite", database=address)
+        )
+        url = url.set(drivername=_DRIVERS[url.get_backend_name()])
+    except (sa.exc.ArgumentError, KeyError, ValueError):
+        cure = _("Give a file's path, sqlite:///PATH or postgresql://USER@HOST/NAME.")
+        raise FmecaError(_("this is not a database address."), cure, "--database") from None
+    if url.get_backend_name() != "sqlite":
+        return url
+    if url.database in (None, "", ":memory:"):
+        cure = _("Give a file's path, sqlite:///PATH or postgresql://USER@HOST/NAME.")
+        raise FmecaError(_("a database in memory would lose every edit."), cure, "--database")
+    return url.set(database=str(Path(url.database or "").expanduser().resolve()))
+
+
+def _create_file(path: Path) -> None:
+    """For its owner's eyes only: it will hold password hashes."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.touch(0o600)
+    except OSError as error:
+        cause = _("the database cannot be used: {0}.", error.strerror or str(error))
+        raise StorageError(cause, _("Check the value of --database."), str(path)) from None
+
+
+def _sqlite_engine(url: sa.URL) -> sa.Engine:
+    engine = _engine(url, connect_args={"timeout": _WAIT_SECONDS})
+
+    @sa.event.listens_for(engine, "connect")
+    def configure(connection: Any, _record: object) -> None:
+        connection.execute("PRAGMA synchronous = FULL")
+        connection.execute("PRAGMA foreign_keys = ON")
+
+    return engine
+
+
+def _postgresql_engine(url: sa.URL) -> sa.Engine:
+    engine = _engine(url, connect_args={"connect_timeout": 10, "client_encoding": "utf8"})
+
+    @sa.event.listens_for(engine, "connect")
+    def configure(connection: Any, _record: object) -> None:
+        # A process that hangs or loses its network must not hold a study's lock for good.
+        connection.execute("SET idle_in_transaction_session_timeout = '5min'")
+
+    return engine
+
+
+def _engine(url: sa.URL, **options: Any) -> sa.Engine:
+    """Transactions are begun by `Database`, so that a lone read takes one round trip."""
+    return sa.create_engine(
+        url,
+        isolation_level="AUTOCOMMIT",
+        pool_size=10,
+        max_overflow=10,
+        pool_timeout=_WAIT_SECONDS,
+        hide_parameters=True,
+        **options,
+    )
+
+
+def _migrate(connection: sa.Connection) -> None:
+    from alembic import command
+    from alembic.config import Config
+
+    config = Config(attributes={"connection": connection, "version_table": _FORMAT_TABLE})
+    config.set_main_option("script_location", "fmeca._store:migrations")
+    command.upgrade(config, "head")

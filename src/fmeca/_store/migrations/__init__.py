@@ -1,0 +1,1 @@
+"""Alembic migrations. A released one is never changed: add the next, and a fixture for it."""
