@@ -5,7 +5,8 @@ from typing import Any
 
 from msgspec import structs
 
-from fmeca._model.chain import Failure, Line
+from fmeca._model.chain import Failure, Line, Waiver
+from fmeca._model.rates import Allocation
 from fmeca._model.structure import CommonCause, Function, Item
 from fmeca._model.study import Kind
 
@@ -36,12 +37,17 @@ def relinked(record: Any, rename: Renamer) -> Any:
         changed = {
             "parent": links.one("item", record.parent),
             "interfaces": links.parts("item", record.interfaces, "to"),
-            "redundancy": links.parts("scenario", record.redundancy, "scenario"),
+            "redundancy": tuple(
+                structs.replace(each, unprotected=links.many("failure", each.unprotected))
+                for each in links.parts("scenario", record.redundancy, "scenario")
+            ),
         }
-    elif isinstance(record, Function):
+    elif isinstance(record, Function | Allocation):
         changed = {"item": links.one("item", record.item)}
     elif isinstance(record, CommonCause):
         changed = {"modes": links.many("failure", record.modes)}
+    elif isinstance(record, Waiver):
+        changed = {"line": links.one("line", record.line)}
     return structs.replace(record, **changed)
 
 

@@ -27,7 +27,7 @@ def batches(samples: int, width: int) -> Iterator[slice]:
 def sample_lines(
     ranking: Ranking, judgements: Judgements, samples: int, seed: int
 ) -> Iterator[tuple[int, int, float]]:
-    """For each line in the study's order: the ends of its rank interval, and its chance of action."""
+    """For each line, in the study's order: its rank interval and its chance of action."""
     count = len(ranking.in_order)
     sampler = _Sampler(ranking, judgements, seed)
     ranks = np.empty((count, samples), np.min_scalar_type(count))

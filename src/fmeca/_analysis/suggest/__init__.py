@@ -1,0 +1,1 @@
+"""What a study may be missing: proposals from prompts, part types and earlier studies."""

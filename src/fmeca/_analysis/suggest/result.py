@@ -1,0 +1,145 @@
+"""Proposals for a study. None of them enters it until it is accepted."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any, Literal
+
+from msgspec import Struct, to_builtins
+
+from fmeca._analysis.reuse.marks import fingerprint
+from fmeca._analysis.suggest.details import Role, detail_ideas
+from fmeca._analysis.suggest.duplicates import near_duplicates
+from fmeca._analysis.suggest.memory import Memory
+from fmeca._analysis.suggest.modes import Idea, mode_ideas
+from fmeca._analysis.suggest.parts import Recogniser
+from fmeca._analysis.suggest.prompts import Meaning
+from fmeca._analysis.suggest.subjects import Subject, named_subjects, subjects
+from fmeca._model.chain import ControlKind
+from fmeca._model.i18n import _
+from fmeca._model.study import Study
+from fmeca._model.tabular import Tabular
+
+TOP = 10
+_MOST_SUBJECTS, _MOST_MODES = 200, 200
+
+
+class Suggestion(Struct, frozen=True, kw_only=True):
+    """A proposed `text`, with its `source`. It never carries a rating.
+
+    A cause, effect or control is for `mode`, which is itself only proposed where there is no
+    `mode_id`. `share` is the generic share of a part type's mode.
+    """
+
+    id: str
+    kind: Literal["mode", "cause", "effect", "control"]
+    text: str
+    source: str
+    item: str
+    function: str
+    mode: str
+    control_kind: ControlKind | None = None
+    share: float | None = None
+    item_id: str | None = None
+    function_id: str | None = None
+    mode_id: str | None = None
+
+
+class Suggestions(Tabular):
+    """`suggestions` for each function or item, and the study's near-`duplicates`.
+
+    Of a large study only the least analysed subjects are taken; `omitted` counts the others.
+    """
+
+    def __init__(
+        self, study: Study, library: Iterable[Study] = (), about: str | None = None, top: int = TOP
+    ) -> None:
+        self.study, self._top, self._full = study, top, about is not None
+        every = subjects(study) if about is None else named_subjects(study, about)
+        barest = set(sorted(every, key=lambda each: len(each.modes))[:_MOST_SUBJECTS])
+        self.omitted = len(every) - len(barest)
+        sources = [(source_name(each), each) for each in library]
+        self._memory = Memory([*sources, (_("This study"), study)])
+        self._recogniser = Recogniser(study)
+        self._of_item: dict[str | None, list[str]] = {}
+        for mode_id in dict.fromkeys(line.mode for line in study.lines.values()):
+            item = study.item_of(mode_id)
+            self._of_item.setdefault(item.id if item else None, []).append(study.text(mode_id))
+        found = (each for subject in every if subject in barest for each in self._propose(subject))
+        self.suggestions = list({each.id: each for each in found}.values())
+        self.duplicates = near_duplicates(study) if about is None else []
+
+    def __len__(self) -> int:
+        return len(self.suggestions)
+
+    def __iter__(self) -> Iterator[Suggestion]:
+        return iter(self.suggestions)
+
+    def to_dicts(self) -> list[dict[str, Any]]:
+        rows: list[dict[str, Any]] = to_builtins(self.suggestions)
+        return rows
+
+    def document(self) -> dict[str, Any]:
+        """The JSON of `fmeca suggest`."""
+        return {
+            "suggestions": self.suggestions,
+            "duplicates": self.duplicates,
+            "omitted": self.omitted,
+        }
+
+    def _propose(self, subject: Subject) -> Iterator[Suggestion]:
+        for idea in self._new_modes(subject):
+            yield _suggestion(subject, idea.text, None, "mode", idea.text, idea.source, idea.share)
+            yield from self._details(subject, idea.text, None) if self._full else ()
+        for mode_id in list(subject.modes)[:_MOST_MODES]:
+            if text := self.study.text(mode_id):
+                yield from self._details(subject, text, mode_id)
+
+    def _new_modes(self, subject: Subject) -> list[Idea]:
+        """A guide word is put to each function; any other mode to an item once."""
+
+        def meanings(texts: Iterable[str]) -> list[Meaning]:
+            return list(dict.fromkeys(map(self._memory.meaning, texts)))
+
+        own = [self.study.text(mode_id) for mode_id in subject.modes]
+        of_item = self._of_item.setdefault(subject.item.id, []) if subject.item else own
+        has = {True: meanings(own), False: meanings(of_item)}
+        part = self._recogniser.match(subject.item) if subject.item else None
+        ideas = mode_ideas(self.study, subject, part, self._memory)
+        new = [each for each in ideas if not each.is_covered(has[each.guide_word])][: self._top]
+        of_item += [each.text for each in new if not each.guide_word]
+        return new
+
+    def _details(self, subject: Subject, mode: str, mode_id: str | None) -> Iterator[Suggestion]:
+        lines = subject.modes[mode_id] if mode_id else []
+        for idea in detail_ideas(self.study, subject, mode, lines, self._memory, self._full):
+            yield _suggestion(subject, mode, mode_id, *idea)
+
+
+def source_name(study: Study) -> str:
+    return study.reading.file or study.plan.title or _("Library")
+
+
+def _suggestion(
+    subject: Subject,
+    mode: str,
+    mode_id: str | None,
+    role: Role | Literal["mode"],
+    text: str,
+    source: str,
+    share: float | None = None,
+) -> Suggestion:
+    item_id, function_id = (each.id if each else None for each in (subject.item, subject.function))
+    is_failure = role == "mode" or role == "cause" or role == "effect"
+    return Suggestion(
+        id=fingerprint([item_id, function_id, mode_id or mode, role, text])[:8],
+        kind=role if is_failure else "control",
+        text=text,
+        source=source,
+        item=subject.item_name(),
+        function=subject.function_text(),
+        mode=mode,
+        control_kind=None if is_failure else role,
+        share=share,
+        item_id=item_id,
+        function_id=function_id,
+        mode_id=mode_id,
+    )

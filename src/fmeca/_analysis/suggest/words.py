@@ -1,0 +1,72 @@
+"""Texts as words that can be compared, whatever their case, accents and endings."""
+
+import csv
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import cache
+from importlib.resources import files
+
+Words = tuple[str, ...]
+
+_ACCENTS = re.compile("[\u0300-\u036f]")
+_UNSPACED = "\u3040-\u30ff\u3400-\u9fff"
+_WORD = re.compile(rf"[{_UNSPACED}]+|[^\W_{_UNSPACED}]+")
+_ENDING = re.compile(r"(?<=\w{3})(?:ing|ed|ees?|es?|(?<![su])s)$")
+_DOUBLED = re.compile(r"(?<=\w\w)([bdgmnpt])\1$")
+
+
+def data_rows(*path: str) -> list[dict[str, str]]:
+    text = files("fmeca").joinpath("data", *path).read_text("utf-8")
+    return list(csv.DictReader(text.splitlines()))
+
+
+def spelled(text: str) -> list[str]:
+    """Words in lower case without accents. Chinese and Japanese give pairs of characters."""
+    text = text.casefold()
+    if text.isascii():
+        return _WORD.findall(text)
+    words = []
+    for word in _WORD.findall(_ACCENTS.sub("", unicodedata.normalize("NFKD", text))):
+        unspaced = "\u3040" <= word[0] <= "\u9fff" and len(word) > 2
+        words += [word[at : at + 2] for at in range(len(word) - 1)] if unspaced else [word]
+    return words
+
+
+def stem(word: str) -> str:
+    """Enough for English and French to bring "leaks", "leaking" and "leaked" together."""
+    return _DOUBLED.sub(r"\1", _ENDING.sub("", word))
+
+
+def stems(text: str) -> Words:
+    return tuple(map(stem, spelled(text)))
+
+
+def content(text: str) -> Words:
+    """The stems that carry meaning."""
+    small = word_group("article", "link")
+    return tuple(each for each in stems(text) if each not in small)
+
+
+def phrases(cell: str) -> list[Words]:
+    """The entries of a list such as "stuck shut;fails closed"."""
+    return [words for words in map(content, cell.split(";")) if words]
+
+
+def find(words: Words, phrase: Words) -> int:
+    """Where the phrase last starts among the words; -1 if nowhere."""
+    if phrase[0] not in words:
+        return -1
+    starts = range(len(words) - len(phrase), -1, -1)
+    return next((at for at in starts if words[at : at + len(phrase)] == phrase), -1)
+
+
+def longest(words: Words, candidates: Iterable[Words]) -> int:
+    """The length of the longest of the phrases that stands among the words."""
+    return max((len(each) for each in candidates if find(words, each) >= 0), default=0)
+
+
+@cache
+def word_group(*names: str) -> frozenset[str]:
+    rows = data_rows("prompts", "words.csv")
+    return frozenset(stems(" ".join(row["words"] for row in rows if row["group"] in names)))
