@@ -51,7 +51,7 @@ def worksheet(tmp_path):
         (rated(9, 2, 5) | ACTION | {"due": "2026-12-31", "status": "completed"}, set()),
         (rated(5, 2, 5, revised_occurrence=3) | ACTION, {"revised-worse"}),
         (rated(5, 2, 5, revised_occurrence=1), {"revised-without-action"}),
-        (rated(5, 2, 5, revised_severity=3, detection_action="Leak test", owner="Lab", due="2027-06-01"),
+        (rated(5, 2, 5, revised_severity=3, action_kind="detection") | ACTION,
          {"severity-lowered-by-detection"}),
         (rated(5, 2, 2), {"detection-unsupported"}),
         (rated(5, 2, 2, detection_control="Leak test"), set()),
@@ -69,7 +69,7 @@ def test_rules_on_one_line(cells, rules):
 def test_rules_across_lines():
     line = SOUND | rated(5, 2, 5)
     assert raised(study_of(line, line)) == {"duplicate-line"}
-    assert raised(study_of(line, {"severity": 7} | line | {"severity": 7, "cause": "Cut"})) == {
+    assert raised(study_of(line, line | {"severity": 7, "cause": "Cut"})) == {
         "severity-inconsistent"
     }
     assert raised(study_of(line, line | {"item": "Tank", "function": ""})) == {"incomplete"}

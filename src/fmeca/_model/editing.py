@@ -77,7 +77,7 @@ class Editor(Recorder):
         if keep == "function" and function:
             mode = self.create("failure", Failure("", function=function.id))
         else:
-            mode = self.create("failure", Failure("", item=item and item.id))
+            mode = self.create("failure", Failure("", item=item.id if item else None))
         return self.create("line", line, before, id=line_id, mode=mode.id).id
 
     def duplicate_line(

@@ -16,7 +16,7 @@ def folded(text: str) -> str:
 
 
 def name_of(record: Any) -> str:
-    return getattr(record, "text", None) or getattr(record, "name", "")
+    return str(getattr(record, "text", None) or getattr(record, "name", ""))
 
 
 class Index:

@@ -66,7 +66,7 @@ class Relinker:
         model = record or _BLANKS.get(column.owner) or _BLANKS[kind]
         if record is None and column.owner == "function":
             item = self._study.item_of(self.line.mode)
-            model = Function("", item=item and item.id)
+            model = Function("", item=item.id if item else None)
         created = self._recorder.create(kind, model)
         self.link(column, record, created, keep_shared)
         return self._study.table(kind)[created.id]

@@ -1,4 +1,4 @@
-"""A version of a study under the ids of an earlier one, so that the two compare record by record."""
+"""A version of a study under the ids of an earlier one, to compare record by record."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -66,41 +66,31 @@ class Aligned:
             self._votes[target].update([*kept.items(), *reworded])
 
     def _match(self, kind: Kind) -> None:
-        old, new, ids = self._old.table(kind), self._new.table(kind), self._ids[kind]
+        old, ids = self._old.table(kind), self._ids[kind]
         free = set(old)
-
-        def pair(new_id: str, old_id: str) -> None:
+        for new_id, old_id in self._candidates(kind, free):
             if new_id not in ids and old_id in free:
                 ids[new_id] = old_id
                 free.remove(old_id)
 
-        for record_id in new:
-            if not self._positional(record_id):
-                pair(record_id, record_id)
+    def _candidates(self, kind: Kind, free: set[str]) -> Iterator[tuple[str, str]]:
+        """Pairs of a new id and an old one, the surest first."""
+        old, new = self._old.table(kind), self._new.table(kind)
+        yield from ((each, each) for each in new if not self._positional(each))
         votes = [
-            each
-            for each, _count in self._votes[kind].most_common()
-            if self._positional(each[0]) or self._old.reading.tables
+            pair
+            for pair, _count in self._votes[kind].most_common()
+            if self._positional(pair[0]) or self._old.reading.tables
         ]
-        for new_id, old_id in votes:
-            if _gist(new[new_id]) == _gist(old[old_id]):
-                pair(new_id, old_id)
+        yield from ((i, old_id) for i, old_id in votes if _gist(new[i]) == _gist(old[old_id]))
         unclaimed: dict[object, list[str]] = {}
         voted = {old_id for _new_id, old_id in votes}
-        for old_id in (each for each in old if each in free and each not in voted):
+        for old_id in (each for each in reversed(old) if each in free and each not in voted):
             unclaimed.setdefault(_gist(old[old_id]), []).append(old_id)
-        for new_id, record in new.items():
-            if new_id not in ids and self._positional(new_id) and unclaimed.get(_gist(record)):
-                pair(new_id, unclaimed[_gist(record)].pop(0))
-        for new_id, old_id in votes:
-            pair(new_id, old_id)
-        for record_id in new:
-            if (
-                record_id not in voted
-                and self._old.reading == self._new.reading
-                and not name_of(new[record_id])
-            ):
-                pair(record_id, record_id)
+        for new_id in filter(self._positional, new):
+            if new_id not in self._ids[kind] and (alike := unclaimed.get(_gist(new[new_id]))):
+                yield new_id, alike.pop()
+        yield from votes
 
     def _positional(self, record_id: str) -> bool:
         return self._read and bool(POSITIONAL_ID.fullmatch(record_id))

@@ -182,9 +182,9 @@ class Merge(Tabular):
                 if record_id in self.study.table(kind):
                     continue
                 ours, theirs = (s.table(kind).get(record_id) for s in (self._ours, self._theirs))
-                record = ours or (
-                    structs.replace(theirs, source=None) if kind == "line" else theirs
-                )
+                record: Any = ours or theirs
+                if kind == "line" and not ours:
+                    record = structs.replace(record, source=None)
                 self.study.table(kind)[record_id] = record
                 pending.append((kind, record, listed))
                 if kind not in _HELD_BY_LINES and not listed:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from fmeca._checks.finding import Finding, Subject, rule
 from fmeca._model.chain import Line
 from fmeca._model.i18n import N_, _
-from fmeca._model.source import Place
+from fmeca._model.source import Level
 from fmeca._model.study import Study
 
 _EFFECT_KEYS = ("effect", "local_effect", "next_effect")
@@ -60,7 +60,7 @@ def _modes_without(subject: Subject, step: str) -> Iterator[Finding]:
         return
     for line in _first_of_each_mode(lacking):
         if failures[line.mode].text:
-            level = None if _has_column(study, [line], keys) else "note"
+            level: Level | None = None if _has_column(study, [line], keys) else "note"
             yield subject.finding(line, step, _(message, subject.name(line)), cure, level)
 
 
@@ -103,7 +103,7 @@ def _bare_structure(subject: Subject) -> Iterator[Finding]:
     for function in study.functions.values():
         if function.id not in failing:
             message = _('the function "{0}" has no failure mode.', subject.short(function.text))
-            yield Finding(message, _("Say how the function fails."), Place())
+            yield Finding(message, _("Say how the function fails."))
 
 
 @rule("duplicate-line", "warning", N_("A line is repeated"))
