@@ -169,6 +169,10 @@ def heading_groups(table: Table) -> list[tuple[str, int]]:
     return [(name, len(list(run))) for name, run in groupby(names)] if any(names) else []
 
 
+def is_matrix(block: Block) -> bool:
+    return isinstance(block, Table) and block.style == "matrix"
+
+
 def text_of(cell: str | Cell) -> str:
     return cell if isinstance(cell, str) else cell.text
 

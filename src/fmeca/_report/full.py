@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from fmeca._report.document import Block, KeyFigures, Section, walk
 from fmeca._report.layouts import Layout
-from fmeca._report.sections import allocation, fmeda, optimise, sensitivity
+from fmeca._report.sections import allocation, criticality, fmeda, optimise, sensitivity
 from fmeca._report.sections.actions import action_sections
 from fmeca._report.sections.failures import failure_sections
 from fmeca._report.sections.findings import audit_sections
@@ -16,7 +16,7 @@ from fmeca._report.sections.shared import Results
 from fmeca._report.sections.summary import summary_section
 from fmeca._report.sections.worksheet import worksheet_sections
 
-_FIGURES = (fmeda, allocation)
+_FIGURES = (criticality, fmeda, allocation)
 _STRUCTURE = ()
 _FURTHER = (sensitivity, optimise)
 _READING = ()

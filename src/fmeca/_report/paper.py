@@ -17,7 +17,7 @@ TOP, BOTTOM = 62.0, 50.0
 LOGO_BOX = (150.0, 48.0)
 _SHEETS = {"a4": (595.3, 841.9), "a3": (841.9, 1190.6), "letter": (612, 792), "legal": (612, 1008)}
 _TYPE_SIZES = (8.5, 8.0, 7.5, 7.0, 6.5)
-_MATRIX_CELL = 34.0
+_MATRIX_CELL, _MATRIX_SIZE = 34.0, 8.0
 
 
 class Page(Struct, frozen=True):
@@ -132,8 +132,14 @@ def _fit_whole(table: Table, wants: list[Need], page: Page) -> Fitted:
     return Fitted(table, size, [w + spare * gain for w, gain in zip(widths, gains, strict=True)])
 
 
+def matrix_fits(table: Table, page: Page) -> bool:
+    """Whether its equal cells can be wide enough for every word."""
+    first, *others = (_width(need, 0, _MATRIX_SIZE, page) for need in needs(table))
+    return first + max(others, default=0) * len(others) <= page.text_width()
+
+
 def _fit_matrix(table: Table, wants: list[Need], page: Page) -> Fitted:
-    size = _TYPE_SIZES[1]
+    size = _MATRIX_SIZE
     first, *others = (_width(need, 1, size, page) for need in wants)
     cell = min(max([_MATRIX_CELL, *others]), (page.text_width() - first) / max(1, len(others)))
     return Fitted(table, size, [first, *[cell] * len(others)])

@@ -12,7 +12,7 @@ from fmeca._report.document import Figure
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_WIDTH, _ROW, _FRAME = 7.0, 0.22, 0.75
+_WIDTH, _ROW, _FRAME = 7.0, 0.21, 0.62
 _QUIET = "#b9c6d3"
 
 
@@ -29,8 +29,8 @@ def pareto_chart(bars: Sequence[Bar], score_name: str, caption: str) -> Figure:
     with canvas(_WIDTH, height) as figure:
         # Fixed margins and no ticks: working them out would take longer than all the rest.
         figure.set_layout_engine("none")
-        box = (0.45 / height, 1 - _FRAME / height)
-        scores = figure.add_axes((0.5, box[0], 0.3, box[1]))
+        box = (0.35 / height, 1 - _FRAME / height)
+        scores = figure.add_axes((0.45, box[0], 0.35, box[1]))
         shares = figure.add_axes((0.82, box[0], 0.17, box[1]))
         for axes, title in ((scores, label(score_name, 30)), (shares, _("Cumulative share"))):
             axes.set_axis_off()
@@ -54,7 +54,7 @@ def _draw_scores(axes: "Axes", bars: Sequence[Bar]) -> None:
     if revised := [(bar.after, at) for at, bar in enumerate(bars) if bar.after is not None]:
         axes.plot(*zip(*revised, strict=True), "D", color=INK, ms=3.5, label=_("after action"))
     for at, (bar, end) in enumerate(zip(bars, ends, strict=True)):
-        axes.text(-2.0 * max(ends), at, label(bar.name, 58), va="center", size=8.5)
+        axes.text(-1.54 * max(ends), at, label(bar.name, 54), va="center", size=8.5)
         axes.text(end + 0.03 * max(ends), at, number(bar.score, 4), va="center", size=8)
 
 

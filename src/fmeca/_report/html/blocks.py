@@ -16,6 +16,7 @@ from fmeca._report.document import (
     Row,
     Section,
     Table,
+    is_matrix,
     text_of,
 )
 from fmeca._report.html.cells import alignment, cell_html, classes, escaped
@@ -43,9 +44,12 @@ class BlockWriter:
 
     def blocks(self, blocks: Iterable[Block], depth: int = 2) -> str:
         parts = []
-        for matrices, run in groupby(blocks, _is_matrix):
+        for matrices, run in groupby(blocks, is_matrix):
             drawn = "\n".join(self._block(block, depth) for block in run)
-            parts.append(f'<div class="matrices">{drawn}</div>' if matrices else drawn)
+            if matrices:
+                hint = escaped(_("Click a figure to see its lines in the worksheet."))
+                drawn = f'<div class="matrices"><p class="hint">{hint}</p>{drawn}</div>'
+            parts.append(drawn)
         return "\n".join(parts)
 
     def table(self, table: Table) -> str:
@@ -106,14 +110,10 @@ class BlockWriter:
         for cell, heading in zip(row.cells, table.headings, strict=False):
             link = ""
             if not isinstance(cell, str) and cell.lines:
-                place = f"{table.headings[0].text} = {text_of(row.cells[0])} \\ {heading.text}"
+                place = f"{table.headings[0].text} = {text_of(row.cells[0])}\\{heading.text}"
                 link = self._link(cell.lines, ", ".join(filter(None, (table.caption, place))))
             cells.append(cell_html(cell, heading, link))
         return f"<tr{self._link(row.lines)}>{''.join(cells)}</tr>"
 
     def _link(self, lines: tuple[str, ...], name: str = "") -> str:
         return self._worksheet.link(lines, name) if self._worksheet and lines else ""
-
-
-def _is_matrix(block: Block) -> bool:
-    return isinstance(block, Table) and block.style == "matrix"

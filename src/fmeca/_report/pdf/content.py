@@ -2,7 +2,10 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import groupby
 from typing import Any
+
+from msgspec import structs
 
 from fmeca._report.document import (
     Block,
@@ -16,11 +19,12 @@ from fmeca._report.document import (
     Section,
     Table,
     heading_groups,
+    is_matrix,
     printable,
     text_of,
 )
 from fmeca._report.fitting import text_width
-from fmeca._report.paper import BODY_SIZE, PADDING, Fitted, Page, figure_size, fit
+from fmeca._report.paper import BODY_SIZE, PADDING, Fitted, Page, figure_size, fit, matrix_fits
 from fmeca._report.pdf.typesetting import Images
 
 Data = dict[str, Any]
@@ -51,7 +55,13 @@ class Content:
         self._images = images
 
     def blocks(self, blocks: Iterable[Block]) -> list[Data]:
-        return [data for block in blocks for data in self._block(block)]
+        found: list[Data] = []
+        for matrices, run in groupby(blocks, is_matrix):
+            if matrices:
+                found.append(self._matrices([each for each in run if isinstance(each, Table)]))
+            else:
+                found += (data for block in run for data in self._block(block))
+        return found
 
     def text(self, text: str, share: float = 0.9, size: float = BODY_SIZE) -> str:
         """Text for a `share` of the page's width."""
@@ -88,6 +98,17 @@ class Content:
                 size = figure_size(block, self._page.text_width(), 0.7 * self._page.height)
                 picture = self._images.add(block, size)
                 yield {"block": "figure", "caption": self.text(block.caption), **picture}
+
+    def _matrices(self, tables: list[Table]) -> Data:
+        """Two abreast, if that leaves their cells wide enough for every word."""
+        half = structs.replace(self._page, width=self._page.width / 2 + self._page.margin - 6)
+        abreast = len(tables) > 1 and all(matrix_fits(each, half) for each in tables)
+        fitted = (fit(each, half if abreast else self._page)[0] for each in tables)
+        return {
+            "block": "matrices",
+            "across": 1 + abreast,
+            "tables": list(map(self._table, fitted)),
+        }
 
     def _table(self, fitted: Fitted) -> Data:
         table, letter = fitted.table, fitted.size * self._page.letter

@@ -7,6 +7,7 @@
 
 #set document(title: data.plain_title)
 #set text(font: data.fonts, size: data.size * 1pt, fill: ink, lang: data.language, hyphenate: false)
+#set table(stroke: none)
 #set par(leading: 0.55em, spacing: 0.95em)
 #show heading: set block(above: 1.5em, below: 0.8em)
 #show heading: set text(size: 9.5pt)
@@ -26,7 +27,7 @@
   width: it.width * 1pt,
   height: it.height * 1pt,
   margin: (x: it.margin * 1pt, top: data.top * 1pt, bottom: data.bottom * 1pt),
-  header-ascent: 10pt,
+  header-ascent: 16pt,
   header: {
     set text(size: 7.5pt, fill: muted)
     strong(it.running.first())
@@ -125,7 +126,10 @@
   else if it.block == "bullets" { list(..it.items) }
   else if it.block == "facts" { draw-facts(it.pairs) }
   else if it.block == "key_figures" { draw-key-figures(it.figures) }
-  else if it.block == "table" { block(breakable: it.style != "matrix", draw-table(it)) }
+  else if it.block == "table" { draw-table(it) }
+  else if it.block == "matrices" {
+    grid(columns: it.across, gutter: 12pt, ..it.tables.map(each => block(breakable: false, draw-table(each))))
+  }
   else if it.block == "figure" { block(below: 0.6em, sticky: true, picture(it)) + par(small(it.caption)) }
 }
 

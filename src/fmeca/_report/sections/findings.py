@@ -7,7 +7,7 @@ from fmeca._checks.finding import Finding
 from fmeca._model.i18n import _
 from fmeca._model.profile import Tone
 from fmeca._report.document import Block, Cell, Heading, Paragraph, Row, Section, Table
-from fmeca._report.sections.shared import MOST_ROWS, Results, compact, section
+from fmeca._report.sections.shared import MOST_ROWS, Results, brief, compact, section
 
 _TONES: dict[str, Tone] = {"error": "critical", "warning": "medium", "note": "none"}
 _MOST_FINDINGS = 50
@@ -21,7 +21,7 @@ def audit_overview(results: Results) -> Block:
         Heading(_("Level"), "centre"),
         Heading(_("Count"), "right"),
         Heading(_("Finding")),
-        Heading(_("First at")),
+        Heading(_("First case")),
     )
     rows = (
         Row(
@@ -29,7 +29,7 @@ def audit_overview(results: Results) -> Block:
                 Cell(level_label(group.level), _TONES[group.level]),
                 str(len(group.findings)),
                 group.title,
-                results.audit.where(group.findings[0]),
+                _example(results, group.findings[0]),
             ),
             _lines(group.findings),
         )
@@ -41,6 +41,11 @@ def audit_overview(results: Results) -> Block:
 def audit_sections(results: Results) -> list[Section]:
     groups = [_group(results, group) for group in results.audit.groups()]
     return section("audit", _("Audit"), *groups, *_waived(results))
+
+
+def _example(results: Results, finding: Finding) -> str:
+    where = results.audit.where(finding)
+    return brief(finding.message) + (f" ({where})" if where else "")
 
 
 def _lines(findings: Iterable[Finding]) -> tuple[str, ...]:
@@ -59,9 +64,9 @@ def _group(results: Results, group: Group) -> Section:
     blocks: list[Block] = [Paragraph(cure)] if cure else []
     blocks.append(compact(Table(headings, tuple(rows))))
     blocks += _more(len(group.findings) - len(shown))
-    count = f"{level_label(group.level)} {group.rule} × {len(group.findings)}"
+    count = f"{len(group.findings)} × {level_label(group.level)}, {group.rule}"
     key = f"audit-{group.rule}-{group.level}"
-    return Section(key, f"{group.title} ({count})", tuple(blocks), folded=True)
+    return Section(key, f"{group.title} ({count})", tuple(blocks), folded=group.level != "error")
 
 
 def _waived(results: Results) -> list[Section]:

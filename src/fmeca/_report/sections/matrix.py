@@ -37,7 +37,7 @@ def matrix_sections(results: Results) -> list[Section]:
 def matrix_table(profile: Profile, matrix: RiskMatrix, caption: str = "") -> Table:
     """A cell shows its count or, where it is empty, its class."""
     across, down = profile.scales["severity"], profile.scales["occurrence"]
-    corner = f"{symbol(profile, 'occurrence')} \\ {symbol(profile, 'severity')}"
+    corner = f"{symbol(profile, 'occurrence')}\\{symbol(profile, 'severity')}"
     headings = [Heading(_level(across, each), "centre") for each in matrix.severities]
     rows = (
         Row((_level(down, level), *map(_cell, cells)))
@@ -67,7 +67,9 @@ def _notes(profile: Profile, matrix: RiskMatrix) -> Iterator[str]:
         scale_name(profile, "severity"),
         scale_name(profile, "occurrence"),
     )
-    key = ", ".join(f"{each.name} = {_(each.label)}" for each in matrix.classes if each.label)
+    key = ", ".join(
+        f"{each.name}\N{NO-BREAK SPACE}{_(each.label)}" for each in matrix.classes if each.label
+    )
     if key:
         yield _("Classes: {0}.", key)
     if matrix.assumed:

@@ -5,7 +5,7 @@ from itertools import accumulate
 from fmeca._analysis.ranking import RankedLine
 from fmeca._model.i18n import _, percent
 from fmeca._report.charts.pareto import Bar, pareto_chart
-from fmeca._report.document import Paragraph, Section
+from fmeca._report.document import Section
 from fmeca._report.sections.shared import Results, section
 
 _FEWEST, _MOST_BARS = 3, 15
@@ -28,15 +28,15 @@ def pareto_sections(results: Results) -> list[Section]:
         for each, share in zip(lines[:_MOST_BARS], shares, strict=False)
     ]
     caption = _(
-        "The {0} highest scores of {1} make {2} of the sum of all scores; the highest {3} make 80 %.",
+        "The {0} highest of {1} scores make {2} of their sum, and {3} of them reach 80 %.",
         len(bars),
         len(lines),
         percent(bars[-1].cumulative, 0),
         next(count for count, share in enumerate(shares, 1) if share >= 0.8 - 1e-9),
     )
     caveat = _("Scores put lines in order. Their sum is a guide to effort, not a measure of risk.")
-    chart = pareto_chart(bars, _(results.ranking.scorer.score_name()), caption)
-    return section("pareto", _("Pareto chart"), chart, Paragraph(caveat, "note"))
+    chart = pareto_chart(bars, _(results.ranking.scorer.score_name()), f"{caption} {caveat}")
+    return section("pareto", _("Pareto chart"), chart)
 
 
 def _score(ranked: RankedLine) -> float:

@@ -111,7 +111,11 @@ def _top_risks(results: Results) -> list[Section]:
         (Heading(_("Action")), [_treatment(results, each) for each in top]),
     ]
     table = line_table(results, top, ("item", "mode", "cause", "effect"), extra)
-    return section("top-risks", title, table)
+    shaded = not results.ranking.scorer.classes and any(
+        each.initial.needs_action and each.initial.score is not None for each in top
+    )
+    key = [Paragraph(_("A score is shaded where the line needs action."), "note")] * shaded
+    return section("top-risks", title, table, *key)
 
 
 def _treatment(results: Results, ranked: RankedLine) -> str | Cell:

@@ -15,7 +15,12 @@ from fmeca._report.sections.shared import Results, compact, ids, scale_name, sym
 from fmeca._report.worksheet import SheetColumn, Worksheet
 
 _FILTERS = ("system", "parent", "item", "scenario", "class", "needs_action", "owner", "status")
+_VERDICT_AFTER = ("severity", "score", "class")
 _TONED = ("score", "class", "revised_score", "revised_class")
+_LEADING = (
+    *("code", "ref", "item", "scenario", "mode", "cause", "effect"),
+    *("severity", "occurrence", "detection", "rating", "score", "class", "frequency"),
+)
 _Column = tuple[Heading, Sequence[str | Cell]]
 
 
@@ -28,6 +33,7 @@ def worksheet_sections(results: Results, layout: Layout | None) -> list[Section]
     notes = []
     if layout is None:
         sheet.rows = [(each,) for each in sheet.ranking.lines]
+        sheet.columns.sort(key=_prominence)
         notes += [_("The worst line comes first.")] if results.scored else []
     table = worksheet_table(sheet, verdicts=layout is None)
     if layout is None:
@@ -39,6 +45,12 @@ def worksheet_sections(results: Results, layout: Layout | None) -> list[Section]
     return [Section("worksheet", title, tuple(blocks), landscape=True)]
 
 
+def _prominence(column: SheetColumn) -> int:
+    """The failure, its ratings and its score come first, where they show without scrolling."""
+    family = column.key.partition(":")[0]
+    return _LEADING.index(family) if family in _LEADING else len(_LEADING)
+
+
 def worksheet_table(sheet: Worksheet, verdicts: bool = False) -> Table:
     """Numbered rows. `verdicts` adds which lines need action, and where each was read."""
     texts = list(zip(*sheet.texts(), strict=True)) or [()] * len(sheet.columns)
@@ -48,7 +60,7 @@ def worksheet_table(sheet: Worksheet, verdicts: bool = False) -> Table:
         toned = _toned(column.key, cells, sheet) if column.key in _TONED else cells
         columns.append((_heading(sheet, column, cells), toned))
     if verdicts:
-        scores = (at for at, each in enumerate(sheet.columns, 2) if each.key in _TONED[:2])
+        scores = (at for at, each in enumerate(sheet.columns, 2) if each.key in _VERDICT_AFTER)
         columns.insert(max(scores, default=len(columns)), _verdicts(sheet))
         columns += _sources(sheet)
     headings, cells_by_column = zip(*columns, strict=True)
