@@ -40,11 +40,11 @@ def item_events(modes: list[list[Line]]) -> list[list[Event]]:
     found = [_mode_events(lines, None) for lines in modes]
     if all(len(events) == len(lines) for events, lines in zip(found, modes, strict=True)):
         return found
-    if not _totals_one(found):
+    if not totals_one(share_totals(found)):
         finer: list[_Key] = [lambda line: line.cause, lambda line: line.id]
         for key in finer:
             other = [_mode_events(lines, key) for lines in modes]
-            if _totals_one(other):
+            if totals_one(share_totals(other)):
                 return other
     return found
 
@@ -68,9 +68,11 @@ def share_totals(modes: list[list[Event]]) -> dict[str | None, float]:
     if not named or _is_one(overall):
         return {None: overall}
     divided = sum(sum(shares.values()) for shares in by_mode)
-    each = {s: sum(shares.get(s, shares.get(None, 0.0)) for shares in by_mode) for s in named}
+    each: dict[str | None, float] = {
+        s: sum(shares.get(s, shares.get(None, 0.0)) for shares in by_mode) for s in named
+    }
     if all(map(_is_one, each.values())):
-        return dict(each)
+        return each
     return {None: divided if _is_one(divided) else overall}
 
 
@@ -85,8 +87,8 @@ def _is_one(total: float) -> bool:
     return abs(total - 1) <= ROUNDING
 
 
-def _totals_one(modes: list[list[Event]]) -> bool:
-    return all(map(_is_one, share_totals(modes).values()))
+def totals_one(totals: dict[str | None, float]) -> bool:
+    return all(map(_is_one, totals.values()))
 
 
 def _mode_events(lines: list[Line], key: _Key | None) -> list[Event]:

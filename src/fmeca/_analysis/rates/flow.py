@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from fmeca._analysis.net.walks import post_order
 from fmeca._analysis.rates.dividing import grouped
 from fmeca._analysis.rates.inputs import Basis
 from fmeca._analysis.rates.line_frequency import LineFrequency
@@ -9,6 +10,7 @@ from fmeca._model.study import Study
 
 Reach = dict[str, float]
 """By failure id, the probability of leading to it."""
+_LOOP_ROUNDS = 3
 
 
 class Flow:
@@ -27,9 +29,11 @@ class Flow:
             line.cause not in self._modes and self._modes.isdisjoint(line.effect_ids())
             for line in study.lines.values()
         )
+        self._rated: list[LineFrequency] = []
         if self.linked:
+            self._rated = [each for each in lines.values() if each.basis == bases[0]]
             self._link(lines.values())
-            self._pour([each for each in lines.values() if each.basis == bases[0]])
+            self._pour()
 
     def is_mode(self, failure: str) -> bool:
         return failure in self._modes
@@ -37,6 +41,8 @@ class Flow:
     def reach(self, event: list[LineFrequency]) -> Reach:
         """What one occurrence of an event leads to, directly or through higher modes."""
         mode = event[0].line.mode
+        if len(event) == 1 and not self.linked:
+            return dict.fromkeys(event[0].line.effect_ids(), event[0].chance())
         total: Reach = {}
         for effects, alike in grouped(event, lambda each: each.line.effect_ids()).items():
             chance = sum(each.chance() for each in alike) / len(alike)
@@ -46,6 +52,12 @@ class Flow:
             total[target] = min(1.0, total.get(target, 0.0) + probability)
         total.pop(mode, None)
         return total
+
+    def sources(self, mode: str) -> list[tuple[float, LineFrequency]]:
+        """What each lower event brings to a mode, with one of its lines, the largest first."""
+        events = grouped(self._rated, lambda each: each.event).values()
+        found = [(_occurrence(e) * self.reach(e).get(mode, 0.0), e[0]) for e in events]
+        return sorted((pair for pair in found if pair[0]), key=lambda pair: -pair[0])
 
     def _onward(self, failures: Iterable[str]) -> Reach:
         reached: Reach = {}
@@ -68,16 +80,16 @@ class Flow:
             mode: sorted((own | self._caused.get(mode, set())) & self._modes)
             for mode, own in effects.items()
         }
-        for mode in _tops_first(above):
+        for mode in post_order(sorted(above), above.__getitem__):
             self._reach[mode] = self.reach(self._lines[mode])
         # The modes of a loop learn of each other only on further rounds.
         for _round in range(_LOOP_ROUNDS if _has_loop(above, self._reach) else 0):
             for mode in self._reach:
                 self._reach[mode] = self.reach(self._lines[mode])
 
-    def _pour(self, rated: list[LineFrequency]) -> None:
+    def _pour(self) -> None:
         """Lower modes first, since what they pass on decides what a higher rate restates."""
-        by_mode = grouped(rated, lambda each: each.line.mode)
+        by_mode = grouped(self._rated, lambda each: each.line.mode)
         inflows: Reach = {}
         totals: Reach = {}
         for mode in reversed(self._reach):
@@ -85,7 +97,7 @@ class Flow:
             if mode in inflows:
                 self._take_out(own, inflows[mode])
             for event in grouped(own, lambda each: each.event).values():
-                occurrence = max(each.occurrence * each.phase for each in event)
+                occurrence = _occurrence(event)
                 totals[mode] = totals.get(mode, 0.0) + occurrence
                 for target, probability in self.reach(event).items():
                     if target in self._modes:
@@ -128,30 +140,10 @@ class Flow:
                     each.inflow, each.gap = amount * each.chance(), None
 
 
-_LOOP_ROUNDS = 3
+def _occurrence(event: list[LineFrequency]) -> float:
+    return sum(each.occurrence * each.phase for each in event) / len(event)
 
 
 def _has_loop(above: dict[str, list[str]], order: Iterable[str]) -> bool:
     position = {mode: at for at, mode in enumerate(order)}
     return any(position[top] > position[mode] for mode, tops in above.items() for top in tops)
-
-
-def _tops_first(above: dict[str, list[str]]) -> list[str]:
-    """Every mode after those that it leads to, as far as loops allow."""
-    order: list[str] = []
-    seen: set[str] = set()
-    for start in sorted(above):
-        if start in seen:
-            continue
-        seen.add(start)
-        trail = [(start, iter(above[start]))]
-        while trail:
-            mode, tops = trail[-1]
-            top = next((each for each in tops if each not in seen), None)
-            if top is None:
-                order.append(mode)
-                trail.pop()
-            else:
-                seen.add(top)
-                trail.append((top, iter(above[top])))
-    return order

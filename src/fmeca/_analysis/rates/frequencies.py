@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Iterator
 from functools import cache
 
 from msgspec import Struct, structs
@@ -59,6 +60,8 @@ class Frequencies:
         self.overlaps: list[Overlap] = []
         self.untimed: list[str] = []
         self.weigh = cache(self._weigh)
+        self.severity_class = cache(self._severity_class)
+        self._spellings: dict[Rating, Rating] = {}
         self._inherited = inherited_severities(study)
         for item_id, modes in _modes_by_item(study).items():
             self._add_item(item_id, list(modes.values()))
@@ -77,6 +80,14 @@ class Frequencies:
     def missing(self) -> list[LineFrequency]:
         """The lines that are in no total."""
         return [each for each in self.lines.values() if each.gap]
+
+    def lines_in(self, item_id: str | None) -> Iterator[LineFrequency]:
+        """The lines in and below an item."""
+        pending = [item_id]
+        while pending:
+            at = pending.pop()
+            yield from self.by_item.get(at, ())
+            pending += [item.id for item in self.tree.children.get(at, ())]
 
     def unanalysed(self) -> list[Item]:
         """Items in no total because no line lies in or below them, though they have a rate."""
@@ -97,6 +108,13 @@ class Frequencies:
             None if severity is None else self.study.profile.scales["severity"].weight(severity)
         )
         return -math.inf if weight is None else weight
+
+    def _severity_class(self, severity: Rating | None) -> Rating | None:
+        """One spelling for each level, so that "II" and "critical" are summed together."""
+        if severity is None:
+            return None
+        level = self.study.profile.scales["severity"].level(severity)
+        return severity if level is None else self._spellings.setdefault(level.value, severity)
 
     def _add_item(self, item_id: str | None, modes: list[list[Line]]) -> None:
         item = None if item_id is None else self.study.items[item_id]
@@ -150,8 +168,8 @@ class Frequencies:
     def _severity(self, line: Line) -> Rating | None:
         severity = own_severity(self.study, line)
         if line.id in self._inherited:
-            return worst(self.study.profile, (severity, self._inherited[line.id]))
-        return severity
+            severity = worst(self.study.profile, (severity, self._inherited[line.id]))
+        return self.severity_class(severity)
 
     def _take_out_parts(self, basis: Basis) -> None:
         """An assembly's rate includes its parts', so its own modes keep only what is left."""

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Literal
 
 from fmeca._model.chain import Line
-from fmeca._model.rates import Rate, RateFactors
+from fmeca._model.rates import Allocation, Rate, RateFactors
 from fmeca._model.structure import Item
 from fmeca._model.study import Study
 
@@ -78,6 +78,36 @@ def item_faults(item: Item) -> Iterator[Fault]:
     for key, value in (("quantity", item.quantity), ("mttr", item.mttr)):
         if value is not None and not within(value):
             yield key, value
+
+
+def coverage_faults(line: Line) -> Iterator[Fault]:
+    for function, effect in (line.safety or {}).items():
+        for name in ("coverage", "latent_coverage"):
+            key, value = safety_key(name, function), getattr(effect, name)
+            if value is None:
+                if text := unreadable(line, key):
+                    yield key, text
+            elif not within(value, 1.0):
+                yield key, value
+
+
+def judgement_faults(line: Line) -> Iterator[Fault]:
+    """The cells of an FMEDA that should have held a behaviour, a yes or a no."""
+    for key, text in ((line.source and line.source.stated) or {}).items():
+        name, _colon, function = key.partition(":")
+        if name in ("behaviour", "violates", "second_fault") and isinstance(text, str):
+            effect = (line.safety or {}).get(function)
+            if effect is None or getattr(effect, name) in (None, ""):
+                yield key, text
+
+
+def allocation_faults(record: Allocation) -> list[float]:
+    return [v for v in (record.allocated, record.assessed) if v is not None and not within(v, 1.0)]
+
+
+def safety_key(name: str, function_id: str) -> str:
+    """The column key of a judgement for one safety function."""
+    return f"{name}:{function_id}" if function_id else name
 
 
 def is_plainly_sound(line: Line) -> bool:

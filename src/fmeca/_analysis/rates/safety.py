@@ -9,7 +9,7 @@ from fmeca._analysis.rates import iec61508, iso26262
 from fmeca._analysis.rates.dividing import duration, grouped
 from fmeca._analysis.rates.frequencies import Frequencies
 from fmeca._analysis.rates.iec61508 import Rates61508
-from fmeca._analysis.rates.inputs import Basis, unreadable, within
+from fmeca._analysis.rates.inputs import Basis, safety_key, unreadable, within
 from fmeca._analysis.rates.iso26262 import Rates26262
 from fmeca._analysis.rates.line_frequency import LineFrequency
 from fmeca._model.chain import Line
@@ -18,6 +18,8 @@ from fmeca._model.rates import SafetyEffect, SafetyFunction
 from fmeca._model.study import Study
 
 R = TypeVar("R", Rates61508, Rates26262)
+Times = dict[str, float | None]
+"""By field, hours that take the place of each safety function's own."""
 
 
 def has_safety_data(study: Study) -> bool:
@@ -64,7 +66,8 @@ class Split(Generic[R]):
 class SafetyResult:
     """`iec` and `iso` are None where no line is judged in that standard's terms.
 
-    `unrated` lines are in no sum for want of a usable rate.
+    `unrated` lines are in no sum for want of a usable rate, and those `elsewhere` because their
+    mode is listed only for other scenarios.
     """
 
     def __init__(
@@ -72,14 +75,13 @@ class SafetyResult:
         frequencies: Frequencies,
         function: SafetyFunction,
         scenario: Scenario | None,
-        lifetime: float | None = None,
     ) -> None:
         self.function = function
         self.scenario = scenario
         self.basis: Basis = frequencies.bases[0] if frequencies.bases else "hour"
-        lifetimes = (lifetime, function.lifetime, duration(frequencies.study, None))
-        self.lifetime = next((each for each in lifetimes if each is not None), None)
-        lines = _in_scenario(frequencies, scenario)
+        mission = duration(frequencies.study, None)
+        self.lifetime = mission if function.lifetime is None else function.lifetime
+        lines, self.elsewhere = _in_scenario(frequencies, scenario)
         self.unrated = [e for e in lines if e.basis != self.basis and e.inflow is None]
         rated = (each for each in lines if each.basis == self.basis)
         events = list(grouped(rated, lambda each: each.event).values())
@@ -91,7 +93,10 @@ class SafetyResult:
             self.iso = Split(events, self._iso, Rates26262)
 
     def title(self) -> str:
-        names = (self.function.name or self.function.id, self.scenario and self.scenario.name)
+        names = (
+            self.function.name or self.function.id,
+            self.scenario.name if self.scenario else "",
+        )
         return ", ".join(filter(None, names))
 
     def is_complete(self, split: Split[Rates61508] | Split[Rates26262]) -> bool:
@@ -146,36 +151,44 @@ class SafetyResult:
         if effect is None:
             return None
         for key in ("violates", "second_fault"):
-            doubt = unreadable(line, key) or unreadable(line, f"{key}:{self.function.id}")
+            doubt = unreadable(line, key) or unreadable(line, safety_key(key, self.function.id))
             if doubt and getattr(effect, key) is None:
                 return None
         return iso26262.classify(effect, rate)
 
 
-def safety_results(frequencies: Frequencies, lifetime: float | None = None) -> list[SafetyResult]:
-    """One result for each safety function and each scenario that its lines name."""
+def safety_results(frequencies: Frequencies, times: Times | None = None) -> list[SafetyResult]:
+    """One result for each safety function and each scenario that its lines name.
+
+    The result with no scenario holds for all the scenarios that have none of their own.
+    """
     study = frequencies.study
+    given = {key: hours for key, hours in (times or {}).items() if hours is not None}
     results = []
     for function in study.safety_functions.values() or [SafetyFunction("")]:
-        named = {e.scenario for e in study.lines.values() if safety_effect(e, function.id)}
-        scenarios: list[Scenario | None] = [None]
-        if named - {None}:
-            scenarios = [s for s in study.scenarios.values() if s.id in named or None in named]
-        results += [SafetyResult(frequencies, function, each, lifetime) for each in scenarios]
+        judged = [line for line in study.lines.values() if safety_effect(line, function.id)]
+        named = {line.scenario for line in judged}
+        scenarios: list[Scenario | None] = [s for s in study.scenarios.values() if s.id in named]
+        general = {line.mode for line in judged if line.scenario is None}
+        overridden = any(line.scenario and line.mode in general for line in judged)
+        if general and (overridden or not scenarios or len(scenarios) < len(study.scenarios)):
+            scenarios.insert(0, None)
+        timed = structs.replace(function, **given)
+        results += [SafetyResult(frequencies, timed, each) for each in scenarios]
     return [result for result in results if result.iec or result.iso]
 
 
-def _in_scenario(frequencies: Frequencies, scenario: Scenario | None) -> list[LineFrequency]:
-    """A line in no scenario holds wherever its mode has no line for the scenario."""
+def _in_scenario(
+    frequencies: Frequencies, scenario: Scenario | None
+) -> tuple[list[LineFrequency], list[LineFrequency]]:
+    """The lines that hold in a scenario, and those of modes listed only for other scenarios.
+
+    A line in no scenario holds wherever its mode has no line for the scenario.
+    """
     lines = [e for e in frequencies.lines.values() if e.item is None or e.item.safety_related]
     wanted = scenario.id if scenario else None
-    if wanted is None:
-        general = {each.line.mode for each in lines if each.line.scenario is None}
-        return [e for e in lines if e.line.scenario is None or e.line.mode not in general]
-    special = {each.line.mode for each in lines if each.line.scenario == wanted}
-    return [
-        each
-        for each in lines
-        if each.line.scenario == wanted
-        or (each.line.scenario is None and each.line.mode not in special)
-    ]
+    held = [each for each in lines if each.line.scenario == wanted]
+    modes = {each.line.mode for each in held}
+    held += [e for e in lines if e.line.scenario is None and e.line.mode not in modes]
+    modes.update(each.line.mode for each in held)
+    return held, [each for each in lines if each.line.mode not in modes]

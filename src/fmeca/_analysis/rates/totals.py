@@ -88,11 +88,7 @@ class Totals:
 
     def lines_in(self, item_id: str | None) -> Iterator[LineFrequency]:
         """The counted lines in and below an item."""
-        pending = [item_id]
-        while pending:
-            at = pending.pop()
-            yield from (e for e in self.frequencies.by_item.get(at, ()) if e.basis == self.basis)
-            pending += [item.id for item in self.frequencies.tree.children.get(at, ())]
+        return (each for each in self.frequencies.lines_in(item_id) if each.basis == self.basis)
 
     def _add_lines(self, total: Total, lines: list[LineFrequency]) -> None:
         by_severity = total.by_severity

@@ -1,0 +1,132 @@
+"""Assessed unreliability and unavailability, rolled up the hierarchy."""
+
+import math
+from typing import Literal
+
+from msgspec import Struct
+
+from fmeca._analysis.rates.frequencies import Frequencies
+from fmeca._analysis.rates.inputs import within
+from fmeca._analysis.rates.line_frequency import LineFrequency
+from fmeca._model.base import Rating
+from fmeca._model.rates import Allocation
+
+Measure = Literal["unreliability", "unavailability"]
+Key = tuple[str | None, Rating | None]
+"""An item id (None: the system) and a severity class (None: all of them)."""
+
+
+class Amount(Struct, gc=False):
+    """`failures` is the number expected in the mission, and `added` a sum of probabilities."""
+
+    failures: float = 0.0
+    added: float = 0.0
+
+    def value(self) -> float:
+        return self.added - math.expm1(-self.failures)
+
+    def add(self, other: "Amount") -> None:
+        self.failures += other.failures
+        self.added += other.added
+
+
+class Assessment:
+    """One measure for every item and class that has a figure.
+
+    A stated figure stands for all that lies below it, unless that comes to more: `understated`
+    then holds the sum, which counts instead. `skipped` lines give no figure, and `gaps` counts
+    them in and below each item.
+    """
+
+    def __init__(
+        self, frequencies: Frequencies, measure: Measure, records: list[Allocation]
+    ) -> None:
+        self.frequencies = frequencies
+        self.measure = measure
+        self.stated: dict[str | None, dict[Rating | None, float]] = {}
+        for each in records:
+            if each.assessed is not None and within(each.assessed, 1.0):
+                severity = frequencies.severity_class(each.severity)
+                self.stated.setdefault(each.item, {})[severity] = each.assessed
+        self.amounts: dict[str | None, dict[Rating | None, Amount]] = {}
+        self.of_line: dict[str, float] = {}
+        self.understated: dict[Key, float] = {}
+        self.skipped: list[LineFrequency] = []
+        self.gaps: dict[str | None, int] = {}
+        for item in reversed(frequencies.tree.order):
+            self._settle(item.id)
+            self.gaps[item.parent] = self.gaps.get(item.parent, 0) + self.gaps[item.id]
+            for severity, amount in self.amounts[item.id].items():
+                self._amount(item.parent, severity).add(amount)
+        self._settle(None)
+
+    def value(self, key: Key) -> float | None:
+        """An item whose lines all give a figure has 0 in a class that none of them is in."""
+        item_id, severity = key
+        amounts = self.amounts[item_id]
+        if severity in amounts:
+            return amounts[severity].value()
+        classed = sum(
+            amount.failures + amount.added for s, amount in amounts.items() if s is not None
+        )
+        whole = amounts.get(None)
+        if whole is None or item_id in self.stated or self.gaps[item_id]:
+            return None
+        return 0.0 if math.isclose(classed, whole.failures + whole.added) else None
+
+    def mttr(self, each: LineFrequency) -> float | None:
+        """That of the line's item, or of the nearest one above it."""
+        lineage = self.frequencies.tree.lineage(each.item.id if each.item else None)
+        hours = next((item.mttr for item in lineage if item.mttr is not None), None)
+        return hours if hours is not None and within(hours) else None
+
+    def _amount(self, item_id: str | None, severity: Rating | None) -> Amount:
+        return self.amounts.setdefault(item_id, {}).setdefault(severity, Amount())
+
+    def _settle(self, item_id: str | None) -> None:
+        amounts = self.amounts.setdefault(item_id, {})
+        skipped = self._add_lines(item_id)
+        self.gaps[item_id] = self.gaps.get(item_id, 0) + len(skipped)
+        stated = self.stated.get(item_id)
+        if not stated:
+            self.skipped += skipped
+            return
+        self.gaps[item_id] = 0
+        # The classes come first, as they change the figure for all classes.
+        for severity in sorted(stated, key=lambda each: each is None):
+            below = amounts.get(severity, Amount())
+            if below.value() > stated[severity] * (1 + 1e-9):
+                self.understated[item_id, severity] = below.value()
+                continue
+            amounts[severity] = Amount(added=stated[severity])
+            if severity is not None:
+                whole = self._amount(item_id, None)
+                whole.add(Amount(-below.failures, stated[severity] - below.added))
+
+    def _add_lines(self, item_id: str | None) -> list[LineFrequency]:
+        lines = self.frequencies.by_item.get(item_id, [])
+        timed = [each for each in lines if each.basis == "hour"]
+        per_copy = sum(each.frequency / each.quantity for each in timed if each.frequency)
+        skipped = []
+        for each in lines:
+            amount = self._line_amount(each, per_copy)
+            if amount is not None:
+                self.of_line[each.line.id] = amount.value()
+                for severity in {None, each.severity}:
+                    self._amount(item_id, severity).add(amount)
+            elif each.inflow is None or each.basis:
+                skipped.append(each)
+        return skipped
+
+    def _line_amount(self, each: LineFrequency, item_rate: float) -> Amount | None:
+        if each.frequency is None or each.basis == "unknown":
+            return None
+        if each.basis == "demand":
+            return Amount(added=each.frequency)
+        if self.measure == "unreliability":
+            return None if each.criticality is None else Amount(failures=each.criticality)
+        mttr = self.mttr(each)
+        # The line's part of its item's MTTR / (MTBF + MTTR).
+        return (
+            None if mttr is None else Amount(added=each.frequency * mttr / (1 + item_rate * mttr))
+        )

@@ -1,0 +1,72 @@
+"""The effects summary: how often each end effect happens, and through which modes."""
+
+from msgspec import Struct
+
+from fmeca._analysis.rates.dividing import grouped
+from fmeca._analysis.rates.line_frequency import LineFrequency
+from fmeca._analysis.rates.totals import Totals
+from fmeca._analysis.severity import effect_severity, worst
+from fmeca._model.base import Rating
+
+
+class EffectTotal(Struct, gc=False):
+    """`contributions` pairs a frequency with one line of the mode that brings it, largest first."""
+
+    id: str
+    text: str
+    severity: Rating | None = None
+    frequency: float = 0.0
+    contributions: list[tuple[float, LineFrequency]] = []
+
+
+def effect_totals(totals: Totals) -> list[EffectTotal]:
+    """The named end effects, the worst and then the most frequent first.
+
+    A mode with two effects counts towards both, so these figures can add up to more than the
+    system's.
+    """
+    frequencies = totals.frequencies
+    effects = _end_effects(totals)
+    if not effects:
+        return []
+    untimed = set(frequencies.untimed)
+    for mode, lines in grouped(totals.lines, lambda each: each.line.mode).items():
+        amounts: dict[str, dict[str | None, float]] = {}
+        for event in grouped(lines, lambda e: e.event).values() if len(lines) > 1 else [lines]:
+            first = event[0]
+            # Where the lengths of its scenarios are unknown, any of them may take all the time.
+            scenario, phase = (first.line.scenario, 1.0) if mode in untimed else (None, first.phase)
+            occurrence = phase * sum([each.occurrence for each in event]) / len(event)
+            reach = frequencies.flow.reach(event).items()
+            for name, chance in {effects[i].id: p for i, p in reach if i in effects}.items():
+                amount = amounts.setdefault(name, {})
+                amount[scenario] = amount.get(scenario, 0.0) + occurrence * chance
+        for name, amount in amounts.items():
+            frequency = max(amount.values())
+            effects[name].frequency += frequency
+            effects[name].contributions.append((frequency, lines[0]))
+    reached = [each for name, each in effects.items() if each.id == name and each.contributions]
+    for each in reached:
+        each.contributions.sort(key=lambda pair: -pair[0])
+    return sorted(reached, key=lambda e: (-frequencies.weigh(e.severity), -e.frequency, e.text))
+
+
+def _end_effects(totals: Totals) -> dict[str, EffectTotal]:
+    """By failure id. Records with the same text share one total, under their worst severity."""
+    frequencies = totals.frequencies
+    study, flow = frequencies.study, frequencies.flow
+    ends: dict[str, None] = {}
+    for each in frequencies.lines.values():
+        last = each.line.effects or each.line.effect_ids()[-1:]
+        ends.update((effect, None) for effect in last if not flow.is_mode(effect))
+        if each.inflow is not None and not any(map(study.text, last)):
+            ends[each.line.mode] = None
+    by_text: dict[str, EffectTotal] = {}
+    found = {}
+    for failure in map(study.failures.__getitem__, ends):
+        if name := " ".join(failure.text.casefold().split()):
+            total = by_text.setdefault(name, EffectTotal(failure.id, failure.text))
+            severity = effect_severity(study.profile, failure, None)
+            total.severity = worst(study.profile, (total.severity, severity))
+            found[failure.id] = total
+    return found

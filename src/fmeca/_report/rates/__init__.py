@@ -1,0 +1,1 @@
+"""The parts of the sections on criticality, FMEDA and allocation."""
