@@ -35,7 +35,7 @@ const { outputFiles } = await build({
   bundle: true,
   minify: true,
   format: "esm",
-  target: ["chrome114", "firefox125", "safari17"],
+  target: ["chrome117", "firefox125", "safari17.4"],
   plugins: [findViews],
   write: false,
 }).catch(() => process.exit(1));

@@ -65,21 +65,38 @@ export async function send<T>(
     "Content-Type": upload ? "application/octet-stream" : "application/json",
     "X-CSRF-Token": session.peek().csrf,
   };
-  let response: Response;
-  let text: string;
+  const options = { method, headers, body: upload ? body : JSON.stringify(body) };
+  const text = await request(apiUrl(path, query), options, (response) => response.text());
+  return text ? JSON.parse(text) : (undefined as T);
+}
+
+/** Saves what an address answers as a file. Unlike a plain link, it can fail with a message. */
+export async function download(url: string): Promise<void> {
+  const link = document.createElement("a");
+  await request(url, {}, async (response) => {
+    const name = /filename\*=UTF-8''(.+)/.exec(response.headers.get("Content-Disposition") ?? "");
+    link.download = decodeURIComponent(name?.[1] ?? "");
+    link.href = URL.createObjectURL(await response.blob());
+  });
+  link.click();
+  setTimeout(URL.revokeObjectURL, 60_000, link.href);
+}
+
+async function request<T>(
+  url: string,
+  options: RequestInit,
+  read: (response: Response) => Promise<T>,
+): Promise<T> {
+  let error: ApiError;
   try {
-    response = await fetch(apiUrl(path, query), {
-      method,
-      headers,
-      body: upload ? body : JSON.stringify(body),
-    });
-    text = await response.text();
+    const response = await fetch(url, options);
+    if (response.ok) return await read(response);
+    error = refusal(response.status, await response.text());
   } catch {
     throw new ApiError(0, _("The server does not answer. Check that it is still running."));
   }
-  if (response.ok) return text ? JSON.parse(text) : (undefined as T);
-  if (response.status === 401 && path !== "session") await refreshSession();
-  throw refusal(response.status, text);
+  if (error.status === 401 && !url.startsWith("api/session")) await refreshSession();
+  throw error;
 }
 
 function refusal(status: number, text: string): ApiError {

@@ -99,7 +99,9 @@ export interface Clash {
 
 export interface Column {
   key: string;
+  /** For a heading, where it may be a mere letter; `name` is in full. */
   label: string;
+  name: string;
   group: string;
   width: number;
   type: "text" | "rating" | "number" | "share" | "rate" | "date" | "flag" | "choice";
@@ -123,6 +125,7 @@ export interface Finding extends CellFinding {
   line: string | null;
   label: string;
   waived: string | null;
+  waiver: string | null;
 }
 
 export interface Findings {
@@ -150,7 +153,6 @@ interface Versioned {
 }
 
 export interface Sheet extends Versioned {
-  layout: string;
   columns: Column[];
   rows: Row[];
   legend: { tone: Tone; label: string }[];

@@ -74,5 +74,5 @@ function placeOf({ worksheet }: OpenStudy, edit: Refusal["culprit"]): string {
   if (edit.op === "set") return [edit.record, ...edit.path].join(" / ");
   const column = worksheet.columns.find(({ key }) => key === edit.key);
   const names = ["item", "mode"].map((key) => worksheet.text(edit.line, key));
-  return [...names, column?.label ?? edit.key].filter(Boolean).join(" / ");
+  return [...names, column?.name ?? edit.key].filter(Boolean).join(" / ");
 }

@@ -38,6 +38,7 @@ export class Saves {
   readonly obstacle = signal<ApiError | null>(null);
   /** Tries again without waiting for the next attempt. */
   retry = () => {};
+  private working = Promise.resolve();
 
   add<T>(edits: Edit[], send: Sender): Promise<T> {
     return new Promise<unknown>((resolve, reject) => {
@@ -50,8 +51,13 @@ export class Saves {
         }
         this.waiting.value = [...this.waiting.value, job];
       });
-      if (idle) void this.work();
+      if (idle) this.working = this.work();
     }) as Promise<T>;
+  }
+
+  /** Resolves once nothing is waiting. */
+  drained(): Promise<void> {
+    return this.working;
   }
 
   /** Whether leaving the page now would lose something that was typed. */

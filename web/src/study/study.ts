@@ -73,11 +73,11 @@ export class OpenStudy {
     return this.edit({ op: "set", record, id, path, value, expected });
   }
 
-  undo(): Promise<void> {
+  undo(): Promise<Delta> {
     return this.saves.add([], (key) => this.exchange("undo", { key }));
   }
 
-  redo(): Promise<void> {
+  redo(): Promise<Delta> {
     return this.saves.add([], (key) => this.exchange("redo", { key }));
   }
 
@@ -105,11 +105,12 @@ export class OpenStudy {
     clearTimeout(this.reconnection);
   }
 
-  private async exchange(part: string, body: object): Promise<void> {
+  private async exchange(part: string, body: object): Promise<Delta> {
     const delta = await this.worksheet.follow((query) =>
       send<Delta>("POST", this.path(part), body, query),
     );
     this.reach(delta.version);
+    return delta;
   }
 
   private reach(version: number): void {

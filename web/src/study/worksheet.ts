@@ -15,7 +15,7 @@ export interface Shape {
 export class Worksheet {
   readonly shape: Signal<Shape>;
   /** All but the rows; undefined until the first load. */
-  readonly head = signal<Omit<Sheet, "rows" | "version" | "can_undo" | "can_redo">>();
+  readonly head = signal<Pick<Sheet, "columns" | "legend">>();
   readonly order = signal<string[]>([]);
   /** Changes in place, so that an edit costs the same in any study; `version` tells of it. */
   readonly rows = new Map<string, Row>();
@@ -24,7 +24,11 @@ export class Worksheet {
   readonly canRedo = signal(false);
   /** Set when a change reaches further than a delta can tell, such as ranks or a new scale. */
   readonly outdated = signal<"no" | "partly" | "wholly">("wholly");
-  /** The query that the rows in hand answer. */
+  /** The last version that may have changed items or functions. */
+  readonly structureVersion = signal(-1);
+  /** Whether it is on screen; if not, a full load can wait until it is. */
+  watched = false;
+  /** The columns of the rows in hand, as a query. */
   private loaded: Query | null = null;
   private loads = 0;
   /** Cells whose latest change was made in this page. */
@@ -51,19 +55,19 @@ export class Worksheet {
 
   async load(): Promise<void> {
     const { layout, extra } = this.shape.peek();
-    const query = { layout, column: extra };
     const turn = ++this.loads;
-    const sheet = await this.study.get<Sheet>("worksheet", query);
+    const sheet = await this.study.get<Sheet>("worksheet", { layout, column: extra });
     if (turn !== this.loads) return;
     // An edit was confirmed meanwhile; showing this answer would take it off the screen.
     if (sheet.version < this.version.peek()) return this.load();
-    this.loaded = { ...query, layout: sheet.layout };
+    this.loaded = { column: sheet.columns.map(({ key }) => key) };
     this.rows.clear();
     for (const row of sheet.rows) this.rows.set(row.id, row);
     batch(() => {
-      this.head.value = { layout: sheet.layout, columns: sheet.columns, legend: sheet.legend };
+      this.head.value = { columns: sheet.columns, legend: sheet.legend };
       this.order.value = sheet.rows.map((row) => row.id);
       this.outdated.value = "no";
+      this.structureVersion.value = sheet.version;
       this.note(sheet);
     });
   }
@@ -78,7 +82,9 @@ export class Worksheet {
     const [loaded, since] = [this.loaded, this.version.peek()];
     const delta = await request(loaded ? { ...loaded, since } : {});
     if (loaded && loaded === this.loaded && delta.version > this.version.peek()) {
-      batch(() => this.apply(delta, mine && delta.version === since + 1));
+      if (!delta.reload) batch(() => this.apply(delta, mine && delta.version === since + 1));
+      else if (this.watched) await this.load();
+      else this.outdated.value = "wholly";
     }
     return delta;
   }
@@ -96,9 +102,8 @@ export class Worksheet {
   }
 
   private apply(delta: Delta, own: boolean): void {
-    if (delta.reload) {
-      this.outdated.value = "wholly";
-      return;
+    if (delta.records.includes("item") || delta.records.includes("function")) {
+      this.structureVersion.value = delta.version;
     }
     if (delta.stale && this.outdated.value === "no") this.outdated.value = "partly";
     for (const id of delta.removed) this.rows.delete(id);

@@ -110,3 +110,11 @@ export function beneath(element: Element): Point {
   const { left, bottom } = element.getBoundingClientRect();
   return { x: left, y: bottom };
 }
+
+/** Answers a right click with a menu of ours. It waits for the release, which would dismiss it. */
+export function atPointer(event: MouseEvent, open: (at: Point) => void): void {
+  event.preventDefault();
+  const show = () => open({ x: event.clientX, y: event.clientY });
+  if (event.buttons) addEventListener("mouseup", show, { once: true });
+  else show();
+}

@@ -1,0 +1,141 @@
+import { useEffect, useState } from "preact/hooks";
+import type { Block } from "@/api/blocks";
+import { type Query, send } from "@/api/client";
+import type { Summary } from "@/api/types";
+import { useChoices } from "@/api/useData";
+import { _, ngettext } from "@/i18n";
+import { go, href } from "@/shell/router";
+import { Blocks } from "@/ui/Blocks";
+import { NumberField, SelectField, TextField } from "@/ui/fields";
+import { Problem } from "@/ui/Notices";
+import { Mapping, type ReadTable } from "./Mapping";
+
+interface Preview {
+  lines: number;
+  tables: ReadTable[];
+  blocks: Block[];
+}
+
+/** What the user has said about reading the file. `columns` maps keys to headers or letters. */
+interface Answers {
+  columns: Record<string, string>;
+  sheet: string;
+  headerRow: number | null;
+  profile: string;
+  settings: string;
+}
+
+const NO_ANSWERS: Answers = { columns: {}, sheet: "", headerRow: null, profile: "", settings: "" };
+
+function queryOf(file: File, answers: Answers): Query {
+  return {
+    name: file.name,
+    column: Object.entries(answers.columns).map((pair) => pair.join("=")),
+    sheet: answers.sheet || null,
+    header_row: answers.headerRow,
+    profile: answers.profile || null,
+    set: answers.settings.split(/\s+/).filter((word) => word && word !== "--set"),
+  };
+}
+
+/** Shows how a file reads, and lets the user correct that, before anything is stored. */
+export function Import({ file, onCancel }: { file: File; onCancel: () => void }) {
+  const [answers, setAnswers] = useState(NO_ANSWERS);
+  const [read, setRead] = useState<{ answers?: Answers; preview?: Preview; error?: unknown }>({});
+  const [importing, setImporting] = useState(false);
+  const answer = (change: Partial<Answers>) => setAnswers((old) => ({ ...old, ...change }));
+
+  useEffect(() => {
+    let wanted = true;
+    send<Preview>("POST", "imports/preview", file, queryOf(file, answers)).then(
+      (preview) => wanted && setRead({ answers, preview }),
+      (error) => wanted && setRead((old) => ({ ...old, answers, error })),
+    );
+    return () => {
+      wanted = false;
+    };
+  }, [answers]);
+
+  async function store() {
+    setImporting(true);
+    const sent = send<Summary>("POST", "imports", file, queryOf(file, answers));
+    const { id } = await sent.finally(() => setImporting(false));
+    go(href(`studies/${id}/worksheet`));
+  }
+
+  const { preview, error } = read;
+  const busy = importing || read.answers !== answers;
+  return (
+    <>
+      <div class="import-head">
+        <div class="row">
+          <h1>{file.name}</h1>
+          <span class="muted push" role="status">
+            {busy && _("Reading…")}
+          </span>
+          {answers !== NO_ANSWERS && (
+            <button type="button" onClick={() => setAnswers(NO_ANSWERS)}>
+              {_("Undo my corrections")}
+            </button>
+          )}
+          <button type="button" onClick={onCancel}>
+            {_("Cancel")}
+          </button>
+          <button type="button" class="primary" disabled={busy || Boolean(error)} onClick={store}>
+            {preview ? ngettext("Import {0} line", "Import {0} lines", preview.lines) : _("Import")}
+          </button>
+        </div>
+        <Problem error={error} />
+      </div>
+      {preview && <Blocks blocks={preview.blocks} />}
+      {preview?.tables.map((table, at) => (
+        <Mapping
+          key={at}
+          table={table}
+          columns={answers.columns}
+          onChange={(columns) => answer({ columns })}
+        />
+      ))}
+      {read.answers && <Options answers={answers} answer={answer} />}
+    </>
+  );
+}
+
+function Options({
+  answers,
+  answer,
+}: {
+  answers: Answers;
+  answer: (change: Partial<Answers>) => void;
+}) {
+  const profiles = useChoices()?.profiles ?? [];
+  return (
+    <section>
+      <h2>{_("If it is still misread")}</h2>
+      <div class="form">
+        <TextField
+          label={_("Only this sheet")}
+          value={answers.sheet}
+          onChange={(sheet) => answer({ sheet })}
+        />
+        <NumberField
+          label={_("Header row")}
+          value={answers.headerRow}
+          onChange={(headerRow) => answer({ headerRow })}
+        />
+        <SelectField
+          label={_("Way of rating")}
+          value={answers.profile}
+          onChange={(profile) => answer({ profile })}
+          options={[{ value: "", label: _("As the file has it") }, ...profiles]}
+        />
+        <TextField
+          label={_("Settings that a message names")}
+          placeholder="rate-unit=fit"
+          value={answers.settings}
+          onChange={(settings) => answer({ settings })}
+        />
+      </div>
+    </section>
+  );
+}

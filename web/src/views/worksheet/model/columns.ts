@@ -1,0 +1,77 @@
+/** The columns on screen: which are hidden or frozen, and how wide each is. */
+
+import { computed, type Signal } from "@preact/signals";
+import type { Column } from "@/api/types";
+import { preference } from "@/preferences";
+import type { OpenStudy } from "@/study/study";
+
+/** `at` is its place in a row's cells. `size` and `left` are in rem. */
+export interface ShownColumn extends Column {
+  at: number;
+  size: number;
+  left: number;
+}
+
+interface Arrangement {
+  hidden: string[];
+  sizes: Record<string, number>;
+  /** The key of the last frozen column. */
+  frozen: string | null;
+}
+
+export const GUTTER_REM = 3.6;
+const NARROWEST_REM = 2.4;
+const REM_PER_CHARACTER = 0.42;
+
+export class Columns {
+  readonly arrangement: Signal<Arrangement>;
+
+  constructor(private readonly study: OpenStudy) {
+    const usual = { hidden: [], sizes: {}, frozen: "mode" };
+    this.arrangement = preference<Arrangement>(`columns.${study.id}`, usual);
+  }
+
+  readonly shown = computed(() => {
+    const { hidden, sizes } = this.arrangement.value;
+    const all = this.study.worksheet.columns.map((column, at) => ({ ...column, at }));
+    const visible = all.filter(({ key }) => !hidden.includes(key));
+    let right = GUTTER_REM;
+    return (visible.length ? visible : all).map((column): ShownColumn => {
+      const size = Math.max(NARROWEST_REM, sizes[column.key] ?? column.width * REM_PER_CHARACTER);
+      right += size;
+      return { ...column, size, left: right - size };
+    });
+  });
+
+  /** How many are frozen, when they may take `room` rem at most. */
+  frozen(room: number): number {
+    const last = this.shown.value.findIndex(({ key }) => key === this.arrangement.value.frozen);
+    return this.shown.value.filter(({ left, size }, at) => at <= last && left + size <= room)
+      .length;
+  }
+
+  freeze(key: string | null): void {
+    this.arrange({ frozen: key });
+  }
+
+  resize(key: string, size: number): void {
+    this.arrange({ sizes: { ...this.arrangement.value.sizes, [key]: size } });
+  }
+
+  hide(key: string): void {
+    this.arrange({ hidden: [...this.arrangement.value.hidden, key] });
+  }
+
+  /** Shows a column, fetching it if the layout lacks it. */
+  show(key: string): void {
+    const { worksheet } = this.study;
+    const { extra } = worksheet.shape.value;
+    this.arrange({ hidden: this.arrangement.value.hidden.filter((each) => each !== key) });
+    if (worksheet.columns.some((column) => column.key === key) || extra.includes(key)) return;
+    worksheet.reshape({ extra: [...extra, key] });
+  }
+
+  private arrange(change: Partial<Arrangement>): void {
+    this.arrangement.value = { ...this.arrangement.value, ...change };
+  }
+}
