@@ -58,12 +58,13 @@ def trials(study: Study, library: list[Study]) -> Iterator[tuple[str, dict[str, 
     keys = list(modes)
     random.Random(0).shuffle(keys)
     elsewhere = Counter(text for each in library for _owner, text in modes_of(each))
+    named = [(each.title(), each) for each in library]
     for fold in range(FOLDS):
         hidden = keys[fold::FOLDS]
         rest = without(study, {mode for key in hidden for mode in modes[key]})
         shown = modes_of(rest)
         counts = Counter(text for _owner, text in shown) + elsewhere
-        proposals = [each for each in Suggestions(rest, library, top=TOP) if each.kind == "mode"]
+        proposals = [each for each in Suggestions(rest, named, top=TOP) if each.kind == "mode"]
         for at, text in hidden:
             name = study.items[at[0]].name if at[0] else ""
             frequent = [each for each, _count in counts.most_common() if (at, each) not in shown]

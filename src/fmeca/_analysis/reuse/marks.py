@@ -5,20 +5,14 @@ worksheet's ids move when a row is inserted.
 """
 
 from collections import Counter
-from hashlib import blake2b
 from typing import Any
 
-import msgspec
-
+from fmeca._analysis.offers import fingerprint
 from fmeca._analysis.reuse.excerpt import Key, Records
 from fmeca._model.changes import plain
 from fmeca._model.validation import links
 
 _NAMING_LINKS = ("item", "function", "failure", "scenario")
-
-
-def fingerprint(value: Any) -> str:
-    return blake2b(msgspec.json.encode(value, order="sorted"), digest_size=5).hexdigest()
 
 
 def field_prints(record: Any) -> dict[str, str]:

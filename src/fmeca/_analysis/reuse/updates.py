@@ -1,17 +1,19 @@
 """What the source of a reused item has changed since, offered change by change."""
 
 from collections.abc import Collection, Iterator
+from functools import cached_property
 from typing import Any, Literal, cast
 
 from msgspec import Struct
 
+from fmeca._analysis.offers import offer_id
 from fmeca._analysis.reuse.copying import Copy, mark_name
 from fmeca._analysis.reuse.excerpt import WHOLE, Key
 from fmeca._analysis.reuse.marks import field_prints, identities, read_mark
 from fmeca._model.changes import Change, Remove, Set, add, apply, plain
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
-from fmeca._model.structure import Item
+from fmeca._model.structure import Item, Origin
 from fmeca._model.study import RECORD_TYPES, Kind, Study
 from fmeca._model.validation import links
 
@@ -31,7 +33,11 @@ class Update(Struct, frozen=True):
     clash: bool = False
 
     def key(self) -> str:
-        return " ".join(filter(None, (self.record, self.id, self.field)))
+        return offer_id(self.record, self.id, self.field)
+
+
+def reused_items(study: Study) -> list[tuple[Item, Origin]]:
+    return [(i, i.origin) for i in study.items.values() if i.origin and i.origin.kind == "reused"]
 
 
 class Following:
@@ -61,6 +67,14 @@ class Following:
         if not still_open:
             origin["digest"] = self.copy.digest
         return [*changes, Set("item", self.item.id, ("origin",), origin)]
+
+    @cached_property
+    def ahead(self) -> Study:
+        """The study with the source's new records beside its own, to name what updates mean."""
+        study = self.study.copy()
+        for (kind, record_id), record in self.copy.records.items():
+            study.table(kind).setdefault(record_id, record)
+        return study
 
     def _find_in(self, source: Study) -> str:
         """By its name and ref as they were or else, as after a renaming, by its id."""

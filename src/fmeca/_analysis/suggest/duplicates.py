@@ -6,8 +6,8 @@ from collections.abc import Iterable
 
 from msgspec import Struct, structs
 
+from fmeca._analysis.offers import fingerprint, offer_id
 from fmeca._analysis.relink import relinked
-from fmeca._analysis.reuse.marks import fingerprint
 from fmeca._analysis.suggest.words import Words, stems, word_group
 from fmeca._model.changes import Change, Remove, Set, plain
 from fmeca._model.study import RECORD_TYPES, Kind, Study
@@ -52,7 +52,7 @@ def near_duplicates(study: Study) -> list[Duplicates]:
             slips = {text: sum(each in meant for each in words[text]) for text in group}
             group.sort(key=lambda text: (slips[text], -len(users[kind, text])))
             lines = list(dict.fromkeys(line for text in group[1:] for line in users[kind, text]))
-            found.append(Duplicates(fingerprint([kind, sorted(group)])[:8], kind, group, lines))
+            found.append(Duplicates(offer_id(kind, sorted(group)), kind, group, lines))
     return found
 
 

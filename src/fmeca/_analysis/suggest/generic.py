@@ -1,13 +1,18 @@
 """A first FMECA for parts that have none: generic modes, marked as such until reviewed."""
 
+from collections.abc import Iterator
+
 from msgspec import Struct
 
-from fmeca._analysis.reuse.marks import fingerprint
-from fmeca._analysis.suggest.modes import part_ideas, prompt_ideas
+from fmeca._analysis.offers import fingerprint
+from fmeca._analysis.suggest.modes import Idea, part_ideas, prompt_ideas
 from fmeca._analysis.suggest.parts import Match, Recogniser
-from fmeca._analysis.suggest.subjects import Subject
+from fmeca._analysis.suggest.prompts import meaning
+from fmeca._analysis.suggest.subjects import Subject, modes_by_item
 from fmeca._model.chain import Failure, Line
 from fmeca._model.changes import Change, add
+from fmeca._model.errors import FmecaError
+from fmeca._model.i18n import _
 from fmeca._model.rates import RateFactors
 from fmeca._model.structure import Item
 from fmeca._model.study import Study
@@ -24,15 +29,16 @@ class Start(Struct, frozen=True):
 
 def unanalysed_parts(study: Study) -> list[Item]:
     """The items that have neither parts nor lines."""
-    passed = {item.parent for item in study.items.values()}
-    modes = {line.mode for line in study.lines.values()}
-    passed |= {item.id for item in map(study.item_of, modes) if item}
+    passed = {item.parent for item in study.items.values()} | modes_by_item(study).keys()
     return [item for item in study.items.values() if item.id not in passed]
 
 
 def generic_start(study: Study) -> Start:
     recogniser = Recogniser(study)
     parts = [(item, recogniser.match(item)) for item in unanalysed_parts(study)]
+    if not parts:
+        cure = _("Start from a bill of materials, or add items first.")
+        raise FmecaError(_("there is no part that lacks an analysis."), cure)
     changes: list[Change] = []
     for item, part in parts:
         ideas = list(part_ideas(part))
@@ -49,11 +55,11 @@ def generic_start(study: Study) -> Start:
     return Start(parts, changes)
 
 
-def generic_modes(study: Study) -> dict[str | None, list[Line]]:
-    """By item id, the lines whose mode nobody has reviewed."""
-    found: dict[str | None, list[Line]] = {}
-    for line in study.lines.values():
-        if study.failures[line.mode].generic:
-            item = study.item_of(line.mode)
-            found.setdefault(item.id if item else None, []).append(line)
-    return found
+def missing_generic_modes(study: Study) -> Iterator[tuple[Item, list[Idea]]]:
+    """The parts of known type, each with those modes of its type that it seems to lack."""
+    recogniser, modes = Recogniser(study), modes_by_item(study)
+    for item in study.items.values():
+        if part := recogniser.match(item):
+            has = list(map(meaning, modes.get(item.id, ())))
+            if ideas := [each for each in part_ideas(part) if not each.is_covered(has)]:
+                yield item, ideas

@@ -5,14 +5,14 @@ from typing import Any, Literal
 
 from msgspec import Struct, to_builtins
 
-from fmeca._analysis.reuse.marks import fingerprint
+from fmeca._analysis.offers import offer_id, picked
 from fmeca._analysis.suggest.details import Role, detail_ideas
-from fmeca._analysis.suggest.duplicates import near_duplicates
+from fmeca._analysis.suggest.duplicates import Duplicates, near_duplicates
 from fmeca._analysis.suggest.memory import Memory
 from fmeca._analysis.suggest.modes import Idea, mode_ideas
 from fmeca._analysis.suggest.parts import Recogniser
 from fmeca._analysis.suggest.prompts import Meaning
-from fmeca._analysis.suggest.subjects import Subject, named_subjects, subjects
+from fmeca._analysis.suggest.subjects import Subject, modes_by_item, named_subjects, subjects
 from fmeca._model.chain import ControlKind
 from fmeca._model.i18n import _
 from fmeca._model.study import Study
@@ -42,27 +42,32 @@ class Suggestion(Struct, frozen=True, kw_only=True):
     function_id: str | None = None
     mode_id: str | None = None
 
+    def __post_init__(self) -> None:
+        if (self.kind == "control") != (self.control_kind is not None):
+            raise ValueError("a control, and only a control, has a control_kind")
+
 
 class Suggestions(Tabular):
     """`suggestions` for each function or item, and the study's near-`duplicates`.
 
-    Of a large study only the least analysed subjects are taken; `omitted` counts the others.
+    `library` pairs earlier studies with the names to cite them by. Of a large study only the
+    least analysed subjects are taken; `omitted` counts the others.
     """
 
     def __init__(
-        self, study: Study, library: Iterable[Study] = (), about: str | None = None, top: int = TOP
+        self,
+        study: Study,
+        library: Iterable[tuple[str, Study]] = (),
+        about: str | None = None,
+        top: int = TOP,
     ) -> None:
         self.study, self._top, self._full = study, top, about is not None
         every = subjects(study) if about is None else named_subjects(study, about)
         barest = set(sorted(every, key=lambda each: len(each.modes))[:_MOST_SUBJECTS])
         self.omitted = len(every) - len(barest)
-        sources = [(source_name(each), each) for each in library]
-        self._memory = Memory([*sources, (_("This study"), study)])
+        self._memory = Memory([*library, (_("This study"), study)])
         self._recogniser = Recogniser(study)
-        self._of_item: dict[str | None, list[str]] = {}
-        for mode_id in dict.fromkeys(line.mode for line in study.lines.values()):
-            item = study.item_of(mode_id)
-            self._of_item.setdefault(item.id if item else None, []).append(study.text(mode_id))
+        self._of_item = modes_by_item(study)
         found = (each for subject in every if subject in barest for each in self._propose(subject))
         self.suggestions = list({each.id: each for each in found}.values())
         self.duplicates = near_duplicates(study) if about is None else []
@@ -84,6 +89,10 @@ class Suggestions(Tabular):
             "duplicates": self.duplicates,
             "omitted": self.omitted,
         }
+
+    def pick(self, ids: Iterable[str]) -> list[Suggestion | Duplicates]:
+        offers: list[Suggestion | Duplicates] = [*self.suggestions, *self.duplicates]
+        return picked({each.id: each for each in offers}, ids)
 
     def _propose(self, subject: Subject) -> Iterator[Suggestion]:
         for idea in self._new_modes(subject):
@@ -114,10 +123,6 @@ class Suggestions(Tabular):
             yield _suggestion(subject, mode, mode_id, *idea)
 
 
-def source_name(study: Study) -> str:
-    return study.reading.file or study.plan.title or _("Library")
-
-
 def _suggestion(
     subject: Subject,
     mode: str,
@@ -130,7 +135,7 @@ def _suggestion(
     item_id, function_id = (each.id if each else None for each in (subject.item, subject.function))
     is_failure = role == "mode" or role == "cause" or role == "effect"
     return Suggestion(
-        id=fingerprint([item_id, function_id, mode_id or mode, role, text])[:8],
+        id=offer_id(item_id, function_id, mode_id or mode, role, text),
         kind=role if is_failure else "control",
         text=text,
         source=source,

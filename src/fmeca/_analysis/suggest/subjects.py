@@ -48,7 +48,16 @@ def subjects(study: Study, assemblies: bool = False) -> list[Subject]:
     return [found[key] for key in sorted(found, key=lambda key: place.get(key[0] or "", -1))]
 
 
-def find_items(study: Study, name: str) -> list[Item]:
+def modes_by_item(study: Study) -> dict[str | None, list[str]]:
+    """By item id, the texts of its modes."""
+    found: dict[str | None, list[str]] = {}
+    for mode_id in dict.fromkeys(line.mode for line in study.lines.values()):
+        item = study.item_of(mode_id)
+        found.setdefault(item.id if item else None, []).append(study.text(mode_id))
+    return found
+
+
+def _items_called(study: Study, name: str) -> list[Item]:
     """The items with this id or else, in any letter case, with this ref or name."""
     if name in study.items:
         return [study.items[name]]
@@ -56,9 +65,19 @@ def find_items(study: Study, name: str) -> list[Item]:
     return [i for i in study.items.values() if wanted in (i.ref.casefold(), i.name.casefold())]
 
 
+def find_item(study: Study, name: str) -> Item:
+    found = _items_called(study, name)
+    if len(found) > 1:
+        cure = _("Use one of these ids: {0}.", ", ".join(each.id for each in found[:10]))
+        raise FmecaError(_('several items are called "{0}".', name), cure)
+    if not found:
+        raise _unknown(study, name, _('there is no item "{0}".', name))
+    return found[0]
+
+
 def named_subjects(study: Study, name: str) -> list[Subject]:
     """Those of the item or function that the user names."""
-    items = {item.id for item in find_items(study, name)}
+    items = {item.id for item in _items_called(study, name)}
     found = [
         each
         for each in subjects(study, assemblies=True)
@@ -69,11 +88,11 @@ def named_subjects(study: Study, name: str) -> list[Subject]:
         )
     ]
     if not found:
-        raise unknown_item(study, name, _('there is no item or function "{0}".', name))
+        raise _unknown(study, name, _('there is no item or function "{0}".', name))
     return found
 
 
-def unknown_item(study: Study, name: str, cause: str) -> FmecaError:
+def _unknown(study: Study, name: str, cause: str) -> FmecaError:
     from rapidfuzz import process, utils
 
     names = list(dict.fromkeys(filter(None, map(item_name, study.items.values()))))

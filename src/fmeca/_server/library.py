@@ -1,0 +1,45 @@
+"""The other studies that a user may see, as material for proposals and reuse."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from fastapi import Depends
+
+from fmeca._model.study import Study
+from fmeca._server.access import Access
+from fmeca._server.context import Shared
+from fmeca._server.identity import Caller
+from fmeca._store.catalogue import Summary
+from fmeca._store.events import no_study
+from fmeca._store.store import Store
+
+_MOST_LINES, _MOST_STUDIES = 30_000, 100
+
+
+@dataclass(frozen=True)
+class Shelf:
+    store: Store
+    user: str
+    summaries: dict[str, Summary]
+
+    def study(self, study_id: str) -> Study:
+        if study_id not in self.summaries:
+            raise no_study()
+        return Access(self.store, self.user, self.summaries[study_id]).study()
+
+    def recent(self, but: str) -> list[tuple[str, Study]]:
+        """The latest changed studies with their titles, as many as a search can bear."""
+        found, room = [], _MOST_LINES
+        for each in self.summaries.values():
+            if each.id != but and 0 < each.lines <= room and len(found) < _MOST_STUDIES:
+                found.append((each.title, self.study(each.id)))
+                room -= each.lines
+        return found
+
+
+def _shelf(user: Caller, context: Shared) -> Shelf:
+    summaries = context.store.catalogue.summaries(user, False)
+    return Shelf(context.store, user.name, {each.id: each for each in summaries})
+
+
+Library = Annotated[Shelf, Depends(_shelf)]

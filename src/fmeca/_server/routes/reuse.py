@@ -1,0 +1,101 @@
+"""Items reused from other studies. A source is only ever a study that the caller may see."""
+
+from msgspec import Struct
+
+from fmeca._analysis.offers import picked
+from fmeca._analysis.reuse.copying import copy_item
+from fmeca._analysis.reuse.excerpt import foreign_ratings
+from fmeca._analysis.reuse.updates import Following, reused_items
+from fmeca._analysis.suggest.subjects import find_item, item_name
+from fmeca._model.changes import Change
+from fmeca._model.errors import FmecaError
+from fmeca._model.i18n import _
+from fmeca._model.structure import Item
+from fmeca._model.study import Study
+from fmeca._report.sections.reuse import Offer, offers, ratings_left_behind
+from fmeca._server.access import Analyst, Saved, Viewer
+from fmeca._server.library import Library, Shelf
+from fmeca._server.routing import Label, Routes
+
+routes = Routes("/studies/{study}/reuse")
+_IN_WORKBENCH = "study:"
+
+
+class Reused(Struct, frozen=True):
+    """`note` says why the source cannot be compared, or what a copy from it leaves behind."""
+
+    id: str
+    name: str
+    source: str
+    updates: list[Offer]
+    note: str
+
+
+class Wanted(Struct, frozen=True, forbid_unknown_fields=True):
+    """The `item` of the study `source`, to become a part of the item `under`."""
+
+    key: Label
+    source: Label
+    item: Label
+    under: Label | None = None
+
+
+class Verdicts(Struct, frozen=True, forbid_unknown_fields=True):
+    """The ids of a reused item's updates to take, and to offer no more."""
+
+    key: Label
+    item: Label
+    accept: list[str] = []
+    decline: list[str] = []
+
+
+@routes.get("")
+def reused(access: Viewer, library: Library) -> list[Reused]:
+    """The reused items, each with the changes that its source has had since."""
+    study, found = access.study(), []
+    for item, origin in reused_items(study):
+        summary = library.summaries.get(origin.file.removeprefix(_IN_WORKBENCH))
+        try:
+            source = _source(library, item)
+            updates = offers(Following(study, item, source))
+            note = ratings_left_behind(foreign_ratings(source.profile, study.profile))
+        except FmecaError as error:
+            updates, note = [], error.cause[:1].upper() + error.cause[1:]
+        title = summary.title if summary else origin.file
+        found.append(Reused(item.id, item_name(item), title, updates, note))
+    return found
+
+
+@routes.post("")
+def reuse(access: Analyst, library: Library, body: Wanted) -> Saved:
+    """Copy an item with its parts and analysis from another study."""
+    source = library.study(body.source)
+    item = find_item(source, body.item)
+
+    def changes(study: Study) -> list[Change]:
+        parent = None if body.under is None else find_item(study, body.under).id
+        return copy_item(study, source, item.id, _IN_WORKBENCH + body.source, parent)
+
+    return access.edit(body.key, changes)
+
+
+@routes.post("/settle")
+def settle(access: Analyst, library: Library, body: Verdicts) -> Saved:
+    """Take or decline later changes of a reused item's source."""
+    source = _source(library, find_item(access.study(), body.item))
+
+    def changes(study: Study) -> list[Change]:
+        following = Following(study, find_item(study, body.item), source)
+        updates = {each.key(): each for each in following.updates}
+        return following.settle(picked(updates, body.accept), picked(updates, body.decline))
+
+    return access.edit(body.key, changes)
+
+
+def _source(library: Shelf, item: Item) -> Study:
+    name = item.origin.file if item.origin else ""
+    study_id = name.removeprefix(_IN_WORKBENCH)
+    if study_id == name or study_id not in library.summaries:
+        cause = _("its source is not among the studies that you may see here.")
+        raise FmecaError(cause, _("Ask an owner of the study."), item_name(item))
+    return library.study(study_id)
