@@ -14,7 +14,6 @@ from fmeca._analysis.suggest.duplicates import Duplicates
 from fmeca._analysis.suggest.generic import generic_start
 from fmeca._analysis.suggest.result import TOP, Suggestion, Suggestions
 from fmeca._analysis.suggest.subjects import find_item
-from fmeca._formats.parts import load_parts
 from fmeca._model.changes import apply
 from fmeca._model.i18n import _
 from fmeca._model.study import Study
@@ -38,6 +37,8 @@ def accept(study: Study, offers: Iterable[Suggestion | Duplicates]) -> Study:
 
 def start(parts: Study | str | PathLike[str]) -> Study:
     """Give generic modes and shares to the unanalysed parts of a study or bill of materials."""
+    from fmeca._formats.parts import load_parts
+
     study = parts if isinstance(parts, Study) else load_parts(Path(parts))[0]
     return apply(study, generic_start(study).changes)
 

@@ -7,8 +7,9 @@ from msgspec import structs
 from fmeca._analysis.offers import fingerprint
 from fmeca._analysis.relink import relinked
 from fmeca._analysis.reuse.excerpt import WHOLE, Key, Records, excerpt
-from fmeca._analysis.reuse.marks import field_prints, identities, read_mark, write_mark
+from fmeca._analysis.reuse.marks import akin, field_prints, identities, read_mark, write_mark
 from fmeca._model.changes import Change, add
+from fmeca._model.links import links
 from fmeca._model.structure import Origin
 from fmeca._model.study import Kind, Study
 
@@ -81,18 +82,24 @@ def _local_ids(
     target: Study, theirs: Records, names: dict[Key, str], root: str, marks: dict[str, str]
 ) -> dict[Key, str]:
     """A record copied before keeps its id: it is found by its words, or else by its own id."""
-    known = {read_mark(mark)[0]: name.partition(" ")[2] for name, mark in marks.items()}
+    was = {name: read_mark(mark)[0] for name, mark in marks.items()}
+    known = {identity: name.partition(" ")[2] for name, identity in was.items()}
     ids = {key: known[name] for key, name in names.items() if name in known}
     taken = {(key[0], local) for key, local in ids.items()}
-    for key, record in theirs.items():
-        if key in ids:
-            continue
+    # A worksheet gives an old row's id to a new one, so the id alone is not enough.
+    reworded = {key for key in theirs if key[0] in ("item", "function", "common_cause")}
+    for key in (key for key in theirs if key[0] == "line"):
+        earlier = was.get(mark_name(("line", f"{root}.{key[1]}")))
+        if key in ids or (earlier and akin(earlier, names[key])):
+            reworded |= {key, *links("line", theirs[key])}
+    for key in (key for key in theirs if key not in ids):
         kind, local = key[0], f"{root}.{key[1]}"
         if kind in SHARED_KINDS:
-            same = (each.id for each in target.table(kind).values() if each.name == record.name)
-            local = next(same, local)
-        while (kind, local) in taken and kind not in SHARED_KINDS:
-            local += "+"
+            same = (e.id for e in target.table(kind).values() if e.name == theirs[key].name)
+            ids[key] = next(same, local)
+            continue
+        if (kind, local) in taken or (mark_name((kind, local)) in was and key not in reworded):
+            local = f"{root}.{fingerprint(names[key])}"
         ids[key] = local
         taken.add((kind, local))
     return ids

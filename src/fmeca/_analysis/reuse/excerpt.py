@@ -6,10 +6,10 @@ from msgspec import structs
 
 from fmeca._analysis.relink import relinked
 from fmeca._model.chain import Failure, Line
+from fmeca._model.links import links
 from fmeca._model.profile import Profile
 from fmeca._model.structure import Item
 from fmeca._model.study import RECORD_TYPES, Kind, Study
-from fmeca._model.validation import links
 
 Key = tuple[Kind, str]
 Records = dict[Key, Any]

@@ -5,12 +5,14 @@ worksheet's ids move when a row is inserted.
 """
 
 from collections import Counter
+from collections.abc import Iterator
 from typing import Any
 
 from fmeca._analysis.offers import fingerprint
 from fmeca._analysis.reuse.excerpt import Key, Records
+from fmeca._model.chain import Line
 from fmeca._model.changes import plain
-from fmeca._model.validation import links
+from fmeca._model.links import links
 
 _NAMING_LINKS = ("item", "function", "failure", "scenario")
 
@@ -36,7 +38,23 @@ def identities(records: Records) -> dict[Key, str]:
         name = fingerprint([key[0], words(key)])
         seen[name] += 1
         found[key] = name if seen[name] == 1 else f"{name}.{seen[name]}"
+        if key[0] == "line":
+            found[key] = ":".join([found[key], *_chain(records, records[key])])
     return found
+
+
+def akin(one: str, other: str) -> bool:
+    """Whether two lines' identities agree in at least half of cause, mode and effects."""
+    pairs = [
+        pair for pair in zip(one.split(":")[1:], other.split(":")[1:], strict=False) if any(pair)
+    ]
+    return 2 * sum(ours == theirs for ours, theirs in pairs) >= len(pairs)
+
+
+def _chain(records: Records, line: Line) -> Iterator[str]:
+    for ids in ([line.cause], [line.mode], line.effects):
+        texts = [records["failure", each].text for each in ids if each]
+        yield fingerprint(texts)[:4] if any(texts) else ""
 
 
 def write_mark(identity: str, prints: dict[str, str]) -> str:

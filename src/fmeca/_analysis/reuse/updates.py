@@ -13,9 +13,9 @@ from fmeca._analysis.reuse.marks import field_prints, identities, read_mark
 from fmeca._model.changes import Change, Remove, Set, add, apply, plain
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
+from fmeca._model.links import links
 from fmeca._model.structure import Item, Origin
 from fmeca._model.study import RECORD_TYPES, Kind, Study
-from fmeca._model.validation import links
 
 _OFFERED: tuple[Kind, ...] = ("item", "function", "line", "common_cause")
 """Other records come and go with those that refer to them."""

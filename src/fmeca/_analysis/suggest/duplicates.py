@@ -10,8 +10,8 @@ from fmeca._analysis.offers import fingerprint, offer_id
 from fmeca._analysis.relink import relinked
 from fmeca._analysis.suggest.words import Words, stems, word_group
 from fmeca._model.changes import Change, Remove, Set, plain
+from fmeca._model.links import links
 from fmeca._model.study import RECORD_TYPES, Kind, Study
-from fmeca._model.validation import links
 
 _KINDS: tuple[Kind, ...] = ("function", "failure", "control", "action")
 # What tells "+5 V" from "-5 V", "T > 90" from "T < 90" and "pump A" from "pump".

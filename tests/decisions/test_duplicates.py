@@ -1,0 +1,63 @@
+import pytest
+
+from fmeca._api.core import rank
+from fmeca._api.suggestions import accept, suggest
+from support.decisions import edit, rated, sheet
+
+
+def are_duplicates(one, other):
+    study = rated((1, 1, 1), (1, 1, 1))
+    edit(study.failures, "M0", text=one)
+    edit(study.failures, "M1", text=other)
+    return bool(suggest(study).duplicates)
+
+
+@pytest.mark.parametrize(
+    ("one", "other"),
+    [
+        ("Short circuit", "short-circuit."),
+        ("Seal leaks", "Leaking seal"),
+        ("The pump is stopped", "Pump stops"),
+        ("Loss of pressure", "Loss of presure"),
+        ("Signal not received", "Signal not recieved"),
+        ("Défaut d'étanchéité", "Defaut d’etancheite"),
+    ],
+)
+def test_spellings_of_one_text(one, other):
+    assert are_duplicates(one, other)
+
+
+@pytest.mark.parametrize(
+    ("one", "other"),
+    [
+        ("Valve opens", "Valve does not open"),
+        ("Inlet valve stuck open", "Outlet valve stuck open"),
+        ("Pump 1 stops", "Pump 2 stops"),
+        ("Pump A stops", "Pump stops"),
+        ("No +5 V", "No -5 V"),
+        ("Temperature > 90", "Temperature < 90"),
+        ("Leak from oil to water", "Leak from water to oil"),
+        ("Door locked", "Door blocked"),
+        ("Heater cracks", "Header cracks"),
+        ("Same text", "Same text"),
+    ],
+)
+def test_texts_that_differ_in_meaning(one, other):
+    assert not are_duplicates(one, other)
+
+
+def test_uniting_shares_a_record_but_never_changes_a_rating():
+    study = sheet(
+        """Item,Failure mode,End effect,Severity,Occurrence,Detection
+        Pump,Seizes,Loss of pressure,7,2,2
+        Pump,Cavitates,Loss of pressure,7,3,2
+        Pump,Stalls,loss of presure,7,4,2
+        Pump,Leaks,Loss of pressures,4,5,2"""
+    )
+    (group,) = suggest(study).duplicates
+    assert group.spellings[0] == "Loss of pressure" and len(group.lines) == 2
+    united = accept(study, [group])
+    assert {each.effect for each in rank(united)} == {"Loss of pressure"}
+    assert [each.score for each in rank(united)] == [each.score for each in rank(study)]
+    assert len({line.effects for line in united.lines.values()}) == 2
+    assert suggest(united).duplicates == []
