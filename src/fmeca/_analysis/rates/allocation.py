@@ -29,7 +29,7 @@ class Budget(Struct, gc=False):
     """One item in one class. `handed_on` is what is allocated to the items below it,
     and `in_classes` what is allocated to its classes.
 
-    An `incomplete` figure leaves out some lines, so it can prove an excess but not a pass.
+    An `incomplete` figure leaves out some lines or parts, so it can prove an excess but not a pass.
     """
 
     record: Allocation
@@ -76,6 +76,8 @@ class Budgets:
                 above.handed_on += cell.allocated
             if cell.severity is not None and (whole := self.cells.get((cell.record.item, None))):
                 whole.in_classes += cell.allocated or 0.0
+            if cell.assessed is None:
+                self._leave_gap(cell)
 
     def above(self, cell: Budget) -> Budget | None:
         """The nearest allocation in the same class that covers this one."""
@@ -127,8 +129,10 @@ class Budgets:
     def warnings(self) -> list[str]:
         found = []
         if skipped := self.assessment.skipped:
-            lacking = _("no rate or no mission time")
-            reason = lacking if self.measure == "unreliability" else _("no rate or no MTTR")
+            lacking = _("no rate per hour, or no mission time")
+            reason = (
+                lacking if self.measure == "unreliability" else _("no rate per hour, or no MTTR")
+            )
             names = notes.owners(self.frequencies.study, skipped)
             found.append(notes.left_out(len(skipped), reason, names))
         if names := notes.some(self.name(item) for item, _s in self.assessment.understated):
@@ -139,6 +143,16 @@ class Budgets:
         if names := notes.some(self.name(each.item) for each in unusable):
             found.append(_("A figure that is not from 0 to 1 is left out for: {0}.", names))
         return found
+
+    def _leave_gap(self, cell: Budget) -> None:
+        """Sums above an allocation that nobody has assessed lack its figure."""
+        for severity in {cell.severity, None}:
+            for item_id in [*(e.id for e in self.frequencies.tree.lineage(cell.record.item)), None]:
+                stated = self.assessment.stated.get(item_id, {})
+                if severity in stated or (stated and cell.severity in (None, *stated)):
+                    break
+                if found := self.cells.get((item_id, severity)):
+                    found.incomplete = True
 
     def _class_order(self, record: Allocation) -> tuple[bool, float]:
         return record.severity is not None, -self.frequencies.weigh(record.severity)

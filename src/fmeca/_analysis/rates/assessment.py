@@ -52,7 +52,7 @@ class Assessment:
         self.of_line: dict[str, float] = {}
         self.understated: dict[Key, float] = {}
         self.skipped: list[LineFrequency] = []
-        self.gaps: dict[str | None, int] = {}
+        self.gaps: dict[str | None, int] = {item.id: 1 for item in frequencies.unanalysed()}
         for item in reversed(frequencies.tree.order):
             self._settle(item.id)
             self.gaps[item.parent] = self.gaps.get(item.parent, 0) + self.gaps[item.id]
@@ -120,6 +120,8 @@ class Assessment:
 
     def _line_amount(self, each: LineFrequency, item_rate: float) -> Amount | None:
         if each.frequency is None or each.basis == "unknown":
+            return None
+        if each.basis != self.frequencies.bases[0]:
             return None
         if each.basis == "demand":
             return Amount(added=each.frequency)

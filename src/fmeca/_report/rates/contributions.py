@@ -9,7 +9,7 @@ from msgspec import Struct
 from fmeca._analysis.rates.line_frequency import LineFrequency
 from fmeca._analysis.rates.totals import Totals
 from fmeca._model.base import Rating
-from fmeca._model.i18n import _, ngettext, show
+from fmeca._model.i18n import _, show
 from fmeca._model.structure import Item
 from fmeca._report.document import Cell, Heading, Row, Table
 from fmeca._report.rates.wording import LINKED_LINES, Unit, part_name, share_cell, share_text
@@ -37,8 +37,9 @@ def nested(totals: Totals, severity: Rating | None, most: int) -> list[Contribut
         for frequency, part in parts[item_id][:number]:
             yield Contribution(part_name(study, part), depth, frequency, whole, part)
         if number and (rest := parts[item_id][number:]):
-            name = ngettext("{0} other", "{0} others", len(rest))
-            yield Contribution(name, depth, sum(pair[0] for pair in rest), whole, None)
+            name = _("{0} others", len(rest)) if rest[1:] else part_name(study, rest[0][1])
+            frequency = sum(pair[0] for pair in rest)
+            yield Contribution(name, depth, frequency, whole, None if rest[1:] else rest[0][1])
 
     found, trail = [], [inside(None, 0)]
     while trail:
@@ -47,7 +48,7 @@ def nested(totals: Totals, severity: Rating | None, most: int) -> list[Contribut
             trail.pop()
             continue
         found.append(each)
-        if isinstance(each.part, Item):
+        if isinstance(each.part, Item) and each.part.id in parts:
             trail.append(inside(each.part.id, each.depth + 1))
     return found
 

@@ -71,8 +71,8 @@ def formula(result: str, *sides: str) -> Paragraph:
     return Paragraph(f"{result} = " + "\n  = ".join(dict.fromkeys(sides)), "formula")
 
 
-def factor_table(factors: list[Factor]) -> Table:
-    headings = (Heading(_("Factor"), width=2), Heading(_("Value"), "right"))
+def factor_table(factors: list[Factor], title: str = "") -> Table:
+    headings = (Heading(title or _("Factor"), width=2), Heading(_("Value"), "right"))
     return Table((*headings, Heading(_("From"), width=3)), tuple(map(Row, factors)))
 
 
@@ -83,12 +83,7 @@ def origin(study: Study, line: Line, key: str) -> str:
 def summed(result: str, terms: list[Factor], total: str) -> list[Block]:
     """A sum: its terms as a table and, where they are few, written out."""
     written = [" + ".join(term[1] for term in terms)] if 1 < len(terms) <= _WRITTEN_OUT else []
-    headings = (
-        Heading(_("Term"), width=3),
-        Heading(_("Value"), "right"),
-        Heading(_("From"), width=2),
-    )
-    table = Table(headings, tuple(map(Row, terms[:_MOST_TERMS])))
+    table = factor_table(terms[:_MOST_TERMS], _("Term"))
     return [formula(result, *written, total), table, *more_rows(len(terms) - _MOST_TERMS)]
 
 

@@ -51,7 +51,7 @@ def _cell(budgets: Budgets, cell: Budget) -> Iterator[Block]:
         symbols = _("1 − exp(−Σ frequency × time)") + (_(" + stated figures") if added else "")
         numbers = f"1 − exp(−{figure(amount.failures, DIGITS)}){added}"
         yield formula(_("Assessed"), symbols, numbers, assessed)
-        yield explain.factor_table(_terms(budgets, cell))
+        yield explain.factor_table(_terms(budgets, cell), _("Part"))
     else:
         classes = [
             (_("Severity {0}", key), figure(part.value(), DIGITS), budgets.name(item_id))
@@ -64,8 +64,7 @@ def _cell(budgets: Budgets, cell: Budget) -> Iterator[Block]:
         difference = f"{assessed} − {figure(cell.allocated, DIGITS)}"
         yield formula(_("Excess"), difference, figure(cell.excess(), DIGITS))
     if cell.incomplete:
-        count = assessment.gaps[item_id]
-        yield Paragraph(_("Lines missing from this sum: {0}.", count), "warning")
+        yield Paragraph(_("Some lines or parts are missing from this sum."), "warning")
 
 
 def _terms(budgets: Budgets, cell: Budget) -> list[explain.Factor]:
@@ -74,7 +73,7 @@ def _terms(budgets: Budgets, cell: Budget) -> list[explain.Factor]:
         (
             name,
             figure(value, DIGITS),
-            _working(budgets, lines[line]) if line else _("its own parts"),
+            _working(budgets, lines[line]) if line else _("its lines and parts"),
         )
         for value, name, line in budgets.contributors(cell.key())
     ]

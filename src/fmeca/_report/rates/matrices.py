@@ -80,7 +80,7 @@ def plot_blocks(
             cells = (Cell(each.name, each.tone), _(each.label), str(len(lines)))
             rows.append(Row(cells, tuple(lines[:LINKED_LINES])))
         headings = (
-            Heading(_("Class")),
+            Heading(_("Class"), "centre"),
             Heading(_("Meaning"), width=3),
             Heading(_("Modes"), "right"),
         )

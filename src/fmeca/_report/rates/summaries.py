@@ -9,7 +9,9 @@ from fmeca._analysis.rates.hierarchy import item_label
 from fmeca._analysis.rates.matrices import probability_levels
 from fmeca._analysis.rates.notes import GAP_REASONS
 from fmeca._analysis.rates.totals import Totals
+from fmeca._model.base import Rating
 from fmeca._model.i18n import _, show
+from fmeca._model.profile import Scale
 from fmeca._report.document import Block, Cell, Heading, Row, Table
 from fmeca._report.rates.wording import (
     LINKED_LINES,
@@ -29,19 +31,32 @@ def severity_table(totals: Totals, unit: Unit) -> list[Block]:
     if not severities:
         return []
     lines = grouped(totals.lines, lambda each: each.severity)
+    scale = totals.frequencies.study.profile.scales["severity"]
     timed = any(each.criticality is not None for each in totals.lines)
-    headings = [Heading(_("Severity")), Heading(_("Lines"), "right"), unit.heading(_("Frequency"))]
+    headings = [
+        Heading(_("Severity"), width=3),
+        Heading(_("Lines"), "right"),
+        unit.heading(_("Frequency")),
+    ]
     headings.append(Heading(_("Share of the system"), "right", 2))
     headings += [Heading(_("Criticality Cr"), "right")] if timed else []
     rows = []
     for severity in [*severities, *([None] if None in lines else [])]:
         frequency = totals.system.by_severity[severity]
-        cells: list[str | Cell] = [_("not rated") if severity is None else show(severity)]
+        cells: list[str | Cell] = [_severity_name(scale, severity)]
         cells += [str(len(lines[severity])), unit.number(frequency)]
         cells.append(share_cell(totals.share(frequency)))
         cells += [figure(totals.system.class_criticality(severity))] if timed else []
         rows.append(Row(tuple(cells), tuple(e.line.id for e in lines[severity][:LINKED_LINES])))
     return [Table(tuple(headings), tuple(rows), _("Totals by severity"))]
+
+
+def _severity_name(scale: Scale, severity: Rating | None) -> str:
+    if severity is None:
+        return _("not rated")
+    level = scale.level(severity)
+    meaning = _(level.name or level.description) if level else ""
+    return " · ".join(dict.fromkeys(filter(None, (show(severity), meaning))))
 
 
 def effects_table(totals: Totals, unit: Unit, effects: list[EffectTotal], most: int) -> list[Block]:

@@ -96,7 +96,7 @@ def _table(budgets: Budgets, cells: list[Budget]) -> Table:
         Heading(_("Item"), width=3.5),
         Heading(_("Severity"), "centre"),
         *(Heading(title, "right") for title in (_("Allocated"), _("Assessed"), _("Used"))),
-        Heading(_("Verdict"), width=1.3),
+        Heading(_("Verdict"), "centre", 1.3),
     )
     rows, previous = [], None
     for cell in cells:

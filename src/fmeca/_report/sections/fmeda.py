@@ -86,7 +86,7 @@ def _iec(
     ]
     sil, target = result.sil(), result.function.sil
     if sil is not None and target:
-        verdict = _("meets SIL {0}", target) if sil >= target else _("misses SIL {0}", target)
+        verdict = _("Meets SIL {0}", target) if sil >= target else _("Misses SIL {0}", target)
         figures.append(KeyFigure(sil_name(sil), verdict, "none" if sil >= target else "critical"))
     elif sil is not None:
         figures.append(KeyFigure(sil_name(sil), _("Reached by one channel")))
@@ -152,7 +152,7 @@ def _iso(
         KeyFigure(Unit("fit").text(result.pmhf()), "PMHF", lines=violating),
     ]
     if (met := result.meets(asil)) is not None:
-        verdict = _("targets met") if met else _("targets missed")
+        verdict = _("Targets met") if met else _("Targets missed")
         figures.append(KeyFigure(f"ASIL {asil}", verdict, "none" if met else "critical"))
     yield KeyFigures(tuple(figures))
     yield _class_table(split, unit, _("Rates by class (ISO 26262)"))

@@ -63,8 +63,8 @@ profile:
       tone: low
       from_score: 0.0
   rules:
-    - when: class >= B
-      name: beyond acceptable
+    - when: class >= C
+      name: high risk
   plot:
     bands:
       - risk_class: D
@@ -233,12 +233,32 @@ failures:
     function: U7
   - id: F34
     text: Actuator failed
+actions:
+  - id: A1
+    text: Fit a standby pump with automatic changeover
+    kind: mitigation
+    owner: Design office
+    due: Next shutdown
+    status: open
+  - id: A2
+    text: Replace the hoses with steel pipe
+    kind: prevention
+    owner: Maintenance
+    due: Next shutdown
+    status: open
+  - id: A3
+    text: Add a separate over-temperature switch
+    kind: mitigation
+    owner: Controls
+    due: Next shutdown
+    status: open
 lines:
   - id: L1
     mode: F2
     cause: F3
     effects: [F1]
     occurrence: 3
+    actions: [A1]
     rates:
       share: 0.5
   - id: L2
@@ -246,6 +266,7 @@ lines:
     cause: F4
     effects: [F1]
     occurrence: 3
+    actions: [A1]
     rates:
       share: 0.5
   - id: L3
@@ -253,6 +274,7 @@ lines:
     cause: F7
     effects: [F5]
     occurrence: 3
+    actions: [A1]
     rates:
       share: 0.2
   - id: L4
@@ -268,6 +290,7 @@ lines:
     cause: F12
     effects: [F5]
     occurrence: 3
+    actions: [A1]
     rates:
       share: 0.4
   - id: L6
@@ -283,6 +306,7 @@ lines:
     cause: F16
     effects: [F1]
     occurrence: 3
+    actions: [A2]
     rates:
       share: 0.85
       modifier: 2.0
@@ -291,6 +315,7 @@ lines:
     cause: F18
     effects: [F5]
     occurrence: 2
+    actions: [A2]
     rates:
       share: 0.15
       modifier: 2.0
@@ -322,6 +347,7 @@ lines:
     cause: F27
     effects: [F25]
     occurrence: 2
+    actions: [A3]
     rates:
       share: 0.3
       effect_probability: 0.4
@@ -337,6 +363,7 @@ lines:
     cause: F32
     effects: [F5]
     occurrence: 3
+    actions: [A3]
     rates:
       share: 0.45
   - id: L15

@@ -163,6 +163,13 @@ failures:
     function: U6
   - id: F24
     text: Coil open
+actions:
+  - id: A1
+    text: Add a second brake on the drum
+    kind: mitigation
+    owner: Design office
+    due: Next design review
+    status: open
 allocations:
   - id: B1
     allocated: 0.06
@@ -231,6 +238,7 @@ lines:
     mode: F8
     cause: F9
     effects: [F7]
+    actions: [A1]
     rates:
       share: 0.1
       effect_probability: 0.05
@@ -244,6 +252,7 @@ lines:
     mode: F12
     cause: F13
     effects: [F7]
+    actions: [A1]
     rates:
       share: 1.0
       effect_probability: 0.1
