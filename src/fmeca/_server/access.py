@@ -9,6 +9,7 @@ from fastapi import Depends, Request
 from msgspec import Struct
 
 from fmeca._model.changes import Change
+from fmeca._model.editing import Editor
 from fmeca._model.i18n import N_, _
 from fmeca._model.study import Study
 from fmeca._server.context import Shared
@@ -22,7 +23,7 @@ from fmeca._store.live import LiveStudy
 from fmeca._store.revisions import Revision
 from fmeca._store.store import Store
 
-ROLE_LABELS = {
+ROLE_LABELS: dict[str, str] = {
     "viewer": N_("viewer"),
     "analyst": N_("analyst"),
     "approver": N_("approver"),
@@ -69,9 +70,13 @@ class Access:
 
     def edit(self, key: str, changes: Callable[[Study], Iterable[Change]]) -> Saved:
         """Make, as one batch, the changes that a function finds from the latest study."""
-        batch = Batch(self.id, self.author, key)
-        receipt = self.store.journal.edit(batch, lambda live, e: e.make(*changes(live.study)))
-        return Saved(receipt.version)
+        return self.commit(Batch(self.id, self.author, key), changes)
+
+    def commit(self, batch: Batch, changes: Callable[[Study], Iterable[Change]]) -> Saved:
+        def work(live: LiveStudy, editor: Editor) -> None:
+            editor.make(*changes(live.study))
+
+        return Saved(self.store.journal.edit(batch, work).version)
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from pathlib import Path
 from fastapi import FastAPI, Response
 from fastapi.responses import FileResponse
 from fastapi.staticfiles import StaticFiles
+from fastapi.telemetry import TelemetryConfig
 from starlette.types import ASGIApp
 
 from fmeca._model.i18n import _
@@ -20,6 +21,12 @@ from fmeca._server.routing import Route, as_json
 from fmeca._store.errors import NotFoundError
 
 STATIC = Path(__file__).parent / "static"
+_NO_TELEMETRY: TelemetryConfig = {
+    "tracing": False,
+    "metrics": False,
+    "logs": False,
+    "auto_configure": False,
+}
 
 
 def all_routes() -> list[Route]:
@@ -29,7 +36,7 @@ def all_routes() -> list[Route]:
 
 
 def create_app(context: Context, hosts: frozenset[str] = frozenset()) -> ASGIApp:
-    app = FastAPI(openapi_url=None, redirect_slashes=False)
+    app = FastAPI(openapi_url=None, redirect_slashes=False, telemetry=_NO_TELEMETRY)
     app.state.context = context
     handle_errors(app)
     listed = all_routes()

@@ -24,6 +24,12 @@ Label = Annotated[str, msgspec.Meta(min_length=1, max_length=200)]
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
+class Step(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+    """`key` is any text that the caller has not used before. Sent again, it changes nothing."""
+
+    key: Label
+
+
 @dataclass(frozen=True)
 class Route:
     """A parameter called `body` takes a Struct from JSON, or `bytes` from an upload."""

@@ -20,6 +20,7 @@ from fmeca._server.context import Shared
 from fmeca._server.errors import blaming
 from fmeca._server.identity import Caller
 from fmeca._server.routing import FileName, Number, Routes
+from fmeca._server.stamps import unstamped
 from fmeca._server.uploads import read_upload
 from fmeca._store.catalogue import Summary
 
@@ -91,7 +92,7 @@ def create(
     user: Caller, context: Shared, name: FileName, options: _Options, body: bytes
 ) -> Summary:
     """Import a file as a new study, with the caller as its owner."""
-    return context.add_study(read_upload(body, name, options), user)
+    return context.add_study(unstamped(read_upload(body, name, options)), user)
 
 
 def _pairs(words: tuple[str, ...], field: str) -> dict[str, str]:

@@ -5,26 +5,16 @@ from msgspec import Struct
 
 from fmeca._formats.profiles import profile_names, shipped_profile
 from fmeca._model.columns import CHOICE_LABELS, COLUMNS
-from fmeca._model.i18n import N_, _, catalogue, language
+from fmeca._model.i18n import _, catalogue, language
+from fmeca._model.plan import KIND_LABELS
+from fmeca._report.derived import DOCUMENTS
 from fmeca._report.layouts import layout_names, shipped_layout
 from fmeca._server.context import Shared
-from fmeca._server.exporting import FORMATS, documents
+from fmeca._server.downloads import FORMATS
 from fmeca._server.grid import EVERY_COLUMN, Choice
 from fmeca._server.routing import Routes
 
 routes = Routes()
-
-_KINDS = {
-    "system": N_("System FMEA"),
-    "design": N_("Design FMEA"),
-    "process": N_("Process FMEA"),
-    "software": N_("Software FMEA"),
-    "maintenance": N_("Maintenance FMEA"),
-    "human": N_("Human factors FMEA"),
-    "fmeda": N_("FMEDA"),
-    "machine": N_("Machine FMEA"),
-    "flow": N_("Flow FMEA"),
-}
 
 
 class Health(Struct, frozen=True):
@@ -68,13 +58,13 @@ def choices() -> Choices:
     profiles = {name: shipped_profile(name) for name in profile_names()}
     layouts = {name: shipped_layout(name) for name in layout_names()}
     return Choices(
-        [Choice(kind, _(label)) for kind, label in _KINDS.items()],
+        [Choice(kind, _(label)) for kind, label in KIND_LABELS.items() if kind],
         [Choice(name, _(each.title), _(each.description)) for name, each in profiles.items()],
         [Choice(name, _(each.title), _(each.description)) for name, each in layouts.items()]
         + [Choice(EVERY_COLUMN, _("Every column"))],
         [Choice(key, each.title()) for key, each in COLUMNS.items()],
         [Choice(suffix, _(each.label)) for suffix, each in FORMATS.items()],
-        [Choice(name, _(title)) for name, title in documents().items()],
+        [Choice(name, _(title)) for name, title in DOCUMENTS.items()],
         {
             key: {word: _(label) for word, label in each.items()}
             for key, each in CHOICE_LABELS.items()

@@ -19,7 +19,7 @@ from fmeca._server.grid import (
     is_study_wide,
     legend,
 )
-from fmeca._server.routing import LARGEST_NUMBER, Label, Number, Routes
+from fmeca._server.routing import LARGEST_NUMBER, Number, Routes, Step
 from fmeca._store.events import ContentKind
 from fmeca._store.journal import Batch, Receipt
 
@@ -58,12 +58,6 @@ class Delta(Struct, frozen=True):
     added: list[str]
     can_undo: bool
     can_redo: bool
-
-
-class Step(Struct, frozen=True, forbid_unknown_fields=True):
-    """`key` is any text that the caller has not used before. Sent again, it changes nothing."""
-
-    key: Label
 
 
 class Edits(Step, frozen=True):

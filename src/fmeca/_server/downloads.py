@@ -1,18 +1,13 @@
-"""A stored study as a file to download."""
+"""The formats that a study can be downloaded in."""
 
 import re
-from datetime import datetime
 from typing import Literal
 from urllib.parse import quote
 
 from fastapi import Response
 from msgspec import Struct
 
-from fmeca._formats.studyfile import dump_json, dump_yaml
 from fmeca._model.i18n import N_
-from fmeca._model.study import Study
-from fmeca._report.layouts import Layout
-from fmeca._store.revisions import Revision
 
 Suffix = Literal["html", "pdf", "docx", "xlsx", "csv", "md", "xml", "fmeca.yaml", "fmeca.json"]
 _OFFICE = "application/vnd.openxmlformats-officedocument"
@@ -34,28 +29,6 @@ FORMATS: dict[Suffix, Format] = {
     "fmeca.yaml": Format(N_("Study file (YAML)"), "application/yaml"),
     "fmeca.json": Format(N_("Study file (JSON)"), "application/json"),
 }
-
-
-def documents() -> dict[str, str]:
-    return {"report": N_("Report")}
-
-
-def exported(
-    study: Study, suffix: Suffix, layout: Layout | None, document: str, approved: Revision | None
-) -> bytes:
-    if suffix.startswith("fmeca."):
-        return dump_json(study) if suffix == "fmeca.json" else dump_yaml(study)
-    from fmeca._api.saving import study_bytes
-    from fmeca._report.export import Approval, ExportOptions, export
-
-    if suffix in ("csv", "md", "xml"):
-        return study_bytes(study, f".{suffix}", layout)
-    approval = approved and Approval(
-        approved.author, datetime.fromisoformat(approved.at), approved.digest
-    )
-    return export(
-        study, f".{suffix}", ExportOptions(layout=layout, document=document, approval=approval)
-    )
 
 
 def download(content: bytes, title: str, suffix: Suffix) -> Response:
