@@ -179,8 +179,9 @@ def test_done_actions_cost_nothing_and_dropped_ones_are_not_waited_for():
 
 
 def test_a_study_with_rates_gains_in_frequency():
+    left = "Frequency left after action"
     study = sheet(
-        """Item,Failure rate (FIT),Failure mode,Mode share,Action,Action cost,Frequency left after action
+        f"""Item,Failure rate (FIT),Failure mode,Mode share,Action,Action cost,{left}
         Relay,20,Sticks,0.75,Derate,10,0.2
         ,,Chatters,0.25,Damp,10,0
         Fuse,8,Opens early,1,Uprate,10,0.25"""

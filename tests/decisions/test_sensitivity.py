@@ -193,7 +193,7 @@ def test_an_error_factor_gives_the_lognormal_interval_and_varies_once_per_item()
 
 def test_a_default_error_factor_must_be_usable():
     assert sensitivity(sheet(FMEDA), error_factor=2).totals[0].high > 40e-9
-    with pytest.raises(FmecaError, match="error factor of Diode / Opens is 0.5"):
+    with pytest.raises(FmecaError, match=r"error factor of Diode / Opens is 0\.5"):
         sensitivity(sheet(FMEDA), error_factor=0.5)
 
 

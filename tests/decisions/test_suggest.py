@@ -12,8 +12,9 @@ from support.decisions import EXAMPLES, conveyor, rated, sheet, written
 
 STUDY = """Item,Function,Failure mode,End effect,Severity,Cause,Occurrence,Detection
     Feed auger,Move grain,Flight wears,Less grain,4,Stones,3,2
-    R12,,Open circuit,,,,,"""
-EARLIER = """Item,Function,Failure mode,End effect,Severity,Cause,Occurrence,Detection control,Detection
+    R12,Pull up,Open circuit,,,,,"""
+EARLIER = """
+    Item,Function,Failure mode,End effect,Severity,Cause,Occurrence,Detection control,Detection
     Auger,Move pellets,Auger wraps with twine,Drive trips,7,Twine in the feed,6,Current alarm,3
     Auger,Move pellets,Flights worn,Less feed,5,Sand in the feed,4,Yearly gauge,5
     Office door,Keep out draughts,Hinge squeaks,Annoyance,2,No oil,3,,2"""

@@ -29,7 +29,8 @@ class Shelf:
 
     def recent(self, but: str) -> list[tuple[str, Study]]:
         """The latest changed studies with their titles, as many as a search can bear."""
-        found, room = [], _MOST_LINES
+        found: list[tuple[str, Study]] = []
+        room = _MOST_LINES
         for each in self.summaries.values():
             if each.id != but and 0 < each.lines <= room and len(found) < _MOST_STUDIES:
                 found.append((each.title, self.study(each.id)))

@@ -86,7 +86,7 @@ class Knapsack:
         """One variable per thing, then one per gain that needs several things."""
         import highspy
 
-        model = highspy.Highs()
+        model: Any = highspy.Highs()  # type: ignore[no-untyped-call]
         for name, value in _OPTIONS.items():
             model.setOptionValue(name, value)
         count = len(self.costs)

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from functools import cached_property
-from typing import Any, Literal, cast
+from typing import Any, Literal
 
 from msgspec import Struct
 
@@ -53,7 +53,7 @@ class Following:
         for name, mark in self.origin.marks.items():
             kind, _space, record_id = name.partition(" ")
             if kind in RECORD_TYPES:
-                self._base[cast(Kind, kind), record_id] = read_mark(mark)[1]
+                self._base[kind, record_id] = read_mark(mark)[1]
         self.updates = [*self._added_and_changed(), *self._removed()]
 
     def settle(

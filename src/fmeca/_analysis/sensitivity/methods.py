@@ -70,7 +70,8 @@ def _placings(
         elif other.risk_class is not None:
             key = scorer.classes.index(other.risk_class), other.risk_class.name
             ties.setdefault(key, []).append((own, count))
-    placings, ahead = {}, 0
+    placings: dict[Assessment, Placing] = {}
+    ahead = 0
     for (_standing, value), tied in sorted(ties.items(), key=lambda pair: pair[0][0]):
         placing = Placing(value, ahead + 1, ahead + sum(count for _own, count in tied))
         placings |= {own: placing for own, _count in tied}

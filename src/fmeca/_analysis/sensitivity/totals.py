@@ -59,7 +59,7 @@ def total_intervals(study: Study, samples: int, seed: int, default: float | None
     if not sigmas.any():
         return []
 
-    def by_rate(amounts: dict[str, float]) -> NDArray[np.floating]:
+    def by_rate(amounts: dict[str, float]) -> NDArray[np.number]:
         return np.bincount([columns[i] for i in amounts], list(amounts.values()), len(rates))
 
     sums = list(_sums(frequencies))

@@ -128,7 +128,7 @@ def _designator(ref: str) -> str | None:
 
 def _by_name(name: str) -> Family | None:
     """The family of the noun that heads the name: its last in English, its first in French."""
-    for clause in _CLAUSES.split(name[:200].casefold()):
+    for clause in (*_CLAUSES.split(name[:200].casefold()), name[:200]):
         words = content(clause)
         english, french = list(_hits(words, False)), list(_hits(words, True))
         in_french = not word_group("french").isdisjoint(spelled(clause)[1:-1])

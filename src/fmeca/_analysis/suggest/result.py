@@ -133,16 +133,21 @@ def _suggestion(
     share: float | None = None,
 ) -> Suggestion:
     item_id, function_id = (each.id if each else None for each in (subject.item, subject.function))
-    is_failure = role == "mode" or role == "cause" or role == "effect"
+    kind: Literal["mode", "cause", "effect", "control"] = "control"
+    control_kind = None
+    if role in ("mode", "cause", "effect"):
+        kind = role
+    else:
+        control_kind = role
     return Suggestion(
         id=offer_id(item_id, function_id, mode_id or mode, role, text),
-        kind=role if is_failure else "control",
+        kind=kind,
         text=text,
         source=source,
         item=subject.item_name(),
         function=subject.function_text(),
         mode=mode,
-        control_kind=None if is_failure else role,
+        control_kind=control_kind,
         share=share,
         item_id=item_id,
         function_id=function_id,

@@ -12,7 +12,7 @@ Words = tuple[str, ...]
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _UNSPACED = "\u3040-\u30ff\u3400-\u9fff"
 _WORD = re.compile(rf"[{_UNSPACED}]+|[^\W_{_UNSPACED}]+")
-_ENDING = re.compile(r"(?<=\w{3})(?:ing|ed|ees?|es?|(?<![su])s)$")
+_ENDING = re.compile(r"(?<=\w{3})(?:ings?|ed|ees?|es?|(?<![su])s)$")
 _DOUBLED = re.compile(r"(?<=\w\w)([bdgmnpt])\1$")
 
 
@@ -62,8 +62,8 @@ def find(words: Words, phrase: Words) -> int:
 
 
 def longest(words: Words, candidates: Iterable[Words]) -> int:
-    """The length of the longest of the phrases that stands among the words."""
-    return max((len(each) for each in candidates if find(words, each) >= 0), default=0)
+    """The length of the longest of the phrases whose words are all there, in any order."""
+    return max((len(each) for each in candidates if set(each) <= set(words)), default=0)
 
 
 @cache

@@ -1,0 +1,62 @@
+"""Sensitivity, budgets and proposals, each as a whole process on a generated study."""
+
+import random
+from collections.abc import Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from benchmarks.harness import FMECA, Result, process_cost
+from benchmarks.worksheets import write_csv
+from fmeca._formats.profiles import shipped_profile
+from fmeca._formats.studyfile import dump_json
+from fmeca._model.chain import Action, Failure, Line, Revised
+from fmeca._model.study import Study
+
+
+def costed_study(actions: int) -> Study:
+    """Three lines to an action, each of which needs one, two or three actions."""
+    draw, study = random.Random(1), Study(profile=shipped_profile("rpn"))
+    ids = [f"A{at}" for at in range(actions)]
+    study.actions = {i: Action(i, f"Action {i}", cost=draw.randint(100, 10_000)) for i in ids}
+    for at in range(3 * actions):
+        mode, effect = Failure(f"M{at}", f"Mode {at}"), Failure(f"E{at}", "", draw.randint(2, 10))
+        study.failures |= {mode.id: mode, effect.id: effect}
+        needs = tuple(dict.fromkeys([ids[at % actions], *draw.sample(ids, draw.randint(0, 2))]))
+        occurrence = draw.randint(2, 10)
+        study.lines[f"L{at}"] = Line(
+            f"L{at}",
+            mode.id,
+            effects=(effect.id,),
+            occurrence=occurrence,
+            detection=draw.randint(1, 10),
+            actions=needs,
+            revised=Revised(occurrence=draw.randint(1, occurrence - 1)),
+        )
+    return study
+
+
+def measure() -> Iterator[Result]:
+    with TemporaryDirectory() as name:
+        folder = Path(name)
+        yield from _optimise(folder / "costed.fmeca.json")
+        small, large = folder / "small.csv", folder / "large.csv"
+        write_csv(small, 10_000)
+        write_csv(large, 100_000)
+        for command in ("sensitivity", "suggest"):
+            low, high = (process_cost(*FMECA, command, each, "--json") for each in (small, large))
+            limits = (5, 1024) if command == "sensitivity" else (None, None)
+            yield Result(f"{command}, 10,000 lines", low.seconds, "s", limits[0])
+            yield Result(f"{command}, 10,000 lines, memory", low.megabytes, "MB", limits[1])
+            growth = f"{command}, 10,000 to 100,000 lines"
+            yield Result(f"{growth}, time", high.seconds / low.seconds, "x", 12)
+            yield Result(f"{growth}, memory", high.megabytes / low.megabytes, "x", 12)
+
+
+def _optimise(path: Path) -> Iterator[Result]:
+    study = costed_study(1000)
+    path.write_bytes(dump_json(study))
+    total = sum(action.cost or 0 for action in study.actions.values())
+    for share in (5, 25, 60):
+        budget = str(total * share // 100)
+        cost = process_cost(*FMECA, "optimise", path, "--budget", budget, "--json")
+        yield Result(f"optimise, 1,000 actions, budget {share} % of all", cost.seconds, "s", 5)
