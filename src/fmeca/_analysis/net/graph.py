@@ -1,5 +1,7 @@
 """The net itself. Every line links its cause to its mode, and its mode to each of its effects."""
 
+import re
+import unicodedata
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
@@ -10,6 +12,8 @@ from fmeca._model.structure import Item
 from fmeca._model.study import Study
 
 _LOOP_NAMES = 12
+_WORD = re.compile(r"[^\W_]+")
+_ACCENT = re.compile("[\u0300-\u036f]")
 
 
 def joints(study: Study) -> set[str]:
@@ -38,6 +42,13 @@ def failure_name(study: Study, failure: str) -> str:
 def plain_words(text: str) -> str:
     """A text as it is compared: whatever its case, spacing and closing punctuation."""
     return " ".join(text.casefold().split()).rstrip(".!; ")
+
+
+def bare_words(text: str) -> str:
+    """Only the words of a text, whatever their case and accents."""
+    if not text.isascii():
+        text = _ACCENT.sub("", unicodedata.normalize("NFKD", text))
+    return " ".join(_WORD.findall(text.casefold()))
 
 
 class Net:
@@ -98,6 +109,25 @@ class Net:
         """Where a line ends: its end effects or, failing those, the highest that it names."""
         named = tuple(each for each in line.effects if self.study.text(each))
         return named or tuple(filter(self.study.text, line.effect_ids()))[-1:] or line.effects
+
+    def next_effects(self, line: Line) -> tuple[str, ...]:
+        """Where a line leads first."""
+        first = line.local_effect or line.next_effect
+        return (first,) if first else line.effects
+
+    def way(self, start: str, goal: str) -> list[str] | None:
+        """The shortest chain of failures that leads from one to another, both included."""
+        before: dict[str, str | None] = {start: None}
+        reached = [start]
+        for at in reached:
+            for upper in self.above(at):
+                if upper not in before:
+                    before[upper] = at
+                    reached.append(upper)
+        way = [goal]
+        while (step := before.get(way[-1])) is not None:
+            way.append(step)
+        return way[::-1] if goal in before else None
 
     def loops(self, among: Iterable[str] | None = None) -> Iterator[list[str]]:
         """Failures that lead to each other, in the order in which they do."""

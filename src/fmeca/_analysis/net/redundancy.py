@@ -42,6 +42,10 @@ def children_of(study: Study) -> dict[str | None, list[Item]]:
     return children
 
 
+def has_redundancy(study: Study) -> bool:
+    return any(each.kind != "series" for item in study.items.values() for each in item.redundancy)
+
+
 def has_copies(item: Item) -> bool:
     return item.quantity is not None and item.quantity > 1
 
@@ -70,6 +74,7 @@ class Arrangement:
     """A study's redundancies in one scenario. Claims that make no sense count as series."""
 
     def __init__(self, study: Study, scenario: str | None) -> None:
+        self.study, self.scenario = study, scenario
         self.children = children_of(study)
         self.votes: dict[str, Vote] = {}
         self.places: dict[str | None, Place] = {None: ()}
@@ -89,6 +94,10 @@ class Arrangement:
                 raise FmecaError(cause, _("Flatten the structure."), item_name(item))
             self.places[item.id] = place
 
+    def place_of(self, failure: str) -> Place:
+        item = self.study.item_of(failure)
+        return self.places[item.id if item else None]
+
     def _vote(self, item: Item, claim: Redundancy | None) -> Vote | None:
         if claim is None or claim.kind == "series":
             return None
@@ -102,3 +111,10 @@ class Arrangement:
         else:
             size = len(children)
         return Vote(item.id, needed, size, children, claim.unprotected) if needed < size else None
+
+
+def arrangements(study: Study) -> list[Arrangement]:
+    """The general one and those of the scenarios with claims of their own. None without claims."""
+    claimed = {each.scenario for item in study.items.values() for each in item.redundancy}
+    scenarios = [each for each in study.scenarios if each in claimed]
+    return [Arrangement(study, each) for each in (None, *scenarios)] if claimed else []

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from typing import TypeVar
 
 from fmeca._analysis.net.graph import Net, item_name, plain_words
 from fmeca._analysis.net.redundancy import children_of
@@ -15,6 +16,8 @@ from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 from fmeca._model.study import Study
 
+Named = TypeVar("Named", Top, FaultTree)
+
 
 def check_mission_time(hours: float | None) -> None:
     if hours is not None and not 0 <= hours < math.inf:
@@ -22,8 +25,17 @@ def check_mission_time(hours: float | None) -> None:
         raise FmecaError(_("{0} is not a mission time.", hours), cure)
 
 
-def is_named(name: str, wanted: str | None) -> bool:
-    return wanted is None or plain_words(wanted) in plain_words(name)
+def named(tops: list[Named], wanted: str | None) -> list[Named]:
+    """Those with just the name that is `wanted`, or else those whose names contain it."""
+    if wanted is None:
+        return tops
+    words = plain_words(wanted)
+    found = [each for each in tops if words == plain_words(each.name)]
+    found = found or [each for each in tops if words in plain_words(each.name)]
+    if not found:
+        names = "; ".join(each.name[:60] for each in tops[:10]) + "; …" * (len(tops) > 10)
+        raise FmecaError(_('no top event is called "{0}".', wanted), _("Use one of: {0}.", names))
+    return found
 
 
 class Forest:

@@ -23,8 +23,7 @@ class Setting:
         self.arrangement = Arrangement(net.study, net.scenario)
 
     def place(self, failure: str) -> Place:
-        item = self.study.item_of(failure) if failure != TOP else None
-        return self.arrangement.places[item.id if item else None]
+        return () if failure == TOP else self.arrangement.place_of(failure)
 
 
 class LoopError(FmecaError):

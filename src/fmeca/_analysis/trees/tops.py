@@ -3,7 +3,9 @@
 from msgspec import Struct
 
 from fmeca._analysis.net.graph import Net, failure_name, plain_words
+from fmeca._analysis.severity import effect_severity, worst
 from fmeca._model.i18n import _
+from fmeca._model.study import Study
 
 
 class Top(Struct, frozen=True):
@@ -12,7 +14,7 @@ class Top(Struct, frozen=True):
 
 
 def tops_of(net: Net) -> list[Top]:
-    """A mode that other lines lead to, and that leads to nothing, is an end effect too."""
+    """The gravest first. A mode that others lead to, and that leads nowhere, is one too."""
     study = net.study
     ends: dict[str, None] = {}
     for line in study.lines.values():
@@ -26,7 +28,15 @@ def tops_of(net: Net) -> list[Top]:
     for end in ends:
         name = failure_name(study, end) if end in net.as_mode else _effect_name(net, end)
         found.setdefault(plain_words(name), (name, []))[1].append(end)
-    return [Top(name, tuple(failures)) for name, failures in found.values()]
+    tops = [Top(name, tuple(failures)) for name, failures in found.values()]
+    return sorted(tops, key=lambda top: _gravity(study, top), reverse=True)
+
+
+def _gravity(study: Study, top: Top) -> float:
+    profile = study.profile
+    ratings = (effect_severity(profile, study.failures[each], None) for each in top.failures)
+    severity = worst(profile, ratings)
+    return 0.0 if severity is None else profile.scales["severity"].weight(severity) or 0.0
 
 
 def _effect_name(net: Net, effect: str) -> str:

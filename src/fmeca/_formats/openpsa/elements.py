@@ -1,6 +1,8 @@
 """XML as plain elements that know their line. No entity is ever declared, expanded or fetched."""
 
 import re
+from contextlib import suppress
+from pathlib import Path
 from xml.parsers import expat
 
 from msgspec import Struct
@@ -11,7 +13,8 @@ from fmeca._model.i18n import _
 MOST_BYTES = 100 * 1024**2
 MOST_ELEMENTS = 1_000_000
 MOST_DEPTH = 200
-_ROOT = re.compile(r"<(!DOCTYPE\s+)?opsa-mef[\s>/\[]")
+_HEAD_BYTES = 65536
+_ROOT = re.compile(rb"[\s\xbb-\xff]*(<[?!].*?)?<opsa-mef[\s>/]", re.DOTALL)
 
 
 class Element(Struct, gc=False):
@@ -21,11 +24,16 @@ class Element(Struct, gc=False):
     children: list["Element"]
 
 
-def is_openpsa(data: bytes) -> bool:
-    head = data[:65536]
-    is_wide = head[:2] in (b"\xff\xfe", b"\xfe\xff")
-    text = head.decode("utf-16" if is_wide else "utf-8-sig", "replace").lstrip()
-    return text.startswith("<") and bool(_ROOT.search(text))
+def is_openpsa(path: Path) -> bool:
+    """By its start. Any other XML file that is no spreadsheet counts too, to be refused as such."""
+    if not path.is_file():
+        return path.suffix.lower() == ".xml"
+    with suppress(OSError), path.open("rb") as stream:
+        head = stream.read(_HEAD_BYTES).replace(b"\x00", b"")
+        if path.suffix.lower() == ".xml":
+            return b"office:spreadsheet" not in head and b"<table" not in head.lower()
+        return bool(_ROOT.match(head))
+    return False
 
 
 def refusal(name: str, line: int, cause: str, cure: str) -> FmecaError:

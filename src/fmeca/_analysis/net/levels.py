@@ -1,0 +1,64 @@
+"""The worksheet at one level of the structure, as a view of the whole net."""
+
+from typing import Any
+
+from fmeca._analysis.net.graph import Net, failure_name, item_name
+from fmeca._analysis.net.walks import post_order
+from fmeca._analysis.ranking import RankedLine, Ranking
+from fmeca._analysis.rates.hierarchy import Hierarchy
+from fmeca._analysis.severity import worst
+from fmeca._model.errors import FmecaError
+from fmeca._model.i18n import _
+from fmeca._model.study import Study
+from fmeca._model.tabular import Tabular
+
+
+def item_levels(study: Study) -> dict[str, int]:
+    """The items without a parent are at level 1."""
+    return {item.id: depth + 1 for depth, item in Hierarchy(study).depth_first()}
+
+
+class LevelSheet(Tabular):
+    """One row for each mode of the items at a level.
+
+    Its causes are its own and the modes below it; its effects are the failures it leads to next.
+    """
+
+    def __init__(self, study: Study, level: int) -> None:
+        levels = item_levels(study)
+        deepest = max(levels.values(), default=1)
+        if not 1 <= level <= deepest:
+            cure = _("Choose a level from 1 to {0}.", deepest)
+            raise FmecaError(_("the structure has no level {0}.", level), cure)
+        self.study, self.level = study, level
+        self.net = Net(study)
+        self.modes: dict[str, list[RankedLine]] = {}
+        for each in Ranking(study).in_order:
+            item = study.item_of(each.line.mode)
+            if (levels[item.id] if item else 1) == level:
+                self.modes.setdefault(each.line.mode, []).append(each)
+
+    def to_dicts(self) -> list[dict[str, Any]]:
+        return [self._row(mode, lines) for mode, lines in self.modes.items()]
+
+    def _row(self, mode: str, lines: list[RankedLine]) -> dict[str, Any]:
+        study, net = self.study, self.net
+        function = study.function_of(mode)
+        following = [each for ranked in lines for each in net.next_effects(ranked.line)]
+        following += [line.mode for line in net.as_cause.get(mode, ())]
+        reached = [line for at in post_order([mode], net.above) for line in net.as_mode.get(at, ())]
+        ends = [end for line in reached for end in net.last_effects(line) if not net.leads_on(end)]
+        return {
+            "item": item_name(study.item_of(mode)),
+            "function": function.text if function else "",
+            "mode": study.text(mode),
+            "causes": self._names(net.below(mode)),
+            "effects": self._names(following),
+            "end_effects": self._names(ends),
+            "severity": worst(study.profile, (each.initial.severity for each in lines)),
+            "lines": [each.line.id for each in lines],
+        }
+
+    def _names(self, failures: list[str]) -> list[str]:
+        named = filter(self.study.text, failures)
+        return list(dict.fromkeys(failure_name(self.study, each) for each in named))

@@ -1,0 +1,90 @@
+"""What a worksheet cannot show row by row: common causes, hidden failures and symptoms."""
+
+from typing import Any
+
+from fmeca._analysis.net.common_cause import candidates
+from fmeca._analysis.net.graph import Net, failure_name, item_name
+from fmeca._analysis.net.protection import hidden_failures
+from fmeca._analysis.net.symptoms import Guide, silent_modes, symptoms
+from fmeca._model.study import Study
+from fmeca._model.tabular import Tabular
+
+
+class FailureLists(Tabular):
+    """Common-cause candidates, hidden failures, and modes with an ambiguous symptom or none."""
+
+    def __init__(self, study: Study) -> None:
+        self.study = study
+        self.net = Net(study)
+        self.candidates = candidates(self.net)
+        self.hidden = hidden_failures(self.net)
+        self.symptoms = symptoms(self.net)
+        self.ambiguous = [each for each in self.symptoms if len(each.modes) > 1]
+        self.silent = silent_modes(self.net, self.symptoms)
+
+    def names(self, modes: list[str] | tuple[str, ...]) -> list[str]:
+        return [failure_name(self.study, mode) for mode in modes]
+
+    def document(self) -> dict[str, list[dict[str, Any]]]:
+        """The JSON of `net lists`."""
+        return {
+            "common_causes": [
+                {
+                    "reason": each.reason,
+                    "shared": each.shared,
+                    "items": list(each.items),
+                    "modes": self.names(each.modes),
+                    "group": each.group and (each.group.name or each.group.id),
+                }
+                for each in self.candidates
+            ],
+            "hidden": [
+                {"modes": self.names([each.mode]), "revealed_by": list(each.revealed_by)}
+                for each in self.hidden
+            ],
+            "ambiguous": [
+                {"symptom": each.text, "modes": self.names(each.modes)} for each in self.ambiguous
+            ],
+            "no_symptom": [{"modes": self.names([mode])} for mode in self.silent],
+        }
+
+    def to_dicts(self) -> list[dict[str, Any]]:
+        """A row for each mode in each list. `about` is what it shares, or what reveals it."""
+        return [
+            {"list": name, "about": _about(entry), "mode": mode}
+            for name, entries in self.document().items()
+            for entry in entries
+            for mode in entry["modes"]
+        ]
+
+
+def _about(entry: dict[str, Any]) -> str:
+    return entry.get("shared") or entry.get("symptom") or "; ".join(entry.get("revealed_by", ()))
+
+
+class Troubleshooting(Tabular):
+    """For each symptom, its possible causes, the likeliest first."""
+
+    def __init__(self, study: Study) -> None:
+        self.study = study
+        net = Net(study)
+        known = sorted(symptoms(net), key=lambda each: each.text.casefold())
+        guide = Guide(net) if known else None
+        self.entries = [(each.text, guide.suspects(each)) for each in known if guide]
+
+    def to_dicts(self) -> list[dict[str, Any]]:
+        study = self.study
+        return [
+            {
+                "symptom": symptom,
+                "item": item_name(study.item_of(each.line.mode)),
+                "mode": study.text(each.line.mode),
+                "cause": study.text(each.line.cause),
+                "share": each.share,
+                "needs_second_failure": each.is_masked,
+                "occurrence": each.line.occurrence,
+                "line": each.line.id,
+            }
+            for symptom, suspects in self.entries
+            for each in suspects
+        ]

@@ -1,0 +1,209 @@
+"""`fmeca net`."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+from msgspec import structs
+
+from fmeca._api import nets
+from fmeca._cli.linked import follow, warn_of_changes, way_from
+from fmeca._cli.offers import check_output, ids_option, output_option, split_ids
+from fmeca._cli.options import Reading, command, file_argument, json_option
+from fmeca._cli.output import print_json, say, warn
+from fmeca._cli.placing import about
+from fmeca._cli.terminal import draw
+from fmeca._formats.files import refuse_overwrite
+from fmeca._formats.loading import load_path
+from fmeca._model.changes import apply
+from fmeca._model.i18n import _, ngettext
+from fmeca._model.study import Study
+from fmeca._report.document import Block, Paragraph
+
+_EXAMPLE = "pump-station.fmeca.yaml"
+
+
+def register(app: typer.Typer) -> None:
+    group = typer.Typer(
+        help=_("Look across the lines and levels of a study, and link them."),
+        epilog=f"\b\n{_('Example:')}\n  fmeca net lists {_EXAMPLE}",
+        no_args_is_help=True,
+    )
+    app.add_typer(group, name="net")
+    for add in (_lists, _guide, _level, _proposals, _link, _changes):
+        add(group)
+
+
+def _lists(group: typer.Typer) -> None:
+    summary = _("List common-cause candidates, hidden failures and unclear symptoms.")
+
+    @command(group, summary, f"fmeca net lists {_EXAMPLE}")
+    def lists(
+        file: Annotated[Path, file_argument()],
+        reading: Reading,
+        as_json: Annotated[bool, json_option()] = False,
+    ) -> None:
+        from fmeca._report.sections.net import list_sections
+
+        found = nets.failure_lists(_load(reading, file))
+        if as_json:
+            return print_json(found.document())
+        nothing = _("No common-cause candidate, hidden failure or unclear symptom was found.")
+        return _draw([*list_sections(found, None)], nothing)
+
+
+def _guide(group: typer.Typer) -> None:
+    summary = _("Print a troubleshooting guide, from each symptom to its likeliest causes.")
+
+    @command(group, summary, f"fmeca net guide {_EXAMPLE}")
+    def guide(
+        file: Annotated[Path, file_argument()],
+        reading: Reading,
+        as_json: Annotated[bool, json_option()] = False,
+    ) -> None:
+        from fmeca._report.sections.net import guide_blocks
+
+        found = nets.troubleshooting(_load(reading, file))
+        if as_json:
+            return print_json({"causes": found.to_dicts()})
+        return _draw(guide_blocks(found, None), _("No line has a symptom."))
+
+
+def _level(group: typer.Typer) -> None:
+    summary = _("Print the worksheet at one level of the structure.")
+
+    @command(group, summary, f"fmeca net level {_EXAMPLE} 2")
+    def level(
+        file: Annotated[Path, file_argument()],
+        number: Annotated[int, typer.Argument(metavar="LEVEL", help=_("The top level is 1."))],
+        reading: Reading,
+        as_json: Annotated[bool, json_option()] = False,
+    ) -> None:
+        from fmeca._report.sections.net import level_blocks
+
+        study = _load(reading, file)
+        with about(file):
+            sheet = nets.level_worksheet(study, number)
+        if as_json:
+            return print_json({"level": number, "modes": sheet.to_dicts()})
+        return draw(level_blocks(sheet, None))
+
+
+def _proposals(group: typer.Typer) -> None:
+    summary = _("Propose links where an effect reads like a mode one level up.")
+
+    @command(group, summary, "fmeca net proposals levels.csv --accept all -o linked.fmeca.yaml")
+    def proposals(
+        file: Annotated[Path, file_argument()],
+        reading: Reading,
+        accept: Annotated[list[str] | None, ids_option(_('Make these links, or "all".'))] = None,
+        output: Annotated[Path | None, output_option()] = None,
+        as_json: Annotated[bool, json_option()] = False,
+    ) -> None:
+        from fmeca._report.sections.net import proposal_blocks
+
+        check_output(output, bool(accept))
+        study, ids = reading.load(file, output), split_ids(accept)
+        if output is not None:
+            with about(file):
+                linked = nets.accept_links(study, None if "all" in ids else ids)
+            return _write(linked, file, output, as_json)
+        found = nets.propose_links(study)
+        if as_json:
+            return print_json({"proposals": found.to_dicts()})
+        return _draw(proposal_blocks(found), _("No effect reads like a mode one level up."))
+
+
+def _link(group: typer.Typer) -> None:
+    summary = _("Link a subsystem's study into a system's.")
+
+    @command(group, summary, f"fmeca net link {_EXAMPLE} pump.xlsx -o plant.fmeca.yaml")
+    def link(
+        file: Annotated[Path, file_argument()],
+        subsystem: Annotated[
+            Path, typer.Argument(metavar="SUBSYSTEM", help=_("The subsystem's own study."))
+        ],
+        reading: Reading,
+        output: Annotated[Path, output_option()],
+        under: Annotated[
+            str | None, typer.Option(metavar="ITEM", help=_("The item that it is part of."))
+        ] = None,
+        as_json: Annotated[bool, json_option()] = False,
+    ) -> None:
+        from fmeca._analysis.net.subsystems import link_study
+        from fmeca._analysis.reuse.excerpt import foreign_ratings
+        from fmeca._analysis.suggest.subjects import find_item
+        from fmeca._report.sections.reuse import ratings_left_behind
+
+        refuse_overwrite(output, subsystem)
+        study, source = reading.load(file, output), load_path(subsystem)
+        with about(file):
+            parent = None if under is None else find_item(study, under).id
+            linked = apply(study, link_study(study, source, way_from(subsystem, file), parent))
+        if note := ratings_left_behind(foreign_ratings(source.profile, study.profile)):
+            warn(note)
+        _write(linked, file, output, as_json)
+        if not as_json and (count := len(nets.propose_links(linked))):
+            say(
+                ngettext(
+                    "{0} link is proposed: see fmeca net proposals.",
+                    "{0} links are proposed: see fmeca net proposals.",
+                    count,
+                )
+            )
+
+
+def _changes(group: typer.Typer) -> None:
+    summary = _("List what linked studies have changed or, with -o, take the changes.")
+
+    @command(group, summary, "fmeca net changes plant.fmeca.yaml")
+    def changes(
+        file: Annotated[Path, file_argument()],
+        reading: Reading,
+        output: Annotated[Path | None, output_option()] = None,
+        as_json: Annotated[bool, json_option()] = False,
+    ) -> None:
+        from fmeca._analysis.net.subsystems import linked_items, take_changes
+        from fmeca._report.sections.reuse import offers, update_blocks
+
+        study = reading.load(file, output)
+        paths = {item.id: file.parent / origin.file for item, origin in linked_items(study)}
+        followed = [follow(study, study.items[each], path) for each, path in paths.items()]
+        if output is not None:
+            refuse_overwrite(output, *paths.values())
+            for each in followed:
+                study = apply(study, take_changes(each))
+            return _write(study, file, output, as_json)
+        if as_json:
+            linked: list[dict[str, Any]] = [
+                {"item": each.item.name, "source": each.origin.file, "changes": offers(each)}
+                for each in followed
+            ]
+            return print_json({"linked": linked})
+        blocks = [block for each in followed for block in update_blocks(each)]
+        return _draw(blocks, _("No study is linked into this one."))
+
+
+def _load(reading: Reading, file: Path) -> Study:
+    study = reading.load(file)
+    warn_of_changes(study, file)
+    return study
+
+
+def _draw(blocks: list[Block], otherwise: str) -> None:
+    draw(blocks or [Paragraph(otherwise)])
+
+
+def _write(study: Study, file: Path, output: Path, as_json: bool) -> None:
+    """Linked studies are named from the study's folder, which may be another from now on."""
+    from fmeca._analysis.net.subsystems import linked_items
+    from fmeca._api.saving import save
+
+    study = study.copy()
+    for item, origin in linked_items(study):
+        moved = structs.replace(origin, file=way_from(file.parent / origin.file, output))
+        study.items[item.id] = structs.replace(item, origin=moved)
+    save(study, output)
+    if output.suffix.lower() in (".csv", ".md", ".xml"):
+        warn(_("This format does not keep links between levels or studies. A study file does."))
+    print_json({"output": str(output)}) if as_json else say(_("Wrote {0}.", str(output)))

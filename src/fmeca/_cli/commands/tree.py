@@ -1,0 +1,66 @@
+"""`fmeca tree`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from fmeca._cli.linked import warn_of_changes
+from fmeca._cli.options import Reading, command, json_option
+from fmeca._cli.output import print_json, say
+from fmeca._cli.placing import about
+from fmeca._model.i18n import _
+
+if TYPE_CHECKING:
+    from fmeca._analysis.trees.results import FaultTrees
+
+_CUT_SETS_IN_JSON, _TREES_IN_FULL = 100, 20
+
+
+def register(app: typer.Typer) -> None:
+    summary = _("Solve a fault tree for each end effect: probability, cut sets and single points.")
+
+    @command(app, summary, "fmeca tree pump-station.fmeca.yaml --mission-time 8760")
+    def tree(
+        file: Annotated[
+            Path,
+            typer.Argument(metavar="FILE", help=_("A worksheet, study file or Open-PSA file.")),
+        ],
+        reading: Reading,
+        mission_time: Annotated[
+            float | None,
+            typer.Option(min=0, metavar="HOURS", help=_("In place of the study's own times.")),
+        ] = None,
+        effect: Annotated[
+            str | None,
+            typer.Option(metavar="TEXT", help=_("Only the trees whose name contains this.")),
+        ] = None,
+        cut_sets: Annotated[
+            int | None,
+            typer.Option(min=0, max=10**7, metavar="N", help=_("How many cut sets to list.")),
+        ] = None,
+        as_json: Annotated[bool, json_option()] = False,
+    ) -> None:
+        trees = _solved(file, reading, mission_time, effect)
+        if as_json:
+            most = _CUT_SETS_IN_JSON if cut_sets is None else cut_sets
+            return print_json({"tops": [top.record(most) for top in trees], "notes": trees.notes})
+        if not trees.tops:
+            return say(_("No line has an effect, so there is no fault tree."))
+        from fmeca._cli.terminal import draw
+        from fmeca._report.sections.trees import CUT_SETS_SHOWN, tree_blocks
+
+        most = CUT_SETS_SHOWN if cut_sets is None else cut_sets
+        return draw(tree_blocks(trees, _TREES_IN_FULL, most, figures=False))
+
+
+def _solved(file: Path, reading: Reading, hours: float | None, effect: str | None) -> "FaultTrees":
+    from fmeca._api.nets import fault_trees
+    from fmeca._formats.openpsa.elements import is_openpsa
+
+    if is_openpsa(file):
+        return fault_trees(file, mission_time=hours, effect=effect)
+    study = reading.load(file)
+    warn_of_changes(study, file)
+    with about(file):
+        return fault_trees(study, mission_time=hours, effect=effect)

@@ -1,0 +1,145 @@
+"""A spreadsheet, CSV file or indented text to items, each after its parent."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from msgspec import Struct, structs
+
+from fmeca._analysis.net.walks import post_order
+from fmeca._formats.outline.columns import Columns, find_columns
+from fmeca._formats.outline.nesting import Entry, parents_of
+from fmeca._formats.worksheet import numerals
+from fmeca._formats.worksheet.grid import read_grids
+from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text
+from fmeca._model.errors import FmecaError
+from fmeca._model.i18n import _
+from fmeca._model.source import Place
+from fmeca._model.structure import Item
+
+MOST_ITEMS = 100_000
+_BULLET = re.compile(r"(\s*)(?:([-*+•])\s+|(\d+(?:\.\d+)*)[.)]?\s+)?(\S.*)")
+_INDENT = re.compile(r"[\s.>·│├└─]*")
+# The reader of CSV drops the spaces that start a cell, but not this other kind of white space.
+_LEADING_SPACES = re.compile(rb'(?:^ +|(?<=[,;\t]) {2,})(?![ "])', re.MULTILINE)
+_UNIT_SEPARATOR = b"\x1f"
+_NOT_BYTEWISE = (b"PK", b"\xd0\xcf", b"\xff\xfe", b"\xfe\xff")
+
+
+class Outline(Struct, frozen=True):
+    """`notes` say how the list was read."""
+
+    items: list[Item]
+    notes: list[str]
+
+    def as_steps(self) -> "Outline":
+        return Outline([structs.replace(e, kind="process_step") for e in self.items], self.notes)
+
+
+def read_outline(data: bytes, name: str) -> Outline:
+    """`name` is for messages, and tells plain text; no path is opened."""
+    try:
+        if name.lower().endswith((".txt", ".md")) and (entries := _text_entries(data)):
+            return _outline(entries, [])
+        return _from_table(data)
+    except FmecaError as error:
+        place = ", ".join(filter(None, (name, error.place)))
+        raise FmecaError(error.cause, error.cure, place) from None
+
+
+def _text_entries(data: bytes) -> list[Entry]:
+    """None unless the text is a list without a header: indented, bulleted or numbered."""
+    try:
+        text = data.decode("utf-16" if data[:2] in _NOT_BYTEWISE[2:] else "utf-8-sig")
+    except UnicodeError:
+        text = data.decode("cp1252", "replace")
+    rows = [(n, _BULLET.fullmatch(row.rstrip())) for n, row in enumerate(text.splitlines(), 1)]
+    found = [(number, row) for number, row in rows if row and not row[4].startswith("#")]
+    marked = sum(any(row.groups()[:3]) for _number, row in found)
+    if marked * 2 < len(found) or any("\t" in row[4] or "|" in row[4] for _n, row in found[:1]):
+        return []
+    return [
+        Entry(str(Place(None, number)), _tidy(row[4]), len(row[1].expandtabs(4)), row[3] or "")
+        for number, row in found
+    ]
+
+
+def _from_table(data: bytes) -> Outline:
+    if not data.startswith(_NOT_BYTEWISE):
+        data = _LEADING_SPACES.sub(lambda spaces: _UNIT_SEPARATOR * len(spaces[0]), data)
+    grids = [grid for grid in read_grids(data) if not grid.hidden]
+    found = [(grid, columns) for grid in grids if (columns := find_columns(grid))]
+    found.sort(key=lambda each: len(each[1].roles), reverse=True)
+    for grid, columns in found:
+        notes = [_('The list is read from the sheet "{0}".', grid.name)] if len(grids) > 1 else []
+        if entries := list(_table_entries(grid, columns, notes)):
+            outline = _outline(entries, notes)
+            return outline.as_steps() if columns.are_steps else outline
+    cure = _('A list needs headers such as "Level", "Name" and "Part number", or "Step".')
+    raise FmecaError(_("no bill of materials or list of steps was found."), cure)
+
+
+def _table_entries(grid: Grid, columns: Columns, notes: list[str]) -> Iterator[Entry]:
+    trail: dict[int, str] = {}
+    unread: list[str] = []
+    for number, row in enumerate(grid.rows[columns.header + 1 :], columns.header + 2):
+        cells = {role: _tidy(cell_text(row[at])) for role, at in columns.roles.items()}
+        place, ref, part = (
+            str(Place(grid.name, number)),
+            cells.get("ref", ""),
+            cells.get("part_number", ""),
+        )
+        names = _names(row, columns.names)
+        if row == grid.rows[columns.header] or not (names or part or (ref and not columns.names)):
+            continue
+        *above, (depth, name) = names or [(0, part or ref)]
+        # A row may repeat the assemblies that it is in, or bring in new ones.
+        for tier, text in above:
+            if trail.get(tier) != text:
+                trail = {at: each for at, each in trail.items() if at < tier} | {tier: text}
+                yield Entry(place, text, tier)
+        if len(columns.names) > 1:
+            trail = {at: each for at, each in trail.items() if at < depth} | {depth: name}
+        amount = _quantity(cells.get("quantity", ""), grid.decimal_comma)
+        unread += [place] if amount is None and cells.get("quantity") else []
+        yield Entry(
+            place, name, depth, ref, part, amount, cells.get("level", ""), cells.get("parent", "")
+        )
+    if unread:
+        notes.append(_("Quantities that are no number are left out: {0}.", "; ".join(unread[:10])))
+
+
+def _names(row: Sequence[Cell], columns: list[int]) -> list[tuple[int, str]]:
+    """The names in a row, each with its depth: its column, or else its indentation."""
+    if len(columns) != 1:
+        return [(at, text) for at in columns if (text := _tidy(cell_text(row[at])))]
+    cell = row[columns[0]]
+    text = cell.expandtabs(4) if isinstance(cell, str) else cell_text(cell)
+    indent = _INDENT.match(text)
+    depth = indent.end() if indent else 0
+    # A lone space or full stop, as in ".NET runtime", is no indentation.
+    depth = 0 if depth == 1 else depth
+    return [(depth, name)] if (name := _tidy(text[depth:])) else []
+
+
+def _quantity(text: str, decimal_comma: bool) -> float | None:
+    found = numerals.quantity(text, decimal_comma) if text else None
+    return float(found[0]) if found and found[0] >= 0 else None
+
+
+def _tidy(text: str) -> str:
+    return " ".join(text.split())
+
+
+def _outline(entries: list[Entry], notes: list[str]) -> Outline:
+    if len(entries) > MOST_ITEMS:
+        cause = _("the list has more than the limit of {0} items.", MOST_ITEMS)
+        raise FmecaError(cause, _("Split it into one file per subsystem."))
+    parents, how = parents_of(entries)
+    items = []
+    for at in post_order(range(len(entries)), lambda at: {parents[at]} - {None}):
+        entry, parent = entries[at], parents[at]
+        item = Item(
+            f"I{at + 1}", entry.name, entry.ref, None if parent is None else f"I{parent + 1}"
+        )
+        items.append(structs.replace(item, part_number=entry.part_number, quantity=entry.quantity))
+    return Outline(items, [*notes, how])

@@ -1,0 +1,1 @@
+"""Diagrams: Graphviz places boxes and arrows, and we draw them as SVG."""

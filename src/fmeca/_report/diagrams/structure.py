@@ -1,0 +1,116 @@
+"""Diagrams of what is analysed: the tree of items, the flow of steps and the interfaces."""
+
+from itertools import pairwise
+
+from fmeca._analysis.net.graph import item_name
+from fmeca._analysis.net.redundancy import Arrangement
+from fmeca._model.i18n import _, ngettext, show
+from fmeca._model.structure import Item
+from fmeca._model.study import Study
+from fmeca._report.charts.style import label
+from fmeca._report.diagrams.graph import Arrow, Box, Frame, Graph, Look
+
+MOST_STEPS, MOST_INTERFACES = 48, 40
+_MOST_ENDS, _MOST_LEVELS = 20, 5
+_MOST_APART, _MOST_NAMED = 10, 60
+_STEPS_IN_ROW = 4
+
+
+def item_box(item: Item, look: Look = "plain", remark: str = "") -> Box:
+    many = f"× {show(item.quantity)}" if item.quantity not in (None, 1) else ""
+    below = " · ".join(filter(None, (item.part_number if item.name else "", many, remark)))
+    return Box(item.id, item_name(item), item.ref if item.name else "", below, look=look)
+
+
+def names_box(key: str, items: list[Item], most: int, columns: int) -> Box:
+    """Many items in one box. What it cannot name, it counts."""
+    names = [label(item_name(each), 28).replace(" ", "\N{NO-BREAK SPACE}") for each in items[:most]]
+    count = ngettext("{0} item", "{0} items", len(items))
+    text = "\N{NO-BREAK SPACE}· ".join(names + ["…"] * (len(items) > most))
+    return Box(key, text, count, look="dashed", columns=columns, most_rows=most // 3 + 1)
+
+
+def structure_graph(study: Study) -> Graph:
+    """Level by level, for as long as a page has room. What is left out is counted."""
+    arrangement = Arrangement(study, None)
+    children = arrangement.children
+    graph = Graph(elbows=True, gap=20)
+    roots = children.get(None, [])
+    top = roots[0].id if len(roots) == 1 else None
+    if top is None:
+        graph.boxes.append(
+            Box("", study.plan.subject or study.title() or _("System"), look="accent")
+        )
+    pending, ends = [(top, 1)], 1
+    for item_id, level in pending:
+        inside = children.get(item_id, [])
+        apart = _shown_apart(inside, children, _MOST_ENDS - ends + 1)
+        rest = [each for each in inside if each.id not in apart]
+        is_open = bool(inside) and level < _MOST_LEVELS and (len(apart) > 0 or level < 4)
+        if item_id is not None:
+            vote = arrangement.votes.get(item_id)
+            remarks = [vote.label()] if vote else []
+            if inside and not is_open:
+                remarks.append(ngettext("{0} item", "{0} items", len(inside)))
+            look: Look = "accent" if level == 1 else "washed" if inside else "plain"
+            graph.boxes.append(item_box(study.items[item_id], look, " · ".join(remarks)))
+        if is_open:
+            keys = list(apart)
+            pending += [(each, level + 1) for each in apart]
+            if rest:
+                keys.append(f"\n{item_id}")
+                most, columns = (_MOST_NAMED, 80) if level == 1 and not apart else (5, 36)
+                graph.boxes.append(names_box(keys[-1], rest, most, columns))
+            graph.arrows += [Arrow(item_id or "", key, head=False) for key in keys]
+            ends += len(keys) - 1
+    return graph
+
+
+def _shown_apart(items: list[Item], children: dict[str | None, list[Item]], room: int) -> list[str]:
+    """The items that get a box each: all if they are few, or else the first assemblies."""
+    if len(items) <= min(room, _MOST_APART):
+        return [each.id for each in items]
+    return [each.id for each in items if each.id in children][: max(0, room - 1)]
+
+
+def steps_of(study: Study) -> list[Item]:
+    """The lowest process steps, in order. In a process study, items of no kind are steps too."""
+    kinds = ("process_step", "") if study.plan.kind in ("process", "flow") else ("process_step",)
+    steps = [item for item in study.items.values() if item.kind in kinds]
+    holders = {each.parent for each in steps}
+    return [each for each in steps if each.id not in holders]
+
+
+def flow_graph(study: Study, steps: list[Item]) -> Graph:
+    """The steps in rows that read from left to right, each row handing on to the next."""
+    graph = Graph(across=False, gap=22)
+    shown = steps[:MOST_STEPS]
+    for number, step in enumerate(shown, 1):
+        stage = item_name(study.items.get(step.parent or ""))
+        graph.boxes.append(
+            Box(step.id, item_name(step), step.ref or str(number), stage, columns=22)
+        )
+    keys = [step.id for step in shown]
+    graph.rows = [keys[at : at + _STEPS_IN_ROW] for at in range(0, len(keys), _STEPS_IN_ROW)]
+    graph.arrows = [Arrow(*pair) for pair in pairwise(keys)]
+    return graph
+
+
+def interface_graph(study: Study) -> Graph:
+    """The items that pass something to each other, framed by the assemblies that they are in."""
+    arrows = [
+        Arrow(item.id, each.to, each.text)
+        for item in study.items.values()
+        for each in item.interfaces
+    ]
+    graph = Graph(gap=14, arrows=arrows[:MOST_INTERFACES])
+    ends = dict.fromkeys(key for each in graph.arrows for key in (each.start, each.end))
+    inside: dict[str, list[str]] = {}
+    for key in ends:
+        item = study.items[key]
+        graph.boxes.append(Box(key, item_name(item), columns=18))
+        if item.parent and study.items[item.parent].parent:
+            inside.setdefault(item.parent, []).append(key)
+    for parent, keys in inside.items():
+        graph.frames.append(Frame(label(item_name(study.items[parent]), 24), tuple(keys)))
+    return graph
