@@ -132,3 +132,9 @@ def _form_name(study: Study) -> str:
     if study.profile.method == "ap" and kind in ("design", "process"):
         return f"aiag-vda-{kind}"
     return _OF_KIND.get(kind, "basic")
+
+
+def with_ids(layout: Layout) -> Layout:
+    """The layout behind a first column of line ids, by which its rows are read back."""
+    others = tuple(each for each in layout.entries() if each.key != "id")
+    return structs.replace(layout, columns=("id", *others))

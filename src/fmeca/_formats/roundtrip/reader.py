@@ -1,0 +1,149 @@
+"""An exported workbook, CSV or Markdown table to a study. What the cells show always wins."""
+
+import re
+from collections.abc import Callable, Sequence
+
+from msgspec import structs
+
+from fmeca._analysis.ranking import Ranking
+from fmeca._analysis.sheet import known_column
+from fmeca._formats.profiles import shipped_profile, with_profile
+from fmeca._formats.roundtrip import FLAT_MARK, STORE_SHEET, flat_header_row
+from fmeca._formats.roundtrip.ditto import fill_new_rows
+from fmeca._formats.roundtrip.headers import Vocabulary, flat_profile
+from fmeca._formats.roundtrip.plan import edited_plan, is_plan_sheet
+from fmeca._formats.roundtrip.rebuilding import Rebuilder
+from fmeca._formats.roundtrip.rows import matched_rows
+from fmeca._formats.roundtrip.sources import set_sources
+from fmeca._formats.roundtrip.store import Manifest, unpacked, view_digest
+from fmeca._formats.roundtrip.table import FoundTable, header_row, is_own
+from fmeca._formats.worksheet.grid.sheet import Grid, cell_text
+from fmeca._formats.worksheet.notes import Notes, message
+from fmeca._model.errors import FmecaError
+from fmeca._model.i18n import LANGUAGES, N_, speaking
+from fmeca._model.profile import Profile
+from fmeca._model.source import Place, Reading
+from fmeca._model.study import Study
+
+Ordinary = Callable[[list[Grid], Profile | None], Study]
+"""Reads grids as any worksheet is read, under a profile or else under one that it infers."""
+
+
+def read_export(
+    grids: Sequence[Grid], name: str, profile: Profile | None, ordinary: Ordinary
+) -> Study:
+    """`profile` is one that the user asked for."""
+    sheets = [grid for grid in grids if not (grid.hidden and str(grid.name).startswith("fmeca-"))]
+    store = next((grid for grid in grids if grid.name == STORE_SHEET), None)
+    if store is None:
+        study = _read_flat(sheets, profile, ordinary)
+    else:
+        study = _read_workbook(
+            [each for each in sheets if each is not store], store, profile, ordinary
+        )
+    study.reading = structs.replace(study.reading, file=re.split(r"[\\/]", name)[-1])
+    return study
+
+
+def _read_flat(grids: list[Grid], profile: Profile | None, ordinary: Ordinary) -> Study:
+    grid, top = next((g, top) for g in grids if (top := flat_header_row(g)) is not None)
+    titles = list(map(cell_text, grid.rows[top]))
+    profile = profile or flat_profile(next(filter(FLAT_MARK.fullmatch, titles)))
+    notes = Notes()
+    if profile is None:
+        try:
+            inferred = ordinary([grid], None)
+        except FmecaError:
+            inferred = Study(profile=shipped_profile("rpn"))
+        profile = inferred.profile
+        notes.assumptions = dict.fromkeys(inferred.reading.assumptions)
+    study = Study(profile=profile)
+    for other in grids:
+        if other is not grid:
+            notes.skip(other.name, None, N_("not the exported worksheet"))
+    with speaking("fr" if grid.decimal_comma else "en"):
+        _read_table(study, FoundTable(grid, top, (), Vocabulary(profile)), notes, True)
+    return study
+
+
+def _read_workbook(
+    grids: list[Grid], store: Grid, profile: Profile | None, ordinary: Ordinary
+) -> Study:
+    stored = unpacked(store)
+    if stored is None or stored[1].language not in LANGUAGES:
+        cause = N_("the study inside this workbook is damaged, so only the visible cells are read.")
+        return _as_any_worksheet(ordinary(grids, profile), cause)
+    study, manifest = stored
+    tables = [(grid, top) for grid in grids if (top := header_row(grid, manifest)) is not None]
+    if not tables:
+        views = [grid for grid in grids if grid.name not in manifest.views]
+        read = ordinary(views, profile or study.profile)
+        read.plan = study.plan
+        cause = N_("the column of line ids is gone, so only the visible cells are read.")
+        return _as_any_worksheet(read, cause)
+    grid, top = next((each for each in tables if each[0].name == manifest.sheet), tables[0])
+    notes, order = Notes(), list(study.lines)
+    notes.assumptions = dict.fromkeys(study.reading.assumptions)
+    with speaking(manifest.language):
+        _read_other_sheets(study, [each for each in grids if each is not grid], manifest, notes)
+        table = FoundTable(grid, top, manifest.headers, Vocabulary(study.profile))
+        method = (profile or study.profile).method
+        comparable = manifest.method == method and profile in (None, study.profile)
+        _read_table(study, table, notes, comparable)
+    if manifest.order == tuple(study.lines):
+        study.lines = {key: study.lines[key] for key in order}
+    return study if profile is None else with_profile(study, profile)
+
+
+def _read_table(study: Study, table: FoundTable, notes: Notes, with_figures: bool) -> None:
+    rows = matched_rows(table, Ranking(study), notes)
+    fill_new_rows(rows, table, notes)
+    rebuilder = Rebuilder(study, table, rows, notes)
+    ranking = rebuilder.rebuild()
+    set_sources(ranking, table, rows, rebuilder.reader.unread, with_figures)
+    for header in table.missing:
+        if not is_own(header.key) and known_column(header.key).owner != "derived":
+            notes.doubt(
+                message(
+                    N_('the column "{0}" is gone. Its values stay as they were exported.'),
+                    header.title,
+                ),
+                message(
+                    N_("Restore its header or, to remove the values, clear its cells instead.")
+                ),
+                Place(table.sheet, table.top + 1),
+            )
+    study.reading = Reading(
+        "", (table.as_read(),), tuple(notes.skipped), tuple(notes.assumptions), tuple(notes.doubts)
+    )
+
+
+def _read_other_sheets(study: Study, grids: list[Grid], manifest: Manifest, notes: Notes) -> None:
+    plan = next((grid for grid in grids if is_plan_sheet(grid, manifest.plan)), None)
+    for grid in grids:
+        digest = manifest.views.get(grid.name or "")
+        if grid is plan:
+            study.plan = edited_plan(study.plan, grid, manifest.plan, notes)
+            continue
+        notes.skip(grid.name, None, N_("not the exported worksheet"))
+        if digest and digest != view_digest(grid.rows):
+            notes.doubt(
+                message(
+                    N_("this sheet is only for reading, and the changes made to it do not count.")
+                ),
+                message(N_("Change actions in the worksheet, and scales with --profile.")),
+                Place(grid.name),
+            )
+        elif digest is None and header_row(grid, manifest) is not None:
+            notes.doubt(
+                message(N_("this sheet is a second copy of the worksheet, and is not read.")),
+                message(N_("Move its rows to the worksheet, or read it alone with --sheet.")),
+                Place(grid.name),
+            )
+
+
+def _as_any_worksheet(study: Study, cause: str) -> Study:
+    notes = Notes()
+    notes.doubt(message(cause), message(N_("Paste the rows into a new export, with their ids.")))
+    study.reading = structs.replace(study.reading, doubts=(*notes.doubts, *study.reading.doubts))
+    return study

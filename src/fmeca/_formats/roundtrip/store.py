@@ -1,0 +1,99 @@
+"""The study that travels inside a workbook, as text on a hidden sheet.
+
+A sheet is the one place that every spreadsheet program keeps when it saves.
+"""
+
+import base64
+import hashlib
+import zlib
+from collections.abc import Iterable, Sequence
+
+import msgspec
+from msgspec import Struct, structs
+
+from fmeca._formats.roundtrip.cells import gist
+from fmeca._formats.studyfile import StudyFile, from_file, to_file
+from fmeca._formats.worksheet.grid.sheet import Cell, Grid
+from fmeca._model.chain import Line
+from fmeca._model.errors import FmecaError
+from fmeca._model.rates import RateUnit
+from fmeca._model.source import Reading, Source
+from fmeca._model.study import Study
+
+_CHUNK = 30_000
+# Keeps a spreadsheet program from taking a piece for a number.
+_PREFIX = "z:"
+_MOST_BYTES = 1024**3
+_MOST_RATIO = 200
+
+
+class Header(Struct, frozen=True, omit_defaults=True):
+    """A column as exported. `unit` is that of the bare numbers in a column of rates."""
+
+    key: str
+    title: str
+    unit: RateUnit | None = None
+
+
+class Manifest(Struct, frozen=True, omit_defaults=True):
+    """How the study was laid out.
+
+    `plan` pairs the plan sheet's labels with their fields. `views` has a digest of each sheet
+    that is only for reading. `order` lists the lines as exported, where a layout sorted them.
+    """
+
+    language: str
+    method: str
+    sheet: str
+    headers: tuple[Header, ...]
+    plan: tuple[tuple[str, str], ...] = ()
+    views: dict[str, str] = {}
+    order: tuple[str, ...] = ()
+
+
+class _Stored(Struct):
+    manifest: Manifest
+    study: StudyFile
+
+
+def packed(study: Study, manifest: Manifest) -> list[str]:
+    """The cells to store, one to a row."""
+    bare = study.copy()
+    bare.reading = Reading(assumptions=study.reading.assumptions)
+    bare.lines = {key: _without_source(line) for key, line in study.lines.items()}
+    data = msgspec.json.encode(_Stored(manifest, to_file(bare)))
+    tight = zlib.compress(data, 4)
+    if len(data) > _room(tight):
+        tight = zlib.compress(data, 0)
+    text = base64.b64encode(tight).decode()
+    return [_PREFIX + text[at : at + _CHUNK] for at in range(0, len(text), _CHUNK)]
+
+
+def unpacked(grid: Grid) -> tuple[Study, Manifest] | None:
+    """None if the cells have been damaged, or come from a later release."""
+    pieces = [row[0] for row in grid.rows if isinstance(row[0], str)]
+    try:
+        text = "".join(each.removeprefix(_PREFIX) for each in pieces if each.startswith(_PREFIX))
+        tight, stream = base64.b64decode(text), zlib.decompressobj()
+        stored = msgspec.json.decode(stream.decompress(tight, _room(tight)), type=_Stored)
+        return (from_file(stored.study), stored.manifest) if stream.eof else None
+    except (ValueError, RecursionError, zlib.error, msgspec.DecodeError, FmecaError):
+        return None
+
+
+def view_digest(rows: Iterable[Sequence[Cell]]) -> str:
+    """The same for a sheet as written and as read back, unless someone has changed its content."""
+    content = "".join(gist(cell) for row in rows for cell in row)
+    return hashlib.sha256(content.encode()).hexdigest()[:16]
+
+
+def _room(tight: bytes) -> int:
+    return min(_MOST_BYTES, 1024**2 + _MOST_RATIO * len(tight))
+
+
+def _without_source(line: Line) -> Line:
+    """Only the texts that could not be read stay, since the worksheet shows them."""
+    if line.source is None:
+        return line
+    texts = {key: each for key, each in (line.source.stated or {}).items() if isinstance(each, str)}
+    return structs.replace(line, source=Source(0, stated=dict(texts)) if texts else None)

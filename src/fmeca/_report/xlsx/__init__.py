@@ -1,0 +1,1 @@
+"""Excel workbooks: the export to keep working in, plain documents, and marked copies."""

@@ -1,0 +1,191 @@
+"""A copy of the user's workbook with each finding marked and explained at its cell.
+
+The workbook's own XML is edited, so that all else in it stays exactly as it is.
+"""
+
+from contextlib import suppress
+from datetime import date
+from itertools import count
+
+from xlsxwriter.exceptions import OverlappingRange
+
+from fmeca._checks.audit import Audit, level_label
+from fmeca._checks.finding import Finding
+from fmeca._formats.loading import load_bytes, study_syntax
+from fmeca._formats.worksheet.grid import read_grids
+from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text
+from fmeca._model.conditions import as_rating
+from fmeca._model.i18n import _
+from fmeca._model.source import Level, Place
+from fmeca._report.charts.style import ACCENT, TONES
+from fmeca._report.xlsx.book import LAST_ROW, Book, check_rows, date_format, put
+from fmeca._report.xlsx.marking import At, MarkedSheet, reference, set_text
+from fmeca._report.xlsx.package import (
+    MAIN,
+    RELATION_ID,
+    SHEET_TYPE,
+    Element,
+    Package,
+    UnknownLayoutError,
+    child,
+    tag,
+)
+from fmeca._report.xlsx.restyling import Styles
+
+_COLOURS: dict[Level, tuple[str, str]] = {
+    "error": TONES["critical"],
+    "warning": TONES["medium"],
+    "note": TONES["low"],
+}
+# Excel slows to a halt over more notes than this. The list has every finding all the same.
+_MOST_NOTES = 5_000
+_MOST_LINKS = 65_000
+_MOST_AT_A_CELL = 8
+_WIDTHS = (14, 22, 28, 70, 46)
+
+
+def annotate(data: bytes, name: str, audit: Audit, macros: bool = False) -> bytes:
+    """`data` is the file that was audited. `macros` makes the copy an .xlsm.
+
+    A study file is exported first. Of other formats than .xlsx, the values are copied.
+    """
+    places = [each.source for each in audit]
+    if study_syntax(data, name):
+        data, places = _exported(audit)
+    with suppress(UnknownLayoutError):
+        return _marked(Package(data), audit, places, macros)
+    data, names = _values_only(read_grids(data))
+    places = [Place(names.get(each.sheet), each.row, each.column) for each in places]
+    return _marked(Package(data), audit, places, macros)
+
+
+def _exported(audit: Audit) -> tuple[bytes, list[Place]]:
+    from fmeca._report.xlsx.workbook import workbook_bytes
+
+    data = workbook_bytes(audit.study)
+    read = load_bytes(data, "export.xlsx")
+    lines = [read.lines.get(each.line or "") for each in audit]
+    return data, [
+        read.place(line, f.key) if line else Place() for line, f in zip(lines, audit, strict=True)
+    ]
+
+
+def _values_only(grids: list[Grid]) -> tuple[bytes, dict[str | None, str]]:
+    """A workbook with every value at its old address, and the new name of each sheet."""
+    book, names = Book("", "a4"), {}
+    plain, day = book.style("cell"), book.style("cell", num_format=date_format())
+    for grid in grids:
+        check_rows(len(grid.rows) - 1)
+        sheet = book.sheet(grid.name or _("Worksheet"))
+        names[grid.name] = sheet.name
+        for at in range(grid.width()):
+            lengths = sorted(len(cell_text(row[at])) for row in grid.rows[:200])
+            sheet.set_column(at, at, min(36, max(8, lengths[len(lengths) * 4 // 5] + 2)))
+        for merge in grid.merges:
+            with suppress(OverlappingRange):
+                sheet.merge_range(merge.top, merge.left, merge.bottom, merge.right, "", plain)
+        for number, row in enumerate(grid.rows):
+            for at, cell in enumerate(row):
+                if cell != "":
+                    value = cell if grid.name else _typed(cell)
+                    put(sheet, number, at, value, day if isinstance(cell, date) else plain)
+    return book.finish(), names
+
+
+def _typed(cell: Cell) -> Cell:
+    return (
+        number if isinstance(cell, str) and cell_text(number := as_rating(cell)) == cell else cell
+    )
+
+
+def _marked(package: Package, audit: Audit, places: list[Place], macros: bool) -> bytes:
+    styles, parts = Styles(package), package.sheets()
+    names = {each.sheet for each in places if each.row and each.sheet in parts}
+    sheets = {name: MarkedSheet(package, parts[name]) for name in sorted(filter(None, names))}
+    at_cell: dict[tuple[str, At], list[Finding]] = {}
+    cells: list[tuple[str, At] | None] = []
+    for finding, place in zip(audit, places, strict=True):
+        name = place.sheet or ""
+        at = sheets[name].visible(place.row, place.column) if name in sheets and place.row else None
+        cells.append((name, at) if at else None)
+        if at:
+            at_cell.setdefault((name, at), []).append(finding)
+    notes: dict[str, dict[At, str]] = {}
+    # The audit lists errors first, so the first finding at a cell is its worst.
+    for number, ((name, at), findings) in enumerate(at_cell.items()):
+        sheets[name].colour(at, styles, _COLOURS[findings[0].level or "note"])
+        if number < _MOST_NOTES:
+            notes.setdefault(name, {})[at] = "\n\n".join(map(_note, findings[:_MOST_AT_A_CELL]))
+    for name, texts in notes.items():
+        sheets[name].attach(texts)
+    _list_findings(_new_sheet(package), styles, audit, cells)
+    package.allow_macros(macros)
+    return package.to_bytes()
+
+
+def _note(finding: Finding) -> str:
+    heading = f"{level_label(finding.level or 'note').capitalize()} ({finding.rule})"
+    return f"{heading}\n{finding.message} {finding.cure}".rstrip()
+
+
+def _new_sheet(package: Package) -> Element:
+    """It goes last, since a workbook refers to its sheets by their position."""
+    listed = package.tree(package.workbook).find(tag("sheets"))
+    taken = {each.get("name").lower() for each in listed}
+    names = (f"{_('Findings')} ({n})" if n > 1 else _("Findings") for n in count(1))
+    name = next(each for each in names if each.lower() not in taken)
+    part, key = package.add(
+        package.workbook,
+        "worksheet",
+        "xl/worksheets/sheet{0}.xml",
+        SHEET_TYPE.format("worksheet"),
+        f'<worksheet xmlns="{MAIN}"/>',
+    )
+    number = max(int(each.get("sheetId", 0)) for each in listed) + 1
+    child(listed, "sheet", name=name, sheetId=number).set(RELATION_ID, key)
+    return package.tree(part)
+
+
+def _list_findings(
+    sheet: Element, styles: Styles, audit: Audit, cells: list[tuple[str, At] | None]
+) -> None:
+    child(child(sheet, "sheetPr"), "pageSetUpPr", fitToPage=1)
+    view = child(child(sheet, "sheetViews"), "sheetView", workbookViewId=0)
+    child(view, "pane", ySplit=1, topLeftCell="A2", activePane="bottomLeft", state="frozen")
+    columns = child(sheet, "cols")
+    for at, width in enumerate(_WIDTHS, 1):
+        child(columns, "col", min=at, max=at, width=width, customWidth=1)
+    rows, plain = child(sheet, "sheetData"), styles.variant(0, None, wrapped=True)
+    headings = (_("Level"), _("Place"), _("Rule"), _("Finding"), _("Cure"))
+    _add_row(
+        rows, 1, headings, [styles.variant(0, (ACCENT, "#ffffff"), wrapped=True)] * len(headings)
+    )
+    links = []
+    for number, (finding, cell) in enumerate(
+        zip(audit.findings[:LAST_ROW], cells, strict=False), 2
+    ):
+        level = finding.level or "note"
+        where = f"{cell[0]}!{reference(cell[1])}" if cell else audit.where(finding)
+        texts = (level_label(level), where, finding.rule, finding.message, finding.cure)
+        _add_row(
+            rows, number, texts, [styles.variant(0, _COLOURS[level], wrapped=True), *[plain] * 4]
+        )
+        if cell:
+            links.append(
+                (f"B{number}", "'" + cell[0].replace("'", "''") + f"'!{reference(cell[1])}")
+            )
+    child(sheet, "autoFilter", ref=f"A1:E{len(rows)}")
+    if not audit.findings:
+        _add_row(rows, 2, (_("No findings."),), [plain])
+    if links:
+        holder = child(sheet, "hyperlinks")
+        for cell_name, target in links[:_MOST_LINKS]:
+            child(holder, "hyperlink", ref=cell_name, location=target)
+    child(sheet, "pageSetup", orientation="landscape", fitToHeight=0)
+
+
+def _add_row(rows: Element, number: int, texts: tuple[str, ...], styles: list[int]) -> None:
+    row = child(rows, "row", r=number)
+    for at, (text, style) in enumerate(zip(texts, styles, strict=True)):
+        cell = child(row, "c", r=reference((number, at)), s=style, t="inlineStr")
+        set_text(child(cell, "is"), text)

@@ -1,0 +1,235 @@
+"""The worksheet itself: one row to a line, with live formulas."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from itertools import groupby
+
+from fmeca._analysis.ranking import RankedLine
+from fmeca._formats.roundtrip.cells import cell_reader
+from fmeca._formats.roundtrip.headers import Vocabulary
+from fmeca._formats.worksheet.grid.sheet import Cell, letters
+from fmeca._model.i18n import _
+from fmeca._report.charts.style import MUTED, WASH
+from fmeca._report.fitting import text_width
+from fmeca._report.worksheet import SheetColumn, Worksheet
+from fmeca._report.xlsx import guidance
+from fmeca._report.xlsx.book import (
+    LAST_ROW,
+    Book,
+    Style,
+    check_rows,
+    colours,
+    date_format,
+    put,
+    quoted,
+)
+from fmeca._report.xlsx.formulas import ROW, Formulas
+from fmeca._report.xlsx.lookups import Lookups, NoFormulaError
+
+TITLE_ROWS = 2
+_LIVE = ("score", "class", "needs_action", "revised_score", "revised_class")
+_RATES = ("frequency", "criticality")
+# A short study gets blank rows with their formulas, and any study's drop-downs reach far down.
+_LEAST_ROWS, _SHORT, _GUIDED_ROWS = 40, 20, 5_000
+_SAMPLE = 200
+_UPRIGHT_UNDER = 8
+
+
+class LinesSheet:
+    """`top` is the row of the headers, from 0. The first `TITLE_ROWS` are left to the caller."""
+
+    def __init__(self, book: Book, view: Worksheet) -> None:
+        self._book = book
+        self._view = view
+        self._lines = [row[0] for row in view.rows]
+        self.lookups = Lookups(book, view.ranking)
+        self.letters = {each.key: letters(at) for at, each in enumerate(view.columns)}
+        vocabulary = Vocabulary(view.study.profile)
+        self.headers = [vocabulary.exported(view.study, c.column, c.title) for c in view.columns]
+        self._readers = [
+            cell_reader(view.ranking, each.column, header.unit)
+            for each, header in zip(view.columns, self.headers, strict=True)
+        ]
+        self._widths = list(map(self._width, view.columns, self._readers))
+        self._totals = [key for key in view.layout.totals if key in self.letters and key != "cost"]
+        self.top = TITLE_ROWS + bool(self._totals) + any(each.group for each in view.columns)
+        self._count = len(self._lines) if len(self._lines) >= _SHORT else _LEAST_ROWS
+        check_rows(self.top + self._count)
+        unused = tuple(name for name in view.study.profile.scales if name not in view.ratings)
+        patterns = Counter(map(self._omits, self._lines))
+        self._usual = patterns.most_common(1)[0][0] if patterns else unused
+        self._formulas: dict[tuple[str, ...], dict[int, str]] = {}
+        self.sheet = book.sheet(_("Worksheet"), sum(self._widths))
+
+    def write(self) -> None:
+        styles = list(map(self._style, self._view.columns))
+        for at, (width, style) in enumerate(zip(self._widths, styles, strict=True)):
+            self.sheet.set_column(at, at, width, style)
+        for row in range(self.top):
+            self.sheet.set_row(row, None if row else 24, self._book.style("plain"))
+        self._write_headers()
+        self._write_rows(styles)
+        self._write_totals()
+        self._guide()
+        self._colour()
+        last = len(styles) - 1
+        self.sheet.autofilter(self.top, 0, self.top + self._count, last)
+        self.sheet.freeze_panes(self.top + 1, 0)
+        self.sheet.repeat_rows(0, self.top)
+        self.sheet.repeat_columns(0)
+        self.sheet.ignore_errors({"number_stored_as_text": f"A1:{letters(last)}{LAST_ROW + 1}"})
+
+    def _omits(self, ranked: RankedLine) -> tuple[str, ...]:
+        return tuple(name for name in ranked.line.omits if name not in ranked.initial.ratings)
+
+    def _width(self, each: SheetColumn, read: Callable[[RankedLine], Cell]) -> float:
+        """A column with short texts gives up the room that it does not need."""
+        sample = self._lines[:: max(1, len(self._lines) // _SAMPLE)]
+        texts = [cell[:60] for cell in map(read, sample) if isinstance(cell, str) and cell]
+        longest = max(map(text_width, texts), default=0) * 0.8 + 1
+        if each.key == "id":
+            return min(max(longest * 0.85, 6), 11)
+        if each.column.type != "text":
+            return max(each.width, min(longest, 12))
+        if not sample or each.column.owner == "derived":
+            return each.width
+        return min(each.width, max(longest, 12 if not texts else _UPRIGHT_UNDER + 2))
+
+    def _style(self, each: SheetColumn) -> Style:
+        kind, key = each.column.type, each.key
+        if key == "id":
+            return self._book.style(
+                "cell", num_format="@", font_size=7, font_color=MUTED, text_wrap=False, shrink=True
+            )
+        look: dict[str, object] = {"bg_color": WASH} if each.column.owner == "derived" else {}
+        if key.endswith(_RATES):
+            look["num_format"] = "0.00E+00"
+        elif kind in ("date", "share"):
+            look["num_format"] = date_format() if kind == "date" else "0.0%"
+        elif kind == "text" and not look and not key.startswith("field:"):
+            # As text, an entry such as 1.10, 10/2 or -5 V stays as it is typed.
+            look["num_format"] = "@"
+        if kind in ("rating", "flag", "date") or key in _LIVE:
+            look["align"] = "center"
+        return self._book.style("cell", **look)
+
+    def _write_headers(self) -> None:
+        book, sheet, columns = self._book, self.sheet, self._view.columns
+        height = 40.0
+        for at, (each, header) in enumerate(zip(columns, self.headers, strict=True)):
+            narrow = self._widths[at] < _UPRIGHT_UNDER and text_width(header.title) > 7 and at > 0
+            look = {"rotation": 90, "align": "center"} if narrow else {}
+            # The filter's button covers the bottom of the cell.
+            put(sheet, self.top, at, header.title, book.style("header", valign="top", **look))
+            height = max(
+                height, 72 if narrow else 12 * text_width(header.title) / self._widths[at] + 24
+            )
+            scale = guidance.scale_of(self._view.study.profile, each.column)
+            if lines := guidance.level_lines(scale) if scale else []:
+                size = {"width": 460, "height": 30 + sum(16 * (1 + len(x) // 70) for x in lines)}
+                sheet.write_comment(
+                    self.top, at, "\n".join(lines)[:30_000], size | {"font_size": 9}
+                )
+        sheet.set_row(self.top, min(height, 110))
+        first, band = 0, book.style("label", text_wrap=False)
+        for group, run in groupby(each.group for each in columns):
+            size = len(list(run))
+            if group and size > 1:
+                sheet.merge_range(self.top - 1, first, self.top - 1, first + size - 1, "", band)
+            if group:
+                put(sheet, self.top - 1, first, group, band)
+            first += size
+
+    def _write_rows(self, styles: list[Style]) -> None:
+        sheet, blank = self.sheet, [""] * len(styles)
+        for at in range(self._count):
+            row, each = self.top + 1 + at, self._lines[at] if at < len(self._lines) else None
+            cells: list[Cell] = [read(each) for read in self._readers] if each else [*blank]
+            formulas = self._formulas_of(self._omits(each) if each else self._usual)
+            formulas = formulas | dict(self._severity_formula(cells))
+            for column, (cell, style) in enumerate(zip(cells, styles, strict=True)):
+                if column in formulas:
+                    formula = formulas[column].replace(ROW, str(row + 1))
+                    sheet.write_formula(row, column, formula, style, cell)
+                else:
+                    put(sheet, row, column, cell, style)
+
+    def _maker(self, omits: tuple[str, ...], key: str) -> Formulas:
+        revised = key.startswith("revised_")
+        return Formulas(self._view.ranking, self.lookups, self.letters, omits, revised)
+
+    def _formulas_of(self, omits: tuple[str, ...]) -> dict[int, str]:
+        if omits not in self._formulas:
+            made = {
+                at: self._maker(omits, key).formula(key.removeprefix("revised_"))
+                for at, key in enumerate(self.letters)
+                if key in _LIVE
+            }
+            self._formulas[omits] = {at: f"={text}" for at, text in made.items() if text}
+        return self._formulas[omits]
+
+    def _severity_formula(self, cells: list[Cell]) -> Iterator[tuple[int, str]]:
+        """Where the row's kinds of consequence give its severity, a formula does so too."""
+        keys = list(self.letters)
+        kinds = [at for at, key in enumerate(keys) if key.startswith("severity:")]
+        if not kinds or "severity" not in keys or not self.lookups.is_plain("severity"):
+            return
+        adds = self._view.study.profile.consequences == "sum"
+        numbers = [cell for at in kinds if isinstance(cell := cells[at], int | float)]
+        severity = (sum if adds else max)(numbers) if numbers else ""
+        if severity == cells[keys.index("severity")]:
+            given = ",".join(f"${letters(at)}{ROW}" for at in kinds)
+            formula = f'=IF(COUNT({given})>0,{"SUM" if adds else "MAX"}({given}),"")'
+            yield keys.index("severity"), formula
+
+    def _write_totals(self) -> None:
+        for at, each in enumerate(self._view.columns) if self._totals else ():
+            number_format = "0.0%" if each.column.type == "share" else "0.00E+00"
+            style = self._book.style("label", num_format=number_format, text_wrap=False)
+            put(self.sheet, TITLE_ROWS, at, "" if at else _("Total"), style)
+            if each.key in self._totals:
+                cells = f"{letters(at)}{self.top + 1}:{letters(at)}{self._last_guided() + 1}"
+                total = sum(
+                    c for c in map(self._readers[at], self._lines) if isinstance(c, int | float)
+                )
+                self.sheet.write_formula(TITLE_ROWS, at, f"=SUM({cells})", style, total)
+
+    def _last_guided(self) -> int:
+        return min(LAST_ROW, self.top + self._count + _GUIDED_ROWS)
+
+    def _guide(self) -> None:
+        live = self._formulas_of(self._usual)
+        for at, each in enumerate(self._view.columns):
+            options = guidance.validation(
+                self._book, self._view.study.profile, each.column, at in live
+            )
+            if options:
+                self.sheet.data_validation(self.top + 1, at, self._last_guided(), at, options)
+
+    def _colour(self) -> None:
+        for prefix in ("", "revised_"):
+            keys = [key for key in (f"{prefix}score", f"{prefix}class") if key in self.letters]
+            if self._view.ranking.method == "severity" and f"{prefix}severity" in self.letters:
+                keys.append(f"{prefix}severity")
+            for key in keys:
+                cells = f"{self.letters[key]}{self.top + 2}:{self.letters[key]}{self._last_guided() + 1}"
+                for condition, look in self._tones(prefix, key):
+                    criteria = "=" + condition.replace(ROW, str(self.top + 2))
+                    style = self._book.workbook.add_format(look)
+                    self.sheet.conditional_format(
+                        cells, {"type": "formula", "criteria": criteria, "format": style}
+                    )
+
+    def _tones(self, prefix: str, key: str) -> Iterator[tuple[str, dict[str, object]]]:
+        """Colour follows the class or, where the profile has no classes, the need for action."""
+        if classes := self.letters.get(f"{prefix}class"):
+            for each in self._view.ranking.scorer.classes:
+                if each.tone != "none":
+                    yield f"${classes}{ROW}={quoted(each.name)}", colours(each.tone)
+        elif not prefix and "needs_action" in self.letters:
+            yield f"${self.letters['needs_action']}{ROW}={quoted(_('yes'))}", colours("high")
+        elif not self._view.ranking.scorer.classes:
+            with suppress(NoFormulaError):
+                needed = self._maker(self._usual, key).needs_action()
+                yield f'AND(${self.letters[key]}{ROW}<>"",{needed})', colours("high")
