@@ -39,7 +39,7 @@ def rank_chart(lines: Sequence[LineSensitivity]) -> Figure:
         axes = figure.subplots()
         axes.hlines(rows, lows, highs, color=MUTED, linewidth=1.5)
         axes.plot([each.rank or 0 for each in lines], rows, "o", color=ACCENT, markersize=5)
-        axes.set_yticks(rows, [label(each.label) for each in lines])
+        axes.set_yticks(rows, [f"{label(each.label)} ({each.rank})" for each in lines])
         axes.set(ylim=(len(lines) - 0.5, -0.5), xlabel=_("Rank"))
         axes.set_xlim(left=0.5)
         axes.locator_params(axis="x", integer=True)

@@ -93,7 +93,7 @@ function Updates({ item }: { item: Reused }) {
                 {offer.before} {offer.clash && <strong>({_("edited here too")})</strong>}
               </td>
               <td>{offer.after}</td>
-              <td class="right">
+              <td class="right reuse-verdicts">
                 {button(_("Take"), "accept", [offer])} {button(_("Decline"), "decline", [offer])}
               </td>
             </tr>

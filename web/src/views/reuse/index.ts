@@ -1,6 +1,7 @@
 import { N_ } from "@/i18n";
 import type { Contribution } from "@/shell/registry";
 import { Reuse } from "./Reuse";
+import "./style.css";
 
 export default {
   studyViews: [
