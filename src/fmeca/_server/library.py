@@ -5,6 +5,9 @@ from typing import Annotated
 
 from fastapi import Depends
 
+from fmeca._model.errors import FmecaError
+from fmeca._model.i18n import _
+from fmeca._model.structure import Item
 from fmeca._model.study import Study
 from fmeca._server.access import Access
 from fmeca._server.context import Shared
@@ -13,6 +16,8 @@ from fmeca._store.catalogue import Summary
 from fmeca._store.events import no_study
 from fmeca._store.store import Store
 
+IN_WORKBENCH = "study:"
+"""With a study's id, this stands in an item's origin where a file's path otherwise would."""
 _MOST_LINES, _MOST_STUDIES = 30_000, 100
 
 
@@ -26,6 +31,14 @@ class Shelf:
         if study_id not in self.summaries:
             raise no_study()
         return Access(self.store, self.user, self.summaries[study_id]).study()
+
+    def source_of(self, item: Item) -> Study:
+        name = item.origin.file if item.origin else ""
+        study_id = name.removeprefix(IN_WORKBENCH)
+        if study_id == name or study_id not in self.summaries:
+            cause = _("its source is not among the studies that you may see here.")
+            raise FmecaError(cause, _("Ask an owner of the study."), item.name or item.ref)
+        return self.study(study_id)
 
     def recent(self, but: str) -> list[tuple[str, Study]]:
         """The latest changed studies with their titles, as many as a search can bear."""

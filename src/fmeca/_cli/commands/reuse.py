@@ -1,13 +1,12 @@
 """`fmeca reuse`."""
 
-import os
-from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 from msgspec import structs
 
+from fmeca._cli.linked import way_from
 from fmeca._cli.offers import check_output, ids_option, output_option, split_ids
 from fmeca._cli.options import Reading, command, file_argument, json_option
 from fmeca._cli.output import print_json, say, warn
@@ -81,7 +80,7 @@ def _copy(
         chosen = find_item(other, item)
     with about(file):
         parent = None if under is None else find_item(study, under).id
-    changed = apply(study, copy_item(study, other, chosen.id, _way(source, output), parent))
+    changed = apply(study, copy_item(study, other, chosen.id, way_from(source, output), parent))
     save(changed, output)
     if note := ratings_left_behind(foreign_ratings(other.profile, study.profile)):
         warn(note)
@@ -109,7 +108,9 @@ def _follow(study: Study, file: Path, moved: Path | None, output: Path | None) -
             raise FmecaError(cause, _("Say where it is now with --from."), str(path))
         if output is not None:
             refuse_overwrite(output, path)
-            item = structs.replace(item, origin=structs.replace(origin, file=_way(path, output)))
+            item = structs.replace(
+                item, origin=structs.replace(origin, file=way_from(path, output))
+            )
         followed.append(Following(study, item, load_path(path)))
     return followed
 
@@ -158,10 +159,3 @@ def _settle(
                 ", ".join(sorted(left)),
             )
         )
-
-
-def _way(source: Path, study: Path) -> str:
-    """From the study's folder, so that the two can be moved together."""
-    with suppress(ValueError):
-        return Path(os.path.relpath(source.absolute(), study.absolute().parent)).as_posix()
-    return source.absolute().as_posix()

@@ -51,8 +51,8 @@ def offers(following: Following) -> list[Offer]:
     ]
 
 
-def update_blocks(following: Following) -> list[Block]:
-    name, file = item_name(following.item), following.origin.file
+def update_blocks(following: Following, source_name: str = "") -> list[Block]:
+    name, file = item_name(following.item), source_name or following.origin.file
     if not following.updates:
         return [Paragraph(_("{0} is up to date with {1}.", name, file))]
     titles = (_("Id"), _("Concerns"), _("Change"), _("Here"), _("In the source"), _("Remarks"))

@@ -9,16 +9,13 @@ from fmeca._analysis.reuse.updates import Following, reused_items
 from fmeca._analysis.suggest.subjects import find_item, item_name
 from fmeca._model.changes import Change
 from fmeca._model.errors import FmecaError
-from fmeca._model.i18n import _
-from fmeca._model.structure import Item
 from fmeca._model.study import Study
 from fmeca._report.sections.reuse import Offer, offers, ratings_left_behind
 from fmeca._server.access import Analyst, Saved, Viewer
-from fmeca._server.library import Library, Shelf
+from fmeca._server.library import IN_WORKBENCH, Library
 from fmeca._server.routing import Label, Routes
 
 routes = Routes("/studies/{study}/reuse")
-_IN_WORKBENCH = "study:"
 
 
 class Reused(Struct, frozen=True):
@@ -54,9 +51,9 @@ def reused(access: Viewer, library: Library) -> list[Reused]:
     """The reused items, each with the changes that its source has had since."""
     study, found = access.study(), []
     for item, origin in reused_items(study):
-        summary = library.summaries.get(origin.file.removeprefix(_IN_WORKBENCH))
+        summary = library.summaries.get(origin.file.removeprefix(IN_WORKBENCH))
         try:
-            source = _source(library, item)
+            source = library.source_of(item)
             updates = offers(Following(study, item, source))
             note = ratings_left_behind(foreign_ratings(source.profile, study.profile))
         except FmecaError as error:
@@ -74,7 +71,7 @@ def reuse(access: Analyst, library: Library, body: Wanted) -> Saved:
 
     def changes(study: Study) -> list[Change]:
         parent = None if body.under is None else find_item(study, body.under).id
-        return copy_item(study, source, item.id, _IN_WORKBENCH + body.source, parent)
+        return copy_item(study, source, item.id, IN_WORKBENCH + body.source, parent)
 
     return access.edit(body.key, changes)
 
@@ -82,7 +79,7 @@ def reuse(access: Analyst, library: Library, body: Wanted) -> Saved:
 @routes.post("/settle")
 def settle(access: Analyst, library: Library, body: Verdicts) -> Saved:
     """Take or decline later changes of a reused item's source."""
-    source = _source(library, find_item(access.study(), body.item))
+    source = library.source_of(find_item(access.study(), body.item))
 
     def changes(study: Study) -> list[Change]:
         following = Following(study, find_item(study, body.item), source)
@@ -90,12 +87,3 @@ def settle(access: Analyst, library: Library, body: Verdicts) -> Saved:
         return following.settle(picked(updates, body.accept), picked(updates, body.decline))
 
     return access.edit(body.key, changes)
-
-
-def _source(library: Shelf, item: Item) -> Study:
-    name = item.origin.file if item.origin else ""
-    study_id = name.removeprefix(_IN_WORKBENCH)
-    if study_id == name or study_id not in library.summaries:
-        cause = _("its source is not among the studies that you may see here.")
-        raise FmecaError(cause, _("Ask an owner of the study."), item_name(item))
-    return library.study(study_id)
