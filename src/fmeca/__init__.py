@@ -14,8 +14,20 @@ from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 if _TYPE_CHECKING:
     from fmeca._api.core import RankedLine, Ranking, check, diff, language, load, merge, rank
+    from fmeca._api.decisions import optimise, sensitivity
+    from fmeca._api.nets import (
+        accept_links,
+        failure_lists,
+        fault_trees,
+        import_structure,
+        level_worksheet,
+        propose_links,
+        troubleshooting,
+    )
+    from fmeca._api.quantities import allocation, criticality, fmeda
     from fmeca._api.reporting import report
     from fmeca._api.saving import new, save
+    from fmeca._api.suggestions import accept, reuse, source_changes, start, suggest
     from fmeca._model.errors import FmecaError
     from fmeca._model.study import Study
 
@@ -24,15 +36,32 @@ __all__ = [
     "RankedLine",
     "Ranking",
     "Study",
+    "accept",
+    "accept_links",
+    "allocation",
     "check",
+    "criticality",
     "diff",
+    "failure_lists",
+    "fault_trees",
+    "fmeda",
+    "import_structure",
     "language",
+    "level_worksheet",
     "load",
     "merge",
     "new",
+    "optimise",
+    "propose_links",
     "rank",
     "report",
+    "reuse",
     "save",
+    "sensitivity",
+    "source_changes",
+    "start",
+    "suggest",
+    "troubleshooting",
 ]
 
 # Each name is imported on first use, so that a command loads only what it needs.
@@ -42,6 +71,18 @@ _HOMES = {
     "_api.reporting": ("report",),
     "_model.errors": ("FmecaError",),
     "_model.study": ("Study",),
+    "_api.quantities": ("allocation", "criticality", "fmeda"),
+    "_api.decisions": ("optimise", "sensitivity"),
+    "_api.suggestions": ("accept", "reuse", "source_changes", "start", "suggest"),
+    "_api.nets": (
+        "accept_links",
+        "failure_lists",
+        "fault_trees",
+        "import_structure",
+        "level_worksheet",
+        "propose_links",
+        "troubleshooting",
+    ),
 }
 
 if not _TYPE_CHECKING:

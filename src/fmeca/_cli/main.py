@@ -2,14 +2,14 @@
 
 import os
 import sys
-from contextlib import suppress
 from importlib import import_module
 from typing import Annotated
 
 import typer
 
+from fmeca._cli.output import complain, drop_output, prepare_streams
 from fmeca._model.errors import FmecaError
-from fmeca._model.i18n import LANGUAGES, _, speaking
+from fmeca._model.i18n import LANGUAGES, _, known_language, speaking
 
 COMMANDS = (
     "rank",
@@ -46,28 +46,22 @@ def main() -> None:
 
 def run(words: list[str]) -> int:
     """Run one call and return its exit status."""
-    from fmeca._cli.output import complain, prepare_streams
-
     prepare_streams()
-    with speaking(_language(words)):
+    code, words = _take_language(words)
+    with speaking(code if code in LANGUAGES else "en"):
         try:
-            try:
-                _app(words)(words or ["--help"], prog_name="fmeca")
-            finally:
-                sys.stdout.flush()
+            known_language(code)
+            _app(words)(words or ["--help"], prog_name="fmeca")
         except SystemExit as done:
             return done.code if isinstance(done.code, int) else 0
         except FmecaError as error:
             complain(str(error))
         except KeyboardInterrupt:
             return 130
-        except BrokenPipeError:
-            _drop_output()
-            return 0
         except MemoryError:
             complain(_("There is not enough memory for this file. Split it, or free some memory."))
         except OSError as error:
-            _drop_output()
+            drop_output()
             complain(_("Input or output failed: {0}.", str(error)))
         except Exception as error:
             if os.environ.get("FMECA_DEBUG"):
@@ -82,19 +76,20 @@ def run(words: list[str]) -> int:
     return 2
 
 
-def _drop_output() -> None:
-    """Python flushes stdout again on leaving, which would fail in the same way, noisily."""
-    with suppress(OSError, ValueError):
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-
-
-def _language(words: list[str]) -> str:
-    """Found ahead of parsing, since help and usage errors are translated too."""
-    code = os.environ.get("FMECA_LANG", "en")
-    for word, following in zip(words, [*words[1:], ""], strict=False):
-        if word == "--lang" or word.startswith("--lang="):
-            code = word.partition("=")[2] or following
-    return code.lower() if code.lower() in LANGUAGES else "en"
+def _take_language(words: list[str]) -> tuple[str, list[str]]:
+    """`--lang` is read ahead of parsing, wherever it stands, since help is translated too."""
+    code = os.environ.get("FMECA_LANG") or "en"
+    rest, pending = [], iter(words)
+    for word in pending:
+        if word == "--":
+            rest += [word, *pending]
+        elif word == "--lang":
+            code = next(pending, "")
+        elif word.startswith("--lang="):
+            code = word.partition("=")[2]
+        else:
+            rest.append(word)
+    return code.lower(), rest
 
 
 def _app(words: list[str]) -> typer.Typer:

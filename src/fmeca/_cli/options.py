@@ -11,13 +11,14 @@ from typing import Annotated, Any
 
 import typer
 
+from fmeca._cli.linked import warn_of_changes
 from fmeca._cli.output import warn
 from fmeca._formats.files import read_bytes, refuse_overwrite
 from fmeca._formats.loading import load_path
 from fmeca._formats.options import ReadOptions
 from fmeca._formats.profiles import load_profile
 from fmeca._model.errors import FmecaError
-from fmeca._model.i18n import _, known_language, ngettext
+from fmeca._model.i18n import _, ngettext
 from fmeca._model.study import Study
 
 _DOUBTS_SHOWN = 5
@@ -33,20 +34,28 @@ class Reading:
     def load(self, path: Path, output: Path | None = None, quiet: bool = False) -> Study:
         """Warns of doubts about the reading, unless `quiet`. Refuses an `output` that is read."""
         if output is not None:
-            refuse_overwrite(output, path, *self._inputs)
+            self.protect(output, path)
         study = load_path(path, self.options)
+        if not quiet:
+            self.warn_of(study, path)
+        warn_of_changes(study, path)
+        return study
+
+    def protect(self, output: Path, *paths: Path) -> None:
+        refuse_overwrite(output, *paths, *self._inputs)
+
+    def warn_of(self, study: Study, path: Path) -> None:
         waived = {waiver.rule for waiver in study.waivers.values() if waiver.line is None}
         doubts = [d for d in study.reading.doubts if d.level != "note" and d.rule not in waived]
-        for doubt in [] if quiet else doubts[:_DOUBTS_SHOWN]:
+        for doubt in doubts[:_DOUBTS_SHOWN]:
             place = ", ".join(filter(None, (path.name, str(doubt.place))))
             warn(f"{place}: {doubt.message} {doubt.cure or ''}".rstrip())
-        if not quiet and (more := len(doubts) - _DOUBTS_SHOWN) > 0:
+        if (more := len(doubts) - _DOUBTS_SHOWN) > 0:
             warn(
                 ngettext(
                     "{0} more doubt: see fmeca check.", "{0} more doubts: see fmeca check.", more
                 )
             )
-        return study
 
 
 def file_argument() -> Any:
@@ -68,7 +77,6 @@ def command(
 
         def call(**given: Any) -> None:
             values = {key: given.pop(key) for key in added}
-            known_language(values["lang"] or "en")
             if "reading" in own:
                 given["reading"] = _reading(values)
             function(**given)
@@ -89,6 +97,7 @@ def command(
 
 
 def _language_option() -> Any:
+    """For the help alone: `main` has taken the option off the call."""
     return Annotated[str | None, typer.Option("--lang", metavar="en|fr", help=_("The language."))]
 
 

@@ -1,10 +1,11 @@
 """What commands print, apart from tables: JSON, messages and progress."""
 
 import io
+import os
 import re
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import msgspec
@@ -27,8 +28,29 @@ def harmless(text: str) -> str:
     return _CONTROLS.sub("\N{REPLACEMENT CHARACTER}", text.replace("\r\n", "\n"))
 
 
+@contextmanager
+def _while_read() -> Iterator[None]:
+    """When the reader of a pipe has had enough, the command still ends with its own status."""
+    try:
+        yield
+        sys.stdout.flush()
+    except BrokenPipeError:
+        drop_output()
+
+
+def drop_output() -> None:
+    """Python flushes stdout again on leaving, which would fail in the same way, noisily."""
+    with suppress(OSError, ValueError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def print_text(text: str) -> None:
+    with _while_read():
+        print(text)
+
+
 def say(text: str) -> None:
-    print(harmless(text))
+    print_text(harmless(text))
 
 
 def warn(text: str) -> None:
@@ -40,8 +62,8 @@ def complain(text: str) -> None:
 
 
 def print_bytes(data: bytes) -> None:
-    sys.stdout.flush()
-    sys.stdout.buffer.write(data)
+    with _while_read():
+        sys.stdout.buffer.write(data)
 
 
 def print_json(document: Any) -> None:

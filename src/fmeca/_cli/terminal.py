@@ -7,7 +7,7 @@ import textwrap
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 
-from fmeca._cli.output import harmless
+from fmeca._cli.output import harmless, print_text
 from fmeca._report.document import (
     Block,
     Bullets,
@@ -30,7 +30,7 @@ def draw(blocks: Iterable[Block]) -> None:
     colour = sys.stdout.isatty() and "NO_COLOR" not in os.environ and _understands_colour()
     pen = _Pen(page_width(), colour)
     drawn = ["\n".join(rows) for rows in pen.blocks(blocks) if rows]
-    print("\n\n".join(drawn))
+    print_text("\n\n".join(drawn))
 
 
 def page_width() -> int:

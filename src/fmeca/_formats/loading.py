@@ -20,7 +20,9 @@ _YAML_STUDY = re.compile(rb"(\xef\xbb\xbf)?(#[^\n]*\n|---\s*\n|\r?\n)*format: *[
 
 
 def load_path(path: Path, options: ReadOptions | None = None) -> Study:
-    return load_bytes(read_bytes(path), str(path), options)
+    # Under a locale that cannot spell the name, Python hands it over as raw bytes.
+    name = str(path).encode("utf-8", "surrogateescape").decode("utf-8", "replace")
+    return load_bytes(read_bytes(path), name, options)
 
 
 def load_bytes(data: bytes, name: str, options: ReadOptions | None = None) -> Study:

@@ -139,7 +139,11 @@ class Editor(Recorder):
         record = relinker.own(shown, record, everywhere)
         self.put(kind, record.id, shown.path, value)
         record = self.study.table(kind)[record.id]
-        if shown.owner in LIST_FIELDS and not name_of(record) and not has_facts(record):
+        if (
+            value is None
+            and shown.owner in LIST_FIELDS
+            and not (name_of(record) or has_facts(record))
+        ):
             relinker.link(shown, record, None)
 
     def _set_severity(self, relinker: Relinker, value: Any, everywhere: bool) -> None:

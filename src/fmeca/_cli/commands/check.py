@@ -43,7 +43,8 @@ def register(app: typer.Typer) -> None:
         if annotate:
             from fmeca._report.xlsx.annotate import annotate as marked_copy
 
-            write_bytes(annotate, marked_copy(read_bytes(file), str(file), audit))
+            macros = annotate.suffix.lower() == ".xlsm"
+            write_bytes(annotate, marked_copy(read_bytes(file), str(file), audit, macros))
             complain(_("Wrote {0}", str(annotate)))
         if as_json:
             print_json({"counts": audit.counts, "findings": audit.findings, "waived": audit.waived})

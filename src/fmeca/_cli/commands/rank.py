@@ -7,6 +7,7 @@ import typer
 
 from fmeca._cli.options import Reading, command, file_argument, json_option
 from fmeca._cli.output import print_bytes, print_json
+from fmeca._cli.placing import about
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 
@@ -33,10 +34,8 @@ def register(app: typer.Typer) -> None:
         if as_csv and as_json:
             raise FmecaError(_("--csv and --json exclude each other."), _("Choose one."))
         study = reading.load(file)
-        try:
+        with about(file):
             ranking = Ranking(study, method and method.lower())
-        except FmecaError as error:
-            raise FmecaError(error.cause, error.cure, f"{file}, --method") from None
         if as_json:
             print_json(
                 {

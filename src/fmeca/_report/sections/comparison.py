@@ -25,7 +25,7 @@ from fmeca._report.document import (
     Table,
 )
 
-_RECORDS = {
+RECORD_LABELS = {
     "plan": N_("Plan"),
     "profile": N_("Profile"),
     "scenario": N_("Scenario"),
@@ -111,11 +111,11 @@ def conflict_blocks(merge: Merge) -> list[Block]:
         len(merge.conflicts),
     )
     titles = (_("What"), _("Field"), _("Base"), _("Ours"), _("Theirs"), _("Kept"))
-    rows = tuple(map(_conflict_row, merge.conflicts))
+    rows = tuple(map(conflict_row, merge.conflicts))
     return [Paragraph(warning, "warning"), Table(tuple(map(Heading, titles)), rows)]
 
 
-def _conflict_row(conflict: Conflict) -> Row:
+def conflict_row(conflict: Conflict) -> Row:
     values = [_text(conflict, each) for each in (conflict.base, conflict.ours, conflict.theirs)]
     if conflict.field is None:
         values = [
@@ -178,7 +178,7 @@ def _unsupported(comparison: Comparison) -> str:
 def _name(change: Difference | Conflict) -> str:
     if change.record == "line":
         return change.label
-    kind = _(_RECORDS[change.record])
+    kind = _(RECORD_LABELS[change.record])
     return f"{kind} {change.label}".rstrip()
 
 
@@ -193,17 +193,17 @@ def _text(change: Difference | Conflict, value: Any, key: str | None = None) -> 
     text = (
         cell_text(shown, value)
         if shown and not isinstance(value, dict | list)
-        else _plain_text(value)
+        else plain_text(value)
     )
     return text if shown or len(text) <= _LONGEST_VALUE else text[:_LONGEST_VALUE] + "…"
 
 
-def _plain_text(value: Any) -> str:
+def plain_text(value: Any) -> str:
     if isinstance(value, dict):
         if "data" in value:
             return _("picture {0}", value.get("caption", "")).rstrip()
-        return ", ".join(f"{key} {_plain_text(each)}" for key, each in value.items())
-    return "; ".join(map(_plain_text, value)) if isinstance(value, list | tuple) else show(value)
+        return ", ".join(f"{key} {plain_text(each)}" for key, each in value.items())
+    return "; ".join(map(plain_text, value)) if isinstance(value, list | tuple) else show(value)
 
 
 def _lower(name: str) -> str:
