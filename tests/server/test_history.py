@@ -19,7 +19,7 @@ def test_history_says_who_changed_what_in_an_engineers_terms(team):
     study.edit(cell(study.lines[0], "severity", "6"))
 
     event = study.get("history")[0]
-    assert (event["author"], event["summary"]) == ("analyst", "Edited")
+    assert (event["author"], event["kind"]) == ("analyst", "edit")
     assert changes(event) == [
         ("Pump / seal leaks", "Severity", "9", "6", 2),
         ("Pump / seal leaks", "Score", "216", "144", 1),

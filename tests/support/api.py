@@ -4,6 +4,8 @@ import json
 import secrets
 from contextlib import contextmanager
 
+import openpyxl
+
 from fmeca._server.identity import COOKIE, CSRF_HEADER, csrf_token
 from fmeca._store.catalogue import ROLES
 from fmeca._store.credentials import LOGIN_LIFE
@@ -27,6 +29,15 @@ def pump():
 
 def cell(line, key, value, **more):
     return {"op": "cell", "line": line, "key": key, "value": value} | more
+
+
+def retype(path, texts):
+    """Edit a workbook as its reader might: each cell that holds a key gets that key's value."""
+    book = openpyxl.load_workbook(path)
+    for each in (c for sheet in book for row in sheet.iter_rows() for c in row):
+        if isinstance(each.value, str) and each.value in texts:
+            each.value = texts[each.value]
+    book.save(path)
 
 
 def ok(answer):

@@ -8,6 +8,7 @@ from fastapi import Depends, Request
 
 from fmeca._model.study import Study
 from fmeca._server.feeds import Feeds
+from fmeca._server.memo import Memo
 from fmeca._store.accounts import User
 from fmeca._store.catalogue import Summary
 from fmeca._store.store import Store
@@ -21,6 +22,7 @@ class Context:
     on_loopback: bool = True
     opened: str | None = None
     closing: Event = field(default_factory=Event)
+    memo: Memo = field(default_factory=Memo)
     feeds: Feeds = field(init=False)
     _has_accounts: bool = False
 

@@ -20,7 +20,6 @@ RECORD_LABELS = getattr(comparison, "RECORD_LABELS", None) or comparison._RECORD
 plain_text = getattr(comparison, "plain_text", None) or comparison._plain_text
 _MOST_CHANGES = 200
 _SUMMARIES = {
-    "edit": N_("Edited"),
     "undo": N_("Took back a change"),
     "redo": N_("Made a change again"),
     "comment": N_("Commented"),
@@ -74,6 +73,9 @@ def told(entry: Entry, line: str | None = None) -> EventTold:
 def _summary(entry: Entry) -> str:
     note = entry.note
     match entry.kind:
+        case "edit":
+            # Its changes speak for themselves.
+            return _("Edited") if note.state or not note.facts else ""
         case "created":
             return _("Imported {0}", note.text) if note.text else _("Started the study")
         case "merge":

@@ -1,5 +1,6 @@
 """`fmeca serve`."""
 
+import gc
 import os
 import sys
 from hashlib import sha256
@@ -51,7 +52,15 @@ def register(app: typer.Typer) -> None:
                 )
                 say(_("Edits are kept in {0}. Press Ctrl-C to stop.", opened.place))
                 sys.stdout.flush()
+                _favour_quick_requests()
                 workbench.listen()
+
+
+def _favour_quick_requests() -> None:
+    """Keep an edit from waiting on a report in another thread, or on sweeps of open studies."""
+    sys.setswitchinterval(0.0005)
+    gc.freeze()
+    gc.set_threshold(20_000, 20, 100)
 
 
 def _imported(store: "Store", file: Path, reading: Reading) -> str:

@@ -1,11 +1,12 @@
 """A study's records, findings and results, and help with typing in its cells."""
 
 import pkgutil
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from importlib import import_module
 from itertools import islice
-from typing import Any
+from typing import Any, cast
 
+import msgspec
 from msgspec import Struct
 
 from fmeca._analysis.sheet import known_column
@@ -17,10 +18,11 @@ from fmeca._model.columns import Column
 from fmeca._model.editing import Editor
 from fmeca._model.i18n import _
 from fmeca._model.source import Level
-from fmeca._model.study import Kind
+from fmeca._model.study import Kind, Study
 from fmeca._report import sections
 from fmeca._report.document import Block
-from fmeca._server.access import Viewer
+from fmeca._server.access import Access, Viewer
+from fmeca._server.context import Context, Shared
 from fmeca._server.errors import blaming
 from fmeca._server.routing import Routes
 from fmeca._store.errors import NotFoundError
@@ -75,32 +77,21 @@ def records(access: Viewer, kind: Kind | Single) -> Records:
 
 
 @routes.get("/findings")
-def findings(access: Viewer) -> Findings:
+def findings(access: Viewer, context: Shared) -> Findings:
     """The audit: open findings, errors first, and then the waived ones."""
-    study, version = access.versioned()
-    audit, rules = Audit(study), all_rules()
-    waivers = {(each.rule, each.line): each.id for each in study.waivers.values()}
-
-    def listed(each: Finding) -> ListedFinding:
-        rule, line = rules[each.rule], study.lines.get(each.line or "")
-        waiver = waivers.get((each.rule, each.line)) or waivers.get((each.rule, None))
-        about = (each.rule, _(rule.title), rule.scope, each.level, each.message, each.cure)
-        label = study.label(line) if line else ""
-        return ListedFinding(
-            *about, each.line, each.key, label, each.waived, each.waived and waiver
-        )
-
-    return Findings(version, audit.counts, list(map(listed, audit.findings + audit.waived)))
+    return cast(Findings, _shared(access, context, "findings", _findings))
 
 
 @routes.get("/sections/{topic}")
-def topic_sections(access: Viewer, topic: str) -> list[Block]:
+def topic_sections(access: Viewer, context: Shared, topic: str) -> list[Block]:
     """A topic of the report, such as "overview" or "fmeda", as blocks to draw."""
-    if topic in {each.name for each in pkgutil.iter_modules(sections.__path__)}:
-        module = import_module(f"{sections.__name__}.{topic}")
-        if hasattr(module, "sections"):
-            return list(module.sections(access.study()))
-    raise NotFoundError(_("there is no such topic."), _("Use a topic from the manual."), "topic")
+    known = topic in {each.name for each in pkgutil.iter_modules(sections.__path__)}
+    module = import_module(f"{sections.__name__}.{topic}") if known else None
+    if module is None or not hasattr(module, "sections"):
+        cure = _("Use a topic from the manual.")
+        raise NotFoundError(_("there is no such topic."), cure, "topic")
+    blocks = _shared(access, context, module.__name__, lambda study, _at: module.sections(study))
+    return cast(list[Block], blocks)
 
 
 @routes.get("/lines/{line:path}/sharing")
@@ -128,6 +119,35 @@ def completions(access: Viewer, key: str, text: str = "") -> list[str]:
             if len(starting) == _COMPLETIONS:
                 break
     return [*starting, *holding][:_COMPLETIONS]
+
+
+def _shared(
+    access: Access, context: Context, question: str, work: Callable[[Study, int], object]
+) -> msgspec.Raw:
+    """The JSON of what `work` gives, worked out once for all who look at the same version."""
+
+    def encoded() -> tuple[int, bytes]:
+        study, version = access.versioned()
+        return version, msgspec.json.encode(work(study, version))
+
+    version = (access.revision or access.summary).version
+    return msgspec.Raw(context.memo.get((access.id, access.revision, question), version, encoded))
+
+
+def _findings(study: Study, version: int) -> Findings:
+    audit, rules = Audit(study), all_rules()
+    waivers = {(each.rule, each.line): each.id for each in study.waivers.values()}
+
+    def listed(each: Finding) -> ListedFinding:
+        rule, line = rules[each.rule], study.lines.get(each.line or "")
+        waiver = waivers.get((each.rule, each.line)) or waivers.get((each.rule, None))
+        about = (each.rule, _(rule.title), rule.scope, each.level, each.message, each.cure)
+        label = study.label(line) if line else ""
+        return ListedFinding(
+            *about, each.line, each.key, label, each.waived, each.waived and waiver
+        )
+
+    return Findings(version, audit.counts, list(map(listed, audit.findings + audit.waived)))
 
 
 def _texts_with(live: LiveStudy, shown: Column, words: list[str]) -> Iterator[tuple[Any, str]]:

@@ -1,0 +1,146 @@
+"""Files in and out: import with a preview, exports, and merging a workbook back."""
+
+import io
+import subprocess
+import zipfile
+
+import pytest
+import xlsxwriter
+
+from fmeca._formats.loading import load_bytes
+from fmeca._formats.studyfile import dump_json
+from support.api import OpenStudy, cell, ok, pump, retype
+from support.server import local_client, upload
+
+SHEET = b"""\
+Item,Failure mode,Effect,Severity,Occurrence,Zeta
+Pump,leaks,Spill,7,3,4
+Fan,stops,Heat,5,2,6
+"""
+
+
+@pytest.fixture(scope="module")
+def client(tmp_path_factory):
+    """What is read or written here does not depend on the kind of database."""
+    with local_client(tmp_path_factory.mktemp("files")) as opened:
+        yield opened
+
+
+def test_an_import_is_previewed_and_a_column_corrected(client):
+    query = {"name": "C:\\Users\\lab\\fans.csv"}
+    preview = ok(client.post("/api/imports/preview", params=query, content=SHEET))
+    unknown = preview["tables"][0]["columns"][5]
+    assert (preview["lines"], unknown["key"], unknown["samples"]) == (2, None, ["4", "6"])
+    assert preview["blocks"]
+    assert "fans" not in client.get("/api/studies").text
+
+    made = ok(client.post("/api/imports", params=query | {"column": "detection=F"}, content=SHEET))
+    assert made["title"] == "fans"
+    assert OpenStudy(client, made["id"]).column("score") == ["84", "60"]
+
+
+def far_cell():
+    data = io.BytesIO()
+    with xlsxwriter.Workbook(data) as book:
+        sheet = book.add_worksheet()
+        sheet.write("A1", "Item")
+        sheet.write("XFD1048576", "far")
+    return data.getvalue()
+
+
+def swelling_archive():
+    data = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(far_cell())) as source, zipfile.ZipFile(data, "w") as target:
+        for entry in source.infolist():
+            target.writestr(entry, source.read(entry))
+            if entry.filename.endswith("sheet1.xml"):
+                entry.file_size = 3 * 1024**3
+    return data.getvalue()
+
+
+@pytest.mark.parametrize("content", [far_cell, swelling_archive, lambda: far_cell()[:900]])
+def test_a_file_past_the_limits_or_damaged_is_refused(client, content):
+    answer = client.post("/api/imports?name=odd.xlsx", content=content())
+    assert (answer.status_code, "odd.xlsx" in answer.json()["place"]) == (422, True)
+
+
+@pytest.mark.parametrize(
+    ("script", "cause"),
+    [("import os; os._exit(134)", "damaged"), ("import time; time.sleep(60)", "longer")],
+)
+def test_a_reader_that_crashes_or_hangs_leaves_the_server_up(client, monkeypatch, script, cause):
+    run = subprocess.run
+
+    def failing_reader(command, **options):
+        return run(
+            [command[0], "-c", script], **options | ({"timeout": 0.1} if cause == "longer" else {})
+        )
+
+    monkeypatch.setattr(subprocess, "run", failing_reader)
+    answer = client.post("/api/imports?name=a.csv", content=SHEET)
+    assert (answer.status_code, cause in answer.json()["cause"]) == (422, True)
+    assert client.get("/api/health").is_success
+
+
+def test_every_format_and_document_on_offer_downloads(client):
+    study = OpenStudy(client, upload(client, "pump.fmeca.json", dump_json(pump())))
+    choices = ok(client.get("/api/choices"))
+    starts = {"pdf": b"%PDF", "docx": b"PK", "html": b"<!", "xml": b"<?xml"}
+    for suffix in (each["value"] for each in choices["exports"]):
+        content = study.export(suffix)
+        if suffix in starts:
+            assert content.startswith(starts[suffix])
+        else:
+            assert len(load_bytes(content, f"pump.{suffix}").lines) == 3
+    for document in choices["documents"][1:]:
+        assert document["label"].encode() in study.export("html", document=document["value"])
+    for layout in choices["layouts"]:
+        assert len(study.get("worksheet", layout=layout["value"])["rows"]) == 3
+
+
+def test_sections_follow_the_study(solo):
+    study = solo.open()
+    assert "seal leaks" in str(study.get("sections/overview"))
+    study.edit(cell(study.lines[0], "mode", "gasket weeps"))
+    assert "gasket weeps" in str(study.get("sections/overview"))
+
+
+def send(study, part, content, **query):
+    return study.client.post(
+        f"{study.path}/{part}", params={"name": "back.xlsx"} | query, content=content
+    )
+
+
+def test_a_workbook_merges_back_once_its_conflicts_are_settled(solo, tmp_path):
+    study, path = solo.open(), tmp_path / "out.xlsx"
+    first, _second, third = study.lines
+    path.write_bytes(study.export("xlsx", lang="fr"))
+    retype(path, {"Frost": "Ice", "Overload": "Jammed rotor"})
+    study.edit(cell(first, "occurrence", "1"), cell(third, "cause", "Low voltage"))
+    before = study.export()
+
+    preview = ok(send(study, "merge/preview", path.read_bytes()))
+    [conflict] = preview["conflicts"]
+    assert [conflict[side] for side in ("base", "ours", "theirs")] == [
+        "Overload",
+        "Low voltage",
+        "Jammed rotor",
+    ]
+    assert (preview["base"], preview["changes"]) == (1, 1)
+    assert send(study, "merge", path.read_bytes(), key="m", ours="another").status_code == 409
+    assert study.export() == before
+
+    ok(send(study, "merge", path.read_bytes(), key="m", theirs=conflict["id"]))
+    assert study.column("cause") == ["Worn seal", "Ice", "Jammed rotor"]
+    assert study.column("score") == ["54", "108", "40"]
+    assert b"fmeca version" not in study.export()
+    ok(study.step("undo"))
+    assert study.export() == before
+
+
+def test_a_file_that_does_not_say_where_it_started_needs_a_base(client):
+    study = OpenStudy(client, upload(client, "fans.csv", SHEET))
+    edited = SHEET.replace(b"Spill,7", b"Spill,8")
+    assert send(study, "merge/preview", edited, name="fans.csv").json()["place"] == "base"
+    ok(send(study, "merge", edited, name="fans.csv", base=1, key="m"))
+    assert study.column("severity") == ["8", "5"]

@@ -1,0 +1,135 @@
+import { useEffect, useRef, useState } from "preact/hooks";
+import { ApiError, randomKey, send } from "@/api/client";
+import { _ } from "@/i18n";
+import { useStudy, useStudyData } from "@/study/context";
+import { Blocks } from "@/ui/Blocks";
+import { SelectField } from "@/ui/fields";
+import { Problem } from "@/ui/Notices";
+import { Conflicts, type Sides } from "./Conflicts";
+import { revisionLabel } from "./Revisions";
+import type { MergePreview, Revision } from "./types";
+
+export function Merge() {
+  const study = useStudy();
+  const picker = useRef<HTMLInputElement>(null);
+  const [file, setFile] = useState<File>();
+  const [merged, setMerged] = useState("");
+
+  function choose(input: HTMLInputElement) {
+    setFile(input.files?.[0]);
+    setMerged("");
+    // So that the same file can be chosen again after more editing.
+    input.value = "";
+  }
+
+  function done() {
+    setMerged(file?.name ?? "");
+    setFile(undefined);
+  }
+
+  return (
+    <>
+      <p class="muted">
+        {_(
+          "Send someone the workbook, let them edit it, then choose it here. You see what it would change before anything is saved, and edits made here meanwhile are kept.",
+        )}
+      </p>
+      <div class="row">
+        <a class="button" href={study.url("export/xlsx")} download>
+          {_("Download the workbook")}
+        </a>
+        <button type="button" class={file ? "" : "primary"} onClick={() => picker.current?.click()}>
+          {_("Choose an edited file")}
+        </button>
+        <input ref={picker} type="file" hidden onChange={(event) => choose(event.currentTarget)} />
+        <span role="status">
+          {merged && _("{0} is merged. You can undo this in the worksheet.", merged)}
+        </span>
+      </div>
+      {file && <Preview key={file} file={file} onMerged={done} />}
+    </>
+  );
+}
+
+function Preview({ file, onMerged }: { file: File; onMerged: () => void }) {
+  const study = useStudy();
+  const [base, setBase] = useState<string>();
+  const [preview, setPreview] = useState<MergePreview>();
+  const [error, setError] = useState<unknown>();
+  const [sides, setSides] = useState<Sides>({});
+  const [round, setRound] = useState(0);
+  const [busy, setBusy] = useState(false);
+  const query = { name: file.name, base };
+
+  useEffect(() => {
+    let wanted = true;
+    setPreview(undefined);
+    send<MergePreview>("POST", study.path("merge/preview"), file, query).then(
+      (answer) => wanted && setPreview(answer),
+      (failure) => wanted && setError(failure),
+    );
+    return () => {
+      wanted = false;
+    };
+  }, [base, round]);
+
+  function submit(event: Event) {
+    event.preventDefault();
+    if (busy) return;
+    setBusy(true);
+    const taken = (side: string) => Object.keys(sides).filter((id) => sides[id] === side);
+    const choices = { key: randomKey(), ours: taken("ours"), theirs: taken("theirs") };
+    send("POST", study.path("merge"), file, { ...query, ...choices }).then(onMerged, (failure) => {
+      // Someone may have edited meanwhile, which brings other conflicts.
+      setBusy(false);
+      setError(failure);
+      setRound(round + 1);
+    });
+  }
+
+  function chooseBase(version: string) {
+    setError(undefined);
+    setBase(version || undefined);
+  }
+
+  return (
+    <form onSubmit={submit}>
+      <h2>{file.name}</h2>
+      <Problem error={error} />
+      {(base || (error instanceof ApiError && error.place === "base")) && (
+        <Base value={base ?? ""} onChange={chooseBase} />
+      )}
+      {!preview && !error && <p role="status">{_("Reading the file…")}</p>}
+      {preview?.warnings.map((text) => (
+        <p key={text} class="warning">
+          {text}
+        </p>
+      ))}
+      {preview && <Conflicts conflicts={preview.conflicts} sides={sides} onChange={setSides} />}
+      {preview && preview.changes + preview.conflicts.length > 0 && (
+        <p>
+          <button type="submit" class="primary" aria-busy={busy}>
+            {_("Merge into the study")}
+          </button>
+        </p>
+      )}
+      {preview && (preview.changes > 0 || !preview.conflicts.length) && (
+        <Blocks blocks={preview.blocks} level={3} />
+      )}
+    </form>
+  );
+}
+
+function Base(props: { value: string; onChange: (version: string) => void }) {
+  const revisions = useStudyData<Revision[]>("revisions").data ?? [];
+  const options = [
+    { value: "", label: "" },
+    ...revisions.map((each) => ({ value: String(each.version), label: revisionLabel(each) })),
+    { value: "1", label: _("The study as it was first imported") },
+  ];
+  return (
+    <div class="form">
+      <SelectField {...props} label={_("The file started from")} options={options} />
+    </div>
+  );
+}
