@@ -95,7 +95,10 @@ class StatedTotal(Value, frozen=True):
 
 
 class Reading(Value, frozen=True):
-    """How a worksheet was read. `file` is its name without folders."""
+    """How a worksheet was read. `file` is its name without folders.
+
+    `profile_inferred` says that the profile came from the ratings, and not from the user.
+    """
 
     file: str = ""
     tables: tuple[ReadTable, ...] = ()
@@ -103,3 +106,4 @@ class Reading(Value, frozen=True):
     assumptions: tuple[Message, ...] = ()
     doubts: tuple[Doubt, ...] = ()
     totals: tuple[StatedTotal, ...] = ()
+    profile_inferred: bool = False

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import compress
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from fmeca._formats.worksheet.grid.sheet import Cell
 from fmeca._model.profile import STANDARD_RATINGS
@@ -28,7 +28,9 @@ class Frame(Struct):
 
     `origins` places, by key and row number, the values that stood outside their row.
     `outline` are the numbers of the rows that only name an item or function and are no lines.
-    `title` is the text that stands over the table.
+    `title` is the text that stands over the table. `joined` gives the headers of the columns
+    that came from another table, and `groups` the headings over columns. `rate_cells` places
+    each line's rate where one row makes several lines.
     """
 
     sheet: str | None
@@ -39,6 +41,9 @@ class Frame(Struct):
     title: str = ""
     origins: dict[str, dict[int, Place]] = {}
     outline: set[int] = set()
+    joined: dict[str, str] = {}
+    groups: dict[str, str] = {}
+    rate_cells: list[Place | None] | None = None
 
     def keys(self, *plain: str) -> list[str]:
         """The columns that have one of these meanings, from left to right."""
@@ -49,10 +54,25 @@ class Frame(Struct):
         return [*self.keys("system"), *self.keys("parent"), *self.keys("item")]
 
     def ratings(self) -> list[str]:
-        return [key for key in self.cells if is_rating(key) and not key.startswith("revised_")]
+        """The columns of initial ratings that hold any."""
+        keys = (key for key in self.cells if is_rating(key) and not key.startswith("revised_"))
+        return [key for key in keys if any(self.cells[key])]
 
     def header(self, key: str) -> str:
-        return self.columns[key].header if key in self.columns else key
+        return self.columns[key].header if key in self.columns else self.joined.get(key, key)
+
+    def full_header(self, key: str) -> str:
+        """With the heading of its group, which may name the unit."""
+        return f"{self.groups.get(key, '')} {self.header(key)}".strip()
+
+    def rename(self, old: str, new: str) -> None:
+        self.cells = {new if key == old else key: cells for key, cells in self.cells.items()}
+        self.joined[new] = self.full_header(old)
+        self.origins[new] = self.origins.pop(old, {})
+        if old in self.columns:
+            self.columns[old] = structs.replace(self.columns[old], key=new)
+            self.columns = {new if key == old else key: c for key, c in self.columns.items()}
+            self.groups[new] = self.groups.get(old, "")
 
     def place(self, key: str | None = None, row: int | None = None) -> Place:
         """A cell or, without a row, the column's header."""

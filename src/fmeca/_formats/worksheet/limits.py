@@ -13,6 +13,7 @@ MAX_CELL_LENGTH = 131_072
 MAX_MERGED_CELLS = 20_000_000
 MAX_DEPTH = 32
 
+_ALWAYS_UNPACKED = 64 * 1024**2
 _TRIM = N_("Delete the rows and columns beyond the table, or split the file by subsystem.")
 
 
@@ -40,3 +41,23 @@ def check_merged(cells: int) -> None:
 def cell_too_long() -> FmecaError:
     cause = _("a cell is longer than the limit of {0} characters.", MAX_CELL_LENGTH)
     return FmecaError(cause, _("Shorten it, or look for a quotation mark that is never closed."))
+
+
+def check_sheets(count: int) -> None:
+    if count > MAX_SHEETS:
+        cause = _("there are more sheets than the limit of {0}.", MAX_SHEETS)
+        raise FmecaError(cause, _("Copy the worksheets into a workbook of their own."))
+
+
+def check_unpacked(size: int, packed: int | None = None) -> None:
+    """Real workbooks unpack to between 5 and 50 times their size."""
+    limit = MAX_UNPACKED_BYTES
+    if packed is not None:
+        limit = min(limit, max(_ALWAYS_UNPACKED, packed * MAX_PACKING_RATIO))
+    if size > limit:
+        cause = _(
+            "the workbook unpacks to {0} MB or more; the limit for this file is {1} MB.",
+            size // 1024**2,
+            limit // 1024**2,
+        )
+        raise FmecaError(cause, _(_TRIM))

@@ -2,7 +2,7 @@
 
 from msgspec import structs
 
-from fmeca._model.i18n import Message
+from fmeca._model.i18n import N_, Message
 from fmeca._model.source import Doubt, Level, Place, Skipped
 
 _NOWHERE = Place()
@@ -33,6 +33,10 @@ class Notes:
         else:
             last = None if last == row else last
             self.skipped.append(Skipped(Place(sheet, row), Message(reason), last))
+
+    def skip_columns(self, sheet: str | None, first: str, last: str) -> None:
+        reason = message(N_("a table beside the worksheet, up to column {0}"), last)
+        self.skipped.append(Skipped(Place(sheet, None, first), reason))
 
     def assume(self, text: str, *values: float | str) -> None:
         self.assumptions[Message(text, values)] = None

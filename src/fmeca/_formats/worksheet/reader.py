@@ -1,108 +1,171 @@
-"""A worksheet file to a study: plain tables with one header row."""
+"""A worksheet file to a study."""
 
-import csv
-import io
 import re
 
-from fmeca._formats.worksheet.building.study import Builder
-from fmeca._formats.worksheet.building.typed import Typed
-from fmeca._formats.worksheet.frame import Frame
-from fmeca._formats.worksheet.grid.sheet import letters, texts
-from fmeca._formats.worksheet.numerals import number, quantity
-from fmeca._model.columns import COLUMNS
+from msgspec import structs
+
+from fmeca._formats.options import ReadOptions
+from fmeca._formats.roundtrip import is_export
+from fmeca._formats.worksheet.assembly import assemble
+from fmeca._formats.worksheet.grid import read_grids
+from fmeca._formats.worksheet.grid.sheet import Grid
+from fmeca._formats.worksheet.joining import worksheets
+from fmeca._formats.worksheet.notes import Notes
+from fmeca._formats.worksheet.settings import Settings, settings_of
+from fmeca._formats.worksheet.sheets import Found, named_columns, tables_in
+from fmeca._formats.worksheet.table import Table
+from fmeca._formats.worksheet.vocabulary import mentions
 from fmeca._model.errors import FmecaError
-from fmeca._model.profile import Profile, Scale, ScaleLevel
-from fmeca._model.rates import Rate
-from fmeca._model.source import ReadColumn, Reading, ReadTable
+from fmeca._model.i18n import N_, _
+from fmeca._model.profile import Profile
 from fmeca._model.study import Study
 
-_NAMES = {c.label.lower(): k for k, c in COLUMNS.items()} | {k: k for k in COLUMNS}
-for _key, _names in {
-    "item": "component|process|process step",
-    "ref": "name",
-    "code": "failure entry code|id",
-    "severity": "s|sev|severity class",
-    "occurrence": "o|occ",
-    "detection": "d|det",
-    "score": "rpn|apn",
-    "detection_control": "current controls",
-    "revised_severity": "new s",
-    "revised_occurrence": "new o",
-    "revised_detection": "new d",
-    "revised_score": "new rpn",
-    "share": "mode proportion|distribution|failure mode ratio",
-    "rate": "failure rate λp",
-    "effect_probability": "mission failure probability|failure effect probability",
-    "time_at_risk": "time at risk proportion",
-    "time": "operating time t",
-    "action": "recommended action",
-}.items():
-    _NAMES |= dict.fromkeys(_names.split("|"), _key)
+
+def read_worksheet(data: bytes, name: str, options: ReadOptions) -> Study:
+    """`name` is for messages only: the format is told from the content."""
+    settings, notes = settings_of(options), Notes()
+    try:
+        grids = read_grids(data, settings.get("encoding"), notes)
+    except FmecaError as error:
+        place = ", ".join(filter(None, (name, error.place)))
+        raise FmecaError(error.cause, error.cure, place) from None
+
+    def read(some: list[Grid], profile: Profile | None) -> Study:
+        told = Notes()
+        told.take(notes)
+        return _study(some, name, profile, settings, told)
+
+    if is_export(grids) and not settings.overrule_layout():
+        from fmeca._formats.roundtrip.reader import read_export
+
+        return read_export(grids, name, options.profile, read)
+    return read(grids, options.profile)
 
 
-def _value(key, header, text):
-    kind = COLUMNS[key].type
-    found = quantity(text)
-    if kind == "rating":
-        return number(text) if found else text or None
-    if kind == "rate":
-        unit = "fit" if "FIT" in header else "million_hours" if "Mh" in header else "hour"
-        return found and Rate.typed(found[0], unit)
-    if kind in ("number", "share"):
-        return found and (found[0] / 100 if found[1] == "%" else number(text))
-    if kind == "flag":
-        return text.lower() == "yes"
-    if kind == "choice":
-        return {"S": "safe", "D": "dangerous"}.get(text, text.lower().replace(" ", "_"))
-    return text
-
-
-def read_worksheet(data, name, options):
-    sheet = None
-    if data[:2] == b"PK":
-        from python_calamine import CalamineWorkbook
-
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        sheet, rows = book.sheet_names[0], book.get_sheet_by_index(0).to_python(False)
-    else:
-        text = data.decode("utf-8-sig", "replace")
-        rows = list(
-            csv.reader(io.StringIO(text), delimiter=max(",;\t", key=text.split("\n")[0].count))
-        )
-
-    def key_of(header):
-        header = str(header).lower().strip()
-        return _NAMES.get(header) or _NAMES.get(re.sub(r"\s*[\[(].*", "", header))
-
-    top = next((i for i, row in enumerate(rows) if "mode" in map(key_of, row)), None)
-    if top is None:
-        raise FmecaError("no FMEA worksheet was found.", "Check the headers.", name)
-    body = [(n, row) for n, row in enumerate(rows[top + 1 :], top + 2) if any(row)]
-    frame = Frame(sheet, (top + 1,), {}, [n for n, _ in body], {})
-    table = Typed(frame)
-    for at, header in enumerate(map(str, rows[top])):
-        key, cells = key_of(header), texts([row[at] if at < len(row) else "" for _, row in body])
-        frame.columns[key or header] = ReadColumn(letters(at), header, key)
-        if key in ("ref", "item", "function", "mode", "rate", "parent", "system"):
-            for i in range(1, len(cells)):
-                cells[i] = cells[i] or cells[i - 1]
-        if key is None:
-            table.fields[header] = cells
-            continue
-        frame.cells[key] = cells
-        part = table.stated if key.endswith("score") else table.values
-        part[key] = [_value(key, header, each) for each in cells]
-    scales = {
-        k: Scale.spanning(1, 10)
-        for k in ("severity", "occurrence", "detection")
-        if k in table.values or k == "severity"
-    }
-    if any(isinstance(each, str) for each in table.column("severity")):
-        scales["severity"] = Scale(tuple(map(ScaleLevel, ("IV", "III", "II", "I"))))
-    study = Study(profile=options.profile or Profile("worksheet", scales))
-    builder = Builder(study)
-    builder.add(table, 0, builder.items.of(table))
-    builder.items.link_dotted()
-    tables = (ReadTable(sheet, frame.header_rows, tuple(frame.columns.values())),)
-    study.reading = Reading(re.split(r"[\\/]", name)[-1], tables)
+def _study(
+    grids: list[Grid], name: str, profile: Profile | None, settings: Settings, notes: Notes
+) -> Study:
+    grids = [grid for grid in grids if not (grid.hidden and (grid.name or "").startswith("fmeca-"))]
+    chosen = _chosen(grids, settings, name)
+    every = [each for grid in chosen for each in tables_in(grid, settings)]
+    _check_columns(every, settings, name)
+    filled = [each for each in every if each.frame.line_count()]
+    found = worksheets(filled if settings.sheets else _without_examples(filled, notes), notes)
+    if not found:
+        raise _nothing_found(every, name)
+    for each in found:
+        notes.take(each.notes)
+    _note_the_rest(grids, chosen, every, found, notes)
+    used = [each for each in every if each.is_worksheet or each.is_joined]
+    study = assemble(grids, found, used, profile, settings, notes)
+    order = {grid.name: at for at, grid in enumerate(grids)}
+    study.reading = structs.replace(
+        study.reading,
+        file=re.split(r"[\\/]", name)[-1],
+        skipped=tuple(
+            sorted(notes.skipped, key=lambda s: (order[s.place.sheet], s.place.row or 0))
+        ),
+        assumptions=tuple(notes.assumptions),
+        doubts=tuple(notes.doubts),
+    )
     return study
+
+
+def _chosen(grids: list[Grid], settings: Settings, name: str) -> list[Grid]:
+    names = [(grid.name or "").strip().casefold() for grid in grids]
+    wanted = [each.strip().casefold() for each in settings.sheets]
+    for sheet, folded in zip(settings.sheets, wanted, strict=True):
+        if folded not in names:
+            known = ", ".join(grid.name for grid in grids if grid.name)
+            cure = _("Use one of: {0}.", known) if known else _("A text file has no sheets.")
+            raise FmecaError(_('there is no sheet "{0}".', sheet), cure, name)
+    return [
+        grid for grid, folded in zip(grids, names, strict=True) if not wanted or folded in wanted
+    ]
+
+
+def _check_columns(every: list[Found], settings: Settings, name: str) -> None:
+    for _key, header in settings.required:
+        if every and not any(named_columns(each.table, header) for each in every):
+            headers = ", ".join(each.name() for each in every[0].table.columns)
+            raise FmecaError(
+                _('there is no column "{0}".', header), _("Use one of: {0}.", headers), name
+            )
+
+
+def _without_examples(found: list[Found], notes: Notes) -> list[Found]:
+    """A sheet called "Example" shows how to fill the form in, unless it is all that there is."""
+    examples = [each for each in found if "example" in mentions("marks", each.frame.sheet or "")]
+    if not any(each.is_worksheet and each not in examples for each in found):
+        return found
+    for sheet in dict.fromkeys(each.frame.sheet for each in examples):
+        notes.skip(sheet, None, N_("an example; read it with --sheet"))
+    return [each for each in found if each not in examples]
+
+
+def _nothing_found(every: list[Found], name: str) -> FmecaError:
+    if any(each.is_worksheet for each in every):
+        return FmecaError(
+            _("the worksheet has headers but no lines."), _("Fill in a line under them."), name
+        )
+    cure = _(
+        "A worksheet needs headers such as Failure mode, Effect, Cause and Severity. "
+        "If yours differ, add --header-row N and --column mode=HEADER."
+    )
+    return FmecaError(_("no FMEA worksheet was found."), cure, name)
+
+
+def _note_the_rest(
+    grids: list[Grid], chosen: list[Grid], every: list[Found], found: list[Found], notes: Notes
+) -> None:
+    """Account for the sheets and tables that gave no lines."""
+    told = {(each.place.sheet, each.place.row) for each in notes.skipped}
+    for each in every:
+        frame = each.frame
+        if (
+            each not in found
+            and each.is_worksheet
+            and not told & {(frame.sheet, None), (frame.sheet, frame.header_rows[0])}
+        ):
+            reason = (
+                N_("restates lines of another table") if frame.line_count() else N_("an empty form")
+            )
+            notes.skip(
+                frame.sheet,
+                frame.header_rows[0],
+                reason,
+                max(each.table.rows, default=each.table.header.bottom) + 1,
+            )
+    for grid in grids:
+        tables = [
+            each.table
+            for each in every
+            if each.table.grid is grid and (each.is_worksheet or each.is_joined)
+        ]
+        if not any(grid is each for each in chosen):
+            notes.skip(grid.name, None, N_("not asked for"))
+        elif not tables:
+            notes.skip(
+                grid.name, None, N_("no worksheet on it") if any(grid.filled()) else N_("empty")
+            )
+        else:
+            _note_between(grid, tables, notes)
+            if grid.hidden and any(each.table.grid is grid for each in found):
+                notes.assume(
+                    N_('The hidden sheet "{0}" is read too. --sheet chooses the sheets.'),
+                    grid.name or "",
+                )
+
+
+def _note_between(grid: Grid, tables: list[Table], notes: Notes) -> None:
+    ends = [0, *(max(each.rows, default=each.header.bottom) + 1 for each in tables)]
+    starts = [*(each.header.top for each in tables), len(grid.rows)]
+    for start, end in zip(ends, starts, strict=True):
+        rows = [
+            row
+            for row in range(start, end)
+            if grid.rows[row] is not grid.blank and any(grid.rows[row])
+        ]
+        if rows:
+            reason = N_("outside the worksheet") if start else N_("above the header")
+            notes.skip(grid.name, rows[0] + 1, reason, rows[-1] + 1)

@@ -1,6 +1,76 @@
-def is_nothing(text):
-    return text.strip(" .").lower() in ("", "-", "none", "n/a")
+"""What a cell says in words: nothing, yes, "as above", a decision not to act."""
+
+import re
+from functools import cache
+
+from fmeca._formats.worksheet.grid.sheet import Cell
+from fmeca._formats.worksheet.vocabulary import lookup, tokens, vocabulary
+
+_ERROR = re.compile(r"#[A-ZÄÖÜА-Я¡¿/0_ ]{2,14}[!?]?|#NV|Err:\d{3}|#{3,}")
+_DITTO_MARKS = frozenset(('"', "''", "〃", "”", "“", "„", "″", '-"-', "-//-", "^", "↑"))
+_DASHES = " \t\r\n\u00a0\u200b-–—_./\\?*•"
+_SHORT = 24
 
 
-def reason_for_no_action(text):
-    return text if text.lower().startswith("no action") and len(text) > 20 else None
+def is_error(cell: Cell) -> bool:
+    return isinstance(cell, str) and _ERROR.fullmatch(cell.strip()) is not None
+
+
+def is_nothing(cell: Cell) -> bool:
+    """Empty, a dash, "None", "N/A", "TBD" and the like."""
+    if not isinstance(cell, str) or len(cell) > _SHORT:
+        return False
+    text = cell.strip(_DASHES)
+    return not text or (text[0] != "#" and "nothing" in lookup("marks", text))
+
+
+def is_ditto(cell: Cell) -> bool:
+    if not isinstance(cell, str) or len(cell) > 14:
+        return False
+    return cell.strip() in _DITTO_MARKS or (len(cell) > 1 and "ditto" in lookup("marks", cell))
+
+
+def flag(text: str) -> bool | None:
+    marks = lookup("marks", text)
+    if "yes" in marks or text in ("1", "✓", "✔", "☑", "✅", "●"):
+        return True
+    return False if "no" in marks or text in ("0", "✗", "❌") else None
+
+
+def choices(family: str, text: str) -> list[str]:
+    """The values of a choice column, such as "status", that a text names."""
+    named = (key.partition(".") for key in lookup("choices", text))
+    return [value for name, _dot, value in named if name == family]
+
+
+def opening(mark: str, text: str) -> int:
+    """How many words of a text are taken up by a term of this mark that it starts with."""
+    known = vocabulary()
+    words = tokens(text[:60])[:8]
+    ends = range(len(words), 0, -1)
+    return next((end for end in ends if mark in known.entry("marks", words[:end])), 0)
+
+
+def reason_for_no_action(text: str) -> str | None:
+    """The text itself if it says why nothing is done; "" if it only says that; else None."""
+    start = tokens(text[:2])
+    if not start or start[0] not in _no_action_starts():
+        return None
+    end = opening("no_action", text)
+    if not end:
+        return None
+    known = vocabulary()
+    rest = list(known.essential(tokens(text)[end:]))
+    # "Accept only certified parts" is an action; "Accepted: it is rare" is not.
+    if end == 1 and rest and not re.match(r"\W*\w+\s*[-–—:;,.(]", text):
+        if "need" not in known.entry("marks", rest[:1]):
+            return None
+    filler = sum(b - a for a, b, entry in known.within("marks", rest) if "need" in entry)
+    return text if len(rest) > filler else ""
+
+
+@cache
+def _no_action_starts() -> set[str]:
+    """A quick test, as most of a hundred thousand actions are real ones."""
+    terms = vocabulary().sections["marks"]
+    return {term[:size] for term, entry in terms.items() if "no_action" in entry for size in (1, 2)}

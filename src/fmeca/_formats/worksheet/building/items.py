@@ -27,6 +27,8 @@ class Items:
     def __init__(self, study: Study) -> None:
         self._items = study.items
         self._shared = Shared("I", study.items, _item)
+        self.whole_refs: set[str] = set()
+        """The refs that stand for the system as a whole, and so for no item."""
 
     def of(self, table: Typed) -> list[str | None]:
         """The item of each row: the lowest level that the row names."""
@@ -42,13 +44,22 @@ class Items:
     def below(self, parents: Sequence[str | None], names: Sequence[str]) -> list[str | None]:
         return self._shared.ids_where(names, parents, names, repeat(""), repeat(""))
 
+    def named(self, name: str, ref: str, parent: str | None) -> str:
+        """The item with this ref or, lacking one, this name; a new one if there is none."""
+        for item in self._items.values():
+            same_name = bool(name) and item.name.casefold() == name.casefold()
+            if item.ref == ref if ref and item.ref else same_name and parent in (None, item.parent):
+                self._items[item.id] = structs.replace(item, name=item.name or name)
+                return item.id
+        return self._shared[parent, name, ref, ""]
+
     def link_dotted(self) -> None:
         """Put 1.2.3 under 1.2, and make the ancestors that no row names."""
         by_ref = {item.ref: item.id for item in reversed(self._items.values()) if item.ref}
         pending = [item for item in self._items.values() if item.parent is None]
         for item in pending:
-            if _DOTTED.fullmatch(item.ref):
-                above = item.ref.rpartition(".")[0]
+            above = item.ref.rpartition(".")[0]
+            if _DOTTED.fullmatch(item.ref) and above not in self.whole_refs:
                 if above not in by_ref:
                     by_ref[above] = self._shared[None, "", above, ""]
                     pending.append(self._items[by_ref[above]])

@@ -12,7 +12,7 @@ from fmeca._formats.worksheet.building.treatments import Treatments
 from fmeca._formats.worksheet.building.typed import Typed
 from fmeca._formats.worksheet.frame import EFFECTS, is_rating
 from fmeca._model.base import Rating
-from fmeca._model.chain import Details, Failure, Line, Revised
+from fmeca._model.chain import Details, Failure, Line, Revised, Spread
 from fmeca._model.columns import rating_key
 from fmeca._model.plan import Scenario
 from fmeca._model.rates import RateFactors, SafetyEffect, SafetyFunction
@@ -23,6 +23,17 @@ from fmeca._model.study import Study
 _Ids = Sequence[str | None]
 _LINE_TEXTS = ("code", "mechanism", "symptom", "special", "remarks", "hidden")
 _FACTORS = ("share", "modifier", "effect_probability", "time_at_risk", "time")
+_INPUTS = (*_FACTORS, "rate", "line_rate", "quantity", "coverage", "latent_coverage")
+_RESULTS = {
+    "frequency",
+    "criticality",
+    "contribution",
+    "item_frequency",
+    "item_criticality",
+    "item_contribution",
+    "parent_frequency",
+    "parent_contribution",
+}
 
 
 class Builder:
@@ -38,8 +49,9 @@ class Builder:
         self._causes = Shared("C", study.failures, _cause)
         self._effects = Shared("E", study.failures, _effect)
 
-    def add(self, table: Typed, number: int, items: _Ids) -> None:
-        """`number` is the table's place in `Reading.tables`; `items` gives each row's item."""
+    def add(self, table: Typed, number: int) -> None:
+        """`number` is the table's place in `Reading.tables`."""
+        items: _Ids = self.items.of(table)
         functions = self._functions_of(table, "function", items, table.column("standard", ""))
         if table.frame.outline:
             table, items, functions = _lines_only(table, items, functions)
@@ -63,6 +75,7 @@ class Builder:
             **{key: table.get(key) for key in _LINE_TEXTS},
             "ratings": dicts(table.family("rating")),
             "omits": repeat(omits if len(omits) < len(self.study.profile.scales) else ()),
+            "spreads": dicts({k: each for k, each in table.spreads.items() if k != "severity"}),
             "rates": self._factors(table, items),
             "safety": self._safety(table),
             "details": values(Details, {key: table.get(key) for key in Details.__struct_fields__}),
@@ -121,7 +134,12 @@ class Builder:
             present = [a or b is not None or c or d for a, b, c, d in facts]
             # A severity with no effect named says nothing about other modes.
             apart = [None if name else mode for name, mode in zip(first, modes, strict=True)]
-        content = (severities, functions, kinds or repeat(()))
+        content = (
+            severities,
+            functions,
+            kinds or repeat(()),
+            table.spreads.get("severity", repeat(None)),
+        )
         columns = [self._effects.ids_where(present, first, *content, apart)]
         columns += [self._effects.ids_where(e, e, *content, repeat(None)) for e in others]
         return found | {"effects": id_tuples(columns)}
@@ -167,9 +185,11 @@ def _effect(
     severity: Rating | None = None,
     function: str | None = None,
     kinds: tuple[tuple[str, Rating], ...] = (),
+    spread: Spread | None = None,
     _apart: object = None,
 ) -> Failure:
-    return Failure(record_id, text, severity, None, function, dict(kinds) if kinds else None)
+    consequences = dict(kinds) if kinds else None
+    return Failure(record_id, text, severity, None, function, consequences, None, spread)
 
 
 def _has_rating(table: Typed, rating: str) -> bool:
@@ -185,9 +205,10 @@ def _lines_only(table: Typed, items: _Ids, functions: _Ids) -> tuple[Typed, _Ids
 
     parts = [
         {key: pick(column) for key, column in part.items()}
-        for part in (table.values, table.stated, table.fields)
+        for part in (table.values, table.stated, table.fields, table.spreads)
     ]
     lines = structs.replace(frame, rows=pick(frame.rows), outline=set())
+    lines.rate_cells = frame.rate_cells and pick(frame.rate_cells)
     return Typed(lines, *parts), pick(items), pick(functions)
 
 
@@ -200,8 +221,15 @@ def _revised(table: Typed) -> list[Revised | None] | None:
 def _sources(table: Typed, number: int) -> list[Source]:
     frame = table.frame
     stated = {key: column for key, column in table.values.items() if is_rating(key)} | table.stated
+    if stated.keys() & _RESULTS:
+        # With its inputs, the audit can tell when a stated result no longer speaks of the line.
+        for key in table.keys(*_INPUTS):
+            pairs = zip(table.values[key], stated.get(key) or repeat(None), strict=False)
+            stated[key] = [text or getattr(value, "value", value) for value, text in pairs]
     places = {
         key: list(map(found.get, frame.rows)) for key, found in frame.origins.items() if found
     }
+    if frame.rate_cells:
+        places["line_rate"] = frame.rate_cells
     columns = {"row": frame.rows, "table": repeat(number), "stated": dicts(stated)}
     return build(Source, columns | {"cells": dicts(places)})

@@ -70,11 +70,11 @@ class Treatments:
         return tuple(dict.fromkeys(filter(None, ids)))
 
     def _action(self, text: str, kind: str, attributes: tuple[Any, ...]) -> str | None:
-        if not text and attributes == _BLANK:
-            return None
         own_kind, *rest, justification = attributes
-        if not justification and (reason := reason_for_no_action(text)) is not None:
-            text, justification = "", reason
+        if text and (reason := reason_for_no_action(text)) is not None:
+            text, justification = "", justification or reason
+        if not text and not justification and attributes == _BLANK:
+            return None
         return self._actions[text, kind or own_kind, *rest, justification]
 
 

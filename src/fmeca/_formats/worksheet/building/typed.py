@@ -5,19 +5,21 @@ from typing import Any
 from msgspec import Struct
 
 from fmeca._formats.worksheet.frame import Frame, plain_key
+from fmeca._model.chain import Spread
 
 
 class Typed(Struct):
     """`values` holds texts ("" if empty) and other values (None if empty), by column key.
 
     `stated` holds what goes into `Source.stated` besides the ratings, and `fields` the texts of
-    the user's own columns, by header.
+    the user's own columns, by header. `spreads` holds the doubt about each rating.
     """
 
     frame: Frame
     values: dict[str, list[Any]] = {}
     stated: dict[str, list[Any]] = {}
     fields: dict[str, list[str]] = {}
+    spreads: dict[str, list[Spread | None]] = {}
 
     def get(self, key: str) -> list[Any] | None:
         return self.values.get(key)

@@ -1,1 +1,18 @@
-"""Bytes to grids."""
+"""Bytes to grids. The format is told from the content, whatever the file is called."""
+
+from fmeca._formats.worksheet.grid.sheet import Grid
+from fmeca._formats.worksheet.notes import Notes
+
+_ZIP = b"PK\x03\x04"
+_COMPOUND = b"\xd0\xcf\x11\xe0"
+
+
+def read_grids(data: bytes, encoding: str | None = None, notes: Notes | None = None) -> list[Grid]:
+    """Every sheet of a workbook, hidden ones too, or the one grid of a text file."""
+    if data.startswith((_ZIP, _COMPOUND)):
+        from fmeca._formats.worksheet.grid.workbook import archive_grids, xls_grids
+
+        return archive_grids(data) if data.startswith(_ZIP) else xls_grids(data)
+    from fmeca._formats.worksheet.grid.text import text_grids
+
+    return text_grids(data, encoding, notes or Notes())

@@ -1,10 +1,12 @@
 """A sheet as rows of cells, whatever the format that it came in."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from datetime import date
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from msgspec import Struct
+
+from fmeca._formats.worksheet.limits import check_cells, check_extent, check_merged
 
 Cell = str | float | date
 """An empty cell is "". An error is its text, as in "#REF!", and a truth value "TRUE" or "FALSE"."""
@@ -21,26 +23,66 @@ class Merge(Struct, frozen=True, gc=False):
     bottom: int
     right: int
 
+    def area(self) -> int:
+        return (self.bottom - self.top + 1) * (self.right - self.left + 1)
+
 
 class Grid(Struct):
     """`rows` all have one length, and a merged range has its value in its first cell alone.
 
-    In a text file `name` is None and `lengths` tells how many cells each row really had.
-    `starts` are the rows where the format itself begins a table. `decimal_comma` is set where
-    the separator suggests that 1,234 is a little over one.
+    Rows that the file leaves out are all the one object `blank`. `uncomputed` holds, by row and
+    column, the formulas that were saved without a result; their cells are empty.
+
+    In a text file `name` is None, and `lengths` tells how many cells each row really had.
+    `starts` are the rows where the format itself begins a table, and `prose` is the text between
+    tables, by row. `decimal_comma` is set where the separator suggests that 1,234 is a fraction.
     """
 
     name: str | None
-    rows: list[Sequence[Cell]]
+    rows: list[list[Cell]]
+    blank: list[Cell]
     merges: list[Merge] = []
     hidden: bool = False
     hidden_columns: set[int] = set()
+    uncomputed: dict[tuple[int, int], str] = {}
     lengths: list[int] | None = None
-    starts: set[int] | None = None
+    starts: list[int] = []
+    prose: dict[int, str] = {}
     decimal_comma: bool = False
 
     def width(self) -> int:
-        return len(self.rows[0]) if self.rows else 0
+        return len(self.blank)
+
+    def filled(self) -> list[int]:
+        """How many cells of each row hold something."""
+        blank, width = self.blank, len(self.blank)
+        return [0 if row is blank else width - row.count("") for row in self.rows]
+
+    def merge(self, ranges: Iterable[Merge]) -> None:
+        """Take in merged ranges, cut to the cells that are in use."""
+        height, width = len(self.rows), self.width()
+        self.merges = [
+            Merge(m.top, m.left, min(m.bottom, height - 1), min(m.right, width - 1))
+            for m in ranges
+            if 0 <= m.top <= min(m.bottom, height - 1) and 0 <= m.left <= min(m.right, width - 1)
+        ]
+        check_merged(sum(map(Merge.area, self.merges)))
+
+
+def grid_of(name: str | None, rows: list[Any]) -> Grid:
+    """A grid of rows, which are lists of any length and are filled up in place."""
+    while rows and not rows[-1]:
+        rows.pop()
+    lengths = set(map(len, rows))
+    width = max(lengths, default=0)
+    check_extent(len(rows), width)
+    blank: list[Cell] = [""] * width
+    if len(lengths) > 1:
+        check_cells(sum(map(bool, rows)) * width)
+        for row in filter(None, rows):
+            row.extend(blank[len(row) :])
+        rows = [row or blank for row in rows]
+    return Grid(name, rows, blank)
 
 
 def letters(column: int) -> str:

@@ -1,0 +1,87 @@
+"""`fmeca inspect`."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from fmeca._cli.options import Reading, command, file_argument, json_option
+from fmeca._cli.output import print_json
+from fmeca._formats.files import write_bytes
+from fmeca._model.i18n import _
+from fmeca._model.study import Study
+
+
+def register(app: typer.Typer) -> None:
+    @command(app, _("Show how a worksheet is read."), "fmeca inspect pump.xlsx")
+    def inspect(
+        file: Annotated[Path, file_argument()],
+        reading: Reading,
+        save_mapping: Annotated[
+            Path | None,
+            typer.Option(
+                metavar="FILE", help=_("Save this reading, to edit and use with --mapping.")
+            ),
+        ] = None,
+        as_json: Annotated[bool, json_option()] = False,
+    ) -> None:
+        study = reading.load(file, output=save_mapping, quiet=True)
+        if save_mapping is not None:
+            from fmeca._formats.worksheet.mapping import mapping_bytes
+
+            write_bytes(save_mapping, mapping_bytes(study.reading, reading.options))
+        if as_json:
+            print_json(_document(study))
+        else:
+            from fmeca._cli.terminal import draw
+            from fmeca._report.sections.reading import reading_blocks
+
+            draw(reading_blocks(study))
+
+
+def _document(study: Study) -> dict[str, Any]:
+    from fmeca._report.sections.reading import line_counts
+
+    reading, counts = study.reading, line_counts(study)
+    tables = [
+        {
+            "sheet": table.sheet,
+            "header_rows": table.header_rows,
+            "lines": counts[number],
+            "columns": [
+                {
+                    "column": c.letter,
+                    "header": c.header,
+                    "field": c.key,
+                    "reason": c.reason and str(c.reason),
+                }
+                for c in table.columns
+            ],
+        }
+        for number, table in enumerate(reading.tables)
+    ]
+    return {
+        "file": reading.file,
+        "method": study.profile.method,
+        "scales": {key: scale.span() for key, scale in study.profile.scales.items()},
+        "tables": tables,
+        "skipped": [
+            {
+                "source": each.place,
+                "last_row": each.last_row or each.place.row,
+                "reason": str(each.reason),
+            }
+            for each in reading.skipped
+        ],
+        "assumptions": list(map(str, reading.assumptions)),
+        "doubts": [
+            {
+                "rule": d.rule,
+                "level": d.level,
+                "message": str(d.message),
+                "cure": str(d.cure or ""),
+                "source": d.place,
+            }
+            for d in reading.doubts
+        ],
+    }

@@ -1,0 +1,101 @@
+"""Markdown tables. A row of the grid is a line of the file.
+
+Rows are split here, since a Markdown parser silently drops the cells that a row has too many.
+"""
+
+import re
+from functools import cache
+from html import unescape
+from typing import TYPE_CHECKING
+
+from fmeca._formats.worksheet import limits
+from fmeca._formats.worksheet.grid.sheet import Grid, grid_of
+
+if TYPE_CHECKING:
+    from markdown_it import MarkdownIt
+
+_LINE_END = re.compile(r"\r\n|\r|\n")
+_RULER = re.compile(r"(?=.*-)(?=.*[|+])[-:|+= \t]+")
+_BAR = re.compile(r"(?<!\\)\||(?<=\\\\)\|")
+_CODE = re.compile(r"`[^`]*`")
+_MARKED = re.compile(r"[*_`\[<&\\~]")
+_BREAK = re.compile(r"<br\s*/?>|</(p|li|div)>", re.IGNORECASE)
+_STYLE = re.compile(
+    r"<!--|</?(a|b|i|u|p|em|strong|span|font|div|ul|ol|li|sub|sup|code|mark|center|small|img)\b",
+    re.IGNORECASE,
+)
+_ESCAPE = re.compile(r"\\([!-/:-@\[-`{-~])|<br>|&#?\w{1,8};")
+_LONGEST_MARKED = 5_000
+
+
+def markdown_grid(text: str) -> Grid:
+    lines = [line.strip().lstrip("> ") for line in _LINE_END.split(text)]
+    limits.check_extent(len(lines), 0)
+    limits.check_cells(text.count("|"))
+    rows: list[list[str]] = []
+    starts: list[int] = []
+    prose: dict[int, str] = {}
+    width = 0
+    for at, line in enumerate(lines):
+        heads = "|" in line and at + 1 < len(lines) and _is_ruler(lines[at + 1])
+        follows = bool(rows and (rows[-1] or _is_ruler(lines[at - 1])))
+        if _is_ruler(line) or not line:
+            rows.append([])
+        elif heads or line.startswith("|") or (follows and "|" in line):
+            rows.append(_cells(line, 0 if heads else width))
+            if heads:
+                starts.append(at)
+                width = len(rows[-1])
+        else:
+            rows.append([])
+            prose[at] = line
+    lengths = list(map(len, rows))
+    grid = grid_of(None, rows)
+    grid.lengths, grid.starts, grid.prose = lengths, starts, prose
+    return grid
+
+
+def _is_ruler(line: str) -> bool:
+    return line[-1:] in "-:|+=" and _RULER.fullmatch(line) is not None
+
+
+def _cells(line: str, width: int) -> list[str]:
+    cells = _split(line)
+    if width and len(cells) > width and "`" in line:
+        # Authors seldom escape a bar within code.
+        cells = _split(_CODE.sub(lambda code: _BAR.sub(r"\\|", code[0]), line))
+    if max(map(len, cells), default=0) > limits.MAX_CELL_LENGTH:
+        raise limits.cell_too_long()
+    return [plain_text(cell.strip().replace("\\|", "|")) for cell in cells]
+
+
+def _split(line: str) -> list[str]:
+    cells = _BAR.split(line.removeprefix("|"))
+    return cells if cells[-1] else cells[:-1]
+
+
+def plain_text(markdown: str) -> str:
+    """What a reader sees of inline Markdown."""
+    if not _MARKED.search(markdown):
+        return markdown
+    if len(markdown) > _LONGEST_MARKED:
+        # The parser can take quadratic time, so a huge cell only has its escapes undone.
+        return _ESCAPE.sub(
+            lambda found: found[1] or unescape(found[0].replace("<br>", "\n")), markdown
+        )
+    parts = []
+    for token in _parser().parseInline(markdown)[0].children or ():
+        if token.type != "html_inline":
+            parts.append(token.content)
+        elif _BREAK.match(token.content):
+            parts.append("\n")
+        elif not _STYLE.match(token.content):
+            parts.append(token.content)
+    return "".join(parts).strip()
+
+
+@cache
+def _parser() -> "MarkdownIt":
+    from markdown_it import MarkdownIt
+
+    return MarkdownIt("commonmark").enable("strikethrough")

@@ -1,0 +1,111 @@
+"""What the user says about the reading, from options and a mapping file, checked."""
+
+import codecs
+from collections.abc import Iterable
+
+from msgspec import Struct
+
+from fmeca._formats.options import ReadOptions
+from fmeca._formats.worksheet import units
+from fmeca._model.columns import column
+from fmeca._model.errors import FmecaError
+from fmeca._model.i18n import _
+
+FURTHER_FIELDS = ("priority", "revised_priority", "level", "safety_function", "error_factor")
+_ENDS = ("high", "low")
+SETTINGS: dict[str, tuple[str, ...]] = {
+    "rate-unit": tuple(units.SETTINGS),
+    "shares": ("percent", "fraction"),
+    "decimal": ("point", "comma"),
+    "dates": ("day-first", "month-first"),
+    "worst": _ENDS,
+    "severity-worst": _ENDS,
+    "occurrence-worst": _ENDS,
+    "detection-worst": _ENDS,
+    "detection": ("coverage", "rating"),
+    "encoding": (),
+}
+
+
+class Mapping(Struct, forbid_unknown_fields=True, omit_defaults=True, rename="kebab"):
+    """A mapping file. `columns` maps a field to a header or letter, or to several."""
+
+    sheets: list[str] = []
+    header_row: int | None = None
+    columns: dict[str, str | list[str]] = {}
+    settings: dict[str, str] = {}
+
+
+class Settings(Struct, frozen=True):
+    """`columns` pairs fields with headers. Those in `required` must be found in the file."""
+
+    sheets: tuple[str, ...] = ()
+    header_row: int | None = None
+    columns: tuple[tuple[str, str], ...] = ()
+    required: tuple[tuple[str, str], ...] = ()
+    values: dict[str, str] = {}
+
+    def get(self, name: str) -> str | None:
+        return self.values.get(name)
+
+    def worst(self, rating: str) -> str | None:
+        return self.get(f"{rating}-worst") or self.get("worst")
+
+    def overrule_layout(self) -> bool:
+        return bool(self.sheets or self.header_row or self.columns)
+
+
+def settings_of(options: ReadOptions) -> Settings:
+    """Options given beside a mapping file win over it."""
+    mapping = Mapping()
+    if options.mapping is not None:
+        from fmeca._formats.yamlfile import YamlFile
+
+        mapping = YamlFile(options.mapping, options.mapping_name).typed(Mapping)
+        _check(mapping.header_row, mapping.columns, mapping.settings, options.mapping_name)
+    _check(options.header_row, options.columns, options.settings, "")
+    given = tuple(options.columns.items())
+    mapped = [
+        (key, header)
+        for key, headers in mapping.columns.items()
+        for header in ([headers] if isinstance(headers, str) else headers)
+        if key not in options.columns
+    ]
+    return Settings(
+        options.sheets or tuple(mapping.sheets),
+        options.header_row or mapping.header_row,
+        (*given, *mapped),
+        given,
+        {name: value.lower() for name, value in (mapping.settings | options.settings).items()},
+    )
+
+
+def _check(
+    header_row: int | None, fields: Iterable[str], settings: dict[str, str], file: str
+) -> None:
+    if header_row is not None and header_row < 1:
+        cure = _("Rows count from 1, as in a spreadsheet.")
+        raise FmecaError(_("there is no row {0}.", header_row), cure, file or "--header-row")
+    for key in fields:
+        if key not in FURTHER_FIELDS and column(key) is None:
+            cure = _(
+                "Use a field such as item, mode, effect, cause, severity, occurrence, detection or score. The manual lists them all."
+            )
+            raise FmecaError(_('"{0}" is not a field.', key), cure, file or "--column")
+    for name, value in settings.items():
+        if name not in SETTINGS:
+            cure = _("Use one of: {0}.", ", ".join(SETTINGS))
+            raise FmecaError(_('"{0}" is not a setting.', name), cure, file or "--set")
+        if not (_is_encoding(value) if name == "encoding" else value.lower() in SETTINGS[name]):
+            cure = _(
+                "Use one of: {0}.", ", ".join(SETTINGS[name] or ("utf-8", "cp1252", "gbk", "…"))
+            )
+            raise FmecaError(_('"{0}" is not a value of {1}.', value, name), cure, file or "--set")
+
+
+def _is_encoding(name: str) -> bool:
+    try:
+        b"\xff\x00ab".decode(name, "replace")
+    except (LookupError, ValueError):
+        return False
+    return "escape" not in codecs.lookup(name).name

@@ -1,0 +1,141 @@
+"""How a worksheet was read: its tables, what each column means, and what was left out."""
+
+from collections import Counter
+
+from fmeca._model.columns import column
+from fmeca._model.i18n import N_, _, ngettext
+from fmeca._model.source import ReadColumn, ReadTable, Skipped
+from fmeca._model.study import Study
+from fmeca._report.document import Block, Bullets, Cell, Heading, Paragraph, Row, Section, Table
+
+_MOST_ROWS = 100
+_FURTHER_LABELS = {
+    "level": N_("Level in the hierarchy"),
+    "safety_function": N_("Safety function"),
+    "error_factor": N_("Error factor"),
+    "allocated": N_("Allocated"),
+    "assessed": N_("Assessed"),
+}
+
+
+def sections(study: Study) -> list[Section]:
+    """For the report, which states the assumptions and the doubts in other places."""
+    if not study.reading.tables:
+        return []
+    blocks = (*_tables(study), *_columns(study), *_skipped(study))
+    return [Section("reading", _("How the worksheet was read"), blocks, folded=True)]
+
+
+def reading_blocks(study: Study) -> list[Block]:
+    """All that there is to say about the reading, the doubts first."""
+    reading = study.reading
+    if not reading.tables:
+        return [Paragraph(_("This study was not read from a worksheet."))]
+    blocks: list[Block] = [*_tables(study)]
+    if reading.doubts:
+        doubts = [
+            ": ".join(filter(None, (str(each.place), f"{each.message} {each.cure or ''}".strip())))
+            for each in reading.doubts[:_MOST_ROWS]
+        ]
+        listed = (Bullets(tuple(doubts)), *_more(len(reading.doubts)))
+        blocks.append(Section("reading-doubts", _("Doubts"), listed))
+    blocks += [*_columns(study), *_skipped(study)]
+    if reading.assumptions:
+        assumed = Bullets(tuple(map(str, reading.assumptions)))
+        blocks.append(Section("reading-assumptions", _("Assumptions"), (assumed,)))
+    return blocks
+
+
+def line_counts(study: Study) -> Counter[int]:
+    """How many lines each of the reading's tables gave."""
+    return Counter(line.source.table for line in study.lines.values() if line.source)
+
+
+def _tables(study: Study) -> list[Block]:
+    tables, counts = study.reading.tables, line_counts(study)
+    first = 0 if any(table.sheet for table in tables) else 1
+    headings = (
+        Heading(_("Sheet"), width=3),
+        Heading(_("Header rows"), "right"),
+        Heading(_("Lines"), "right"),
+    )
+    rows = [
+        Row((table.sheet or "", _span(*_ends(table)), str(counts[at]))[first:])
+        for at, table in enumerate(tables[:_MOST_ROWS])
+    ]
+    listed = (Table(headings[first:], tuple(rows)), *_more(len(tables)))
+    return [Section("reading-tables", _("Tables"), listed)]
+
+
+def _ends(table: ReadTable) -> tuple[int | None, int | None]:
+    return min(table.header_rows, default=None), max(table.header_rows, default=None)
+
+
+def _span(first: int | None, last: int | None) -> str:
+    return "" if first is None else str(first) if last in (None, first) else f"{first}–{last}"
+
+
+def _columns(study: Study) -> list[Block]:
+    """Tables of one layout are shown once."""
+    layouts: dict[tuple[ReadColumn, ...], list[ReadTable]] = {}
+    for table in study.reading.tables:
+        layouts.setdefault(table.columns, []).append(table)
+    headings = (
+        Heading(_("Column"), "centre", 0.5),
+        Heading(_("Header"), width=3),
+        Heading(_("Read as"), width=2),
+        Heading(_("Field"), width=1.5),
+        Heading(_("Why"), width=2.5),
+    )
+    found: list[Block] = []
+    for number, (columns, tables) in enumerate(list(layouts.items())[:20], 1):
+        shown = len(headings) if any(each.reason for each in columns) else -1
+        rows = tuple(Row(_column_cells(each)[:shown]) for each in columns)
+        title = _("Columns") if len(layouts) == 1 else _("Columns: {0}", _names(tables))
+        found.append(Section(f"reading-columns-{number}", title, (Table(headings[:shown], rows),)))
+    return found
+
+
+def _names(tables: list[ReadTable]) -> str:
+    names = list(dict.fromkeys(each.sheet or _("row {0}", _span(*_ends(each))) for each in tables))
+    return ", ".join([*names[:3], "…"][: min(4, len(names))])
+
+
+def _column_cells(read: ReadColumn) -> tuple[str | Cell, ...]:
+    key = read.key or ""
+    known = column(key)
+    label = known.title() if known else _(_FURTHER_LABELS.get(key, key))
+    meaning = Cell(label, strong=True) if key else "" if read.reason else _("your own field")
+    return read.letter, read.header, meaning, key, str(read.reason or "")
+
+
+def _skipped(study: Study) -> list[Block]:
+    skipped = study.reading.skipped
+    if not skipped:
+        return []
+    headings = (Heading(_("Where"), width=2), Heading(_("Why"), width=3))
+    rows = tuple(Row((_where(each), str(each.reason))) for each in skipped[:_MOST_ROWS])
+    return [
+        Section(
+            "reading-skipped", _("Not read as lines"), (Table(headings, rows), *_more(len(skipped)))
+        )
+    ]
+
+
+def _where(skipped: Skipped) -> str:
+    place = skipped.place
+    if skipped.last_row is None:
+        return str(place)
+    rows = _("rows {0}", _span(place.row, skipped.last_row))
+    return ", ".join([_('sheet "{0}"', place.sheet), rows] if place.sheet else [rows])
+
+
+def _more(count: int) -> list[Block]:
+    if count <= _MOST_ROWS:
+        return []
+    text = ngettext(
+        "{0} more: see fmeca inspect --json.",
+        "{0} others: see fmeca inspect --json.",
+        count - _MOST_ROWS,
+    )
+    return [Paragraph(text, "note")]
