@@ -110,7 +110,7 @@ def test_the_method_can_be_recomputed(valve):
 
 def test_another_method_changes_the_order_and_states_its_table():
     report = sections(valve_study(), method="ap")
-    assert column(report["top-risks"], "RPN")[0] == "175 · M"
+    assert column(report["top-risks"], "RPN")[:2] == ["108 · H", "175 · M"]
     assert len(column(report["priorities"], "Action Priority")) == 69
 
 

@@ -5,8 +5,7 @@ from os import PathLike
 from pathlib import Path
 
 from fmeca._formats.files import write_bytes
-from fmeca._model.errors import FmecaError
-from fmeca._model.i18n import LANGUAGES, _, language, speaking
+from fmeca._model.i18n import known_language, language, speaking
 from fmeca._model.study import Study
 
 
@@ -28,11 +27,8 @@ def report(
     from fmeca._report.export import ExportOptions, export
     from fmeca._report.layouts import load_layout
 
-    if lang is not None and lang not in LANGUAGES:
-        cure = _("Use one of: {0}.", ", ".join(LANGUAGES))
-        raise FmecaError(_('"{0}" is not a language of fmeca.', lang), cure)
     output = Path(path)
-    with speaking(lang or language()):
+    with speaking(known_language(lang or language())):
         options = ExportOptions(
             layout=None if layout is None else load_layout(layout),
             document=document,

@@ -96,4 +96,4 @@ def _workbook(study: Study, options: ExportOptions) -> bytes:
     from fmeca._report.xlsx.workbook import workbook_bytes
 
     options.progress(_("Writing the workbook"))
-    return workbook_bytes(study, options.layout, options.method)
+    return workbook_bytes(study, options.layout, options.method, str(options.approval or ""))

@@ -4,7 +4,18 @@ from collections.abc import Iterator
 
 from fmeca._report.document import Block, KeyFigures, Section, walk
 from fmeca._report.layouts import Layout
-from fmeca._report.sections import allocation, criticality, fmeda, optimise, sensitivity
+from fmeca._report.sections import (
+    allocation,
+    criticality,
+    fmeda,
+    net,
+    optimise,
+    reading,
+    sensitivity,
+    structure,
+    suggest,
+    trees,
+)
 from fmeca._report.sections.actions import action_sections
 from fmeca._report.sections.failures import failure_sections
 from fmeca._report.sections.findings import audit_sections
@@ -17,26 +28,23 @@ from fmeca._report.sections.summary import summary_section
 from fmeca._report.sections.worksheet import worksheet_sections
 
 _FIGURES = (criticality, fmeda, allocation)
-_STRUCTURE = ()
-_FURTHER = (sensitivity, optimise)
-_READING = ()
+_FURTHER = (net, trees, sensitivity, optimise, suggest)
 
 
 def report_sections(results: Results, layout: Layout | None, on_paper: bool) -> list[Section]:
     """A page leads with the results; paper follows an auditor from the scope to the worksheet."""
     study = results.study
-    figures, structure, further, reading = (
-        [section for topic in topics for section in topic.sections(study)]
-        for topics in (_FIGURES, _STRUCTURE, _FURTHER, _READING)
-    )
+    figures = [each for topic in _FIGURES for each in topic.sections(study)]
+    further = [each for topic in _FURTHER for each in topic.sections(study)]
     summary = summary_section(results, list(_headlines(figures)))
     risks = [*matrix_sections(results), *pareto_sections(results), *figures]
     actions, worksheet = action_sections(results), worksheet_sections(results, layout)
     notable, audit = [*failure_sections(results), *further], audit_sections(results)
-    basis = [*plan_sections(study, on_paper), *structure, *method_sections(results)]
+    basis = [*plan_sections(study, on_paper), *structure.sections(study), *method_sections(results)]
+    read = reading.sections(study)
     if on_paper:
-        return [summary, *basis, *risks, *notable, *actions, *audit, *reading, *worksheet]
-    return [summary, *risks, *actions, *worksheet, *audit, *notable, *basis, *reading]
+        return [summary, *basis, *risks, *notable, *actions, *audit, *read, *worksheet]
+    return [summary, *risks, *actions, *worksheet, *audit, *notable, *basis, *read]
 
 
 def _headlines(sections: list[Section]) -> Iterator[Block]:

@@ -2,14 +2,16 @@
 
 import io
 from datetime import UTC, datetime
-from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile
 
 import docx
+from docx.document import Document as WordFile
 from docx.enum.section import WD_ORIENTATION
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 from docx.section import Section as WordSection
 from docx.shared import Pt
+from lxml import etree
 
 from fmeca._model.i18n import _
 from fmeca._report import paper
@@ -36,25 +38,30 @@ def write_docx(document: Document) -> bytes:
     for section, (page, _blocks) in zip(file.sections, runs, strict=True):
         _set_page(section, page, document)
     file.sections[0].different_first_page_header_footer = document.sign_off is not None
-    _fill(file.element, texts)
     properties = file.core_properties
     properties.title = label(document.title, 200)
     properties.author = properties.comments = properties.last_modified_by = ""
     properties.created = properties.modified = datetime.now(UTC)
-    stream = io.BytesIO()
-    file.save(stream)
-    return stream.getvalue()
+    return _saved(file, texts)
 
 
-def _fill(root: Any, texts: list[str]) -> None:
-    """So far the body holds just the end of each run of pages; put the run's text before it."""
-    for end, text in zip(list(root.body), texts, strict=True):
-        for element in _elements(text):
-            end.addprevious(element)
+def _saved(file: WordFile, texts: list[str]) -> bytes:
+    """So far the body holds just the end of each run of pages. Each text goes before its end.
 
-
-def _elements(text: str) -> list[Any]:
-    return list(parse_xml(f"<w:body {nsdecls('w')}>{text}</w:body>"))
+    That is done in the saved package: as a tree, a long table costs far more time and memory.
+    """
+    for end in list(file.element.body):
+        end.addprevious(etree.Comment("text"))
+    frame, whole = io.BytesIO(), io.BytesIO()
+    file.save(frame)
+    with ZipFile(frame) as source, ZipFile(whole, "w", ZIP_DEFLATED) as target:
+        for name in source.namelist():
+            data = source.read(name)
+            if name == "word/document.xml":
+                pairs = zip(data.split(b"<!--text-->"), [*texts, ""], strict=True)
+                data = b"".join(part + text.encode() for part, text in pairs)
+            target.writestr(name, data)
+    return whole.getvalue()
 
 
 def _front(document: Document, body: Body, page: Page) -> str:
@@ -104,4 +111,5 @@ def _set_page(section: WordSection, page: Page, document: Document) -> None:
     foot += field("PAGE") + run(" / ") + field("NUMPAGES")
     for part, runs, style in ((section.header, head, "Header"), (section.footer, foot, "Footer")):
         part.is_linked_to_previous = False
-        part.part.element[:] = _elements(paragraph(runs, style, _right_tab(page)))
+        text = paragraph(runs, style, _right_tab(page))
+        part.part.element[:] = list(parse_xml(f"<w:body {nsdecls('w')}>{text}</w:body>"))
