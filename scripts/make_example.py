@@ -17,18 +17,19 @@ HEADER_ROW = 7
 GROUPS = {
     "Function": {"No.": 4, "Item": 12, "Function": 18},
     "Failure": {"Failure mode": 17, "Effect": 20, "S": 4, "Cause": 30, "O": 4},
-    "Current controls": {"Prevention control": 24, "Detection control": 24, "D": 4, "RPN": 6},
+    "Current controls": {"Prevention control": 24, "Detection control": 24, "D": 4, "RPN": 7},
     "Action": {
         "Recommended action": 30,
         "Owner": 12,
         "Due date": 11,
         "Action cost": 8,
         "Status": 10,
+        "Kind of action": 10,
     },
     "After action": {"S": 4, "O": 4, "D": 4, "RPN": 6},
 }
 NUMBER, ITEM, FUNCTION, MODE, EFFECT, S, CAUSE, OCC, PREVENTION, CONTROL, D, RPN = range(12)
-ACTION, NEW_S, NEW_RPN = 12, 17, 20
+ACTION, NEW_S, NEW_RPN = 12, 18, 21
 
 
 class Example:
@@ -100,7 +101,7 @@ class Example:
         self.put(row, NUMBER, row - HEADER_ROW - 1)
         for column, value in zip((CAUSE, PREVENTION, OCC, CONTROL, D), line["cause"], strict=True):
             self.put(row, column, value)
-        for at, value in enumerate(line.get("action", [""] * 5) + line.get("after", [""] * 4)):
+        for at, value in enumerate(line.get("action", [""] * 6) + line.get("after", [""] * 4)):
             self.put(row, ACTION + at, value)
         occurrence, detection = line["cause"][2::2]
         if isinstance(occurrence, date):
@@ -111,6 +112,7 @@ class Example:
         if "after" in line:
             cells = [(row, NEW_S + at) for at in range(3)]
             self.score(NEW_RPN, cells, line["after"], line.get("typed_after"))
+        self.sheet.set_row(row, 27)
         self.row += 1
 
     def score(self, column, cells, ratings, typed):

@@ -284,7 +284,7 @@ def test_a_severity_does_not_flow_down_to_rows_that_show_another(study):
     desk.type("L4", {"Severity": 9})
     read = desk.read()
     assert shown(read, "severity")[3:] == [("9",), ("6",)]
-    assert "no longer linked" in doubts(read)[0][0]
+    assert "unlinked" in doubts(read)[0][0]
     desk.type("L5", {"Severity": 9})
     read = desk.read()
     assert (read.lines["L5"].effects, shown(read, "severity")[4], doubts(read)) == (

@@ -27,7 +27,7 @@ def new(kind: str = "", *, profile: str | PathLike[str] | None = None) -> Study:
 def save(
     study: Study, path: str | PathLike[str], *, layout: str | PathLike[str] | None = None
 ) -> None:
-    """Write a study file (.fmeca.yaml, .fmeca.json), a worksheet (.xlsx, .csv, .md) or Open-PSA .xml.
+    """Write a study as .fmeca.yaml, .fmeca.json, .xlsx, .csv, .md or Open-PSA .xml.
 
     `layout` is the name or file of a worksheet's layout. If writing fails, the old file stays.
     """

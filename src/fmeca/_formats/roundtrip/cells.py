@@ -121,7 +121,7 @@ def clipped(text: str) -> str:
 
 
 def gist(cell: Cell) -> str:
-    """What is left of a cell once spreadsheet programs have had their way with unseen characters."""
+    """A cell's text without the unseen characters, which spreadsheet programs alter."""
     text = clipped(cell).strip() if isinstance(cell, str) else cell_text(cell)
     if not text.isprintable():
         text = "".join(filter(str.isprintable, text))

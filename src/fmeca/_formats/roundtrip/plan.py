@@ -53,6 +53,7 @@ def plan_cell(plan: Plan, field: str) -> Cell:
     value = getattr(plan, field)
     if field in CHOICES:
         return _(CHOICES[field][value]) if value else ""
+    rows: list[tuple[str, ...]]
     if field == "people":
         rows = [(p.name, _(ROLE_LABELS[p.role]) if p.role else "", p.organisation) for p in value]
     elif field == "sources":

@@ -83,7 +83,6 @@ def _read_workbook(
         return _as_any_worksheet(read, cause)
     grid, top = next((each for each in tables if each[0].name == manifest.sheet), tables[0])
     notes, order = Notes(), list(study.lines)
-    notes.assumptions = dict.fromkeys(study.reading.assumptions)
     with speaking(manifest.language):
         _read_other_sheets(study, [each for each in grids if each is not grid], manifest, notes)
         table = FoundTable(grid, top, manifest.headers, Vocabulary(study.profile))

@@ -98,9 +98,7 @@ class Rebuilder:
             if old and old.id in in_use and old != study.item_of(line.mode):
                 self._notes.doubt(
                     message(
-                        N_(
-                            'the rows of the item "{0}" disagree about it, so it counts as two items.'
-                        ),
+                        N_('the rows of the item "{0}" disagree, so it counts as two items.'),
                         old.name or old.ref,
                     ),
                     message(N_("Make the same change in every row of the item.")),
@@ -108,7 +106,7 @@ class Rebuilder:
                 )
 
     def _with_severities_as_shown(self) -> Ranking:
-        """Severity flows down between linked lines, so an edit can reach rows that nobody touched."""
+        """Severity flows down between linked lines, so an edit can reach untouched rows."""
         mended: set[str] = set()
         while True:
             ranking = Ranking(self._study)
@@ -151,9 +149,7 @@ class Rebuilder:
         if modes.intersection(own):
             self._notes.doubt(
                 message(
-                    N_(
-                        "this severity differs from that of the higher level that the effect leads to, so the two are no longer linked."
-                    )
+                    N_("this severity differs from the higher level's, so the two are unlinked.")
                 ),
                 message(N_("To keep the link, give both rows the same severity.")),
                 self._table.place(row.number, "severity"),

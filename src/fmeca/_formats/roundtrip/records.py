@@ -102,7 +102,7 @@ class Records:
         return all(value_at(record, p) == value_at(blank, p) for p in self._shown.get(slot, ()))
 
     def _signature(self, slot: Owner, record: Any, scope: str) -> object:
-        """Items and the like are known by what the sheet shows of them, the rest by all they say."""
+        """Structure is known by what the sheet shows of it, other records by all that they say."""
         if KIND_OF[slot] not in STRUCTURE:
             apart = slot == "cause" or (isinstance(record, Failure) and not record.text)
             return scope if apart else "", msgspec.json.encode(structs.replace(record, id=""))

@@ -13,7 +13,7 @@ from fmeca._formats.worksheet.notes import Notes
 from fmeca._model.columns import column
 from fmeca._model.i18n import N_
 
-_RENAMED_IF = 0.8
+_RENAMED_IF = 0.7
 
 
 class Row(Struct, gc=False):

@@ -28,7 +28,7 @@ def make_agreed_edits(study: Study, edits: Sequence[RowEdit], columns: Sequence[
     for edit in edits:
         for slot, places in edit.slots.items() if edit.line.mode else ():
             for at, fields in places.items():
-                record = record_at(study, edit.line, slot, at) if slot != "line" else None
+                record: Any = record_at(study, edit.line, slot, at) if slot != "line" else None
                 for path, value in fields.items() if record else ():
                     votes = asked.setdefault((KIND_OF[slot], path), {})
                     votes.setdefault(record.id, []).append(value)

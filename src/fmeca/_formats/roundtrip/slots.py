@@ -1,7 +1,7 @@
 """The records that a row of cells stands for, and the edits that a row makes to them."""
 
 from functools import cache
-from typing import Any
+from typing import Any, TypeVar
 
 from msgspec import Struct, structs
 
@@ -16,6 +16,7 @@ Path = tuple[str, ...]
 Fields = dict[Path, Any]
 """New values by their path in a record. None clears one."""
 
+_R = TypeVar("_R", bound=Record)
 _PARTS = {"revised": Revised(), "rates": RateFactors(), "details": Details()}
 _COLUMN_OF = {each.owner: each for each in COLUMNS.values()}
 
@@ -54,7 +55,7 @@ def record_at(study: Study, line: Line, slot: Owner, at: int = 0) -> Any:
     return records[at] if at < len(records) else None
 
 
-def with_fields(record: Any, fields: Fields) -> Any:
+def with_fields(record: _R, fields: Fields) -> _R:
     for path, value in fields.items():
         record = _with_value(record, path, value)
     return record
@@ -69,7 +70,8 @@ def _with_value(holder: Any, path: Path, value: Any) -> Any:
     if rest:
         value = _with_value(getattr(holder, step) or _PARTS.get(step, {}), rest, value)
     elif value is None:
-        value = _cleared(type(holder))[step]
+        kind: Any = type(holder)
+        value = _cleared(kind)[step]
     changed = structs.replace(holder, **{step: value})
     return changed if isinstance(changed, Record) or changed != type(changed)() else None
 

@@ -59,7 +59,7 @@ class _Stored(Struct):
 def packed(study: Study, manifest: Manifest) -> list[str]:
     """The cells to store, one to a row."""
     bare = study.copy()
-    bare.reading = Reading(assumptions=study.reading.assumptions)
+    bare.reading = Reading()
     bare.lines = {key: _without_source(line) for key, line in study.lines.items()}
     data = msgspec.json.encode(_Stored(manifest, to_file(bare)))
     tight = zlib.compress(data, 4)

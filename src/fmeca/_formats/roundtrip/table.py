@@ -87,7 +87,7 @@ def header_row(grid: Grid, manifest: Manifest) -> int | None:
 
 
 def _unmerged(grid: Grid) -> list[Sequence[Cell]]:
-    rows = list(grid.rows)
+    rows: list[Sequence[Cell]] = list(grid.rows)
     for merge in grid.merges:
         if merge.left < grid.width():
             for at in range(merge.top + 1, min(merge.bottom + 1, len(rows))):

@@ -3,6 +3,7 @@
 The workbook's own XML is edited, so that all else in it stays exactly as it is.
 """
 
+from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date
 from itertools import count
@@ -19,6 +20,7 @@ from fmeca._model.i18n import _
 from fmeca._model.source import Level, Place
 from fmeca._report.charts.style import ACCENT, TONES
 from fmeca._report.xlsx.book import LAST_ROW, Book, check_rows, date_format, put
+from fmeca._report.xlsx.heights import row_height
 from fmeca._report.xlsx.marking import At, MarkedSheet, reference, set_text
 from fmeca._report.xlsx.package import (
     MAIN,
@@ -41,7 +43,7 @@ _COLOURS: dict[Level, tuple[str, str]] = {
 _MOST_NOTES = 5_000
 _MOST_LINKS = 65_000
 _MOST_AT_A_CELL = 8
-_WIDTHS = (14, 22, 28, 70, 46)
+_WIDTHS = (14, 18, 28, 70, 46)
 
 
 def annotate(data: bytes, name: str, audit: Audit, macros: bool = False) -> bytes:
@@ -78,18 +80,24 @@ def _values_only(grids: list[Grid]) -> tuple[bytes, dict[str | None, str]]:
         check_rows(len(grid.rows) - 1)
         sheet = book.sheet(grid.name or _("Worksheet"))
         names[grid.name] = sheet.name
-        for at in range(grid.width()):
-            lengths = sorted(len(cell_text(row[at])) for row in grid.rows[:200])
-            sheet.set_column(at, at, min(36, max(8, lengths[len(lengths) * 4 // 5] + 2)))
+        widths = [_width(column) for column in zip(*grid.rows[:200], strict=True)]
+        for at, width in enumerate(widths):
+            sheet.set_column(at, at, width)
         for merge in grid.merges:
             with suppress(OverlappingRange):
                 sheet.merge_range(merge.top, merge.left, merge.bottom, merge.right, "", plain)
         for number, row in enumerate(grid.rows):
+            sheet.fit_row(number, row, widths)
             for at, cell in enumerate(row):
                 if cell != "":
                     value = cell if grid.name else _typed(cell)
                     put(sheet, number, at, value, day if isinstance(cell, date) else plain)
     return book.finish(), names
+
+
+def _width(cells: Sequence[Cell]) -> float:
+    lengths = sorted(len(cell_text(each)) for each in cells)
+    return min(36, max(10, lengths[len(lengths) * 4 // 5] + 2))
 
 
 def _typed(cell: Cell) -> Cell:
@@ -185,7 +193,9 @@ def _list_findings(
 
 
 def _add_row(rows: Element, number: int, texts: tuple[str, ...], styles: list[int]) -> None:
-    row = child(rows, "row", r=number)
+    # The workbook's own type is as a rule larger than ours.
+    height = 1.25 * row_height(texts, (0.8 * width for width in _WIDTHS))
+    row = child(rows, "row", r=number, ht=min(height, 409))
     for at, (text, style) in enumerate(zip(texts, styles, strict=True)):
         cell = child(row, "c", r=reference((number, at)), s=style, t="inlineStr")
         set_text(child(cell, "is"), text)

@@ -1,6 +1,5 @@
 """Document blocks as sheets: a document's tables, or a part of the workbook that is only read."""
 
-import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
@@ -24,13 +23,13 @@ from fmeca._report.document import (
     text_of,
     walk,
 )
-from fmeca._report.fitting import needs, text_width
+from fmeca._report.fitting import needs
 from fmeca._report.xlsx.book import Book, Style, check_rows, date_format, put
+from fmeca._report.xlsx.heights import row_height
 
 _ALIGN = {"left": "left", "right": "right", "centre": "center"}
 _DAY = re.compile(r"(\d\d)/(\d\d)/(\d{4})")
 _LEAST_WIDTH = 90
-_LINE_HEIGHT, _TALLEST = 12.5, 409
 
 
 def blocks_workbook(title: str, blocks: Sequence[Block], paper: Paper = "a4") -> bytes:
@@ -67,7 +66,7 @@ class BlockSheet:
         self._widths = _widths(tables)
         self._written: list[Value] = []
         self._row = 0
-        self.sheet = book.sheet(name, sum(self._widths), landscape=sum(self._widths) > 115)
+        self.sheet = book.sheet(name, sum(self._widths), landscape=sum(self._widths) > 100)
         for at, width in enumerate(self._widths):
             self.sheet.set_column(at, at, width)
         self._line(title, book.style("title"), height=24)
@@ -91,9 +90,7 @@ class BlockSheet:
         """Across all columns. No spreadsheet program fits the height of a merged cell by itself."""
         self.sheet.merge_range(self._row, 0, self._row, len(self._widths) - 1, "", style)
         self._put(0, text, style)
-        room = sum(self._widths) * 1.15
-        lines = sum(max(1, math.ceil(text_width(each) / room)) for each in text.split("\n"))
-        self.sheet.set_row(self._row, height or min(_TALLEST, _LINE_HEIGHT * lines + 2))
+        self.sheet.set_row(self._row, height or row_height([text], [sum(self._widths)]))
         self._row += 1
 
     def _table(self, table: Table, alone: bool) -> None:
@@ -102,14 +99,17 @@ class BlockSheet:
             self._line(table.caption, self._book.style("plain", bold=True))
         top = self._row = self._row + alone
         for at, heading in enumerate(table.headings):
-            self._put(at, heading.text, self._book.style("header", valign="top"))
+            self._put(at, heading.text, self._book.style("header", align=_ALIGN[heading.align]))
+        height = row_height((each.text for each in table.headings), (w * 0.8 for w in self._widths))
+        # The filter's button takes a line.
+        self.sheet.set_row(top, height + 14 * alone)
         for row in table.rows:
             self._row += 1
+            self.sheet.fit_row(self._row, map(text_of, row.cells), self._widths)
             for at, (cell, heading) in enumerate(zip(row.cells, table.headings, strict=False)):
                 value = _typed(text_of(cell), numeric=heading.align != "left")
                 self._put(at, value, self._style(cell, value, _ALIGN[heading.align]))
         if alone:
-            self.sheet.set_row(top, 38)
             self.sheet.autofilter(top, 0, self._row, len(table.headings) - 1)
             self.sheet.repeat_rows(top)
             if top < 14:
@@ -117,12 +117,13 @@ class BlockSheet:
         self._row += 1
 
     def _style(self, cell: str | Cell, value: Value, align: str) -> Style:
-        look: dict[str, Any] = {"align": align}
+        look: dict[str, Any] = {"align": align, "indent": int(align == "right")}
         if isinstance(value, date):
             look["num_format"] = date_format()
         if isinstance(cell, str):
             return self._book.style("cell", **look)
-        return self._book.style("cell", cell.tone, bold=cell.strong, indent=cell.indent, **look)
+        look["indent"] += cell.indent
+        return self._book.style("cell", cell.tone, bold=cell.strong, **look)
 
 
 def _widths(tables: Iterable[Table]) -> list[float]:
@@ -130,13 +131,14 @@ def _widths(tables: Iterable[Table]) -> list[float]:
     for table in tables:
         for at, need in enumerate(needs(table)):
             widths[at] = max(widths.get(at, 8), need.wanted + 1.5)
-    stretch = max(1.0, _LEAST_WIDTH / sum(widths.values()))
-    return [width * stretch for width in widths.values()]
+    widest = max(widths, key=widths.__getitem__)
+    widths[widest] += max(0.0, _LEAST_WIDTH - sum(widths.values()))
+    return list(widths.values())
 
 
 def _prose(block: Block) -> Iterator[tuple[str, str]]:
     """Texts, each with its look."""
-    if isinstance(block, Paragraph):
+    if isinstance(block, Paragraph) and block.text:
         yield block.text, {"note": "note", "warning": "warning"}.get(block.style, "plain")
     elif isinstance(block, Bullets):
         yield from ((f"• {item}", "plain") for item in block.items)

@@ -16,6 +16,7 @@ from fmeca._model.plan import Paper
 from fmeca._model.profile import Tone
 from fmeca._report.charts.style import ACCENT, INK, MUTED, RULE, TONES, WASH, label
 from fmeca._report.document import printable
+from fmeca._report.xlsx.heights import GrowingSheet
 
 Sheet = Any
 Style = Any
@@ -23,7 +24,7 @@ LAST_ROW = 1_048_575
 _LISTS = "fmeca-lists"
 _PAPERS = {"a4": 9, "a3": 8, "letter": 1, "legal": 5}
 # How many characters fit across a landscape page before the type gets too small to read.
-_ACROSS = {"a4": 290, "a3": 410, "letter": 275, "legal": 350}
+_ACROSS = {"a4": 215, "a3": 310, "letter": 205, "legal": 260}
 _BASE = {"font_name": "Arial", "font_size": 9, "font_color": INK, "valign": "top"}
 _CELL = {"border": 1, "border_color": RULE, "text_wrap": True}
 _LOOKS: dict[str, dict[str, Any]] = {
@@ -34,8 +35,7 @@ _LOOKS: dict[str, dict[str, Any]] = {
     "warning": {"bold": True},
     "cell": _CELL,
     "label": _CELL | {"bold": True, "bg_color": WASH},
-    "header": _CELL
-    | {"bold": True, "bg_color": ACCENT, "font_color": "#ffffff", "valign": "bottom"},
+    "header": _CELL | {"bold": True, "bg_color": ACCENT, "font_color": "#ffffff"},
 }
 
 
@@ -60,7 +60,7 @@ class Book:
 
     def sheet(self, name: str, width: float = 0, landscape: bool = True) -> Sheet:
         """A sheet set up for printing. `width` is that of all its columns, in characters."""
-        sheet = self.workbook.add_worksheet(self._free_name(name))
+        sheet = self.workbook.add_worksheet(self._free_name(name), GrowingSheet)
         sheet.hide_gridlines(2)
         sheet.set_paper(_PAPERS[self._paper])
         if landscape:
@@ -102,7 +102,7 @@ class Book:
         clean = re.sub(r"[\[\]:*?/\\\s]+", " ", printable(name))[:26].strip("' ") or _("Sheet")
         taken = {each.name.lower() for each in self.workbook.worksheets()} | {"history"}
         names = (f"{clean} ({n})" if n > 1 else clean for n in range(1, len(taken) + 2))
-        return next(each for each in names if each.lower() not in taken)
+        return str(next(each for each in names if each.lower() not in taken))
 
 
 def colours(tone: Tone) -> dict[str, Any]:

@@ -1,26 +1,22 @@
 """The worksheet itself: one row to a line, with live formulas."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
-from itertools import groupby
 
 from fmeca._analysis.ranking import RankedLine
 from fmeca._formats.roundtrip.cells import cell_reader
 from fmeca._formats.roundtrip.headers import Vocabulary
 from fmeca._formats.worksheet.grid.sheet import Cell, letters
 from fmeca._model.i18n import _
-from fmeca._report.charts.style import MUTED, WASH
-from fmeca._report.fitting import text_width
-from fmeca._report.worksheet import SheetColumn, Worksheet
-from fmeca._report.xlsx import guidance
+from fmeca._report.worksheet import Worksheet
+from fmeca._report.xlsx import columns, guidance
 from fmeca._report.xlsx.book import (
     LAST_ROW,
     Book,
     Style,
     check_rows,
     colours,
-    date_format,
     put,
     quoted,
 )
@@ -29,11 +25,10 @@ from fmeca._report.xlsx.lookups import Lookups, NoFormulaError
 
 TITLE_ROWS = 2
 _LIVE = ("score", "class", "needs_action", "revised_score", "revised_class")
-_RATES = ("frequency", "criticality")
 # A short study gets blank rows with their formulas, and any study's drop-downs reach far down.
-_LEAST_ROWS, _SHORT, _GUIDED_ROWS = 40, 20, 5_000
+_LEAST_ROWS, _SHORT, _GUIDED_ROWS = 40, 20, 2_000
 _SAMPLE = 200
-_UPRIGHT_UNDER = 8
+_NAMING = ("id", "code", "ref", "item")
 
 
 class LinesSheet:
@@ -51,7 +46,11 @@ class LinesSheet:
             cell_reader(view.ranking, each.column, header.unit)
             for each, header in zip(view.columns, self.headers, strict=True)
         ]
-        self._widths = list(map(self._width, view.columns, self._readers))
+        sample = self._lines[:: max(1, len(self._lines) // _SAMPLE)]
+        self._widths = [
+            columns.width(each, list(map(read, sample)))
+            for each, read in zip(view.columns, self._readers, strict=True)
+        ]
         self._totals = [key for key in view.layout.totals if key in self.letters and key != "cost"]
         self.top = TITLE_ROWS + bool(self._totals) + any(each.group for each in view.columns)
         self._count = len(self._lines) if len(self._lines) >= _SHORT else _LEAST_ROWS
@@ -63,83 +62,30 @@ class LinesSheet:
         self.sheet = book.sheet(_("Worksheet"), sum(self._widths))
 
     def write(self) -> None:
-        styles = list(map(self._style, self._view.columns))
+        styles = [columns.style(self._book, each.column) for each in self._view.columns]
         for at, (width, style) in enumerate(zip(self._widths, styles, strict=True)):
             self.sheet.set_column(at, at, width, style)
         for row in range(self.top):
             self.sheet.set_row(row, None if row else 24, self._book.style("plain"))
-        self._write_headers()
+        titles = [each.title for each in self.headers]
+        columns.write_headers(self._book, self.sheet, self.top, titles, self._widths)
+        columns.write_groups(self._book, self.sheet, self.top - 1, self._view.columns)
         self._write_rows(styles)
         self._write_totals()
         self._guide()
         self._colour()
         last = len(styles) - 1
         self.sheet.autofilter(self.top, 0, self.top + self._count, last)
-        self.sheet.freeze_panes(self.top + 1, 0)
+        # What names a row stays in sight, on the screen and on each page, if it leaves room.
+        naming = max(at for at, key in enumerate(self.letters) if key in _NAMING and at < 4)
+        naming = naming if sum(self._widths[: naming + 1]) < 36 else 0
+        self.sheet.freeze_panes(self.top + 1, naming + 1)
         self.sheet.repeat_rows(0, self.top)
-        self.sheet.repeat_columns(0)
+        self.sheet.repeat_columns(0, naming)
         self.sheet.ignore_errors({"number_stored_as_text": f"A1:{letters(last)}{LAST_ROW + 1}"})
 
     def _omits(self, ranked: RankedLine) -> tuple[str, ...]:
         return tuple(name for name in ranked.line.omits if name not in ranked.initial.ratings)
-
-    def _width(self, each: SheetColumn, read: Callable[[RankedLine], Cell]) -> float:
-        """A column with short texts gives up the room that it does not need."""
-        sample = self._lines[:: max(1, len(self._lines) // _SAMPLE)]
-        texts = [cell[:60] for cell in map(read, sample) if isinstance(cell, str) and cell]
-        longest = max(map(text_width, texts), default=0) * 0.8 + 1
-        if each.key == "id":
-            return min(max(longest * 0.85, 6), 11)
-        if each.column.type != "text":
-            return max(each.width, min(longest, 12))
-        if not sample or each.column.owner == "derived":
-            return each.width
-        return min(each.width, max(longest, 12 if not texts else _UPRIGHT_UNDER + 2))
-
-    def _style(self, each: SheetColumn) -> Style:
-        kind, key = each.column.type, each.key
-        if key == "id":
-            return self._book.style(
-                "cell", num_format="@", font_size=7, font_color=MUTED, text_wrap=False, shrink=True
-            )
-        look: dict[str, object] = {"bg_color": WASH} if each.column.owner == "derived" else {}
-        if key.endswith(_RATES):
-            look["num_format"] = "0.00E+00"
-        elif kind in ("date", "share"):
-            look["num_format"] = date_format() if kind == "date" else "0.0%"
-        elif kind == "text" and not look and not key.startswith("field:"):
-            # As text, an entry such as 1.10, 10/2 or -5 V stays as it is typed.
-            look["num_format"] = "@"
-        if kind in ("rating", "flag", "date") or key in _LIVE:
-            look["align"] = "center"
-        return self._book.style("cell", **look)
-
-    def _write_headers(self) -> None:
-        book, sheet, columns = self._book, self.sheet, self._view.columns
-        height = 40.0
-        for at, (each, header) in enumerate(zip(columns, self.headers, strict=True)):
-            narrow = self._widths[at] < _UPRIGHT_UNDER and text_width(header.title) > 7 and at > 0
-            look = {"rotation": 90, "align": "center"} if narrow else {}
-            # The filter's button covers the bottom of the cell.
-            put(sheet, self.top, at, header.title, book.style("header", valign="top", **look))
-            height = max(
-                height, 72 if narrow else 12 * text_width(header.title) / self._widths[at] + 24
-            )
-            scale = guidance.scale_of(self._view.study.profile, each.column)
-            if lines := guidance.level_lines(scale) if scale else []:
-                size = {"width": 460, "height": 30 + sum(16 * (1 + len(x) // 70) for x in lines)}
-                sheet.write_comment(
-                    self.top, at, "\n".join(lines)[:30_000], size | {"font_size": 9}
-                )
-        sheet.set_row(self.top, min(height, 110))
-        first, band = 0, book.style("label", text_wrap=False)
-        for group, run in groupby(each.group for each in columns):
-            size = len(list(run))
-            if group and size > 1:
-                sheet.merge_range(self.top - 1, first, self.top - 1, first + size - 1, "", band)
-            if group:
-                put(sheet, self.top - 1, first, group, band)
-            first += size
 
     def _write_rows(self, styles: list[Style]) -> None:
         sheet, blank = self.sheet, [""] * len(styles)
@@ -148,6 +94,7 @@ class LinesSheet:
             cells: list[Cell] = [read(each) for read in self._readers] if each else [*blank]
             formulas = self._formulas_of(self._omits(each) if each else self._usual)
             formulas = formulas | dict(self._severity_formula(cells))
+            sheet.fit_row(row, cells[1:], self._widths[1:])
             for column, (cell, style) in enumerate(zip(cells, styles, strict=True)):
                 if column in formulas:
                     formula = formulas[column].replace(ROW, str(row + 1))
@@ -189,11 +136,16 @@ class LinesSheet:
             style = self._book.style("label", num_format=number_format, text_wrap=False)
             put(self.sheet, TITLE_ROWS, at, "" if at else _("Total"), style)
             if each.key in self._totals:
-                cells = f"{letters(at)}{self.top + 1}:{letters(at)}{self._last_guided() + 1}"
+                cells = self.span(each.key)
                 total = sum(
                     c for c in map(self._readers[at], self._lines) if isinstance(c, int | float)
                 )
                 self.sheet.write_formula(TITLE_ROWS, at, f"=SUM({cells})", style, total)
+
+    def span(self, key: str) -> str:
+        """A column's cells, from its header to far below the last line."""
+        letter = self.letters[key]
+        return f"${letter}${self.top + 1}:${letter}${self._last_guided() + 1}"
 
     def _last_guided(self) -> int:
         return min(LAST_ROW, self.top + self._count + _GUIDED_ROWS)
@@ -201,6 +153,7 @@ class LinesSheet:
     def _guide(self) -> None:
         live = self._formulas_of(self._usual)
         for at, each in enumerate(self._view.columns):
+            guidance.add_scale_note(self.sheet, self.top, at, self._view.study.profile, each.column)
             options = guidance.validation(
                 self._book, self._view.study.profile, each.column, at in live
             )
@@ -213,12 +166,16 @@ class LinesSheet:
             if self._view.ranking.method == "severity" and f"{prefix}severity" in self.letters:
                 keys.append(f"{prefix}severity")
             for key in keys:
-                cells = f"{self.letters[key]}{self.top + 2}:{self.letters[key]}{self._last_guided() + 1}"
+                at = list(self.letters).index(key)
                 for condition, look in self._tones(prefix, key):
                     criteria = "=" + condition.replace(ROW, str(self.top + 2))
                     style = self._book.workbook.add_format(look)
                     self.sheet.conditional_format(
-                        cells, {"type": "formula", "criteria": criteria, "format": style}
+                        self.top + 1,
+                        at,
+                        self._last_guided(),
+                        at,
+                        {"type": "formula", "criteria": criteria, "format": style},
                     )
 
     def _tones(self, prefix: str, key: str) -> Iterator[tuple[str, dict[str, object]]]:

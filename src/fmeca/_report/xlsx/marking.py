@@ -128,7 +128,7 @@ class MarkedSheet:
         )
 
     def _add_boxes(self, notes: dict[At, str]) -> None:
-        """Excel shows a note only if it has a box. Those are edited as text: they are seldom XML."""
+        """Excel shows a note only with a box. Boxes are added as text: their part is loose XML."""
         part = self._drawing()
         drawing = self._package.parts[part].decode("latin-1")
         first = max(map(int, re.findall(r"_x0000_s([0-9]{1,9})", drawing)), default=1024) + 1
@@ -146,7 +146,8 @@ class MarkedSheet:
             if b"</xml>" not in self._package.parts.get(part, b""):
                 raise UnknownLayoutError
             return part
-        empty = f'<xml {_VML}><o:shapelayout v:ext="edit"><o:idmap v:ext="edit" data="1"/></o:shapelayout></xml>'
+        layout = '<o:shapelayout v:ext="edit"><o:idmap v:ext="edit" data="1"/></o:shapelayout>'
+        empty = f"<xml {_VML}>{layout}</xml>"
         part, key = self._package.add(
             self._part, "vmlDrawing", "xl/drawings/vmlDrawing{0}.vml", _VML_TYPE, empty
         )

@@ -26,7 +26,7 @@ class MatrixSheet:
         if before is None or after is None:
             return
         book, sheet = self._book, self._book.sheet(_("Matrix"), landscape=False)
-        sheet.set_column(0, len(before.severities), 10)
+        sheet.set_column(0, len(before.severities), 9)
         put(sheet, 0, 0, _("Criticality matrix"), book.style("title"))
         live = _("The number of lines in each cell, counted from the worksheet as you edit it.")
         note = live if self._live else _("The number of lines in each cell, as exported.")
@@ -37,7 +37,7 @@ class MatrixSheet:
             row = self._grid(sheet, row + 1, after, revised=True)
         for at, each in enumerate(before.classes, row + 1):
             put(sheet, at, 0, each.name, book.style("cell", each.tone, align="center"))
-            put(sheet, at, 1, _(each.label), book.style("plain", indent=1))
+            put(sheet, at, 1, _(each.label), book.style("plain", align="left", indent=1))
         if before.assumed:
             text = _("These classes are assumed, on severity × occurrence. They decide nothing.")
             put(sheet, row + len(before.classes) + 1, 0, text, book.style("note"))
@@ -100,7 +100,7 @@ class MatrixSheet:
             old = ",".join(f"{self._column(name)},{test}" for test in tests)
             if revised:
                 new = self._column(rating_key(name, revised=True))
-                ways.append([",".join(f"{new},{test}" for test in tests), f'{new},"",{old}'])
+                ways.append([",".join(f"{new},{test}" for test in tests), f'{old},{new},""'])
             else:
                 ways.append([old])
         return "=" + "+".join(f"COUNTIFS({','.join(each)})" for each in product(*ways))
@@ -114,5 +114,4 @@ class MatrixSheet:
         return above + ([f'"<="&{level}'] if at < len(levels) - 1 else [])
 
     def _column(self, key: str) -> str:
-        letter = self._lines.letters[key]
-        return cells_of(self._lines.sheet, f"${letter}:${letter}")
+        return cells_of(self._lines.sheet, self._lines.span(key))

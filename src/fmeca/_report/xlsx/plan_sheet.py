@@ -9,6 +9,7 @@ from fmeca._report.document import printable
 from fmeca._report.xlsx.book import Book, Sheet, cells_of, put, quoted
 
 _FIRST_ROW = 3
+_WIDTHS = (30, 66)
 _IN_TITLE_BLOCK = ("number", "revision", "date", "depth", "author", "approver", "confidentiality")
 _TITLE_LENGTH, _FACT_LENGTH = 200, 60
 _GAP = "     "
@@ -17,8 +18,8 @@ _GAP = "     "
 def write_plan(book: Book, study: Study) -> Sheet:
     plan, sheet = study.plan, book.sheet(_("Plan"), landscape=False)
     labels, values = book.style("label", num_format="@"), book.style("cell", num_format="@")
-    sheet.set_column(0, 0, 32)
-    sheet.set_column(1, 1, 80)
+    for at, width in enumerate(_WIDTHS):
+        sheet.set_column(at, at, width)
     put(sheet, 0, 0, _("Plan and scope"), book.style("title"))
     text = _("Changes here are read back. Add rows at the end for facts of your own.")
     put(sheet, 1, 0, text, book.style("note"))
@@ -26,6 +27,7 @@ def write_plan(book: Book, study: Study) -> Sheet:
     for row, (label, value) in enumerate([*rows, *plan.fields.items()], _FIRST_ROW):
         put(sheet, row, 0, label, labels)
         put(sheet, row, 1, value, values)
+        sheet.fit_row(row, (label, value), _WIDTHS)
     for field, choices in CHOICES.items():
         source = book.listed(tuple(_(label) for value, label in choices.items() if value))
         sheet.data_validation(_cell(field), {"validate": "list", "source": f"={source}"})

@@ -22,7 +22,7 @@ def scale_blocks(ranking: Ranking) -> list[Block]:
     scales = [(scale_name(profile, key), scale) for key, scale in profile.scales.items()]
     scales += [(_("Severity ({0})", _(k)), s) for k, s in profile.consequence_scales.items()]
     classes = [f"{each.name}  {_(each.label)}" for each in ranking.scorer.classes]
-    assumed = [*map(str, ranking.study.reading.assumptions), *ranking.assumptions()]
+    reading = ranking.study.reading
     return [
         Paragraph(
             _("For reading only. To change scales or rules, convert with --profile."), "note"
@@ -30,7 +30,8 @@ def scale_blocks(ranking: Ranking) -> list[Block]:
         Paragraph(" — ".join(filter(None, (_(profile.title), _(profile.description))))),
         *_listed(_("Decision rules"), rules),
         *_listed(_("Risk classes"), classes),
-        *_listed(_("Assumptions"), assumed),
+        *_listed(_("Assumptions"), ranking.assumptions()),
+        *_listed(_("Assumed on reading {0}", reading.file), list(map(str, reading.assumptions))),
         *(block for title, scale in scales for block in (_heading(title), _levels(scale))),
     ]
 
