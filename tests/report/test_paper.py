@@ -16,6 +16,7 @@ from fmeca._report.charts.style import canvas, figure_block
 from fmeca._report.document import Document, Heading, Paragraph, Row, Table
 from fmeca._report.export import ExportOptions, export
 from fmeca._report.paper import Page, fit
+from fmeca._report.pdf import volumes
 from fmeca._report.pdf.fonts import installed_fonts
 from fmeca._report.pdf.writer import write_pdf
 from support.reports import Markers, bitmap, filled_study, pdf_pages, shown_text
@@ -64,6 +65,21 @@ def test_too_many_columns_continue_in_further_parts():
     assert [sum(part.widths) for part in parts] == pytest.approx([page.text_width()] * len(parts))
 
 
+def test_a_long_worksheet_is_set_in_volumes_and_joined(monkeypatch):
+    monkeypatch.setattr(volumes, "VOLUME_ROWS", 40)
+    study = study_of(*({"mode": f"Crack{n}", "remarks": f"Note{n}"} for n in range(100)))
+    steps = []
+    data = export(study, ".pdf", ExportOptions(progress=steps.append))
+    pages = pdf_pages(data)
+    assert re.findall(r"Note(\d+)", "".join(pages)) == list(map(str, range(100)))
+    assert [re.findall(r"Page (\d+)", page) for page in pages[1:]] == [
+        [str(number)] for number in range(2, len(pages) + 1)
+    ]
+    assert "Failure mode" in pages[-1]
+    assert PdfReader(io.BytesIO(data)).outline[0].title.endswith("Summary")
+    assert steps[-1] == "Laying out part 3 of 3"
+
+
 def test_cyrillic_and_cjk_show_or_the_font_is_named():
     warnings = []
     study = study_of(rated(9, 4, 3, mode="Утечка", cause="密封老化"))
@@ -75,7 +91,7 @@ def test_cyrillic_and_cjk_show_or_the_font_is_named():
 def test_a_missing_font_is_named_to_the_caller_and_on_the_page():
     warnings = []
     document = Document("Насос", (Paragraph("密封"),))
-    text = "".join(pdf_pages(write_pdf(document, warnings.append, installed_fonts(system=False))))
+    text = "".join(pdf_pages(write_pdf(document, warnings.append, fonts=installed_fonts(False))))
     (warning,) = warnings
     assert "U+5BC6" in warning
     assert "Install the font Noto Sans CJK and" in warning

@@ -69,7 +69,7 @@ def export(study: Study, suffix: str, options: ExportOptions | None = None) -> b
     if suffix == ".pdf":
         from fmeca._report.pdf.writer import write_pdf
 
-        return write_pdf(document, options.warn)
+        return write_pdf(document, options.warn, options.progress)
     if suffix == ".docx":
         from fmeca._report.docx.writer import write_docx
 

@@ -8,7 +8,7 @@ from msgspec import structs
 
 from fmeca._cli.options import Reading, command, file_argument
 from fmeca._cli.output import progress, say, warn
-from fmeca._formats.files import refuse_overwrite, write_bytes
+from fmeca._formats.files import write_bytes
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 
@@ -47,7 +47,7 @@ def register(app: typer.Typer) -> None:
         from fmeca._report.export import ExportOptions, check_request, export
         from fmeca._report.layouts import load_layout
 
-        refuse_overwrite(output, file, Path(layout) if layout else None)
+        reading.protect(output, file, Path(layout or file))
         suffix = output.suffix.lower()
         options = ExportOptions(
             layout=None if layout is None else load_layout(layout),
@@ -60,7 +60,7 @@ def register(app: typer.Typer) -> None:
         except FmecaError as error:
             raise FmecaError(error.cause, error.cure, error.place or str(output)) from None
         with progress(_("Reading {0}", file.name)) as step:
-            study = reading.load(file, output)
+            study = reading.load(file)
             try:
                 data = export(study, suffix, structs.replace(options, progress=step))
             except FmecaError as error:

@@ -77,8 +77,8 @@ class Body:
                 yield paragraph(run(block.caption), "Note")
 
     def _heading(self, section: Section, level: int) -> str:
-        if section.folded or level > 2:
-            return paragraph(run(section.title), "Heading3" if level > 1 else "Heading1")
+        if level > (1 if section.folded else 2):
+            return paragraph(run(section.title), "Heading3")
         number = len(self.headings)
         self.headings.append((level, section.title, f"_Toc{number}"))
         start = f'<w:bookmarkStart w:id="{number}" w:name="_Toc{number}"/>'

@@ -93,10 +93,12 @@ class BlockWriter:
         level = min(depth, 6)
         heading = f"<h{level}>{escaped(section.title)}</h{level}>"
         content = self.blocks(section.blocks, depth + 1)
-        attributes = f' id="{escaped(section.key)}"{classes("wide" if section.landscape else "")}'
+        key, wide = f' id="{escaped(section.key)}"', "wide" if section.landscape else ""
         if section.folded:
-            return f"<details{attributes}><summary>{heading}</summary>{content}</details>"
-        return f"<section{attributes}>{heading}{content}</section>"
+            # A browser opens the fold when a link leads inside it.
+            inside = f"<summary>{heading}</summary><div{key}>{content}</div>"
+            return f"<details{classes('fold', wide)}>{inside}</details>"
+        return f"<section{key}{classes(wide)}>{heading}{content}</section>"
 
     def _figure(self, figure: KeyFigure) -> str:
         link = self._link(figure.lines, f"{figure.value} {figure.label}")

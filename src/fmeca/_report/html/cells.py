@@ -33,6 +33,8 @@ def cell_html(cell: str | Cell, heading: Heading, link: str = "") -> str:
     if isinstance(cell, str):
         return f"{opening}>{escaped(cell)}</td>"
     content = "".join(map(_span, cell.spans)) or escaped(cell.text)
+    if cell.tone != "none" and content:
+        content = f"<mark>{content}</mark>"
     if cell.bar is not None:
         share = min(1.0, max(0.0, cell.bar))
         content += f'<span class="bar"><span style="width:{share:.1%}"></span></span>'

@@ -68,7 +68,7 @@ def _house_style(document: Document) -> str:
     rules = [f"@page{{size:{document.paper}}}@page wide{{size:{document.paper} landscape}}"]
     for tone, (fill, text) in style.TONES.items():
         colours[tone] = fill
-        rules.append(f"td.tone-{tone}{{background:{fill};color:{text}}}")
+        rules.append(f".tone-{tone}{{--fill:{fill};--text:{text}}}")
     variables = ";".join(f"--{name}:{colour}" for name, colour in colours.items())
     return f":root{{{variables}}}{''.join(rules)}"
 

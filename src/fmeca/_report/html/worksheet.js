@@ -69,8 +69,9 @@ function rowElement(row) {
   for (const column of data.columns) {
     const cell = element.insertCell();
     const text = column.cells[row];
-    cell.textContent = column.texts[text];
     cell.className = `${column.align} ${column.styles?.[text] ?? ""}`;
+    const toned = cell.className.includes("tone-");
+    (toned ? cell.appendChild(document.createElement("mark")) : cell).textContent = column.texts[text];
   }
   return element;
 }

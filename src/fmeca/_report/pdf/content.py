@@ -74,8 +74,7 @@ class Content:
         match block:
             case Section():
                 title, inner = self.text(block.title, 0.8, 15), self.blocks(block.blocks)
-                listed = not block.folded
-                yield {"block": "section", "title": title, "blocks": inner, "listed": listed}
+                yield {"block": "section", "title": title, "blocks": inner, "folded": block.folded}
             case Paragraph():
                 yield {"block": "paragraph", "text": self.text(block.text), "style": block.style}
             case Bullets():

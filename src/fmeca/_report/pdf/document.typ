@@ -39,7 +39,8 @@
     set text(size: 7.5pt, fill: muted)
     data.footer
     h(1fr)
-    data.page_word + " " + counter(page).display("1 / 1", both: true)
+    data.page_word + " " + str(here().page() + data.pages_before)
+    if data.whole { " / " + str(counter(page).final().first()) }
   },
 )
 
@@ -120,7 +121,8 @@
 
 #let draw(it, level) = {
   if it.block == "section" {
-    heading(level: level, numbering: if it.listed and data.cover and level < 3 { "1.1" }, outlined: it.listed, it.title)
+    let listed = level == 1 or (level == 2 and not it.folded)
+    heading(level: level, numbering: if listed and data.cover { "1.1" }, outlined: listed, it.title)
     for inner in it.blocks { draw(inner, level + 1) }
   } else if it.block == "paragraph" { draw-paragraph(it) }
   else if it.block == "bullets" { list(..it.items) }
@@ -155,7 +157,7 @@
   if at == 0 and data.cover {
     outline(title: data.contents, depth: 2)
     pagebreak()
-  } else if at == 0 {
+  } else if at == 0 and data.pages_before == 0 {
     if data.logo != none { picture(data.logo) }
     masthead(16pt)
     front()

@@ -12,14 +12,18 @@ from fmeca._report.document import Block, Document, Figure, Paragraph, printable
 from fmeca._report.paper import Page
 from fmeca._report.pdf.content import Content, Data
 from fmeca._report.pdf.fonts import families, installed_fonts, missing_font_message
-from fmeca._report.pdf.typesetting import Images, typeset
+from fmeca._report.pdf.typesetting import Images
+from fmeca._report.pdf.volumes import typeset_in_volumes
 
 # The width of a mean letter in DejaVu Sans, and in the other fonts of the house style.
 _WIDE_LETTER, _LETTER = 0.58, 0.5
 
 
 def write_pdf(
-    document: Document, warn: Callable[[str], None], fonts: typst.Fonts | None = None
+    document: Document,
+    warn: Callable[[str], None],
+    progress: Callable[[str], None] = lambda step: None,
+    fonts: typst.Fonts | None = None,
 ) -> bytes:
     """Where a font is missing, `warn` and the document's first page both say so."""
     fonts = fonts or installed_fonts()
@@ -51,7 +55,7 @@ def write_pdf(
         "front": first.blocks(front),
         "runs": runs,
     }
-    return typeset("document.typ", data, images, fonts)[0]
+    return typeset_in_volumes(data, images, fonts, progress)
 
 
 def _house_style() -> Data:

@@ -4,8 +4,9 @@ from collections.abc import Iterable
 
 from fmeca._checks.audit import Group, all_rules, level_label
 from fmeca._checks.finding import Finding
-from fmeca._model.i18n import _
+from fmeca._model.i18n import _, ngettext
 from fmeca._model.profile import Tone
+from fmeca._model.source import Level
 from fmeca._report.document import Block, Cell, Heading, Paragraph, Row, Section, Table
 from fmeca._report.sections.shared import MOST_ROWS, Results, brief, compact, section
 
@@ -57,16 +58,39 @@ def _group(results: Results, group: Group) -> Section:
     # A cure that serves every place is said once.
     cure = shown[0].cure if len({each.cure for each in shown}) == 1 else ""
     rows = (
-        Row((results.audit.where(each), each.message, "" if cure else each.cure), _lines([each]))
+        Row(
+            (
+                results.audit.where(each),
+                _name(results, each),
+                each.message,
+                "" if cure else each.cure,
+            ),
+            _lines([each]),
+        )
         for each in shown
     )
-    headings = (Heading(_("Where")), Heading(_("Finding")), Heading(_("Cure")))
+    headings = tuple(map(Heading, (_("Where"), _("Failure"), _("Finding"), _("Cure"))))
     blocks: list[Block] = [Paragraph(cure)] if cure else []
     blocks.append(compact(Table(headings, tuple(rows))))
     blocks += _more(len(group.findings) - len(shown))
-    count = f"{len(group.findings)} × {level_label(group.level)}, {group.rule}"
+    count = _counted(group.level, len(group.findings))
     key = f"audit-{group.rule}-{group.level}"
-    return Section(key, f"{group.title} ({count})", tuple(blocks), folded=group.level != "error")
+    return Section(
+        key, f"{group.title} · {count} ({group.rule})", tuple(blocks), folded=group.level != "error"
+    )
+
+
+def _name(results: Results, finding: Finding) -> str:
+    line = results.study.lines.get(finding.line or "")
+    return brief(results.study.label(line)) if line else ""
+
+
+def _counted(level: Level, count: int) -> str:
+    if level == "error":
+        return ngettext("{0} error", "{0} errors", count)
+    if level == "warning":
+        return ngettext("{0} warning", "{0} warnings", count)
+    return ngettext("{0} note", "{0} notes", count)
 
 
 def _waived(results: Results) -> list[Section]:

@@ -76,6 +76,7 @@ def _notes(profile: Profile, matrix: RiskMatrix) -> Iterator[str]:
         bands = ", ".join(f"{c.name} ≥ {show(c.from_score)}" for c in matrix.classes[:-1])
         product = f"{symbol(profile, 'severity')} × {symbol(profile, 'occurrence')}"
         yield _("These classes are assumed, on {0} alone: {1}.", product, bands)
+        yield _("They do not decide on action: a grave effect can need it in any class.")
     if matrix.unplaced:
         yield ngettext(
             "{0} line lacks one of the two ratings and is not shown.",

@@ -39,8 +39,10 @@ def method_sections(results: Results) -> list[Section]:
 
 def _scoring(ranking: Ranking) -> Iterator[Block]:
     profile, method = ranking.study.profile, ranking.method
-    name = _(profile.title) if profile.title else profile.name
-    yield Paragraph(f"{_('Profile: {0}.', name)} {_(profile.description or '')}".strip())
+    origin = _("Profile: {0}.", _(profile.title) or profile.name)
+    if ranking.study.reading.profile_inferred:
+        origin = _("The method and the scales were worked out from the worksheet.")
+    yield Paragraph(f"{origin} {_(profile.description)}".strip())
     yield Paragraph("\n".join(_formulas(ranking)), "formula")
     notes = [
         _("Lines are ordered by class, then by score, then by severity.")

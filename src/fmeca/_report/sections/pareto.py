@@ -1,10 +1,13 @@
 """The Pareto chart: how few lines carry how much of the total score."""
 
+from collections.abc import Iterator
 from itertools import accumulate
 
 from fmeca._analysis.ranking import RankedLine
 from fmeca._model.i18n import _, percent
+from fmeca._model.study import Study
 from fmeca._report.charts.pareto import Bar, pareto_chart
+from fmeca._report.charts.style import label
 from fmeca._report.document import Section
 from fmeca._report.sections.shared import Results, section
 
@@ -17,15 +20,16 @@ def pareto_sections(results: Results) -> list[Section]:
     if len(lines) < _FEWEST or total <= 0 or _score(lines[-1]) < 0:
         return []
     shares = [running / total for running in accumulate(map(_score, lines))]
+    top = lines[:_MOST_BARS]
     bars = [
         Bar(
-            f"{each.rank}. {results.study.label(each.line)}",
+            name,
             _score(each),
             each.revised.score if each.revised else None,
             share,
             each.initial.needs_action,
         )
-        for each, share in zip(lines[:_MOST_BARS], shares, strict=False)
+        for each, name, share in zip(top, _names(results.study, top), shares, strict=False)
     ]
     caption = _(
         "The {0} highest of {1} scores make {2} of their sum, and {3} of them reach 80 %.",
@@ -37,6 +41,16 @@ def pareto_sections(results: Results) -> list[Section]:
     caveat = _("Scores put lines in order. Their sum is a guide to effort, not a measure of risk.")
     chart = pareto_chart(bars, _(results.ranking.scorer.score_name()), f"{caption} {caveat}")
     return section("pareto", _("Pareto chart"), chart)
+
+
+def _names(study: Study, lines: list[RankedLine]) -> Iterator[str]:
+    """Where two lines have the same item and mode, their causes tell them apart."""
+    labels = [study.label(each.line) for each in lines]
+    for each, name in zip(lines, labels, strict=True):
+        cause = study.text(each.line.cause)
+        if labels.count(name) > 1 and cause:
+            name = f"{label(name, 36)} / {cause}"
+        yield f"{each.rank}. {name}"
 
 
 def _score(ranked: RankedLine) -> float:

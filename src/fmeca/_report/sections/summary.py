@@ -52,6 +52,11 @@ def _risk_figures(
 ) -> Iterator[KeyFigure]:
     lines = results.ranking.lines
     yield KeyFigure(str(len(lines)), ngettext("line analysed", "lines analysed", len(lines)))
+    if not results.scored:
+        modes, items = len({each.line.mode for each in lines}), len(results.study.items)
+        yield KeyFigure(str(modes), ngettext("failure mode", "failure modes", modes))
+        if items:
+            yield KeyFigure(str(items), ngettext("item", "items", items))
     if results.scored or needing:
         label = ngettext("line needs action", "lines need action", len(needing))
         yield KeyFigure(str(len(needing)), label, "high" if needing else "none", ids(needing))

@@ -31,10 +31,10 @@ def worksheet_sections(results: Results, layout: Layout | None) -> list[Section]
         return []
     sheet = Worksheet(results.ranking, layout or default_layout(study))
     notes = []
-    if layout is None:
+    if layout is None and results.scored:
         sheet.rows = [(each,) for each in sheet.ranking.lines]
         sheet.columns.sort(key=_prominence)
-        notes += [_("The worst line comes first.")] if results.scored else []
+        notes.append(_("The worst line comes first."))
     table = worksheet_table(sheet, verdicts=layout is None)
     if layout is None:
         table = compact(table)
