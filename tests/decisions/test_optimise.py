@@ -85,15 +85,19 @@ def test_the_curve_of_many_actions_is_as_exact():
     assert [optimise(study, each.cost).point.risk for each in curve] == [e.risk for e in curve]
 
 
+def best_gain(costs, gains, budget):
+    best = [0] * (budget + 1)
+    for cost, gain in zip(costs, gains, strict=True):
+        best = [max(b, best[at - cost] + gain) if at >= cost else b for at, b in enumerate(best)]
+    return best[-1]
+
+
 def test_no_gap_where_gains_are_nearly_in_proportion_to_costs():
     draw = random.Random(3)
     costs = [draw.randint(100, 200) for _ in range(40)]
     gains = [cost * 10_000 + draw.randint(0, 9) for cost in costs]
-    best = [0] * 2501
-    for cost, gain in zip(costs, gains, strict=True):
-        best = [max(b, best[at - cost] + gain) if at >= cost else b for at, b in enumerate(best)]
     knapsack = Knapsack(costs, {frozenset([at]): gain for at, gain in enumerate(gains)})
-    assert knapsack.gain(knapsack.best(Fraction(2500))) == best[-1]
+    assert knapsack.gain(knapsack.best(Fraction(2500))) == best_gain(costs, gains, 2500)
 
 
 @pytest.mark.parametrize(
@@ -208,3 +212,12 @@ def test_the_report_charts_risk_against_budget_where_there_are_costs():
     chart, table, *_rest = sections(conveyor())[0].blocks
     assert isinstance(chart, Figure) and b"Budget" in chart.data
     assert isinstance(table, Table) and table.rows[-1].cells[:3] == ("8850", "8", "566")
+
+
+@pytest.mark.parametrize("budget", [0, 700, 4000])
+def test_many_actions_equal_dynamic_programming(budget):
+    draw = random.Random(4)
+    costs = [draw.randint(1, 40) for _ in range(240)]
+    gains = [draw.randint(1, 300) for _ in costs]
+    knapsack = Knapsack(costs, {frozenset([at]): gain for at, gain in enumerate(gains)})
+    assert knapsack.gain(knapsack.best(Fraction(budget))) == best_gain(costs, gains, budget)

@@ -18,6 +18,7 @@ _OPTIONS = {
     "time_limit": 120.0,
 }
 _WIDEST_RANGE = 1e9
+_MANY_THINGS = 200
 
 
 def amount(value: float) -> Fraction:
@@ -54,7 +55,13 @@ class Knapsack:
         """The greatest gain for a budget that covers the forced things."""
         if self.useful == self.forced:
             return self.forced
-        return self._within(self._model(), budget)
+        model = self._model(budget=budget)
+        if len(self.useful) > _MANY_THINGS:
+            model.setSolution(self._good_start(budget))
+        while self.cost(choice := self._solve(model)) > budget:
+            # Over the budget by less than the solver's tolerance: rule it out and ask again.
+            _at_most(model, len(choice) - 1, dict.fromkeys(choice, 1.0))
+        return choice
 
     def best_below(self, limit: Fraction) -> Choice | None:
         """The greatest gain for less than `limit`; None if the forced things cost that much."""
@@ -63,7 +70,9 @@ class Knapsack:
         return self.best(budget) if budget >= self.cost(self.forced) else None
 
     def cheapest(self, best: Choice) -> Choice:
-        """The cheapest of the choices that gain as much as this one."""
+        """The cheapest choice that gains as much. With many things, little is left to save."""
+        if len(self.useful) > _MANY_THINGS:
+            return best
         while (cheaper := self.best_below(self.cost(best))) is not None:
             if self.gain(cheaper) < self.gain(best) - self._gain_unit * 1e-9:
                 break
@@ -74,15 +83,27 @@ class Knapsack:
         """The choice with most gain less `price` times its cost. None as cheap gains more."""
         return self._solve(self._model(price))
 
-    def _within(self, model: Any, budget: Fraction) -> Choice:
-        costs = {at: float(cost) / self._cost_unit for at, cost in enumerate(self.costs)}
-        _at_most(model, float(budget) / self._cost_unit, costs)
-        while self.cost(choice := self._solve(model)) > budget:
-            # Over the budget by less than the solver's tolerance: rule it out and ask again.
-            _at_most(model, len(choice) - 1, dict.fromkeys(choice, 1.0))
-        return choice
+    def _good_start(self, budget: Fraction) -> Any:
+        """A nearly best solution, with which the proof is several times quicker.
 
-    def _model(self, price: float = 0.0) -> Any:
+        Only those things are left open that the relaxed problem takes for a little more money,
+        but not for a little less.
+        """
+        margin, count = self.cost(self.useful) / 50, len(self.costs)
+        taken = []
+        for near in (max(budget - margin, self.cost(self.forced)), budget + margin):
+            relaxed = self._model(budget=near)
+            relaxed.setOptionValue("solve_relaxation", True)
+            relaxed.run()
+            taken.append(relaxed.getSolution().col_value[:count])
+        lower = [float(share > 1 - 1e-6) for share in taken[0]]
+        upper = [float(max(shares) > 1e-6) for shares in zip(*taken, strict=True)]
+        core = self._model(budget=budget)
+        core.changeColsBounds(count, list(range(count)), lower, upper)
+        core.run()
+        return core.getSolution()
+
+    def _model(self, price: float = 0.0, budget: Fraction | None = None) -> Any:
         """One variable per thing, then one per gain that needs several things."""
         import highspy
 
@@ -107,6 +128,9 @@ class Knapsack:
                     _at_most(model, 0, {at: 1.0, thing: -1.0})
             else:
                 _at_most(model, len(things) - 1, dict.fromkeys(sorted(things), 1.0) | {at: -1.0})
+        if budget is not None:
+            costs = {at: float(cost) / self._cost_unit for at, cost in enumerate(self.costs)}
+            _at_most(model, float(budget) / self._cost_unit, costs)
         return model
 
     def _solve(self, model: Any) -> Choice:

@@ -81,10 +81,7 @@ class Options:
 
 
 class Portfolio(Tabular):
-    """The best `actions` for a budget, their `cost` and the `reduction` in risk that they bring.
-
-    Of several choices that remove the same risk, it is the cheapest.
-    """
+    """The best `actions` for a budget, their `cost` and the `reduction` in risk that they bring."""
 
     def __init__(self, options: Options, budget: float) -> None:
         if not 0 <= budget < math.inf:

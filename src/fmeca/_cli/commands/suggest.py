@@ -7,7 +7,7 @@ import typer
 
 from fmeca._cli.offers import check_output, ids_option, output_option, split_ids
 from fmeca._cli.options import Reading, command, file_argument, json_option
-from fmeca._cli.output import print_json, say, warn
+from fmeca._cli.output import complain, print_json, say
 from fmeca._cli.placing import about
 from fmeca._formats.loading import load_path
 from fmeca._model.errors import FmecaError
@@ -58,7 +58,7 @@ def register(app: typer.Typer) -> None:
         study, notes = load_parts(file, reading.options)
         reading.warn_of(study, file)
         for note in notes:
-            warn(f"{file.name}: {note}")
+            complain(f"{file.name}: {note}")
         if start and output:
             return _start(study, file, output, as_json)
         sources = [
