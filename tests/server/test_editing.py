@@ -55,6 +55,15 @@ def test_a_severity_flows_down_the_failure_net_in_the_answer(solo):
     assert {row["id"]: row["cells"][4] for row in rows} == {low.id: ""}
 
 
+def test_a_severity_flows_down_once_a_cause_is_linked_to_a_lower_mode(solo):
+    source = study_of(rated(4, 2, 1, mode="No flow"), rated(None, 3, 1, mode="Seizes"))
+    top, low = source.lines.values()
+    study = solo.open(source)
+    link = {"op": "set", "record": "line", "id": top.id, "path": ["cause"], "value": low.mode}
+    assert {row["id"]: row["cells"][4] for row in study.edit(link)["rows"]}[low.id] == "12"
+    assert {row["id"]: row["cells"][4] for row in ok(study.step("undo"))["rows"]}[low.id] == ""
+
+
 def test_a_batch_with_one_bad_value_changes_nothing(solo):
     study = solo.open()
     before = study.export()

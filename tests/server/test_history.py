@@ -21,9 +21,9 @@ def test_history_says_who_changed_what_in_an_engineers_terms(team):
     event = study.get("history")[0]
     assert (event["author"], event["kind"]) == ("analyst", "edit")
     assert changes(event) == [
-        ("Pump / seal leaks", "Severity", "9", "6", 2),
-        ("Pump / seal leaks", "Score", "216", "144", 1),
-        ("Pump / casing cracks", "Score", "108", "72", 1),
+        ("Pump / seal leaks / Worn seal", "Severity", "9", "6", 2),
+        ("Pump / seal leaks / Worn seal", "Score", "216", "144", 1),
+        ("Pump / casing cracks / Frost", "Score", "108", "72", 1),
     ]
 
 
@@ -55,7 +55,7 @@ def test_changes_outside_the_worksheet_are_told_too(solo):
     assert [each[:4] for each in changes(study.get("history")[0])] == [
         ("Plan", "Scope", "", "The skid"),
         ("Item Skid", "added", "", ""),
-        ("Motor / stalls", "Subsystem", "", "Pump"),
+        ("Motor / stalls / Overload", "Subsystem", "", "Pump"),
     ]
 
 
@@ -76,7 +76,10 @@ def test_comments_stay_with_their_line(team):
 
     [comment] = viewer.get("comments", line=first)
     assert (comment["author"], comment["text"]) == ("analyst", "Is <b>9</b> right?")
-    assert [each["label"] for each in viewer.get("comments")] == [None, "Pump / seal leaks"]
+    assert [each["label"] for each in viewer.get("comments")] == [
+        None,
+        "Pump / seal leaks / Worn seal",
+    ]
     assert analyst.post("comments", {"line": second, "text": "Late"}).status_code == 404
 
 

@@ -102,6 +102,7 @@ def test_a_study_is_commented_approved_changed_and_restored(browser, team):
         page = person.open(study.id)
         person.cell(1, "mode").click()
         person.press("This line")
+        person.press("Comments")
         page.get_by_label("Your comment").fill("Is <b>9</b> right?")
         person.press("Add the comment")
         expect(page.locator("blockquote")).to_have_text("Is <b>9</b> right?")

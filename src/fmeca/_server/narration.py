@@ -10,19 +10,16 @@ from fmeca._model.cells import owner_kind
 from fmeca._model.columns import COLUMNS, Column, column
 from fmeca._model.i18n import N_, _
 from fmeca._model.rates import Rate
-from fmeca._report.sections import comparison
+from fmeca._report.sections.comparison import RECORD_LABELS, plain_text
 from fmeca._server.access import ROLE_LABELS
 from fmeca._store.events import EventKind
 from fmeca._store.facts import Fact
 from fmeca._store.history import Entry
 
-RECORD_LABELS = getattr(comparison, "RECORD_LABELS", None) or comparison._RECORDS
-plain_text = getattr(comparison, "plain_text", None) or comparison._plain_text
 _MOST_CHANGES = 200
 _SUMMARIES = {
     "undo": N_("Took back a change"),
     "redo": N_("Made a change again"),
-    "comment": N_("Commented"),
     "deleted": N_("Deleted the study"),
     "undeleted": N_("Brought the study back"),
 }
@@ -76,6 +73,8 @@ def _summary(entry: Entry) -> str:
         case "edit":
             # Its changes speak for themselves.
             return _("Edited") if note.state or not note.facts else ""
+        case "comment":
+            return _("Commented on {0}", note.label or _("New line"))
         case "created":
             return _("Imported {0}", note.text) if note.text else _("Started the study")
         case "merge":

@@ -28,7 +28,8 @@ class Note(Struct, frozen=True, omit_defaults=True):
     """What an event has to tell, in no particular language.
 
     `text` is a comment, a file's or revision's name, or a member's new role. `subject` is the
-    line of a comment or the member concerned. `state` is set where the event changed it.
+    member concerned or the line of a comment, which `label` names as it was then. `state` is
+    set where the event changed it.
     """
 
     text: str = ""
@@ -36,6 +37,7 @@ class Note(Struct, frozen=True, omit_defaults=True):
     state: State | None = None
     revision: int | None = None
     facts: tuple[Fact, ...] = ()
+    label: str = ""
 
 
 class Log:

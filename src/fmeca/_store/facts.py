@@ -7,6 +7,7 @@ from msgspec import Struct, structs
 
 from fmeca._analysis.ranking import Ranking
 from fmeca._model.cells import owner_kind, stored_values
+from fmeca._model.chain import Line
 from fmeca._model.changes import SINGLES, Change, Move, Set, plain
 from fmeca._model.columns import COLUMNS, Column
 from fmeca._model.index import name_of
@@ -52,7 +53,17 @@ def facts_of(live: LiveStudy, changes: Sequence[Change], line_ids: list[str]) ->
             lines = (move.id,) if move.record == "line" else ()
             facts.append(Fact("moved", move.record, _label(new, move.record, record), lines=lines))
     kept = [each for each in line_ids if each in new.lines]
-    return (*facts, *_grouped([*_cell_facts(live, changes, kept), *_score_facts(live, kept)]))
+    facts += _grouped([*_cell_facts(live, changes, kept), *_score_facts(live, kept)])
+    position = {line: at for at, line in enumerate(line_ids)}
+    return tuple(
+        sorted(facts, key=lambda fact: position.get(fact.lines[0], -1) if fact.lines else -1)
+    )
+
+
+def line_label(study: Study, line: Line) -> str:
+    """Item, mode and cause, since a mode often has several lines. Empty for a blank line."""
+    names = dict.fromkeys((study.label(line), study.text(line.cause)))
+    return " / ".join(name for name in names if name and name != line.id)
 
 
 def _record_facts(live: LiveStudy, kind: Kind, record_id: str) -> Iterator[Fact]:
@@ -94,7 +105,7 @@ def _cell_facts(live: LiveStudy, changes: Sequence[Change], line_ids: list[str])
         for shown in suspects if old is new else _SHARED:
             before, after = _cell(live.previous, old, shown), _cell(live.study, new, shown)
             if before != after and (old or shown.path != ("safety_related",)):
-                label = live.study.label(new)
+                label = line_label(live.study, new)
                 yield Fact("changed", "cell", label, (shown.key,), before, after, (line_id,))
 
 
@@ -109,11 +120,11 @@ def _score_facts(live: LiveStudy, line_ids: list[str]) -> Iterator[Fact]:
         ):
             first, second = (each and each.score for each in pair)
             if first != second:
-                label = live.study.label(now.line)
+                label = line_label(live.study, now.line)
                 yield Fact("changed", "cell", label, (key,), first, second, (now.line.id,))
 
 
-def _cell(study: Study, line: Any, shown: Column) -> Any:
+def _cell(study: Study, line: Line | None, shown: Column) -> Any:
     values = [None if v == "" else v for v in stored_values(study, line, shown)] if line else []
     if all(each is None or (each is False and shown.key == "mandatory") for each in values):
         return None
@@ -164,6 +175,5 @@ def _named(study: Study, kind: Kind, record: Any, value: Any) -> Any:
 
 def _label(study: Study, kind: Kind, record: Any) -> str:
     if kind == "line":
-        label = study.label(record)
-        return "" if label == record.id else label
+        return line_label(study, record)
     return name_of(record) or getattr(record, "ref", "") or getattr(record, "rule", "")

@@ -71,6 +71,8 @@ class History:
         with self._database.reading() as connection:
             return [Notice(*row) for row in connection.execute(query)]
 
-    def comment(self, study_id: str, author: str, line: str, text: str) -> int:
+    def comment(self, study_id: str, author: str, line: str, label: str, text: str) -> int:
         with self._database.writing() as connection:
-            return Log(connection, study_id, author).append("comment", Note(text, line), [line])
+            return Log(connection, study_id, author).append(
+                "comment", Note(text, line, label=label), [line]
+            )

@@ -1,16 +1,15 @@
 """A study held in memory, with what it takes to tell an edit's reach at a constant cost."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from msgspec import Struct
 
 from fmeca._analysis.ranking import Ranking
-from fmeca._analysis.severity import inherited_severities, own_severity
-from fmeca._model.chain import Line
+from fmeca._analysis.severity import inherited_severities
 from fmeca._model.changes import SINGLES, Add, Change, Move, Remove, Set, changed_id
 from fmeca._model.index import Index, Key
 from fmeca._model.study import RECORD_TYPES, Study
+from fmeca._store.netting import Joints, net_facts
 
 
 class Reach(Struct, omit_defaults=True):
@@ -39,10 +38,7 @@ class LiveStudy:
         self.index = Index(study)
         self.inherited = inherited_severities(study)
         self.previously_inherited = self.inherited
-        self._modes: Counter[str] = Counter()
-        self._effects: Counter[str] = Counter()
-        for line in study.lines.values():
-            self._count(line, 1)
+        self._joints = Joints(study)
 
     def ranking(self, line_ids: Iterable[str]) -> Ranking:
         """These lines alone, so their ranks mean nothing."""
@@ -55,16 +51,18 @@ class LiveStudy:
         reach = Reach(records=sorted({each.record for each in changes}))
         touched = touched_records(changes)
         lines = {line: None for key in touched for line in self._lines_showing(key)}
-        for kind, record_id in touched:
-            if kind == "line":
-                self._count(self.study.lines.get(record_id), 1)
+        for line_id in (record_id for kind, record_id in touched if kind == "line"):
+            self._joints.count(self.previous.lines.get(line_id), -1)
+            self._joints.count(self.study.lines.get(line_id), 1)
         profile_changed = self.study.profile != self.previous.profile
-        if profile_changed or any(map(self._moves_severities, lines)):
+        if (self._joints or self.inherited) and (
+            profile_changed
+            or "scenario" in reach.records
+            or any(net_facts(self.previous, i) != net_facts(self.study, i) for i in lines)
+        ):
+            # The one step whose cost grows with the study, and only in a study that has a net.
             old, self.inherited = self.inherited, inherited_severities(self.study)
             lines |= {line: None for line, _ in old.items() ^ self.inherited.items()}
-        for kind, record_id in touched:
-            if kind == "line":
-                self._count(self.previous.lines.get(record_id), -1)
         reach.everything = profile_changed or "" in lines
         reach.lines = [each for each in lines if each]
         for each in changes:
@@ -93,24 +91,6 @@ class LiveStudy:
             waivers = (each.waivers.get(record_id) for each in (self.previous, self.study))
             return [waiver.line or "" for waiver in waivers if waiver]
         return self.index.lines(kind, record_id)
-
-    def _moves_severities(self, line_id: str) -> bool:
-        """Only a change of severity or linkage on a line of a failure net flows to other lines."""
-        states = []
-        for study in (self.previous, self.study):
-            line = study.lines.get(line_id)
-            if line and (self._effects[line.mode] or any(map(self._modes.get, line.effect_ids()))):
-                states.append(
-                    (line.mode, line.effect_ids(), line.scenario, own_severity(study, line))
-                )
-        return len(states) == 1 or len(set(states)) == 2
-
-    def _count(self, line: Line | None, step: int) -> None:
-        if line is None:
-            return
-        self._modes[line.mode] += step
-        for effect in line.effect_ids():
-            self._effects[effect] += step
 
 
 def touched_records(changes: Iterable[Change]) -> list[Key]:

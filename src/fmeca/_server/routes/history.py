@@ -12,6 +12,7 @@ from fmeca._server.narration import EventTold, told
 from fmeca._server.routing import Number, Routes
 from fmeca._store.errors import NotFoundError
 from fmeca._store.events import EventKind
+from fmeca._store.facts import line_label
 
 routes = Routes("/studies/{study}")
 
@@ -58,7 +59,7 @@ def comments(
     entries = access.store.history.entries(access.id, line, "comment", _end(access, before), limit)
     with access.live() as live:
         lines = filter(None, (live.study.lines.get(each.note.subject) for each in entries))
-        labels = {each.id: live.study.label(each) for each in lines}
+        labels = {each.id: line_label(live.study, each) or _("New line") for each in lines}
     return [
         Comment(e.version, e.at, e.author, e.note.subject, labels.get(e.note.subject), e.note.text)
         for e in entries
@@ -75,9 +76,9 @@ def add_comment(access: Analyst, body: NewComment) -> Saved:
             raise NotFoundError(
                 _("there is no such record."), _("It may have been deleted."), "line"
             )
-    return Saved(
-        access.store.history.comment(access.id, access.author, body.line, body.text.strip())
-    )
+        label = line_label(live.study, live.study.lines[body.line])
+    history = access.store.history
+    return Saved(history.comment(access.id, access.author, body.line, label, body.text.strip()))
 
 
 def _end(access: Access, before: int | None) -> int | None:

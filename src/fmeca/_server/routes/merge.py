@@ -15,8 +15,7 @@ from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _, ngettext
 from fmeca._model.study import Study
 from fmeca._report.document import Block, text_of
-from fmeca._report.sections import comparison as _c
-from fmeca._report.sections.comparison import comparison_blocks
+from fmeca._report.sections.comparison import comparison_blocks, conflict_row
 from fmeca._server.access import Access, Analyst, Saved
 from fmeca._server.routing import LARGEST_NUMBER, FileName, Routes
 from fmeca._server.stamps import stamp_of, unstamped
@@ -24,7 +23,6 @@ from fmeca._server.uploads import read_upload
 from fmeca._store.errors import ConflictError
 from fmeca._store.journal import Batch
 
-conflict_row = getattr(_c, "conflict_row", None) or _c._conflict_row
 routes = Routes("/studies/{study}")
 
 _Base = Annotated[

@@ -1,0 +1,127 @@
+"""Fuzzes the HTTP API of a server of its own, on loopback: `python fuzz/api.py [SECONDS] [SEED]`.
+
+It needs schemathesis. The time is split between requests made from the OpenAPI document and
+edits that name real records, which the document alone would hardly ever lead to.
+"""
+
+import json
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+from fmeca._model.columns import COLUMNS
+from fmeca._model.plan import Plan
+from fmeca._model.profile import Profile
+from fmeca._model.study import RECORD_TYPES
+
+sys.path.append(str(Path(__file__).resolve().parent.parent / "tests"))
+from support.server import Server
+
+CHECKS = "not_a_server_error,status_code_conformance,response_schema_conformance"
+TEXTS = ["", " ", "0", "-1", "7", "1e308", "1e-320", "nan", "50 %", "0 mtbf", "yes", "\0", "a\nb"]
+TEXTS += ["{0}", "<b>", "2026-02-30", "9" * 400, "open", "II", "S >= "]
+NUMBERS = [0, -1, 1, 2, 0.5, 1e308, 1e-320, 2**63, 10**30]
+READS = ["worksheet?layout=all", "findings", "history", "comparison?base=1", "export/fmeca.yaml"]
+READS += [f"sections/{each}" for each in ("overview", "criticality", "fmeda", "trees", "net")]
+
+
+def from_document(server: Server, study: str, seconds: float, seed: int, folder: Path) -> bool:
+    """The stream never ends, and deleting the study would turn every answer into a 404."""
+    (folder / "schemathesis.toml").write_text(f'[parameters]\n"path.study" = "{study}"\n')
+    command = [sys.executable, "-m", "schemathesis.cli", "run", f"{server.url}api/openapi.json"]
+    command += ["--checks", CHECKS, "--phases", "fuzzing", "--max-examples", "40"]
+    command += ["--seed", str(seed), "--continue-on-failure", "--max-time", str(int(seconds))]
+    for skipped in ("stream_events", "studies_delete"):
+        command += ["--exclude-operation-id", skipped]
+    return subprocess.run(command, cwd=folder, timeout=seconds + 120, check=False).returncode == 0
+
+
+def value_for(kind: Any, chance: random.Random, ids: list[str]) -> Any:
+    """A value of the right type, so that it gets past the checks on its shape."""
+    types = msgspec.inspect
+    if isinstance(kind, types.UnionType):
+        return value_for(chance.choice(kind.types), chance, ids)
+    if isinstance(kind, types.StructType):
+        fields = [each for each in kind.fields if each.required or chance.random() < 0.4]
+        return {each.name: value_for(each.type, chance, ids) for each in fields}
+    if isinstance(kind, types.CollectionType):
+        return [value_for(kind.item_type, chance, ids) for _ in range(chance.randint(0, 2))]
+    if isinstance(kind, types.DictType):
+        return {chance.choice(ids + TEXTS): value_for(kind.value_type, chance, ids)}
+    if isinstance(kind, types.LiteralType):
+        return chance.choice(kind.values)
+    pools = {types.StrType: chance.choice([TEXTS, ids]), types.BoolType: [True, False]}
+    return chance.choice(pools.get(type(kind), [None, *NUMBERS]))
+
+
+def edits_of(study: dict[str, Any], chance: random.Random) -> Iterator[dict[str, Any]]:
+    records = [(kind, each["id"]) for kind in RECORD_TYPES for each in study.get(f"{kind}s", ())]
+    ids, kinds = (
+        [each for _kind, each in records],
+        RECORD_TYPES | {"plan": Plan, "profile": Profile},
+    )
+    while True:
+        line, key = chance.choice(study["lines"])["id"], chance.choice(list(COLUMNS))
+        yield {"op": "cell", "line": line, "key": key, "value": chance.choice(TEXTS)}
+        wanted = chance.choice(list(kinds))
+        kind, record = chance.choice(
+            [each for each in records if each[0] == wanted] or [(wanted, "")]
+        )
+        field = chance.choice(msgspec.inspect.type_info(kinds[kind]).fields)
+        value = value_for(field.type, chance, ids)
+        yield {"op": "set", "record": kind, "id": record, "path": [field.name], "value": value}
+
+
+def with_real_records(server: Server, example: Any, seconds: float, seed: int) -> bool:
+    """Whatever is accepted must leave a study that can still be read. A fault is then undone."""
+    client, chance, faults = server.client, random.Random(seed), 0
+    study = f"/api/studies/{server.import_file(example)}"
+    client.post(f"{study}/revisions", json={"name": "Start"})
+    edits, end = (
+        edits_of(client.get(f"{study}/export/fmeca.json").json(), chance),
+        time.time() + seconds,
+    )
+    while time.time() < end:
+        batch = [next(edits) for _ in range(20)]
+        answers = [
+            client.post(f"{study}/edits", json={"key": str(chance.random()), "edits": [each]})
+            for each in batch
+        ]
+        answers += [client.get(f"{study}/{part}") for part in READS]
+        if failed := [each.request for each in answers if each.is_server_error]:
+            faults += 1
+            kept = [
+                edit
+                for edit, answer in zip(batch, answers, strict=False)
+                if not answer.is_client_error
+            ]
+            print(failed[0].url.path, failed[0].content.decode() or json.dumps(kept)[:3000])
+        client.post(
+            f"{study}/revisions/1/restore", json={"key": str(chance.random())}
+        ).raise_for_status()
+    return not faults
+
+
+def main(seconds: float = 240, seed: int = 1) -> int:
+    examples = sorted(Path(str(files("fmeca")), "data", "examples").glob("*.fmeca.yaml"))
+    with tempfile.TemporaryDirectory() as folder, Server(folder) as server:
+        passed = [
+            from_document(server, server.import_file(examples[0]), seconds / 2, seed, Path(folder))
+        ]
+        passed += [
+            with_real_records(server, each, seconds / 2 / len(examples), seed) for each in examples
+        ]
+        print(server.errors(), file=sys.stderr)
+    return 0 if all(passed) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main(*map(int, sys.argv[1:])))
