@@ -1,5 +1,6 @@
 """The workbench in a real browser."""
 
+import re
 import subprocess
 from functools import cache
 from pathlib import Path
@@ -67,6 +68,34 @@ class Bench:
     def cell(self, row, key):
         """The grid's cell in a row, counted from 1, and a column."""
         return self.page.locator(f'[role=row][data-row="{row}"] [data-key="{key}"]')
+
+    def type(self, text):
+        """Type without a pause. A tab or a newline in the text is that key."""
+        for part in re.split("(\t)", text):
+            if part == "\t":
+                self.page.keyboard.press("Tab")
+            else:
+                self.page.keyboard.type(part)
+
+    def press(self, *chords):
+        for chord in chords:
+            self.page.keyboard.press(chord)
+
+    def paste(self, text):
+        self.page.evaluate("text => navigator.clipboard.writeText(text)", text)
+        self.press("ControlOrMeta+V")
+
+    def shows(self, key, texts):
+        """Wait until a column of a short worksheet reads so, above its empty last row."""
+        expect(self.page.locator(f'[role=gridcell][data-key="{key}"]')).to_have_text([*texts, ""])
+
+    def stored(self, *keys):
+        """The texts that the server holds in these columns, a tuple for each line."""
+        self.saved()
+        address = f"/api/studies/{self.study}/worksheet"
+        sheet = self.server.client.get(address, params={"column": keys}).json()
+        places = [[column["key"] for column in sheet["columns"]].index(key) for key in keys]
+        return [tuple(row["cells"][at] for at in places) for row in sheet["rows"]]
 
     def violations(self):
         """The serious and critical accessibility faults that axe finds in the page as it is."""

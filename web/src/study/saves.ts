@@ -65,6 +65,11 @@ export class Saves {
     return this.waiting.value.length + this.refusals.value.length > 0;
   }
 
+  refusalAt(line: string, key: string): Refusal | undefined {
+    const cell = target({ op: "cell", line, key, value: "" });
+    return this.refusals.value.find(({ culprit }) => target(culprit) === cell);
+  }
+
   discard(refusal: Refusal): void {
     this.refusals.value = this.refusals.value.filter((each) => each !== refusal);
     if (this.settling.value === refusal) this.settling.value = null;

@@ -30,7 +30,7 @@ export class Worksheet {
   watched = false;
   /** The columns of the rows in hand, as a query. */
   private loaded: Query | null = null;
-  private loads = 0;
+  private loading?: Promise<void>;
   /** Cells whose latest change was made in this page. */
   private readonly own = new Set<string>();
 
@@ -53,13 +53,20 @@ export class Worksheet {
     });
   }
 
-  async load(): Promise<void> {
-    const { layout, extra } = this.shape.peek();
-    const turn = ++this.loads;
-    const sheet = await this.study.get<Sheet>("worksheet", { layout, column: extra });
-    if (turn !== this.loads) return;
-    // An edit was confirmed meanwhile; showing this answer would take it off the screen.
-    if (sheet.version < this.version.peek()) return this.load();
+  /** Fetches the whole worksheet, unless that is already under way. */
+  load(): Promise<void> {
+    this.loading ??= this.fetchAll().finally(() => (this.loading = undefined));
+    return this.loading;
+  }
+
+  private async fetchAll(): Promise<void> {
+    const shape = this.shape.peek();
+    const sheet = await this.study.get<Sheet>("worksheet", {
+      layout: shape.layout,
+      column: shape.extra,
+    });
+    // Overtaken by another choice of columns, or by an edit that it would take off the screen.
+    if (shape !== this.shape.peek() || sheet.version < this.version.peek()) return this.fetchAll();
     this.loaded = { column: sheet.columns.map(({ key }) => key) };
     this.rows.clear();
     for (const row of sheet.rows) this.rows.set(row.id, row);

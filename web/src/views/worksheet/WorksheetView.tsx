@@ -1,4 +1,4 @@
-import { useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { _ } from "@/i18n";
 import { useStudy } from "@/study/context";
 import { Empty, Problem } from "@/ui/Notices";
@@ -61,6 +61,9 @@ function Dialogs({ grid }: { grid: Grid }) {
   const close = () => {
     grid.dialog.value = null;
   };
+  useLayoutEffect(() => {
+    if (!Open) grid.focus();
+  }, [Open]);
   return Open && <Open grid={grid} onClose={close} />;
 }
 

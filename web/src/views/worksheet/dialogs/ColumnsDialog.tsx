@@ -16,11 +16,11 @@ export function ColumnsDialog({ grid, onClose }: { grid: Grid; onClose: () => vo
   );
   const shown = new Set(columns.shown.value.map(({ key }) => key));
 
-  function addOwn() {
+  async function addOwn() {
     const key = `field:${name.trim()}`;
     columns.show(key);
+    await study.worksheet.load();
     grid.cursor.goTo(grid.cursor.line.value ?? "", key);
-    setTimeout(() => grid.focus());
   }
 
   return (

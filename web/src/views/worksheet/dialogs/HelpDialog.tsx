@@ -8,7 +8,7 @@ import { riskLegend } from "../StatusBar";
 type Help = [keys: string, meaning: string][];
 
 const TYPING: Help = [
-  ["A…Z 0…9", N_("Type over the cell")],
+  ["A–Z 0–9", N_("Type over the cell")],
   ["Enter F2", N_("Amend the cell, or pick from its scale")],
   ["Tab", N_("Save and go to the next cell")],
   ["Enter", N_("Save and go to the next line")],

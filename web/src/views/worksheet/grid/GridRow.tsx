@@ -5,6 +5,7 @@ import { classes } from "@/ui/classes";
 import { LevelSign, worstLevel } from "../levels";
 import type { ShownColumn } from "../model/columns";
 import { type DraftRow, repeats } from "../model/draft";
+import { holding } from "./geometry";
 
 interface Props {
   row: DraftRow;
@@ -73,6 +74,7 @@ function drawCell(props: Props, column: ShownColumn, place: number, findings: Ce
   const active = place === props.active;
   const found = props.words.some((word) => fold(text).includes(word));
   const repeat = !found && !unsaved && repeats(row, props.above, column, column.at);
+  const held = holding(column, place, frozen);
   const tone = text ? toneOf(row, column) : "none";
   return (
     <div
@@ -88,13 +90,12 @@ function drawCell(props: Props, column: ShownColumn, place: number, findings: Ce
         column.type,
         unsaved,
         active && "active",
-        place < frozen && "frozen",
-        place === frozen - 1 && "edge",
+        held.name,
         !column.editable && "derived",
         tone !== "none" && `tone-${tone}`,
         repeat && "repeat",
       )}
-      style={place < frozen ? { left: `${column.left}rem` } : undefined}
+      style={held.style}
     >
       {repeat ? <span class="words">{text}</span> : found ? <mark>{text}</mark> : text}
       {sign(findings)}

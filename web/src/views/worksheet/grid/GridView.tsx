@@ -5,10 +5,10 @@ import { GUTTER_REM } from "../model/columns";
 import { columnMenu, editMenu } from "../model/commands";
 import type { Grid } from "../model/grid";
 import { CellEditor } from "./CellEditor";
+import { remInPixels } from "./geometry";
 import { Headings } from "./Headings";
 import { pointerHandlers } from "./pointer";
 import { Rows } from "./Rows";
-import { remInPixels } from "./units";
 import { Viewport } from "./viewport";
 
 const MOST_FROZEN_SHARE = 0.55;

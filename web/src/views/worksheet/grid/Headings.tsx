@@ -3,7 +3,7 @@ import { classes } from "@/ui/classes";
 import { Icon } from "@/ui/Icon";
 import type { ShownColumn } from "../model/columns";
 import type { Grid } from "../model/grid";
-import { remInPixels } from "./units";
+import { holding, remInPixels } from "./geometry";
 
 export function Headings({ grid, frozen }: { grid: Grid; frozen: number }) {
   const { sort, values = {} } = grid.lens.criteria.value;
@@ -13,6 +13,7 @@ export function Headings({ grid, frozen }: { grid: Grid; frozen: number }) {
         <span class="unseen">{_("Line")}</span>
       </div>
       {grid.columns.shown.value.map((column, at) => {
+        const held = holding(column, at, frozen);
         const order =
           sort?.key !== column.key ? undefined : sort.descending ? "descending" : "ascending";
         return (
@@ -23,13 +24,8 @@ export function Headings({ grid, frozen }: { grid: Grid; frozen: number }) {
             aria-sort={order}
             data-column={at}
             data-key={column.key}
-            class={classes(
-              column.type,
-              at < frozen && "frozen",
-              at === frozen - 1 && "edge",
-              !column.editable && "derived",
-            )}
-            style={{ left: at < frozen ? `${column.left}rem` : undefined }}
+            class={classes(column.type, held.name, !column.editable && "derived")}
+            style={held.style}
           >
             <span class="heading" title={[column.group, column.name].filter(Boolean).join(": ")}>
               <span>{column.label}</span>

@@ -19,18 +19,20 @@ export function Rows({ grid, viewport, frozen }: Props) {
   const { cursor, draft } = grid;
   const lines = grid.lines.value;
   const { first, end, top } = viewport.window.value;
-  const [active, range, summons] = [cursor.active.value, cursor.range.value, cursor.summons.value];
+  const [active, range] = [cursor.active.value, cursor.range.value];
+  // The column that the cursor was sent to may come later.
+  const summons = `${cursor.summons.value} ${cursor.column.value?.key}`;
   const columns = grid.columns.shown.value;
   const search = grid.lens.criteria.value.search ?? "";
   const words = useMemo(() => searchWords(search), [search]);
   const spare = useMemo(() => blankRow(grid.spare.value), [grid.spare.value]);
-  const answered = useRef(-1);
+  const answered = useRef("");
 
   useLayoutEffect(() => {
     viewport.settle(lines, cursor.rows.value, first);
     if (answered.current !== summons) {
       const far = cursor.far.value;
-      viewport.revealColumn(far.column, frozen);
+      viewport.revealColumn(columns, far.column, frozen);
       if (viewport.reveal(far.row)) answered.current = summons;
     }
     grid.rowsPerPage = Math.max(1, viewport.follow());

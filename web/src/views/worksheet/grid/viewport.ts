@@ -1,9 +1,13 @@
 /** Which rows to draw. Rows wrap their text, so each is measured once it has been drawn. */
 
 import { signal } from "@preact/signals";
+import type { ShownColumn } from "../model/columns";
+import { remInPixels } from "./geometry";
 
 const GUESSED_HEIGHT = 48;
 const MARGIN = 240;
+/** Enough for the rating that follows a text. */
+const LOOK_AHEAD_REM = 2.5;
 
 export class Viewport {
   /** The rows to draw, from `first` up to `end`, and the topmost one in sight. */
@@ -61,16 +65,19 @@ export class Viewport {
     return row >= first && row < end;
   }
 
-  /** Scrolls a column into sight, clear of the `frozen` ones. */
-  revealColumn(column: number, frozen: number): void {
-    const [gutter, ...headings] = this.head.querySelectorAll("[role=columnheader]");
-    const heading = headings[column]?.getBoundingClientRect();
-    const edge = (headings[frozen - 1] ?? gutter)?.getBoundingClientRect().right;
-    if (!heading || edge === undefined) return;
-    const right = this.scroller.getBoundingClientRect().left + this.scroller.clientWidth;
-    if (column < frozen) this.scroller.scrollLeft = column ? this.scroller.scrollLeft : 0;
-    else
-      this.scroller.scrollLeft += Math.min(heading.left - edge, Math.max(0, heading.right - right));
+  /** Scrolls a column into sight, clear of those that are held still. */
+  revealColumn(columns: ShownColumn[], place: number, frozen: number): void {
+    const column = columns[place];
+    if (!column || (place > 0 && place < frozen)) return;
+    const rem = remInPixels();
+    const covered = columns.slice(place + 1).filter(({ right }) => right !== undefined);
+    const end = covered.reduce(
+      (sum, { size }) => sum + size,
+      column.left + column.size + LOOK_AHEAD_REM,
+    );
+    const least = end * rem - this.scroller.clientWidth;
+    const most = (column.left - (columns[frozen]?.left ?? 0)) * rem;
+    this.scroller.scrollLeft = Math.min(most, Math.max(least, this.scroller.scrollLeft));
   }
 
   /** Works out the window from the scroll position, and returns how many rows are in sight. */

@@ -5,11 +5,13 @@ import type { Column } from "@/api/types";
 import { preference } from "@/preferences";
 import type { OpenStudy } from "@/study/study";
 
-/** `at` is its place in a row's cells. `size` and `left` are in rem. */
+/** `at` is its place in a row's cells. The measures are in rem. */
 export interface ShownColumn extends Column {
   at: number;
   size: number;
   left: number;
+  /** For the score and class: how far from the right edge they wait, until scrolled to. */
+  right?: number;
 }
 
 interface Arrangement {
@@ -21,13 +23,15 @@ interface Arrangement {
 
 export const GUTTER_REM = 3.6;
 const NARROWEST_REM = 2.4;
-const REM_PER_CHARACTER = 0.42;
+const REM_PER_CHARACTER = 0.45;
+const ALWAYS_IN_SIGHT = ["score", "class"];
 
 export class Columns {
   readonly arrangement: Signal<Arrangement>;
 
   constructor(private readonly study: OpenStudy) {
-    const usual = { hidden: [], sizes: {}, frozen: "mode" };
+    // The sign beside a line's number already says whether it needs action.
+    const usual = { hidden: ["needs_action"], sizes: {}, frozen: "mode" };
     this.arrangement = preference<Arrangement>(`columns.${study.id}`, usual);
   }
 
@@ -35,12 +39,18 @@ export class Columns {
     const { hidden, sizes } = this.arrangement.value;
     const all = this.study.worksheet.columns.map((column, at) => ({ ...column, at }));
     const visible = all.filter(({ key }) => !hidden.includes(key));
-    let right = GUTTER_REM;
-    return (visible.length ? visible : all).map((column): ShownColumn => {
-      const size = Math.max(NARROWEST_REM, sizes[column.key] ?? column.width * REM_PER_CHARACTER);
-      right += size;
-      return { ...column, size, left: right - size };
+    let end = GUTTER_REM;
+    const columns = (visible.length ? visible : all).map((column): ShownColumn => {
+      const size = Math.max(NARROWEST_REM, sizes[column.key] ?? usualSize(column));
+      end += size;
+      return { ...column, size, left: end - size };
     });
+    let right = 0;
+    for (const column of columns.filter(({ key }) => ALWAYS_IN_SIGHT.includes(key)).reverse()) {
+      column.right = right;
+      right += column.size;
+    }
+    return columns;
   });
 
   /** How many are frozen, when they may take `room` rem at most. */
@@ -74,4 +84,10 @@ export class Columns {
   private arrange(change: Partial<Arrangement>): void {
     this.arrangement.value = { ...this.arrangement.value, ...change };
   }
+}
+
+/** As wide as the layout asks, and wide enough for each word of the heading. */
+function usualSize({ width, label }: Column): number {
+  const longest = Math.max(...label.split(/[\s-]/).map((word) => word.length));
+  return Math.max(width * REM_PER_CHARACTER, Math.min(longest, 16) * 0.52 + 1);
 }

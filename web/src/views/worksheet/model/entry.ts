@@ -4,7 +4,7 @@ import { batch, computed, signal } from "@preact/signals";
 import type { Choice } from "@/api/types";
 import { _, fold, ngettext } from "@/i18n";
 import type { ShownColumn } from "./columns";
-import { repeats } from "./draft";
+
 import type { Grid } from "./grid";
 
 interface Target {
@@ -67,8 +67,7 @@ export class Entry {
     batch(() => {
       this.target.value = target;
       this.text.value = typed ?? seen;
-      // Typing over a repeated item or mode means "this line differs", not "rename it".
-      this.everywhere.value = !(overtyped && this.isRepeat(line, column));
+      this.everywhere.value = !(overtyped && this.meansThisLine(column, seen));
       this.grid.say("");
       cursor.summon();
     });
@@ -130,12 +129,11 @@ export class Entry {
     });
   }
 
-  private isRepeat(line: string, column: ShownColumn): boolean {
+  /** Typing over a cause, or over a copy of the text above, means "this line differs". */
+  private meansThisLine(column: ShownColumn, seen: string): boolean {
     const { draft, lines, cursor } = this.grid;
-    const [row, above] = [line, lines.value[cursor.active.value.row - 1] ?? ""].map((id) =>
-      draft.row(id),
-    );
-    return row !== undefined && repeats(row, above, column, column.at);
+    const above = draft.text(lines.value[cursor.active.value.row - 1] ?? "", column.key);
+    return column.owner === "cause" || (column.type === "text" && seen === above);
   }
 
   private async askSharing(target: Target): Promise<void> {
@@ -165,6 +163,7 @@ export class Entry {
 /** The choice that a text names in full or, for words, by the start of just one. */
 export function choiceFor({ choices }: ShownColumn, text: string): number {
   const typed = fold(text.trim());
+  if (!typed) return -1;
   const names = choices.map(({ value, label }) => [fold(value), fold(label)]);
   const exact = [0, 1].map((part) => names.findIndex((pair) => pair[part] === typed));
   const found = exact.find((at) => at >= 0);

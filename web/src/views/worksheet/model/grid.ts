@@ -71,7 +71,10 @@ export class Grid {
 
   /** An edit of this line alone, on condition that the cell still holds what it shows now. */
   cellEdit(line: string, key: string, value: string): CellEdit {
-    const expected = this.study.worksheet.rows.has(line) ? this.draft.text(line, key) : undefined;
+    const { saves, worksheet } = this.study;
+    const shown = worksheet.rows.has(line) ? this.draft.text(line, key) : undefined;
+    const refused = saves.refusalAt(line, key)?.culprit as CellEdit | undefined;
+    const expected = refused ? refused.expected : shown;
     return { op: "cell", line, key, value, expected, everywhere: false };
   }
 

@@ -93,11 +93,10 @@ function pressOnCell(grid: Grid, keys: string): boolean {
 /** Opens the active cell for amending or, if someone else changed it too, for settling. */
 export function open(grid: Grid): void {
   const { saves } = grid.study;
-  const [line, key] = [grid.cursor.line.value, grid.cursor.column.value?.key];
-  const clash = saves.refusals.value.find(
-    ({ culprit, error }) =>
-      error.clash && culprit.op === "cell" && culprit.line === line && culprit.key === key,
+  const refusal = saves.refusalAt(
+    grid.cursor.line.value ?? "",
+    grid.cursor.column.value?.key ?? "",
   );
-  if (clash) saves.settling.value = clash;
+  if (refusal?.error.clash) saves.settling.value = refusal;
   else grid.entry.begin();
 }

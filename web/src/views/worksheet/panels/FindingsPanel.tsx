@@ -81,12 +81,14 @@ function Group({ grid, findings, unfolded, onWaive }: GroupProps) {
 function Entry(props: Pick<GroupProps, "grid" | "onWaive"> & { finding: Finding; cure: boolean }) {
   const { grid, finding } = props;
   const { line, waiver } = finding;
+  const number = grid.draft.positions.value.get(line ?? "");
   const withdraw = () => waiver && grid.study.edit({ op: "remove", record: "waiver", id: waiver });
   return (
     <li>
       <div>
         {line && (
           <button type="button" class="link" onClick={() => grid.reveal(line, finding.key)}>
+            {number === undefined || `${number + 1} · `}
             {finding.label === line ? _("New line") : finding.label}
           </button>
         )}

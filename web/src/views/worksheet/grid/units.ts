@@ -1,3 +1,0 @@
-export function remInPixels(): number {
-  return Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
-}
