@@ -32,7 +32,9 @@ def test_the_report_states_the_audit_and_what_was_assumed(cli, folder):
     cli("report", "tap.csv", "-o", "tap.html")
     text = shown_text((folder / "tap.html").read_bytes(), ".html")
     assert all(part in text for part in ("score-mismatch", "cell H2", "No decision rules were"))
-    assert all(str(each) in text for each in fmeca.load("tap.csv").reading.assumptions)
+    assumptions = fmeca.load("tap.csv").reading.assumptions
+    assert assumptions
+    assert all(str(each) in text for each in assumptions)
 
 
 def test_options_choose_layout_language_and_document(cli, folder):

@@ -47,6 +47,14 @@ def test_the_report_shows_every_field(suffix, lang):
     assert ("12,5" if lang == "fr" else "12.5") in text
 
 
+@pytest.mark.parametrize("lang", ["en", "fr"])
+def test_the_workbook_shows_every_field_that_belongs_in_a_cell(lang):
+    markers = Markers()
+    text = written(filled_study(markers.__getitem__), ".xlsx", lang)
+    absent = {name for name, marker in markers.items() if marker not in text}
+    assert absent <= {"figure.caption", "scenario.description", "waiver.reason"}
+
+
 def test_every_derived_document_is_covered():
     assert set(DERIVED) == set(DOCUMENTS) - {"report"}
 

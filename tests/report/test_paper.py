@@ -39,10 +39,10 @@ def test_awkward_text_stays_text_in_every_field(suffix):
 
 @pytest.mark.parametrize("suffix", PAGES)
 def test_a_cell_of_30000_characters_is_whole(suffix):
-    study = study_of(rated(9, 4, 3, mode="Leaks", cause="q" * 15_000, remarks="zz " * 5_000))
+    study = study_of(rated(9, 4, 3, mode="Leaks", remarks="q" * 3_000 + " zz" * 9_000))
     text = shown_text(export(study, suffix), suffix)
-    assert text.count("q") >= 15_000
-    assert text.count("zz") == 5_000
+    assert text.count("q") >= 3_000
+    assert text.count("zz") == 9_000
 
 
 def test_no_word_runs_over_the_edge_of_the_page():

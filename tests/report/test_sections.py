@@ -94,7 +94,7 @@ def test_a_revised_line_moves_in_the_matrix(valve):
 
 def test_the_pareto_chart_finds_the_vital_few(valve):
     # 175 + 108 is the first sum to pass 80 % of 333.
-    assert "2 of them reach 80" in valve["pareto"].blocks[0].caption
+    assert "takes 2 of the 5 scores" in valve["pareto"].blocks[0].caption
 
 
 def test_notable_failures_leave_out_hidden_ones_and_blank_effects(valve):
@@ -112,6 +112,20 @@ def test_another_method_changes_the_order_and_states_its_table():
     report = sections(valve_study(), method="ap")
     assert column(report["top-risks"], "RPN")[:2] == ["108 · H", "175 · M"]
     assert len(column(report["priorities"], "Action Priority")) == 69
+
+
+def test_a_severity_category_shows_as_written_not_as_its_weight():
+    rows = ({"mode": level, "severity": level} for level in ("IV", "I", "II"))
+    report = sections(study_of(*rows, profile="mil-1629"), method="severity")
+    assert column(report["top-risks"], "Severity") == ["I", "II", "IV"]
+    assert "pareto" not in report
+
+
+def test_lines_that_say_the_same_take_one_place_among_the_top_risks():
+    study = study_of(*[rated(9, 4, 3, mode="Sticks")] * 12, rated(2, 2, 2, mode="Fades"))
+    top = sections(study)["top-risks"]
+    assert column(top, "Failure mode") == ["Sticks", "Fades"]
+    assert column(top, "Like lines") == ["12", "1"]
 
 
 def test_an_unrated_study_has_no_empty_sections():

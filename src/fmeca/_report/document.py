@@ -56,7 +56,7 @@ class Heading(_Part, frozen=True):
 
     In a worksheet, `order` lists the column's texts from the least up where the alphabet would
     sort them wrongly, `filter` offers its texts as a filter, and neighbours with the same `group`
-    stand under that heading.
+    stand under that heading. Where paper splits a table, a `repeated` column is in every part.
     """
 
     text: str
@@ -65,6 +65,7 @@ class Heading(_Part, frozen=True):
     order: tuple[str, ...] = ()
     filter: bool = False
     group: str = ""
+    repeated: bool = False
 
 
 class Row(_Part, frozen=True):

@@ -12,6 +12,7 @@ from fmeca._report.document import Table, text_of
 
 _SAMPLE = 600
 _LONGEST_WORD, _WIDEST = 15.0, 48.0
+_BOLD = 1.1
 _WIDTHS = dict.fromkeys("iljtfrI.,:;'!|()/- ", 0.62) | dict.fromkeys("mwMW%@", 1.8)
 
 
@@ -44,8 +45,8 @@ def needs(table: Table) -> list[Need]:
 def _need(heading: str, texts: list[str]) -> Need:
     distinct = {text[:400] for text in texts}
     words = {word for text in distinct for word in text.split()}
-    longest = max([1.5, *map(text_width, words), *(1.1 * text_width(w) for w in heading.split())])
-    least = min(_LONGEST_WORD, longest)
+    bold = (min(_BOLD * text_width(word), 20.0) for word in heading.split())
+    least = max([1.5, *bold, *(min(text_width(word), _LONGEST_WORD) for word in words)])
     lengths = sorted(max(map(text_width, text.split("\n"))) for text in distinct) or [0.0]
     typical = lengths[len(lengths) * 4 // 5]
     # Long texts share the cost: they get both wider and taller.

@@ -60,14 +60,14 @@ def framed(
     return Document(
         title=study.title() or _("Untitled study"),
         blocks=tuple(blocks),
-        subtitle=" · ".join(filter(None, (name, _(KIND_LABELS[plan.kind])))),
+        subtitle=_(KIND_LABELS[plan.kind]),
         control=tuple(pair for pair in control if pair[1]),
         running=((_("Level"), plan.depth), (_("Scenario"), scenarios), *issue),
         sign_off=_sign_off(plan, approval) if signed else None,
         logo=_logo(study),
         paper=plan.paper,
         confidentiality=plan.confidentiality,
-        footer=" · ".join(filter(None, (plan.number, made))),
+        footer=" · ".join(filter(None, (plan.number, name, made))),
     )
 
 

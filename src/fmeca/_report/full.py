@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from msgspec import structs
+
 from fmeca._report.document import Block, KeyFigures, Section, walk
 from fmeca._report.layouts import Layout
 from fmeca._report.sections import (
@@ -29,6 +31,8 @@ from fmeca._report.sections.worksheet import worksheet_sections
 
 _FIGURES = (criticality, fmeda, allocation)
 _FURTHER = (net, trees, sensitivity, optimise, suggest)
+# Every rated study has this one, and few readers of a page want it first.
+_FOLDED = ("sensitivity",)
 
 
 def report_sections(results: Results, layout: Layout | None, on_paper: bool) -> list[Section]:
@@ -44,6 +48,7 @@ def report_sections(results: Results, layout: Layout | None, on_paper: bool) -> 
     read = reading.sections(study)
     if on_paper:
         return [summary, *basis, *risks, *notable, *actions, *audit, *read, *worksheet]
+    notable = [structs.replace(s, folded=True) if s.key in _FOLDED else s for s in notable]
     return [summary, *risks, *actions, *worksheet, *audit, *notable, *basis, *read]
 
 

@@ -1,6 +1,7 @@
 """What PDF and DOCX share: the page, and tables and figures fitted to it. Lengths are points."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from msgspec import Struct, structs
@@ -8,7 +9,17 @@ from msgspec import Struct, structs
 from fmeca._model.i18n import _
 from fmeca._model.plan import Paper
 from fmeca._report.charts.style import label
-from fmeca._report.document import Block, Document, Figure, Row, Section, Table, walk
+from fmeca._report.document import (
+    Block,
+    Document,
+    Facts,
+    Figure,
+    Paragraph,
+    Row,
+    Section,
+    Table,
+    walk,
+)
 from fmeca._report.fitting import Need, needs
 from fmeca._report.pictures import natural_size
 
@@ -55,13 +66,23 @@ def _is_landscape(block: Block) -> bool:
     return any(isinstance(each, Section) and each.landscape for each in walk([block]))
 
 
+def front_blocks(document: Document) -> list[Block]:
+    """What stands under the title: in full on a cover, and else on one line."""
+    if document.sign_off is None:
+        return [Paragraph(_in_line(document.control), "note")]
+    return [Facts(document.control), document.sign_off]
+
+
+def _in_line(pairs: Iterable[tuple[str, str]]) -> str:
+    return "  ·  ".join(_("{0}: {1}", *pair) for pair in pairs)
+
+
 def running_lines(document: Document, page: Page) -> list[str]:
     """The head of a page, shortened to its room. Landscape pages carry the document control."""
     room = int(page.text_width() / 4.6)
     lines = [label(document.title, room - len(label(document.confidentiality)) - 8)]
     if page.width > page.height and document.running:
-        pairs = (_("{0}: {1}", name, label(text, 40) or "—") for name, text in document.running)
-        lines.append("  ·  ".join(pairs))
+        lines.append(_in_line((name, label(text, 40) or "—") for name, text in document.running))
     return lines
 
 
@@ -79,7 +100,7 @@ def fit(table: Table, page: Page) -> list[Fitted]:
         return [_fit_matrix(table, wants, page)]
     if table.style == "form":
         return [Fitted(table, _TYPE_SIZES[0], [page.text_width() / len(wants)] * len(wants))]
-    parts = list(_parts(wants, page))
+    parts = list(_parts(table, wants, page))
     if len(parts) == 1:
         return [_fit_whole(table, wants, page)]
     fitted = []
@@ -101,19 +122,21 @@ def _width(need: Need, comfort: float, size: float, page: Page) -> float:
     return letters * page.letter * size + 2 * PADDING + 1
 
 
-def _parts(wants: list[Need], page: Page) -> Iterator[list[int]]:
-    """Runs of columns of about equal width, each led by the first column, which names the row."""
-    first, *others = (_width(need, 0.2, _TYPE_SIZES[-1], page) for need in wants)
-    room = page.text_width() - first
-    share = sum(others) / max(1.0, -(-sum(others) // room))
-    columns, used = [0], 0.0
-    for at, width in enumerate(others, 1):
+def _parts(table: Table, wants: list[Need], page: Page) -> Iterator[list[int]]:
+    """Runs of columns of about equal width, each with the first and the repeated columns."""
+    widths = [_width(need, 0.2, _TYPE_SIZES[-1], page) for need in wants]
+    always = {0} | {at for at, heading in enumerate(table.headings) if heading.repeated}
+    others = {at: width for at, width in enumerate(widths) if at not in always}
+    room, total = page.text_width() - sum(widths[at] for at in always), sum(others.values())
+    share = total / max(1, math.ceil(total / room))
+    columns, used = set(always), 0.0
+    for at, width in others.items():
         if used and (used + width > room + 0.01 or used >= share):
-            yield columns
-            columns, used = [0], 0.0
-        columns.append(at)
+            yield sorted(columns)
+            columns, used = set(always), 0.0
+        columns.add(at)
         used += width
-    yield columns
+    yield sorted(columns)
 
 
 def _fit_whole(table: Table, wants: list[Need], page: Page) -> Fitted:

@@ -49,7 +49,7 @@ class Body:
         across, down = (max(1, round(length * _EMU_PER_POINT)) for length in size)
         inline = self._file.part.new_pic_inline(io.BytesIO(data), across, down)
         self._pictures += 1
-        inline.docPr.id = self._pictures
+        inline.docPr.set("id", str(self._pictures))
         return f"<w:r><w:drawing>{etree.tostring(inline, encoding='unicode')}</w:drawing></w:r>"
 
     def _block(self, block: Block, page: Page, level: int) -> Iterator[str]:

@@ -54,9 +54,10 @@ def key_figures(figures: Sequence[KeyFigure], width: float) -> str:
 
 
 def _key_figure(figure: KeyFigure) -> str:
-    fill, colour = (WASH, "") if figure.tone == "none" else TONES[figure.tone]
-    value = run(figure.value, True, colour, 14)
-    return _cell(value + run("\n" + figure.label, False, colour or MUTED, 8), fill)
+    edge = {"none": RULE, "low": ACCENT}.get(figure.tone) or TONES[figure.tone][0]
+    look = f'<w:pBdr>{_borders(edge, "left", size=18, space=4)}</w:pBdr><w:ind w:left="120"/>'
+    value = run(figure.value, True, size=14)
+    return _cell(value + run("\n" + figure.label, False, MUTED, 8), WASH, look)
 
 
 def table(fitted: Fitted) -> str:
@@ -96,6 +97,8 @@ def _body_row(row: Row, fitted: Fitted) -> str:
 def _body_cell(cell: str | Cell, heading: Heading, fitted: Fitted) -> str:
     matrix = fitted.table.style == "matrix"
     keep, side = "<w:keepNext/>" * matrix, _SIDES[heading.align]
+    # The paragraph mark has a size too, which sets the height of an empty cell.
+    side += f'<w:rPr><w:sz w:val="{round(fitted.size * 2)}"/></w:rPr>'
     if isinstance(cell, str):
         return _cell(run(cell, size=fitted.size), look=keep + side)
     fill, colour = ("", "") if cell.tone == "none" else TONES[cell.tone]
@@ -106,7 +109,7 @@ def _body_cell(cell: str | Cell, heading: Heading, fitted: Fitted) -> str:
 
 
 def _paler(colour: str) -> str:
-    return "#" + bytes((part + 255) // 2 for part in bytes.fromhex(colour[1:])).hex()
+    return "#" + bytes((part + 2 * 255) // 3 for part in bytes.fromhex(colour[1:])).hex()
 
 
 def _cell(runs: str, fill: str = "", look: str = "", anchor: str = "", span: int = 1) -> str:
@@ -120,9 +123,9 @@ def _row(cells: Iterable[str], keep: bool = True, look: str = "") -> str:
     return f"<w:tr><w:trPr>{'<w:cantSplit/>' * keep}{look}</w:trPr>{''.join(cells)}</w:tr>"
 
 
-def _borders(colour: str, *sides: str, size: int = 4) -> str:
+def _borders(colour: str, *sides: str, size: int = 4, space: int = 0) -> str:
     return "".join(
-        f'<w:{side} w:val="single" w:sz="{size}" w:space="0" w:color="{colour[1:]}"/>'
+        f'<w:{side} w:val="single" w:sz="{size}" w:space="{space}" w:color="{colour[1:]}"/>'
         for side in sides
     )
 

@@ -12,7 +12,7 @@ from fmeca._model.i18n import language
 from fmeca._report.charts.style import ACCENT, INK, MUTED, WASH
 from fmeca._report.paper import BODY_SIZE
 
-# Size, colour, bold, and the space before and after. The last four are our own styles.
+# Size, colour, bold, and the space before and after. Styles that Word lacks are added.
 _STYLES = {
     "Normal": (BODY_SIZE, INK, False, 0, 6),
     "Title": (22, INK, True, 0, 12),

@@ -16,7 +16,7 @@ from lxml import etree
 from fmeca._model.i18n import _
 from fmeca._report import paper
 from fmeca._report.charts.style import label
-from fmeca._report.document import Document, Facts
+from fmeca._report.document import Document
 from fmeca._report.docx.body import Body
 from fmeca._report.docx.markup import field, paragraph, run, twips
 from fmeca._report.docx.styles import set_styles
@@ -65,16 +65,16 @@ def _saved(file: WordFile, texts: list[str]) -> bytes:
 
 
 def _front(document: Document, body: Body, page: Page) -> str:
-    cover = document.sign_off
+    cover = document.sign_off is not None
     parts = [paragraph(body.picture(document.logo, *paper.LOGO_BOX))] if document.logo else []
     if cover:
         below = f'<w:spacing w:after="{twips(110)}"/><w:jc w:val="right"/>'
         parts.append(paragraph(run(document.confidentiality, bold=True), look=below))
     parts.append(paragraph(run(document.subtitle.upper()), "Subtitle"))
     parts.append(paragraph(run(document.title, size=0 if cover else 16), "Title"))
-    parts.append(body.blocks([Facts(document.control)], page))
+    parts.append(body.blocks(paper.front_blocks(document), page))
     if cover:
-        parts += [body.blocks([cover], page), _NEW_PAGE, _contents(body, page), _NEW_PAGE]
+        parts += [_NEW_PAGE, _contents(body, page), _NEW_PAGE]
     return "".join(parts)
 
 

@@ -67,9 +67,6 @@ class Content:
         """Text for a `share` of the page's width."""
         return breakable(text, share * self._page.text_width() / (size * self._page.letter))
 
-    def pairs(self, pairs: Iterable[tuple[str, str]]) -> list[tuple[str, str]]:
-        return [(self.text(name, 0.23), self.text(value, 0.7)) for name, value in pairs]
-
     def _block(self, block: Block) -> Iterator[Data]:
         match block:
             case Section():
@@ -80,7 +77,10 @@ class Content:
             case Bullets():
                 yield {"block": "bullets", "items": list(map(self.text, block.items))}
             case Facts():
-                yield {"block": "facts", "pairs": self.pairs(block.pairs)}
+                pairs = [
+                    (self.text(name, 0.23), self.text(text, 0.7)) for name, text in block.pairs
+                ]
+                yield {"block": "facts", "pairs": pairs}
             case KeyFigures():
                 figures = [
                     {

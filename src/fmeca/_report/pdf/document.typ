@@ -49,7 +49,7 @@
   let (fill, colour) = tones.at(it.tone)
   let body = text(fill: colour, weight: if it.strong { "bold" } else { "regular" }, it.text)
   if matrix and not it.strong {
-    fill = fill.lighten(50%)
+    fill = fill.lighten(67%)
     body = text(size: 0.8em, fill: muted, it.text)
   }
   if it.indent > 0 { body = pad(left: it.indent * 0.8em, body) }
@@ -139,17 +139,13 @@
   if data.subtitle != "" { par(text(size: 9pt, fill: accent, weight: "bold", tracking: 0.04em, upper(data.subtitle))) }
   block(above: 0.9em, width: 100%, inset: (bottom: 10pt), stroke: (bottom: 1.5pt + accent), text(size: size, weight: "bold", data.title))
 }
-#let front() = {
-  if data.control.len() > 0 { draw-facts(data.control) }
-  for it in data.front { v(14pt) + draw(it, 1) }
-}
 
 #if data.cover {
   page(..page-style(data.runs.first().page), header: none, footer: none, {
     grid(columns: (auto, 1fr), gutter: 12pt, if data.logo != none { picture(data.logo) }, align(right, strong(data.confidentiality)))
     v(110pt)
     masthead(22pt)
-    front()
+    for it in data.front { draw(it, 1) + v(14pt) }
   })
 }
 #for (at, run) in data.runs.enumerate() {
@@ -160,7 +156,7 @@
   } else if at == 0 and data.pages_before == 0 {
     if data.logo != none { picture(data.logo) }
     masthead(16pt)
-    front()
+    for it in data.front { draw(it, 1) }
   }
   for it in run.blocks { draw(it, 1) }
 }

@@ -8,7 +8,7 @@ import typst
 from fmeca._model.i18n import _, language
 from fmeca._report import paper
 from fmeca._report.charts import style
-from fmeca._report.document import Block, Document, Figure, Paragraph, printable, walk
+from fmeca._report.document import Document, Figure, Paragraph, printable, walk
 from fmeca._report.paper import Page
 from fmeca._report.pdf.content import Content, Data
 from fmeca._report.pdf.fonts import families, installed_fonts, missing_font_message
@@ -28,7 +28,7 @@ def write_pdf(
     """Where a font is missing, `warn` and the document's first page both say so."""
     fonts = fonts or installed_fonts()
     characters = _characters(document)
-    front: list[Block] = [document.sign_off] if document.sign_off else []
+    front = paper.front_blocks(document)
     if message := missing_font_message(fonts, characters):
         warn(message)
         front.append(Paragraph(message, "warning"))
@@ -47,7 +47,6 @@ def write_pdf(
         "plain_title": style.label(document.title, 200),
         "title": first.text(document.title, size=24),
         "subtitle": first.text(document.subtitle, 0.6),
-        "control": first.pairs(document.control),
         "confidentiality": first.text(document.confidentiality, 0.5),
         "mark": style.label(document.confidentiality),
         "footer": style.label(document.footer, 100),

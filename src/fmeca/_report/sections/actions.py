@@ -13,13 +13,13 @@ from fmeca._report.document import Block, Cell, Heading, Paragraph, Row, Section
 from fmeca._report.sections.shared import (
     MOST_ROWS,
     STATE_LABELS,
+    Column,
     Results,
     brief,
     compact,
     ids,
     line_table,
     rest,
-    score_cell,
     section,
 )
 
@@ -72,14 +72,14 @@ def action_table(results: Results, entries: Sequence[Entry], keys: Sequence[str]
     headings = (
         *(Heading(c.title(), "right" if c.type == "number" else "left") for c in columns),
         Heading(_("Failure")),
-        Heading(_(results.ranking.scorer.score_name()), "centre"),
+        results.score_heading(),
     )
     rows = (
         Row(
             (
                 *(_action_cell(each, key) for key in keys),
                 _failure(results, each.lines),
-                score_cell(each.lines[0].initial if each.lines else None),
+                results.score_cell(each.lines[0].initial if each.lines else None),
             ),
             ids(each.lines),
         )
@@ -115,12 +115,12 @@ def _effects(results: Results) -> list[Section]:
     shown = revised[:MOST_ROWS]
     afters = [each.revised for each in shown if each.revised]
     standing = (results.ranking.is_achieved(each.line) for each in shown)
-    extra = [
+    extra: list[Column] = [
         (
             Heading(_("New ratings"), "centre"),
             [" / ".join(show(r) or "–" for r in each.ratings.values()) for each in afters],
         ),
-        (Heading(_("After action"), "centre"), list(map(score_cell, afters))),
+        (Heading(_("After action"), "centre"), list(map(results.score_cell, afters))),
         (Heading(_("Change"), "right"), [_change(results, each) for each in shown]),
         (Heading(_("Status")), [_("achieved") if done else _("planned") for done in standing]),
     ]

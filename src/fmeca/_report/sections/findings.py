@@ -1,6 +1,6 @@
 """The audit in the report: an overview by rule, and every rule's places and cures."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from fmeca._checks.audit import Group, all_rules, level_label
 from fmeca._checks.finding import Finding
@@ -10,14 +10,19 @@ from fmeca._model.source import Level
 from fmeca._report.document import Block, Cell, Heading, Paragraph, Row, Section, Table
 from fmeca._report.sections.shared import MOST_ROWS, Results, brief, compact, section
 
-_TONES: dict[str, Tone] = {"error": "critical", "warning": "medium", "note": "none"}
+_TONES: dict[str, Tone] = {"error": "critical", "warning": "medium"}
 _MOST_FINDINGS = 50
 
 
-def audit_overview(results: Results) -> Block:
-    groups = results.audit.groups()
-    if not groups:
-        return Paragraph(_("The audit found nothing."))
+def audit_overview(results: Results) -> Iterator[Block]:
+    """Errors and warnings by rule. Notes are only counted."""
+    groups = [group for group in results.audit.groups() if group.level != "note"]
+    yield _by_rule(results, groups) if groups else Paragraph(_("No errors and no warnings."))
+    if notes := results.audit.counts["note"]:
+        yield Paragraph(_("The audit also made {0}.", _counted("note", notes)), "note")
+
+
+def _by_rule(results: Results, groups: list[Group]) -> Table:
     headings = (
         Heading(_("Level"), "centre"),
         Heading(_("Count"), "right"),

@@ -12,7 +12,7 @@ from fmeca._model.base import Rating
 from fmeca._model.i18n import _, show
 from fmeca._model.profile import STANDARD_RATINGS, Matrix, Profile
 from fmeca._model.profile_checks import axis_ratings
-from fmeca._report.document import Block, Cell, Heading, Paragraph, Row, Section, Table
+from fmeca._report.document import Block, Bullets, Cell, Heading, Paragraph, Row, Section, Table
 from fmeca._report.sections.scales import scale_sections
 from fmeca._report.sections.shared import Results, compact, ids, scale_name, section, symbol
 
@@ -30,6 +30,8 @@ def method_sections(results: Results) -> list[Section]:
             )
         )
     ]
+    if assumed := tuple(map(str, results.study.reading.assumptions)):
+        blocks += section("assumed", _("Assumed on reading the worksheet"), Bullets(assumed))
     if rated or not ranking.lines:
         blocks += section("scoring", _("Scoring"), *_scoring(ranking), *_classes(ranking))
         blocks += section("criteria", _("Decision criteria"), *_criteria(results))

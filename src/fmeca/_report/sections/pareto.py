@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 
 from fmeca._analysis.ranking import RankedLine
-from fmeca._model.i18n import _, percent
+from fmeca._model.i18n import _
 from fmeca._model.study import Study
 from fmeca._report.charts.pareto import Bar, pareto_chart
 from fmeca._report.charts.style import label
@@ -15,6 +15,8 @@ _FEWEST, _MOST_BARS = 3, 15
 
 
 def pareto_sections(results: Results) -> list[Section]:
+    if not _scores_are_amounts(results):
+        return []
     lines = sorted(results.scored, key=_score, reverse=True)
     total = sum(map(_score, lines))
     if len(lines) < _FEWEST or total <= 0 or _score(lines[-1]) < 0:
@@ -32,15 +34,20 @@ def pareto_sections(results: Results) -> list[Section]:
         for each, name, share in zip(top, _names(results.study, top), shares, strict=False)
     ]
     caption = _(
-        "The {0} highest of {1} scores make {2} of their sum, and {3} of them reach 80 %.",
-        len(bars),
-        len(lines),
-        percent(bars[-1].cumulative, 0),
+        "It takes {0} of the {1} scores, from the top, to reach 80 % of their sum.",
         next(count for count, share in enumerate(shares, 1) if share >= 0.8 - 1e-9),
+        len(lines),
     )
     caveat = _("Scores put lines in order. Their sum is a guide to effort, not a measure of risk.")
     chart = pareto_chart(bars, _(results.ranking.scorer.score_name()), f"{caption} {caveat}")
     return section("pareto", _("Pareto chart"), chart)
+
+
+def _scores_are_amounts(results: Results) -> bool:
+    """A severity alone, or the position of a class, makes no sum worth drawing."""
+    method = results.ranking.method
+    worded = any(scale.ends() is None for scale in results.study.profile.scales.values())
+    return method != "severity" and not (worded and method == "matrix")
 
 
 def _names(study: Study, lines: list[RankedLine]) -> Iterator[str]:

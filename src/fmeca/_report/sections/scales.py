@@ -1,7 +1,7 @@
 """The levels of each scale."""
 
 from fmeca._model.i18n import _, show
-from fmeca._model.profile import Profile, Scale
+from fmeca._model.profile import Profile, Scale, ScaleLevel
 from fmeca._report.document import Heading, Row, Section, Table
 from fmeca._report.sections.shared import compact, scale_name, symbol
 
@@ -21,12 +21,16 @@ def scale_sections(profile: Profile) -> list[Section]:
     ]
 
 
+def _meaning(level: ScaleLevel) -> str:
+    name, description = _(level.name), _(level.description)
+    return _("{0}: {1}", name, description) if name and description else name or description
+
+
 def _table(scale: Scale) -> Table:
     weighted = any(scale.weight(level.value) != level.value for level in scale.levels)
     headings = (
         Heading(_("Rating"), "centre"),
-        Heading(_("Name")),
-        Heading(_("Description")),
+        Heading(_("Meaning")),
         Heading(_("Weight"), "right"),
         Heading(_("Up to"), "right"),
     )
@@ -34,8 +38,7 @@ def _table(scale: Scale) -> Table:
         Row(
             (
                 show(level.value),
-                _(level.name),
-                _(level.description),
+                _meaning(level),
                 show(scale.weight(level.value)) if weighted else "",
                 show(level.up_to),
             )

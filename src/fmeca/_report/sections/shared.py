@@ -17,6 +17,8 @@ from fmeca._model.profile import Profile
 from fmeca._model.study import Study
 from fmeca._report.document import Block, Cell, Heading, Paragraph, Row, Section, Table, text_of
 
+Column = tuple[Heading, Sequence[str | Cell]]
+
 MOST_ROWS = 200
 """The rows of any one list in the report. The worksheet and the derived documents are whole."""
 STATE_LABELS: dict[State, str] = {
@@ -46,6 +48,18 @@ class Results:
     def state(self, ranked: RankedLine) -> State:
         return line_state(self.study, ranked.line, self.today)
 
+    def score_heading(self) -> Heading:
+        return Heading(_(self.ranking.scorer.score_name()), "centre")
+
+    def score_cell(self, assessment: Assessment | None) -> str | Cell:
+        """The score and its class, toned by the risk."""
+        if assessment is None:
+            return ""
+        # Severity I weighs 4, which a reader would take for the mildest category.
+        score = assessment.severity if self.ranking.method == "severity" else assessment.score
+        text = " · ".join(filter(None, (show(score), assessment.class_name())))
+        return Cell(text, assessment.tone(), strong=True) if text else ""
+
 
 def ids(lines: Iterable[RankedLine]) -> tuple[str, ...]:
     return tuple(each.line.id for each in lines)
@@ -65,36 +79,24 @@ def symbol(profile: Profile, key: str) -> str:
     return profile.scales[key].symbol or scale_name(profile, key)[:1].upper()
 
 
-def score_cell(assessment: Assessment | None, with_class: bool = True) -> str | Cell:
-    """The score and its class, toned by the risk."""
-    if assessment is None:
-        return ""
-    parts = (show(assessment.score), (with_class and assessment.class_name()) or "")
-    text = " · ".join(filter(None, parts))
-    return Cell(text, assessment.tone(), strong=True) if text else ""
-
-
 def line_table(
     results: Results,
     lines: Sequence[RankedLine],
     keys: Sequence[str],
-    extra: Sequence[tuple[Heading, Sequence[str | Cell]]] = (),
+    extra: Sequence[Column] = (),
 ) -> Table:
     """Rank, the text columns `keys`, ratings, score and `extra` columns, without empty ones."""
     ranking, profile = results.ranking, results.study.profile
-    columns: list[tuple[Heading, Sequence[str | Cell]]] = [
-        (Heading(_("Rank"), "right"), [show(each.rank) for each in lines])
-    ]
-    for key in keys:
+    columns: list[Column] = [(Heading(_("Rank"), "right"), [show(each.rank) for each in lines])]
+    for key in (*keys, "scenario") if len(results.study.scenarios) > 1 else keys:
         read = text_reader(ranking, key)
         columns.append((Heading(known_column(key).title()), [brief(read(each)) for each in lines]))
     for key in profile.scales:
-        ratings = [show(each.initial.ratings.get(key)) for each in lines]
-        columns.append((Heading(symbol(profile, key), "centre"), ratings))
-    scores = [score_cell(each.initial) for each in lines]
-    headings, cells = zip(
-        *columns, (Heading(_(ranking.scorer.score_name()), "centre"), scores), *extra, strict=True
-    )
+        if (key, ranking.method) != ("severity", "severity"):
+            ratings = [show(each.initial.ratings.get(key)) for each in lines]
+            columns.append((Heading(symbol(profile, key), "centre"), ratings))
+    columns.append((results.score_heading(), [results.score_cell(e.initial) for e in lines]))
+    headings, cells = zip(*columns, *extra, strict=True)
     rows = zip(zip(*cells, strict=True), lines, strict=True)
     return compact(Table(headings, tuple(Row(row, (each.line.id,)) for row, each in rows)))
 

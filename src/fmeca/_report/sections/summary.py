@@ -1,10 +1,12 @@
 """What a manager needs first: the figures, the top risks, what lacks action, the audit."""
 
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 from fmeca._analysis.ranking import RankedLine
 from fmeca._analysis.treatment import UNTREATED, action_state
 from fmeca._model.i18n import _, ngettext
+from fmeca._model.profile import Tone
 from fmeca._report.document import (
     Block,
     Cell,
@@ -12,17 +14,19 @@ from fmeca._report.document import (
     KeyFigure,
     KeyFigures,
     Paragraph,
+    Row,
     Section,
+    Table,
 )
 from fmeca._report.sections.findings import audit_overview
 from fmeca._report.sections.shared import (
     STATE_LABELS,
+    Column,
     Results,
     brief,
     ids,
     line_table,
     rest,
-    score_cell,
     section,
 )
 
@@ -42,7 +46,7 @@ def summary_section(results: Results, headlines: Sequence[Block] = ()) -> Sectio
         *section("recommendations", _("Recommendations"), *([Paragraph(advice)] if advice else [])),
         *_top_risks(results),
         *_untreated(results, untreated),
-        Section("audit-overview", _("What the audit found"), (audit_overview(results),)),
+        Section("audit-overview", _("What the audit found"), tuple(audit_overview(results))),
     )
     return Section("summary", _("Summary"), blocks)
 
@@ -62,7 +66,7 @@ def _risk_figures(
         yield KeyFigure(str(len(needing)), label, "high" if needing else "none", ids(needing))
     if needing:
         label = ngettext("of them has no action", "of them have no action", len(untreated))
-        tone = "critical" if untreated else "none"
+        tone: Tone = "critical" if untreated else "none"
         yield KeyFigure(str(len(untreated)), label, tone, ids(untreated))
     if results.scored and (unscored := lines[len(results.scored) :]):
         label = ngettext("line has no score", "lines have no score", len(unscored))
@@ -105,22 +109,43 @@ def _caveats(results: Results) -> Iterator[Paragraph]:
 
 
 def _top_risks(results: Results) -> list[Section]:
-    top, title = results.scored[:_TOP], _("Top risks")
-    if not top:
-        top = [each for each in results.ranking.lines[:_TOP] if each.initial.severity is not None]
-        title = _("The most severe failures")
-    if not top:
+    lines = results.scored or [e for e in results.ranking.lines if e.initial.severity is not None]
+    groups = _leading(results, lines)
+    if not groups:
         return []
-    extra = [
-        (Heading(_("After action"), "centre"), [score_cell(each.revised) for each in top]),
+    top = [group[0] for group in groups]
+    extra: list[Column] = [
+        (Heading(_("After action"), "centre"), [results.score_cell(e.revised) for e in top]),
         (Heading(_("Action")), [_treatment(results, each) for each in top]),
     ]
+    if any(len(group) > 1 for group in groups):
+        extra.append((Heading(_("Like lines"), "right"), [str(len(group)) for group in groups]))
     table = line_table(results, top, ("item", "mode", "cause", "effect"), extra)
-    shaded = not results.ranking.scorer.classes and any(
-        each.initial.needs_action and each.initial.score is not None for each in top
-    )
-    key = [Paragraph(_("A score is shaded where the line needs action."), "note")] * shaded
-    return section("top-risks", title, table, *key)
+    rows = (Row(row.cells, ids(group)) for row, group in zip(table.rows, groups, strict=True))
+    blocks: list[Block] = [Table(table.headings, tuple(rows))]
+    if (
+        results.scored
+        and not results.ranking.scorer.classes
+        and any(e.initial.needs_action for e in top)
+    ):
+        blocks.append(Paragraph(_("A score is shaded where the line needs action."), "note"))
+    title = _("Top risks") if results.scored else _("The most severe failures")
+    return section("top-risks", title, *blocks)
+
+
+def _leading(results: Results, lines: list[RankedLine]) -> list[list[RankedLine]]:
+    """The worst lines. Those that say the same, as on sibling sheets, take one place."""
+    study = results.study
+    groups: dict[object, list[RankedLine]] = {}
+    for _order, equals in groupby(lines, lambda each: each.initial.order):
+        for each in equals:
+            line = each.line
+            texts = (study.label(line), *map(study.text, (line.cause, *line.effects)))
+            key = (texts, line.scenario, each.initial, each.revised, results.state(each))
+            groups.setdefault(key, []).append(each)
+        if len(groups) >= _TOP:
+            break
+    return list(groups.values())[:_TOP]
 
 
 def _treatment(results: Results, ranked: RankedLine) -> str | Cell:

@@ -11,7 +11,7 @@ from fmeca._model.i18n import _, show
 from fmeca._model.rates import Rate
 from fmeca._report.document import Block, Cell, Heading, Paragraph, Row, Section, Table
 from fmeca._report.layouts import Layout, default_layout
-from fmeca._report.sections.shared import Results, compact, ids, scale_name, symbol
+from fmeca._report.sections.shared import Column, Results, compact, ids, scale_name, symbol
 from fmeca._report.worksheet import SheetColumn, Worksheet
 
 _FILTERS = ("system", "parent", "item", "scenario", "class", "needs_action", "owner", "status")
@@ -21,7 +21,6 @@ _LEADING = (
     *("code", "ref", "item", "scenario", "mode", "cause", "effect"),
     *("severity", "occurrence", "detection", "rating", "score", "class", "frequency"),
 )
-_Column = tuple[Heading, Sequence[str | Cell]]
 
 
 def worksheet_sections(results: Results, layout: Layout | None) -> list[Section]:
@@ -55,9 +54,10 @@ def worksheet_table(sheet: Worksheet, verdicts: bool = False) -> Table:
     """Numbered rows. `verdicts` adds which lines need action, and where each was read."""
     texts = list(zip(*sheet.texts(), strict=True)) or [()] * len(sheet.columns)
     numbers = tuple(map(str, range(1, len(sheet.rows) + 1)))
-    columns: list[_Column] = [(Heading("#", "right"), numbers)]
+    columns: list[Column] = [(Heading("#", "right"), numbers)]
     for column, cells in zip(sheet.columns, texts, strict=True):
-        toned = _toned(column.key, cells, sheet) if column.key in _TONED else cells
+        is_score = column.key in _TONED or column.key == sheet.ranking.method == "severity"
+        toned = _toned(column.key, cells, sheet) if is_score else cells
         columns.append((_heading(sheet, column, cells), toned))
     if verdicts:
         scores = (at for at, each in enumerate(sheet.columns, 2) if each.key in _VERDICT_AFTER)
@@ -75,8 +75,14 @@ def _heading(sheet: Worksheet, column: SheetColumn, texts: Sequence[str]) -> Hea
     centred = kind == "rating" or key in _TONED
     figures = kind in ("number", "share", "rate")
     order = _order(sheet, column, texts) if centred or figures or kind == "date" else ()
-    align = "centre" if centred else "right" if figures else "left"
-    return Heading(column.title, align, order=order, filter=key in _FILTERS, group=column.group)
+    return Heading(
+        column.title,
+        "centre" if centred else "right" if figures else "left",
+        order=order,
+        filter=key in _FILTERS,
+        group=column.group,
+        repeated=key == "mode",
+    )
 
 
 def _order(sheet: Worksheet, column: SheetColumn, texts: Sequence[str]) -> tuple[str, ...]:
@@ -112,7 +118,7 @@ def _toned(key: str, texts: Sequence[str], sheet: Worksheet) -> list[str | Cell]
     return list(map(cell, texts, sheet.rows))
 
 
-def _verdicts(sheet: Worksheet) -> _Column:
+def _verdicts(sheet: Worksheet) -> Column:
     yes, no = show(True), show(False)
     verdicts = [
         yes if at.needs_action else "" if at.score is None else no
@@ -121,7 +127,7 @@ def _verdicts(sheet: Worksheet) -> _Column:
     return Heading(_("Needs action"), "centre", filter=True), verdicts
 
 
-def _sources(sheet: Worksheet) -> Iterator[_Column]:
+def _sources(sheet: Worksheet) -> Iterator[Column]:
     places = [sheet.study.place(row[0].line) for row in sheet.rows]
     if len({each.sheet for each in places}) > 1:
         yield Heading(_("Sheet"), filter=True), [each.sheet or "" for each in places]
