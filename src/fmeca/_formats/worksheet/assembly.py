@@ -8,6 +8,7 @@ from fmeca._formats.worksheet.building.allocations import add_allocations
 from fmeca._formats.worksheet.building.study import Builder
 from fmeca._formats.worksheet.conversion import Conversion
 from fmeca._formats.worksheet.frame import Frame
+from fmeca._formats.worksheet.framing import add_sections
 from fmeca._formats.worksheet.grid.sheet import Grid
 from fmeca._formats.worksheet.notes import Notes
 from fmeca._formats.worksheet.rate_rows import reshape
@@ -54,6 +55,9 @@ def assemble(
     """`found` are the worksheets, and `every` those with the tables that were joined to them."""
     lines = [each for each in found if not each.is_allocation]
     for each in lines:
+        siblings = sum(other.table.grid is each.table.grid for other in lines)
+        if siblings > 1 and each.frame.title and not each.frame.levels():
+            add_sections(each.frame, {0: each.frame.title})
         reshape(each.frame)
     frames = [each.frame for each in found]
     inferred = profile is None

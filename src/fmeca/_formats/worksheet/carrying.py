@@ -31,9 +31,9 @@ def carry_down(frame: Frame) -> None:
         of_item = fresh if set(group) & set(_ITEM_NAMES) else of_item
     if effects or not frame.keys(*EFFECTS):
         _carry_effects(frame, effects, fresh, by_mode=True)
-    if "rate" in frame.cells and frame.keys(*_ITEM_NAMES):
+    if "rate" in frame.cells and "share" in frame.cells and frame.keys(*_ITEM_NAMES):
         _carry(frame, ["rate"], of_item)
-    if "cause" in frame.cells or "scenario" in frame.cells:
+    if "mode" in frame.cells:
         for key in frame.keys("share", "line_rate"):
             _carry(frame, [key], fresh)
 

@@ -50,7 +50,7 @@ def choose_columns(table: Table, notes: Notes) -> None:
     choose_ratings(table, _language(table), notes)
     _drop_late_structure(table)
     _choose_others(table)
-    _find_mode(table)
+    _fill_gaps(table)
     _order_levels(table)
     if table.columns:
         _number_items(table)
@@ -121,6 +121,8 @@ def _free_key(table: Table, column: Column, key: str) -> str | None:
     keyed, score = table.keyed(), column.scores[key]
     if key == "other":
         return None
+    if key.startswith("severity:") and "severity" in keyed and "score" in keyed:
+        return None
     if key in ("class", "priority") and ("revised" in column.marks or key in keyed):
         after = key in keyed or any(
             each in keyed for each in ("revised_severity", "revised_occurrence")
@@ -157,10 +159,18 @@ def _function_name(column: Column) -> str:
     return "".join(named[0]).strip() if named else column.label.group
 
 
-def _find_mode(table: Table) -> None:
+def _fill_gaps(table: Table) -> None:
+    """Where the cause, function or mode has no column, the next best one is it."""
     keyed = table.keyed()
     if "cause" not in keyed and "mechanism" in keyed and not keyed["mechanism"].forced:
         keyed["mechanism"].key = "cause"
+    # "Fonction du processus" is that of a higher level only beside the item's own.
+    if (
+        "function" not in keyed
+        and "effect_function" in keyed
+        and not keyed["effect_function"].forced
+    ):
+        keyed["effect_function"].key = "function"
     if "mode" in keyed:
         return
     free = [
@@ -171,7 +181,7 @@ def _find_mode(table: Table) -> None:
     if named:
         named[0].key = "mode"
         named[0].scores["mode"] = HINT
-    elif unknown and len(keyed.keys() & set(STANDARD_RATINGS)) >= 2:
+    elif unknown and len(keyed.keys() & set(STANDARD_RATINGS)) >= 2 and "cause" not in keyed:
         varied = [each for each in unknown if each.shape.distinct > 0.7 * each.shape.count]
         column = (varied or unknown)[0]
         column.key, column.reason = "mode", message(N_("no header names the failure mode"))

@@ -1,10 +1,12 @@
 """Finding the headers in a grid, and the rows that belong to each."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from heapq import heappop, heappush
 
-from fmeca._formats.worksheet.grid.sheet import Grid, cell_text
+from msgspec import Struct
+
+from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text
 from fmeca._formats.worksheet.headers import Header, Headers, known_cells
 from fmeca._formats.worksheet.meanings import HINT, NEAR, meaning
 from fmeca._formats.worksheet.numerals import number
@@ -18,25 +20,60 @@ _RATED = {"severity", "occurrence", "detection"}
 _PROBES = ("severity", "occurrence", "score", "rate", "mode", "code")
 
 
-def find_tables(grid: Grid, settings: Settings) -> Iterator[tuple[Header, list[int]]]:
-    """Each header that may be a worksheet's, with the rows under it that hold anything."""
+class Region(Struct):
+    """A header, the rows under it that hold anything, and its repetitions among them."""
+
+    header: Header
+    rows: list[int]
+    repeats: list[Header] = []
+
+
+def find_tables(grid: Grid, settings: Settings) -> list[Region]:
+    """Every header that may be a worksheet's."""
     filled = grid.filled()
     used = [row for row, count in enumerate(filled) if count]
-    if settings.header_row is not None:
-        row = settings.header_row - 1
-        found = [Headers(grid).given(row)] if row < len(grid.rows) else []
-    else:
-        found = _search(grid, filled, used)
-        if settings.columns and not any(_names(grid, each.bottom, settings) for each in found):
-            named = [row for row in used[:_ROWS_SEARCHED] if _names(grid, row, settings)]
-            first = named or ([] if found else [row for row in used if filled[row] == max(filled)])
-            if first and not any(h.top <= first[0] <= h.bottom for h in found):
-                found = [Headers(grid).given(first[0])]
-    ends = [*(header.top for header in found[1:]), len(grid.rows)]
-    for header, end in zip(found, ends, strict=False):
+    headers = _headers(grid, filled, used, settings)
+    regions: list[Region] = []
+    for header, end in zip(
+        headers, [*(each.top for each in headers[1:]), len(grid.rows)], strict=False
+    ):
         following = grid.starts[bisect_right(grid.starts, header.bottom) :][:1]
-        last = min([end, *following]) - 1
-        yield header, used[bisect_right(used, header.bottom) : bisect_right(used, last)]
+        rows = used[bisect_right(used, header.bottom) : bisect_left(used, min([end, *following]))]
+        if regions and not grid.starts and _texts(header) == _texts(regions[-1].header):
+            regions[-1].rows += rows
+            regions[-1].repeats.append(header)
+        else:
+            regions.append(Region(header, rows))
+    return regions
+
+
+def _texts(header: Header) -> list[str]:
+    return [label.text().casefold() for label in header.labels]
+
+
+def _headers(grid: Grid, filled: list[int], used: list[int], settings: Settings) -> list[Header]:
+    headers = Headers(grid)
+    if settings.header_row is not None:
+        return (
+            [headers.given(settings.header_row - 1)] if settings.header_row <= len(filled) else []
+        )
+    if grid.starts:
+        found = [each for row in grid.starts if _is_plausible(each := headers.around(row, row))]
+    else:
+        found = _search(grid, headers, filled, used)
+    first_rows = used[:_ROWS_SEARCHED]
+    named = [row for row in first_rows if _names(grid, row, settings)] if settings.columns else []
+    if named and not any(each.top <= row <= each.bottom for each in found for row in named):
+        return [headers.given(named[0])]
+    if found or not used:
+        return found
+    # The fullest of the first rows may be a header in words that we only know loosely, or not.
+    fullest = max(first_rows[:30], key=lambda row: sum(map(_is_wording, grid.rows[row])))
+    return [headers.given(fullest)]
+
+
+def _is_wording(cell: Cell) -> bool:
+    return isinstance(cell, str) and 0 < len(cell) < 100 and number(cell) is None
 
 
 def _names(grid: Grid, row: int, settings: Settings) -> bool:
@@ -45,11 +82,8 @@ def _names(grid: Grid, row: int, settings: Settings) -> bool:
     return any(" ".join(cell_text(cell).split()).casefold() in headers for cell in grid.rows[row])
 
 
-def _search(grid: Grid, filled: list[int], used: list[int]) -> list[Header]:
-    headers = Headers(grid)
+def _search(grid: Grid, headers: Headers, filled: list[int], used: list[int]) -> list[Header]:
     found: list[Header] = []
-    if grid.starts:
-        return [h for row in grid.starts if _is_plausible(h := headers.around(row, row))]
     pending = used[:_ROWS_SEARCHED]
     probed: set[int] = set()
     floor = 0
@@ -101,7 +135,10 @@ def _is_plausible(header: Header) -> bool:
     keys = set().union(*columns)
     rated = sum(bool(each & _RATED) for each in columns)
     telling = keys & (_CHAIN | {"rate", "score"})
-    return (len(columns) >= 2 and (bool(telling) or rated >= 2)) or _is_unmistakable(header)
+    is_step = "code" in keys and bool(keys & {"action", "detection_control", "prevention"} or rated)
+    return (len(columns) >= 2 and (bool(telling) or rated >= 2 or is_step)) or _is_unmistakable(
+        header
+    )
 
 
 def _is_unmistakable(header: Header) -> bool:

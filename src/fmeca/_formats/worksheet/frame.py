@@ -49,6 +49,11 @@ class Frame(Struct):
         """The columns that have one of these meanings, from left to right."""
         return [key for key in self.cells if plain_key(key) in plain]
 
+    def meanings(self) -> set[str]:
+        """The meanings of the columns that hold anything."""
+        held = (key for key, cells in self.cells.items() if any(cells))
+        return {plain_key(key).partition(":")[0] for key in held} - {"field"}
+
     def levels(self) -> list[str]:
         """The columns that name items, from the top of the hierarchy down."""
         return [*self.keys("system"), *self.keys("parent"), *self.keys("item")]

@@ -30,8 +30,8 @@ _TEXTS = (
 )
 
 
-def frame_of(table: Table, heading: str, notes: Notes) -> tuple[Frame, list[int]]:
-    """The table's lines, and the grid rows that are totals. `heading` may name their item."""
+def frame_of(table: Table, notes: Notes) -> tuple[Frame, list[int]]:
+    """The table's lines, and the grid rows that are totals."""
     rows = Rows(table)
     kinds = rows.kinds()
     frame = _frame(table)
@@ -41,8 +41,8 @@ def frame_of(table: Table, heading: str, notes: Notes) -> tuple[Frame, list[int]
                 notes.skip(frame.sheet, frame.rows[at], kind.value)
         _join_continued(frame, kinds)
     sections = {at: rows.text(at) for at, kind in enumerate(kinds) if kind is Kind.SECTION}
-    if sections or (heading and not frame.levels()):
-        _add_sections(frame, sections or {0: heading})
+    if sections:
+        add_sections(frame, sections)
     frame.outline = {
         row for row, kind in zip(frame.rows, kinds, strict=True) if kind is Kind.OUTLINE
     }
@@ -143,7 +143,7 @@ def _join_continued(frame: Frame, kinds: list[Kind]) -> None:
 _OF_ACTIONS = ("owner", "due", "status", "completed", "cost")
 
 
-def _add_sections(frame: Frame, sections: dict[int, str]) -> None:
+def add_sections(frame: Frame, sections: dict[int, str]) -> None:
     """Section headings become a level above the table's own."""
     names: list[Cell] = []
     name = ""

@@ -121,7 +121,7 @@ class Headers:
             return False
         pairs = zip(texts, self._texts(beside), strict=True)
         if sum(a.isalpha() and b.isalpha() and len(a) == len(b) == 1 for a, b in pairs) >= 2:
-            return row < beside or not self._repeats_below(row)
+            return row < beside or not self._may_be_data(row)
         joined = sum(self._completes(row, band, at) for at, text in enumerate(texts) if text)
         known = known_cells(texts, HINT) + sum(t[0] in "([" and t[-1] in ")]" for t in filled)
         sure = known_cells(texts, NEAR) >= 1 or known == len(filled)
@@ -133,7 +133,7 @@ class Headers:
             not numbers
             and sure
             and known >= max(2, len(filled) * 0.55)
-            and not self._repeats_below(row)
+            and not self._may_be_data(row)
         )
 
     def _completes(self, row: int, band: range, column: int) -> bool:
@@ -147,13 +147,16 @@ class Headers:
         before, after = meaning(without, False), meaning(whole, False)
         return after.best() >= 0.98 and (before.best() < 0.98 or before.top() != after.top())
 
-    def _repeats_below(self, row: int) -> bool:
+    def _may_be_data(self, row: int) -> bool:
         """A row of vague words, such as "Process | Failure | High", may be the first of the data."""
         texts = self._texts(row)
         if any(lookup("levels", text) for text in texts if len(text) > 1):
             return True
         terms = known_cells(texts, NEAR) + sum(len(text) <= 2 for text in texts if text)
-        return terms < sum(map(bool, texts)) * 0.4
+        fills_gaps = any(
+            own and not above for own, above in zip(texts, self._texts(row - 1), strict=True)
+        )
+        return terms < sum(map(bool, texts)) * (0.4 if fills_gaps else 0.75)
 
     def _groups(self, row: int, main: int) -> bool:
         """Whether a row has nothing but headings for groups of the columns under it."""

@@ -21,7 +21,7 @@ _CONTAINED = (
     "coverage violates share effect_probability time_at_risk time rate_source allocated assessed "
     "priority score class detection severity rate occurrence prevention_action detection_action "
     "prevention action detection_control local_effect next_effect effect_function cause_function "
-    "cause_item cause effect compensation special remarks mode item function parent"
+    "cause_item cause effect compensation symptom special remarks mode item function parent"
 ).split()
 _QUALIFIERS = ("revised", "initial", "lowest", "highest", "votes")
 _PARTS = re.compile(
@@ -31,7 +31,9 @@ _PLURAL = re.compile(r"\(e?[snx]\)")
 _PRIME = re.compile(r"\w\s?['’′´`*]+\s*(\)|\(|$)")
 _FORMULA = re.compile(r"[^\W\d_]['’)]?(\s[xXх]\s|\s?[×*·∙]\s?)\(?[^\W\d_]|\b[A-Z]x[A-Z](x[A-Z])?\b")
 _SUFFIXED = re.compile(r"([a-z]|sev|occ|det|rpn|rpz|npr|ipr)([nri0])")
+_PREFIXED = re.compile(r"[pnr](sev|occ|det|rpn)")
 _RATED = ("severity", "occurrence", "detection")
+_QUALIFIED = (*_RATED, "score", "class", "priority")
 
 
 class Meaning(Struct, frozen=True):
@@ -62,11 +64,13 @@ class _Scores:
             if score > self.scores.get(key, 0):
                 self.scores[key], self.languages[key] = score, languages
 
-    def add_whole(self, words: Sequence[str], weight: float) -> bool:
+    def add_whole(self, words: Sequence[str], weight: float, only: Sequence[str] = ()) -> bool:
+        """Keys other than those in `only`, if that is given, count for less."""
         known = vocabulary()
         terms, hints = known.entry("columns", words), known.entry("hints", words)
-        self.add(terms, weight)
-        self.add(hints, weight * HINT)
+        for entry, score in ((terms, weight), (hints, weight * HINT)):
+            for key, languages in entry.items():
+                self.add({key: languages}, score * (0.7 if only and key not in only else 1))
         return bool(terms or hints)
 
 
@@ -87,7 +91,9 @@ def meaning(header: str, loosely: bool = True) -> Meaning:
     if not found.add_whole(words, EXACT):
         words, qualifiers = _unqualified(words)
         marks |= qualifiers
-        if not found.add_whole(words, 0.98):
+        # "New severity" is a severity, but "residual FIT" is less surely the rate.
+        found.add_whole(words, 0.98, only=_QUALIFIED)
+        if found.scores.keys().isdisjoint(_QUALIFIED):
             _add_parts(found, header[:300])
             _add_contained(found, words)
             marks |= _add_suffixed(found, words)
@@ -130,7 +136,7 @@ def _add_parts(found: _Scores, header: str) -> None:
         if at and "code" in vocabulary().entry("columns", words):
             continue
         if not found.add_whole(words, weight):
-            found.add_whole(_unqualified(words)[0], weight)
+            found.add_whole(_unqualified(words)[0], weight, only=_QUALIFIED)
         if len("".join(words)) > 2 or not words[0].isascii():
             weight = NEAR if weight > NEAR else 0.8
 
@@ -160,6 +166,9 @@ def _add_contained(found: _Scores, words: Sequence[str], weight: float = 1.0) ->
 
 def _add_suffixed(found: _Scores, words: Sequence[str]) -> set[str]:
     """ "Si" for the initial severity, "Sn" or "Sr" for the new one."""
+    if prefixed := _PREFIXED.fullmatch("".join(words)):
+        found.add_whole([prefixed[1]], 0.95)
+        return {"revised"}
     suffixed = _SUFFIXED.fullmatch("".join(words))
     if not suffixed:
         return set()

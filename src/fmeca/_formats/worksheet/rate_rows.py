@@ -20,7 +20,7 @@ def _rates_are_the_lines(frame: Frame) -> bool:
     """Without shares, a rate that is typed on each of an item's rows is that row's own."""
     if "rate" not in frame.cells or "line_rate" in frame.cells or "share" in frame.cells:
         return False
-    names = [frame.cells[key] for key in (*frame.levels(), *frame.keys("ref"))]
+    names = [frame.cells[key] for key in (*frame.levels(), *frame.keys("ref", "part_number"))]
     if not names:
         return True
     seen = set()

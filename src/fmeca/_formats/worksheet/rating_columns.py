@@ -17,7 +17,7 @@ _DOUBTED = {"lowest": 0.3, "highest": 0.2, "votes": 0.25}
 def choose_ratings(table: Table, language: str, notes: Notes) -> None:
     """Key the rating and score columns among those that have no key yet."""
     free = [each for each in table.columns if each.key is None and not each.forced]
-    rated = [each for each in free if _may_be_rated(each)]
+    rated = [each for each in free if _may_be_rated(each, table.columns[0])]
     revised = _revised(rated, table.columns)
     initial = [each for each in rated if each not in revised]
     _assign(table, initial, "", language)
@@ -28,12 +28,12 @@ def choose_ratings(table: Table, language: str, notes: Notes) -> None:
     _follow_initial(table, revised)
 
 
-def _may_be_rated(column: Column) -> bool:
-    best = max((column.scores.get(key, 0) for key in _KEYS), default=0)
-    rival = max((s for key, s in column.scores.items() if key not in (*_KEYS, "class")), default=0)
-    if not column.shape.count:
-        # With no values to go by, a wide "Detection" beside a narrow "D" is the control.
-        return best >= rival and best > 0
+def _may_be_rated(column: Column, first: Column) -> bool:
+    best = max(column.scores.get(key, 0) for key in _KEYS)
+    others = {key: score for key, score in column.scores.items() if key not in (*_KEYS, "class")}
+    if column.header() == "N" and column is not first:
+        others.pop("code", None)
+    rival = max(others.values(), default=0)
     return best > 0 and best >= rival - (0.3 if column.shape.numbers > 0.5 and rival < NEAR else 0)
 
 
@@ -51,7 +51,8 @@ def _revised(rated: list[Column], columns: list[Column]) -> list[Column]:
     plain = [each for each in rated if each not in marked]
     if all(_best(each) == "score" for each in plain) and any(_best(c) != "score" for c in marked):
         # A title such as "New pump" may stand over all of them.
-        marked, plain = [], rated
+        marked = [each for each in marked if "revised" in each.meaning.marks]
+        plain = [each for each in rated if each not in marked]
     firsts: list[Column] = []
     repeats: list[Column] = []
     for each in plain:
@@ -92,6 +93,7 @@ def _merit(column: Column, key: str, language: str) -> float:
         + 0.02 * ("en" in column.meaning.languages.get(key, ()))
         + 0.5 * shape.numeric_ratings * (shape.distinct > 1 or shape.count < 6)
         - 0.1 * column.hidden
+        - 0.6 * (shape.values in ((0,), ("0",)))
         - sum(cost for mark, cost in _DOUBTED.items() if mark in column.marks)
         - column.index * 1e-4
     )
@@ -106,8 +108,8 @@ def _assign(table: Table, pool: list[Column], prefix: str, language: str) -> Non
         options.append([*sorted(merits, key=lambda pair: -pair[0])[:4], (0.0, None)])
 
     def total(choice: Sequence[tuple[float, Column | None]]) -> float:
-        columns = [column for _merit, column in choice if column]
-        return sum(merit for merit, _column in choice) if len(set(columns)) == len(columns) else -1
+        pairs = [(key, c) for key, (_merit, c) in zip(keys, choice, strict=True) if c]
+        return sum(merit for merit, _column in choice) if _go_together(pairs, language) else -1
 
     best = max(product(*options), key=total)
     chosen = {key: column for key, (_merit, column) in zip(keys, best, strict=True) if column}
@@ -120,6 +122,15 @@ def _assign(table: Table, pool: list[Column], prefix: str, language: str) -> Non
             or (key == "severity" and column.meaning.core != "c")
         ):
             column.key = prefix + key
+
+
+def _go_together(pairs: list[tuple[str, Column]], language: str) -> bool:
+    """One label has one meaning, and a letter from another language needs a fellow."""
+    if len({column.meaning.core for _key, column in pairs}) < len(pairs):
+        return False
+    letters = [c.meaning.languages.get(key, set()) for key, c in pairs if len(c.meaning.core) == 1]
+    foreign = [each for each in letters if not each & {language, "en"}]
+    return all(sum(bool(each & other) for other in letters) >= 2 for each in foreign)
 
 
 def _may_be(column: Column, key: str) -> bool:
@@ -136,7 +147,11 @@ def _follow_initial(table: Table, revised: list[Column]) -> None:
     twins.sort(key=lambda each: (each.shape.numeric_ratings > 0.5, -each.index))
     wanted = {f"revised_{initial[each.meaning.core]}": each for each in twins}
     for column in revised:
-        unmatched = column.key and column.key.removeprefix("revised_") not in (*keyed, "score")
+        unmatched = (
+            keyed.keys() & set(STANDARD_RATINGS)
+            and column.key
+            and column.key.removeprefix("revised_") not in (*keyed, "score")
+        )
         if column.key in wanted or column in wanted.values() or unmatched:
             column.key = None
     for key, column in wanted.items():

@@ -10,7 +10,9 @@ from fmeca._model.base import Rating
 
 ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
 _N = r"(\d{1,3}(?:[.,]\d+)?)"
-_DECORATED = re.compile(rf"[^\w<>≤≥=#-]*(?:[A-Z]{{1,3}} ?[=:]? ?)?{_N}\s*(?:%|/\s*10|[^\w<>+]*)")
+_DECORATED = re.compile(
+    rf"[^\w<>≤≥=#-]*(?:(?:[SODPLFG]|SEV|OCC|DET) ?[=:]? ?)?{_N}\s*(?:%|/\s*10|[^\w<>+]*)"
+)
 _NUMBER_FIRST = re.compile(rf"{_N}(\s*[-–—:=(\n]\s*|\.?\s+)([^\W\d_].*|\(.*)", re.DOTALL)
 _NUMBER_LAST = re.compile(rf"([^\d]+?)\s*(?:\(\s*{_N}\s*\)|[-–:=]\s*{_N})")
 _RANGE = re.compile(rf"{_N}\s*(?:[-–—~]|\.\.+|to|à|bis|a)\s*{_N}")

@@ -128,7 +128,9 @@ def _note_the_rest(
             and not told & {(frame.sheet, None), (frame.sheet, frame.header_rows[0])}
         ):
             reason = (
-                N_("restates lines of another table") if frame.line_count() else N_("an empty form")
+                N_("figures without failures of their own")
+                if frame.line_count()
+                else N_("an empty form")
             )
             notes.skip(
                 frame.sheet,

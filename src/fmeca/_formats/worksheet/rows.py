@@ -31,6 +31,8 @@ _STRUCTURE = (
 )
 _OF_ITEMS = ("rate", "quantity", "rate_source", "mttr", "item_kind", "safety_related")
 _NO_CONTENT = ("code", "priority", "revised_priority")
+_PRESET = ("status", "mandatory", "hidden")
+_JUDGED = ("safety_function", "behaviour", "coverage", "violates", "second_fault")
 _FIGURES = ("rate", "line_rate", "share")
 _CODE = re.compile(r"(?=.*\d)[\w.\-/# ]{1,12}|\w")
 
@@ -107,7 +109,7 @@ class Rows:
         if not named:
             return [False] * len(self._rated)
         if not self._figures:
-            return [row.count("") <= len(row) - 2 for row in zip(*named, strict=True)]
+            return [sum(map(bool, row)) >= 2 for row in zip(*named, strict=True)]
         least = min(2, sum(key in STANDARD_RATINGS for key in self._figures)) or 1
         return [
             rated >= least and has
@@ -135,7 +137,7 @@ class Rows:
     def _held(self, at: int) -> list[str]:
         """The keys under which a row says something of its own."""
         held = [key for key in self._content if _is_text(self._own[key][at])]
-        if all(self._own[key][at] in (0, "0") for key in held):
+        if all(self._own[key][at] in (0, "0") or key in _PRESET for key in held):
             return []
         return held
 
@@ -164,7 +166,7 @@ class Rows:
         if set(held) <= {*_STRUCTURE, *_OF_ITEMS, "mode", "severity", *EFFECTS}:
             return Kind.OUTLINE if self._opens(at, held) else Kind.LINE
         treats = not any(
-            k in (*_CHAIN, *_STRUCTURE, *_FIGURES) or k in STANDARD_RATINGS for k in held
+            k in (*_CHAIN, *_STRUCTURE, *_FIGURES, *_JUDGED) or k in STANDARD_RATINGS for k in held
         )
         if treats and not self._rated[at]:
             follows = at > 0 and self._table.rows[at - 1] + 1 == self._table.rows[at]
@@ -206,7 +208,7 @@ class Rows:
         if sum(plain_key(key) in _CHAIN for key in held) >= 2 and not colon:
             return False
         about = lookup("plan", label).keys() - {"subject", "title", "purpose", "scope"}
-        noted = "legend" in lookup("marks", label)
+        noted = "legend" in lookup("marks", label) or text.endswith(":") and len(held) > 1
         return bool((about or noted) and (colon or len(held) <= 2)) or (
             text[0] == "*" and len(held) <= 1
         )
@@ -219,7 +221,8 @@ class Rows:
     def _is_section(self, at: int, held: list[str], text: str) -> bool:
         if len(held) > 1 or _CODE.fullmatch(text) or len(self._content) < 3:
             return False
-        if self._table.rows[at] in self._banners:
+        row = self._table.rows[at]
+        if row in self._banners or self._table.repeats & {row + 1, row + 2}:
             return True
         if not held:
             first = self._table.columns[0]

@@ -17,7 +17,9 @@ from fmeca._model.columns import COLUMNS
 
 _SAMPLE = 120
 _CODE = re.compile(r"(?=.*\d)[\w.\-/#]{1,16}")
-_DATE = re.compile(r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{1,2}[-. ][^\W\d]{3}\.?|[A-Z][a-z]{2}-\d\d")
+_DATE = re.compile(
+    r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{1,2}[-. ](?!FIT)[^\W\d]{3}\.?|[A-Z][a-z]{2}-\d\d"
+)
 _ANY_VALUES = (
     "id",
     "code",
@@ -85,7 +87,7 @@ def fits(key: str, shape: Shape) -> bool:
     if not shape.count:
         return True
     if is_rating(key):
-        worded = shape.ratings >= 0.6 and _share(shape, rating) >= 0.5
+        worded = shape.ratings >= 0.6 and _share(shape, rating) > 0.5
         numeric = shape.numeric_ratings > 0 and shape.ratings + shape.dates >= 0.5
         return (worded or numeric) and shape.tiny < 0.3
     if key in _SPECIAL:

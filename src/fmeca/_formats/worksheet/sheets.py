@@ -6,14 +6,14 @@ from msgspec import Struct
 
 from fmeca._formats.worksheet.allocation_tables import allocation_table
 from fmeca._formats.worksheet.columns import choose_columns
-from fmeca._formats.worksheet.finding import find_tables
-from fmeca._formats.worksheet.frame import EFFECTS, Frame, plain_key
+from fmeca._formats.worksheet.finding import Region, find_tables
+from fmeca._formats.worksheet.frame import Frame, plain_key
 from fmeca._formats.worksheet.framing import frame_of
 from fmeca._formats.worksheet.grid.sheet import Grid, cell_text
 from fmeca._formats.worksheet.headers import Header
-from fmeca._formats.worksheet.meanings import HINT
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.ragged import mended_header, realign
+from fmeca._formats.worksheet.recognition import is_step, is_worksheet, names_failures
 from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.special_columns import refine
 from fmeca._formats.worksheet.splitting import split_ratings
@@ -21,19 +21,6 @@ from fmeca._formats.worksheet.table import Column, Table, cut
 from fmeca._formats.worksheet.trimming import drop_side_tables, guidance_rows
 from fmeca._formats.worksheet.vocabulary import mentions
 from fmeca._model.i18n import N_
-from fmeca._model.profile import STANDARD_RATINGS
-
-_RATES = {"rate", "line_rate", "class_rate"}
-_SUPPORT = {
-    "detection_control",
-    "prevention",
-    "compensation",
-    "action",
-    "score",
-    "function",
-    "share",
-    "behaviour",
-}
 
 
 class Found(Struct, eq=False):
@@ -50,39 +37,46 @@ class Found(Struct, eq=False):
     is_joined: bool = False
     is_allocation: bool = False
 
+    def gives_lines(self) -> bool:
+        return self.is_worksheet and self.frame.line_count() > 0
+
 
 def tables_in(grid: Grid, settings: Settings) -> Iterator[Found]:
     if not settings.columns and (allocation := allocation_table(grid)):
         yield Found(*allocation, Notes(), [], is_worksheet=True, is_allocation=True)
         return
-    tables = _tables(grid, settings)
-    for table, notes in tables:
+    for table, notes in _tables(grid, settings):
         realign(table, notes)
-        heading = _heading(grid, table.header) if len(tables) > 1 else ""
-        frame, totals = frame_of(table, heading, notes)
-        frame.title = heading
-        yield Found(table, frame, notes, totals, _is_worksheet(table))
+        frame, totals = frame_of(table, notes)
+        frame.title = _heading(grid, table.header)
+        yield Found(table, frame, notes, totals, is_worksheet(table))
 
 
 def _tables(grid: Grid, settings: Settings) -> list[tuple[Table, Notes]]:
     """What looked like a header but heads no worksheet must not cut the one above it short."""
     tables: list[tuple[Table, Notes]] = []
-    for header, rows in find_tables(grid, settings):
+    for region in find_tables(grid, settings):
         notes = Notes()
-        table = _table(grid, header, rows, settings, notes)
-        keys = table.keyed().keys()
-        if _is_worksheet(table) or (keys & {"code", "mode"} and len(keys) >= 2):
+        table = _table(grid, region, settings, notes)
+        may_be_stray = bool(tables) and not grid.starts
+        if is_step(table) or (is_worksheet(table) and (names_failures(table) or not may_be_stray)):
             tables.append((table, notes))
-        elif tables and not grid.starts:
-            tables[-1][0].extend([*range(header.top, header.bottom + 1), *rows])
+        elif may_be_stray:
+            tables[-1][0].extend(
+                [*range(region.header.top, region.header.bottom + 1), *region.rows]
+            )
     return tables
 
 
-def _table(grid: Grid, header: Header, rows: list[int], settings: Settings, notes: Notes) -> Table:
-    guidance = guidance_rows(grid, header, rows)
-    for row in rows[:guidance]:
+def _table(grid: Grid, region: Region, settings: Settings, notes: Notes) -> Table:
+    guidance = guidance_rows(grid, region.header, region.rows)
+    rows = region.rows[guidance:]
+    for row in region.rows[:guidance]:
         notes.skip(grid.name, row + 1, N_("guidance on filling in the form"))
-    table = cut(grid, mended_header(grid, header, rows[guidance:], notes), rows[guidance:])
+    for repeat in region.repeats:
+        notes.skip(grid.name, repeat.top + 1, N_("the header again"), repeat.bottom + 1)
+    table = cut(grid, mended_header(grid, region.header, rows, notes), rows)
+    table.repeats = {each.top for each in region.repeats}
     _force(table, settings)
     if aside := drop_side_tables(table):
         notes.skip_columns(grid.name, aside[0].letter(), aside[-1].letter())
@@ -111,49 +105,6 @@ def named_columns(table: Table, name: str) -> list[Column]:
     wanted = " ".join(name.split()).casefold()
     headed = [each for each in table.columns if each.header().casefold() == wanted]
     return headed or [each for each in table.columns if each.letter() == name.upper()]
-
-
-def _is_worksheet(table: Table) -> bool:
-    """Bug lists have a severity, and troubleshooting guides a cause, but neither is an FMEA."""
-    keyed = {plain_key(key).partition(":")[0]: c for key, c in table.keyed().items()}
-    ratings = keyed.keys() & set(STANDARD_RATINGS)
-    chain = ("cause" in keyed) + bool(keyed.keys() & set(EFFECTS))
-    mode = keyed.get("mode")
-    if (
-        keyed.keys() & _RATES
-        and keyed.keys() & {"mode", "share", "severity", "class_rate"}
-        and keyed.keys() & {"mode", "item", "ref"}
-    ):
-        return True
-    if mode and (mode.forced or mode.scores.get("mode", 0) > HINT):
-        return bool(
-            ratings
-            or chain
-            or keyed.keys() & _SUPPORT
-            or mode.forced
-            or ("item" in keyed and mode.scores["mode"] > 0.9)
-        )
-    if mode and "unnamed" not in mode.marks and len(ratings) + chain >= 2:
-        return True
-    if len(ratings) < 2 or _is_scale(table, [keyed[key] for key in ratings]):
-        return False
-    return (
-        "score" in keyed
-        or chain > 0
-        or (len(ratings) == 3 and all(keyed[k].shape.numbers > 0.5 for k in ratings))
-    )
-
-
-def _is_scale(table: Table, ratings: list[Column]) -> bool:
-    """A table of levels runs through them once, in the same way for each rating."""
-    if all(each.shape.numeric_ratings < 0.5 for each in ratings) and not table.keyed().keys() & {
-        "cause",
-        "effect",
-    }:
-        return True
-    first = [cell for cell in ratings[0].cells if cell != ""][:10]
-    alike = all([c for c in each.cells if c != ""][:3] == first[:3] for each in ratings)
-    return alike and len(first) >= 3 and len(set(first[:3])) == 3 and "score" not in table.keyed()
 
 
 def _heading(grid: Grid, header: Header) -> str:

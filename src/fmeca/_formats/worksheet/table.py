@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from msgspec import Struct
 
+from fmeca._formats.roundtrip import FLAT_ID, FLAT_MARK
 from fmeca._formats.worksheet.grid.sheet import Cell, Grid, letters
 from fmeca._formats.worksheet.headers import Header, Label
 from fmeca._formats.worksheet.meanings import EXACT, HINT, Meaning, meaning
@@ -61,7 +62,8 @@ class Table(Struct):
     """`rows` are the indexes in the grid of the rows that the columns' cells stand in.
 
     `unplaced` keeps, by such an index, the whole text of rows whose cells fit no columns.
-    `breaks` are the rows that look like the header of something else.
+    `breaks` are the rows that look like the header of something else, and `repeats` those
+    where its own header starts again.
     """
 
     grid: Grid
@@ -70,6 +72,7 @@ class Table(Struct):
     columns: list[Column]
     unplaced: dict[int, str] = {}
     breaks: set[int] = set()
+    repeats: set[int] = set()
 
     def keyed(self) -> dict[str, Column]:
         return {column.key: column for column in self.columns if column.key}
@@ -98,7 +101,8 @@ class Table(Struct):
 
 def label_meaning(label: Label, loosely: bool = True) -> Meaning:
     """The meaning of all layers together, else of one, else of the label with its group."""
-    whole = meaning(" ".join(label.layers), loosely)
+    text = " ".join(label.layers)
+    whole = meaning(FLAT_ID if FLAT_MARK.fullmatch(text) else text, loosely)
     scores, languages = dict(whole.scores), dict(whole.languages)
     others = []
     if len(label.layers) > 1 and whole.best() < 0.98:

@@ -45,7 +45,7 @@ def labelled_totals(
         cells = [(at, cell) for at, cell in enumerate(grid.rows[row]) if cell != ""]
         if row in grid.prose:
             cells = [(0, grid.prose[row].replace("*", "").lstrip("- "))]
-        for (at, cell), (next_at, following) in zip(cells, [*cells[1:], (0, "")], strict=True):
+        for (at, cell), (next_at, following) in zip(cells, [*cells[1:], (0, "")], strict=False):
             if name := _name(cell):
                 inline = (_LABEL.fullmatch(cell_text(cell)) or [None] * 3)[2]
                 place = Place(grid.name, row + 1, letters(at if inline else next_at))

@@ -41,7 +41,8 @@ def _is_guidance(row: list[Cell], keys: list[str | None], following: list[list[C
         _asks(text) or (key is not None and meaning(text, False).scores.get(key, 0) > HINT)
         for text, key in texts
     )
-    if asking >= max(2, 0.4 * len(texts)) or (echoing >= max(4, 0.75 * len(texts))):
+    wordy = sum(len(text) for text, _key in texts) > 20 * len(texts)
+    if asking >= max(2, 0.4 * len(texts)) or (echoing >= max(4, 0.75 * len(texts)) and wordy):
         return True
     if texts and "example" in lookup("marks", texts[0][0]) and texts[0][1] != "item":
         return True
