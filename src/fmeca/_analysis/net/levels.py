@@ -39,15 +39,23 @@ class LevelSheet(Tabular):
                 self.modes.setdefault(each.line.mode, []).append(each)
 
     def to_dicts(self) -> list[dict[str, Any]]:
-        return [self._row(mode, lines) for mode, lines in self.modes.items()]
+        ends = self._end_effects()
+        return [self._row(mode, lines, ends[mode]) for mode, lines in self.modes.items()]
 
-    def _row(self, mode: str, lines: list[RankedLine]) -> dict[str, Any]:
+    def _end_effects(self) -> dict[str, list[str]]:
+        net = self.net
+        ends: dict[str, list[str]] = {}
+        for failure in post_order(self.modes, net.above):
+            own = [end for line in net.as_mode.get(failure, ()) for end in net.last_effects(line)]
+            further = [end for upper in net.above(failure) for end in ends.get(upper, ())]
+            ends[failure] = [e for e in dict.fromkeys(own + further) if not net.leads_on(e)]
+        return ends
+
+    def _row(self, mode: str, lines: list[RankedLine], ends: list[str]) -> dict[str, Any]:
         study, net = self.study, self.net
         function = study.function_of(mode)
         following = [each for ranked in lines for each in net.next_effects(ranked.line)]
         following += [line.mode for line in net.as_cause.get(mode, ())]
-        reached = [line for at in post_order([mode], net.above) for line in net.as_mode.get(at, ())]
-        ends = [end for line in reached for end in net.last_effects(line) if not net.leads_on(end)]
         return {
             "item": item_name(study.item_of(mode)),
             "function": function.text if function else "",

@@ -59,11 +59,13 @@ class _Matcher:
         self.pair_by(("parent", "ref"), cautious=True)
 
     def pair_by_parts(self) -> None:
-        """An assembly that holds just the parts of a known one is that one."""
-        holders: dict[str, set[str | None]] = {}
+        """An assembly with parts of just one of those that have not been found is that one."""
+        holders: dict[str, set[str]] = {}
         for each in self.listed:
             if each.parent in self.new and each.id in self.found:
-                holders.setdefault(each.parent, set()).add(self.known[self.found[each.id]].parent)
+                before = self.known[self.found[each.id]].parent
+                if before in self.old:
+                    holders.setdefault(each.parent, set()).add(before)
         for new, (old, *others) in holders.items():
             if not others and old in self.old:
                 self._pair(self.old[old], self.new[new])

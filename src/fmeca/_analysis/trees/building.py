@@ -47,7 +47,8 @@ class _Builder:
         self.built: dict[_Copy, int | None] = {}
         self._below: dict[_Copy, list[_Copy]] = {}
         self._links = 0
-        for copy in post_order([(TOP, ())], self._feeding):
+        top: _Copy = TOP, ()
+        for copy in post_order([top], self._feeding):
             self.built[copy] = self._node(*copy)
 
     def groups(self) -> Iterator[Group]:

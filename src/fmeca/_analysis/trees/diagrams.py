@@ -17,7 +17,8 @@ from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 
 MOST_DIAGRAM_NODES = 2_000_000
-_FIRST_TRY_NODES = 100_000
+# A manager takes longer to set up, and an ill-suited order longer to fail, the more room it has.
+_FIRST_TRIES = (4_000, 100_000)
 # OxiDD recurses once for each event, natively, where an overflow would end the process.
 _SHALLOW_EVENTS = 1000
 _DEEP_STACK_BYTES = 200 * 1024**2
@@ -46,7 +47,10 @@ def diagrams_of(tree: FaultTree, most_nodes: int = MOST_DIAGRAM_NODES) -> Diagra
             if at not in gates:
                 chain.append((at, ALWAYS, len(chain) - 1 if len(chain) > 2 else NEVER))
         return Diagrams(chain, chain)
-    for room in sorted({min(_FIRST_TRY_NODES, most_nodes), most_nodes}):
+    for room in (
+        *(each for each in _FIRST_TRIES if 4 * len(order) < each < most_nodes),
+        most_nodes,
+    ):
         for events in event_orders(tree, gates):
             attempt = _Attempt(gates, tree.top, events, room)
             deep = len(events) > _SHALLOW_EVENTS

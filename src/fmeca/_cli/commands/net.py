@@ -7,13 +7,12 @@ import typer
 from msgspec import structs
 
 from fmeca._api import nets
-from fmeca._cli.linked import follow, warn_of_changes, way_from
+from fmeca._cli.linked import follow, way_from
 from fmeca._cli.offers import check_output, ids_option, output_option, split_ids
 from fmeca._cli.options import Reading, command, file_argument, json_option
 from fmeca._cli.output import print_json, say, warn
 from fmeca._cli.placing import about
 from fmeca._cli.terminal import draw
-from fmeca._formats.files import refuse_overwrite
 from fmeca._formats.loading import load_path
 from fmeca._model.changes import apply
 from fmeca._model.i18n import _, ngettext
@@ -45,7 +44,7 @@ def _lists(group: typer.Typer) -> None:
     ) -> None:
         from fmeca._report.sections.net import list_sections
 
-        found = nets.failure_lists(_load(reading, file))
+        found = nets.failure_lists(reading.load(file))
         if as_json:
             return print_json(found.document())
         nothing = _("No common-cause candidate, hidden failure or unclear symptom was found.")
@@ -63,7 +62,7 @@ def _guide(group: typer.Typer) -> None:
     ) -> None:
         from fmeca._report.sections.net import guide_blocks
 
-        found = nets.troubleshooting(_load(reading, file))
+        found = nets.troubleshooting(reading.load(file))
         if as_json:
             return print_json({"causes": found.to_dicts()})
         return _draw(guide_blocks(found, None), _("No line has a symptom."))
@@ -81,7 +80,7 @@ def _level(group: typer.Typer) -> None:
     ) -> None:
         from fmeca._report.sections.net import level_blocks
 
-        study = _load(reading, file)
+        study = reading.load(file)
         with about(file):
             sheet = nets.level_worksheet(study, number)
         if as_json:
@@ -135,7 +134,7 @@ def _link(group: typer.Typer) -> None:
         from fmeca._analysis.suggest.subjects import find_item
         from fmeca._report.sections.reuse import ratings_left_behind
 
-        refuse_overwrite(output, subsystem)
+        reading.protect(output, subsystem)
         study, source = reading.load(file, output), load_path(subsystem)
         with about(file):
             parent = None if under is None else find_item(study, under).id
@@ -166,11 +165,11 @@ def _changes(group: typer.Typer) -> None:
         from fmeca._analysis.net.subsystems import linked_items, take_changes
         from fmeca._report.sections.reuse import offers, update_blocks
 
-        study = reading.load(file, output)
+        study = load_path(file, reading.options)
         paths = {item.id: file.parent / origin.file for item, origin in linked_items(study)}
         followed = [follow(study, study.items[each], path) for each, path in paths.items()]
         if output is not None:
-            refuse_overwrite(output, *paths.values())
+            reading.protect(output, file, *paths.values())
             for each in followed:
                 study = apply(study, take_changes(each))
             return _write(study, file, output, as_json)
@@ -182,12 +181,6 @@ def _changes(group: typer.Typer) -> None:
             return print_json({"linked": linked})
         blocks = [block for each in followed for block in update_blocks(each)]
         return _draw(blocks, _("No study is linked into this one."))
-
-
-def _load(reading: Reading, file: Path) -> Study:
-    study = reading.load(file)
-    warn_of_changes(study, file)
-    return study
 
 
 def _draw(blocks: list[Block], otherwise: str) -> None:

@@ -8,7 +8,6 @@ import typer
 from fmeca._cli.offers import output_option
 from fmeca._cli.options import Reading, command, json_option
 from fmeca._cli.output import print_json, say
-from fmeca._formats.files import refuse_overwrite
 from fmeca._model.i18n import _
 
 
@@ -38,7 +37,7 @@ def register(app: typer.Typer) -> None:
         from fmeca._report.sections.structure import structure_blocks
 
         if output is not None:
-            refuse_overwrite(output, file)
+            reading.protect(output, file)
         if into is None:
             study = new_study("process" if steps else "", reading.options.profile)
         else:

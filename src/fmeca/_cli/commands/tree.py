@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from fmeca._cli.linked import warn_of_changes
 from fmeca._cli.options import Reading, command, json_option
 from fmeca._cli.output import print_json, say
 from fmeca._cli.placing import about
@@ -61,6 +60,5 @@ def _solved(file: Path, reading: Reading, hours: float | None, effect: str | Non
     if is_openpsa(file):
         return fault_trees(file, mission_time=hours, effect=effect)
     study = reading.load(file)
-    warn_of_changes(study, file)
     with about(file):
         return fault_trees(study, mission_time=hours, effect=effect)

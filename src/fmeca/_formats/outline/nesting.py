@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import partial
 
 from msgspec import Struct
 
@@ -48,6 +49,12 @@ def parents_of(entries: list[Entry]) -> tuple[list[int | None], str]:
     return parents, _("The list shows no levels, so its items stand side by side.")
 
 
+def parent_of(parents: list[int | None], at: int) -> list[int]:
+    """As the walks over graphs take it."""
+    parent = parents[at]
+    return [] if parent is None else [parent]
+
+
 def _level(entry: Entry) -> int:
     found = _LEVEL.fullmatch(entry.level[:40])
     if found is None:
@@ -91,7 +98,7 @@ def _by_name(entries: list[Entry]) -> list[int | None]:
             entries.append(Entry(entry.place, entry.within))
         parents.append(known[wanted] if wanted else None)
         known |= dict.fromkeys(_keys(entry), at)
-    for loop in loops(range(len(entries)), lambda at: {parents[at]} - {None}):
+    for loop in loops(range(len(entries)), partial(parent_of, parents)):
         names = " > ".join(entries[at].name for at in (*loop, loop[0]))
         cause = _("items contain each other: {0}.", names)
         raise FmecaError(cause, _("Give one of them another parent."), entries[loop[0]].place)

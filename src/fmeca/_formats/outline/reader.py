@@ -7,7 +7,7 @@ from msgspec import Struct, structs
 
 from fmeca._analysis.net.walks import post_order
 from fmeca._formats.outline.columns import Columns, find_columns
-from fmeca._formats.outline.nesting import Entry, parents_of
+from fmeca._formats.outline.nesting import Entry, parent_of, parents_of
 from fmeca._formats.worksheet import numerals
 from fmeca._formats.worksheet.grid import read_grids
 from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text
@@ -136,7 +136,7 @@ def _outline(entries: list[Entry], notes: list[str]) -> Outline:
         raise FmecaError(cause, _("Split it into one file per subsystem."))
     parents, how = parents_of(entries)
     items = []
-    for at in post_order(range(len(entries)), lambda at: {parents[at]} - {None}):
+    for at in post_order(range(len(entries)), lambda at: parent_of(parents, at)):
         entry, parent = entries[at], parents[at]
         item = Item(
             f"I{at + 1}", entry.name, entry.ref, None if parent is None else f"I{parent + 1}"

@@ -51,10 +51,12 @@ class Box(Struct, frozen=True):
 
 
 class Arrow(Struct, frozen=True):
+    """It is laid out from `start` to `end`, whichever way it points."""
+
     start: str
     end: str
     text: str = ""
-    head: bool = True
+    points: Literal["forward", "back", "none"] = "forward"
 
 
 class Frame(Struct, frozen=True):
@@ -67,16 +69,24 @@ class Frame(Struct, frozen=True):
 class Graph(Struct):
     """It runs `across` from left to right, or else downwards. Each of `rows` is kept level.
 
-    With `elbows`, lines run at right angles as in an organisation chart.
+    With `elbows`, lines run at right angles as in an organisation chart. With `even`, the boxes
+    that have text share one width.
     """
 
     across: bool = True
     elbows: bool = False
+    even: bool = False
     gap: float = 30.0
     boxes: list[Box] = []
     arrows: list[Arrow] = []
     frames: list[Frame] = []
     rows: list[list[str]] = []
+
+    def sizes(self) -> dict[str, tuple[float, float]]:
+        sizes = {box.key: box.size() for box in self.boxes}
+        alike = [box.key for box in self.boxes if self.even and box.look != "dashed"]
+        widest = max((sizes[key][0] for key in alike), default=0.0)
+        return sizes | {key: (widest, sizes[key][1]) for key in alike}
 
 
 def text_width(text: str, size: float) -> float:

@@ -1,6 +1,7 @@
 """Placing a graph with Graphviz. It is given sizes and numbers, and never a user's text."""
 
 import threading
+from collections import Counter
 from typing import Any
 
 from msgspec import Struct
@@ -11,6 +12,7 @@ Point = tuple[float, float]
 FRAME_TITLE_HEIGHT = 12.0
 _POINTS_PER_INCH = 72
 _MARGIN = 3.0
+_STRAIGHT = "50"
 # Graphviz keeps its state for the whole process.
 _PLACING = threading.Lock()
 
@@ -63,21 +65,27 @@ def _described(graph: Graph) -> Any:
     direction = "LR" if graph.across else "TB"
     spacing = {"nodesep": 9 / _POINTS_PER_INCH, "ranksep": graph.gap / _POINTS_PER_INCH}
     dot = AGraph(strict=False, directed=True, rankdir=direction, **spacing)
+    if graph.elbows:
+        dot.graph_attr["ordering"] = "out"
     if graph.rows:
         dot.graph_attr["nodesep"] = spacing["ranksep"]
     dot.node_attr.update(shape="box", fixedsize="true", label="")
     dot.edge_attr.update(arrowsize=0.6)
     names = {box.key: f"n{at}" for at, box in enumerate(graph.boxes)}
-    for box in graph.boxes:
-        width, height = (each / _POINTS_PER_INCH for each in box.size())
-        dot.add_node(names[box.key], width=width, height=height)
+    for key, (width, height) in graph.sizes().items():
+        dot.add_node(names[key], width=width / _POINTS_PER_INCH, height=height / _POINTS_PER_INCH)
     for at, frame in enumerate(graph.frames):
         title = _blank(text_width(frame.title, NOTE_SIZE), FRAME_TITLE_HEIGHT)
         dot.add_subgraph([names[key] for key in frame.keys], f"cluster{at}", label=title)
     for at, row in enumerate(graph.rows):
         dot.add_subgraph([names[key] for key in row], f"row{at}", rank="same")
+    leaving, arriving = (Counter(getattr(e, end) for e in graph.arrows) for end in ("start", "end"))
     for at, arrow in enumerate(graph.arrows):
-        look = {"dir": "forward" if arrow.head else "none"}
+        look = {"dir": str(arrow.points)}
+        if graph.across and graph.even:
+            look |= {"tailport": "e", "headport": "w"}
+        if leaving[arrow.start] == arriving[arrow.end] == 1:
+            look["weight"] = _STRAIGHT
         if rows := arrow_rows(arrow):
             widest = max(text_width(row, NOTE_SIZE) for row in rows)
             look["label"] = _blank(widest, len(rows) * (NOTE_SIZE + 1))
@@ -101,12 +109,9 @@ class _Reading:
 
     def layout(self, graph: Graph) -> Layout:
         boxes = {}
-        for at, box in enumerate(graph.boxes):
-            (x, y), (width, height) = (
-                self._point(self.dot.get_node(f"n{at}").attr["pos"]),
-                box.size(),
-            )
-            boxes[box.key] = Area(x - width / 2, y - height / 2, width, height)
+        for at, (key, (width, height)) in enumerate(graph.sizes().items()):
+            x, y = self._point(self.dot.get_node(f"n{at}").attr["pos"])
+            boxes[key] = Area(x - width / 2, y - height / 2, width, height)
         edges = {edge.name: edge for edge in self.dot.edges()}
         routes = [self._route(edges[f"e{at}"].attr) for at in range(len(graph.arrows))]
         frames = [self._frame(at) for at in range(len(graph.frames))]
@@ -119,7 +124,8 @@ class _Reading:
     def _route(self, edge: Any) -> Route:
         words = edge["pos"].replace("\\\n", "").split()
         points = [self._point(word) for word in words if word[0] not in "es"]
-        tip = next((self._point(word) for word in words if word[0] == "e"), None)
+        tip = next((self._point(word) for word in words if word[0] in "es"), None)
+        points = points[::-1] if words[0][0] == "s" else points
         return Route(points, tip, self._point(edge["lp"]) if edge.get("lp") else None)
 
     def _frame(self, at: int) -> Area:

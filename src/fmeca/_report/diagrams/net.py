@@ -8,7 +8,7 @@ from fmeca._analysis.severity import effect_severity
 from fmeca._model.i18n import _
 from fmeca._report.diagrams.graph import Arrow, Box, Graph, Look
 
-MOST_FAILURES = 24
+MOST_FAILURES = 19
 _MOST_ON_ONE_SIDE = 12
 
 
@@ -26,7 +26,7 @@ def neighbourhood_graph(net: Net, failure: str) -> Graph:
 
 def _graph(net: Net, failures: list[str], focus: str | None) -> Graph:
     shown = dict.fromkeys(failures)
-    graph = Graph(gap=26)
+    graph = Graph(even=True, gap=26)
     for failure in failures:
         below = net.analysed_below(failure) if focus is None else net.below(failure)
         graph.arrows += [Arrow(lower, failure) for lower in below if lower in shown]

@@ -29,7 +29,7 @@ class _Drawer:
     def __init__(self, arrangement: Arrangement) -> None:
         self.votes, self.children = arrangement.votes, arrangement.children
         self.items = arrangement.study.items
-        self.graph = Graph(gap=14)
+        self.graph = Graph(elbows=True, gap=16)
         self.opened: set[str | None] = set(self.votes)
         for item in reversed(Hierarchy(arrangement.study).order):
             if item.id in self.opened:
@@ -39,7 +39,7 @@ class _Drawer:
         key = str(len(self.graph.boxes))
         self.graph.boxes.append(structs.replace(box, key=key))
         if after is not None:
-            self.graph.arrows.append(Arrow(after, key, head=False))
+            self.graph.arrows.append(Arrow(after, key, points="none"))
         return key
 
     def series(self, items: list[Item], after: str, level: int) -> str:
@@ -72,7 +72,7 @@ class _Drawer:
             more = _("{0} more", vote.size - _MOST_BRANCHES)
             ends.append(self.add(Box("", more, look="dashed"), fork))
         join = self.add(Box("", f"{vote.needed}/{vote.size}", shape="event", look="washed"), None)
-        self.graph.arrows += [Arrow(end, join, head=False) for end in ends]
+        self.graph.arrows += [Arrow(end, join, points="none") for end in ends]
         return join
 
     def _branch(self, item: Item, vote: Vote, at: int, fork: str, level: int) -> str:

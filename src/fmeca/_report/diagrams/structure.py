@@ -11,7 +11,7 @@ from fmeca._report.charts.style import label
 from fmeca._report.diagrams.graph import Arrow, Box, Frame, Graph, Look
 
 MOST_STEPS, MOST_INTERFACES = 48, 40
-_MOST_ENDS, _MOST_LEVELS = 20, 5
+_MOST_ENDS, _MOST_LEVELS = 16, 5
 _MOST_APART, _MOST_NAMED = 10, 60
 _STEPS_IN_ROW = 4
 
@@ -19,22 +19,23 @@ _STEPS_IN_ROW = 4
 def item_box(item: Item, look: Look = "plain", remark: str = "") -> Box:
     many = f"× {show(item.quantity)}" if item.quantity not in (None, 1) else ""
     below = " · ".join(filter(None, (item.part_number if item.name else "", many, remark)))
-    return Box(item.id, item_name(item), item.ref if item.name else "", below, look=look)
+    name = " ".join(filter(None, (item.ref, item.name))) or item.part_number
+    return Box(item.id, name, below=below, look=look)
 
 
 def names_box(key: str, items: list[Item], most: int, columns: int) -> Box:
     """Many items in one box. What it cannot name, it counts."""
-    names = [label(item_name(each), 28).replace(" ", "\N{NO-BREAK SPACE}") for each in items[:most]]
+    names = [label(item_name(each), 28) for each in items[:most]]
     count = ngettext("{0} item", "{0} items", len(items))
-    text = "\N{NO-BREAK SPACE}· ".join(names + ["…"] * (len(items) > most))
-    return Box(key, text, count, look="dashed", columns=columns, most_rows=most // 3 + 1)
+    text = ", ".join(names + ["…"] * (len(items) > most))
+    return Box(key, text, count, look="dashed", columns=columns, most_rows=most // 4 + 2)
 
 
 def structure_graph(study: Study) -> Graph:
     """Level by level, for as long as a page has room. What is left out is counted."""
     arrangement = Arrangement(study, None)
     children = arrangement.children
-    graph = Graph(elbows=True, gap=20)
+    graph = Graph(elbows=True, even=True, gap=22)
     roots = children.get(None, [])
     top = roots[0].id if len(roots) == 1 else None
     if top is None:
@@ -59,9 +60,9 @@ def structure_graph(study: Study) -> Graph:
             pending += [(each, level + 1) for each in apart]
             if rest:
                 keys.append(f"\n{item_id}")
-                most, columns = (_MOST_NAMED, 80) if level == 1 and not apart else (5, 36)
+                most, columns = (_MOST_NAMED, 80) if level == 1 and not apart else (6, 24)
                 graph.boxes.append(names_box(keys[-1], rest, most, columns))
-            graph.arrows += [Arrow(item_id or "", key, head=False) for key in keys]
+            graph.arrows += [Arrow(item_id or "", key, points="none") for key in keys]
             ends += len(keys) - 1
     return graph
 
@@ -82,8 +83,8 @@ def steps_of(study: Study) -> list[Item]:
 
 
 def flow_graph(study: Study, steps: list[Item]) -> Graph:
-    """The steps in rows that read from left to right, each row handing on to the next."""
-    graph = Graph(across=False, gap=22)
+    """The steps in rows that run to the right and back in turn."""
+    graph = Graph(across=False, even=True, gap=22)
     shown = steps[:MOST_STEPS]
     for number, step in enumerate(shown, 1):
         stage = item_name(study.items.get(step.parent or ""))
@@ -92,7 +93,12 @@ def flow_graph(study: Study, steps: list[Item]) -> Graph:
         )
     keys = [step.id for step in shown]
     graph.rows = [keys[at : at + _STEPS_IN_ROW] for at in range(0, len(keys), _STEPS_IN_ROW)]
-    graph.arrows = [Arrow(*pair) for pair in pairwise(keys)]
+    for at, (key, following) in enumerate(pairwise(keys)):
+        row, place = divmod(at, _STEPS_IN_ROW)
+        is_leftward = row % 2 == 1 and place < _STEPS_IN_ROW - 1
+        graph.arrows.append(
+            Arrow(following, key, points="back") if is_leftward else Arrow(key, following)
+        )
     return graph
 
 
@@ -103,7 +109,7 @@ def interface_graph(study: Study) -> Graph:
         for item in study.items.values()
         for each in item.interfaces
     ]
-    graph = Graph(gap=14, arrows=arrows[:MOST_INTERFACES])
+    graph = Graph(gap=26, arrows=arrows[:MOST_INTERFACES])
     ends = dict.fromkeys(key for each in graph.arrows for key in (each.start, each.end))
     inside: dict[str, list[str]] = {}
     for key in ends:

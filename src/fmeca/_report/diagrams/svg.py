@@ -89,14 +89,17 @@ def _arrow(graph: Graph, layout: Layout, arrow: Arrow, route: Route) -> Iterator
 
 
 def _elbow(graph: Graph, layout: Layout, arrow: Arrow) -> str:
-    """From centre to centre, under the boxes. It turns in the gap after the start's rank."""
+    """From centre to centre, under the boxes. It turns in the gap where lines part or meet."""
     (x1, y1), (x2, y2) = (layout.boxes[key].centre() for key in (arrow.start, arrow.end))
-    areas = layout.boxes.values()
+    meets = sum(each.end == arrow.end for each in graph.arrows) > 1
+    axis = 0 if graph.across else 1
+    middle = layout.boxes[arrow.end if meets else arrow.start].centre()[axis]
+    rank = [each for each in layout.boxes.values() if abs(each.centre()[axis] - middle) < 1]
+    reach = (max((each.width, each.height)[axis] for each in rank) + graph.gap) / 2
+    turn = middle - reach if meets else middle + reach
     if graph.across:
-        edge = max(each.x + each.width for each in areas if abs(each.centre()[0] - x1) < 1)
-        return f"M{x1:.1f},{y1:.1f} H{edge + graph.gap / 2:.1f} V{y2:.1f} H{x2:.1f}"
-    edge = max(each.y + each.height for each in areas if abs(each.centre()[1] - y1) < 1)
-    return f"M{x1:.1f},{y1:.1f} V{edge + graph.gap / 2:.1f} H{x2:.1f} V{y2:.1f}"
+        return f"M{x1:.1f},{y1:.1f} H{turn:.1f} V{y2:.1f} H{x2:.1f}"
+    return f"M{x1:.1f},{y1:.1f} V{turn:.1f} H{x2:.1f} V{y2:.1f}"
 
 
 def _head(base: Point, tip: Point) -> list[Point]:

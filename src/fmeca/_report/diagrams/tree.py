@@ -2,12 +2,12 @@
 
 from fmeca._analysis.trees.tree import Event, FaultTree, Gate
 from fmeca._model.i18n import _, ngettext, number
-from fmeca._report.diagrams.graph import Arrow, Box, Graph, Look
+from fmeca._report.diagrams.graph import Arrow, Box, Graph, Look, Shape
 from fmeca._report.diagrams.layout import lay_out
 from fmeca._report.diagrams.svg import PAGE_WIDTH, figure
 from fmeca._report.document import Figure
 
-_MOST_ENDS, _MOST_LEVELS, _MOST_INPUTS = 18, 5, 10
+_MOST_ENDS, _MOST_LEVELS, _MOST_INPUTS = 14, 5, 7
 
 
 def tree_figure(tree: FaultTree) -> Figure:
@@ -28,9 +28,10 @@ class _Drawer:
 
     def __init__(self, tree: FaultTree) -> None:
         self.tree = tree
-        self.graph = Graph(across=False, elbows=True, gap=12)
+        self.graph = Graph(across=False, elbows=True, gap=14)
         self.opened: set[int] = set()
         self.ends = 1
+        self.left_out: list[tuple[str | None, int]] = []
         self.pending: list[tuple[int, str | None, int]] = [(tree.top, None, 1)]
         for at, parent, level in self.pending:
             node = tree.nodes[at]
@@ -38,6 +39,8 @@ class _Drawer:
                 self._add(_event_box(self._key(), node), parent)
             else:
                 self._gate(at, node, parent, level)
+        for parent, more in self.left_out:
+            self._add(Box(self._key(), _("{0} more", more), look="dashed"), parent)
 
     def _key(self) -> str:
         return str(len(self.graph.boxes))
@@ -45,7 +48,7 @@ class _Drawer:
     def _add(self, box: Box, parent: str | None) -> str:
         self.graph.boxes.append(box)
         if parent is not None:
-            self.graph.arrows.append(Arrow(parent, box.key, head=False))
+            self.graph.arrows.append(Arrow(parent, box.key, points="none"))
         return box.key
 
     def _gate(self, at: int, gate: Gate, parent: str | None, level: int) -> None:
@@ -63,12 +66,19 @@ class _Drawer:
         gate = self._through(gate)
         if len(gate.inputs) > 1:
             parent = self._add(_symbol(self._key(), gate), parent)
-        shown = gate.inputs if len(gate.inputs) <= room else gate.inputs[: max(1, room - 1)]
+        shown = gate.inputs
+        if len(shown) > room:
+            shown = tuple(sorted(shown, key=self._interest, reverse=True)[: max(1, room - 1)])
         self.pending += [(each, parent, level + 1) for each in shown]
         self.ends += len(shown) - 1
         if more := len(gate.inputs) - len(shown):
-            self._add(Box(self._key(), _("{0} more", more), look="dashed"), parent)
+            self.left_out.append((parent, more))
             self.ends += 1
+
+    def _interest(self, at: int) -> float:
+        """Gates come before events, and likely events before others."""
+        node = self.tree.nodes[at]
+        return (node.probability() or 0.0) if isinstance(node, Event) else 2.0
 
     def _through(self, gate: Gate) -> Gate:
         """A failure whose one input is a vote stands directly on that vote's symbol."""
@@ -78,8 +88,9 @@ class _Drawer:
 
 
 def _named(key: str, node: Event | Gate, look: Look, note: str) -> Box:
-    item, slash, text = node.name.partition(" / ")
-    shape = "event" if isinstance(node, Event) else "box"
+    is_common = isinstance(node, Event) and node.kind == "common_cause"
+    item, slash, text = node.name.partition(": " if is_common else " / ")
+    shape: Shape = "event" if isinstance(node, Event) else "box"
     return Box(key, text if slash else item, item if slash else "", note, shape, look, 17, 4)
 
 
