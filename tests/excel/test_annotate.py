@@ -9,6 +9,7 @@ import pytest
 import xlsxwriter
 import xlwt
 from lxml import etree
+from msgspec import structs
 from PIL import Image
 
 import fmeca
@@ -167,11 +168,14 @@ def test_of_other_formats_the_values_are_copied(marked, name, make):
 
 
 def test_a_study_file_is_exported_and_marked(marked):
-    sheet = opened(marked("skid.fmeca.json", dump_json(valve_study()))).worksheets[0]
+    study = valve_study()
+    study.actions["trial"] = structs.replace(study.actions["trial"], owner="")
+    sheet = opened(marked("skid.fmeca.json", dump_json(study))).worksheets[0]
     notes = {
         sheet.cell(cell.row, 1).value: cell.comment.text
         for row in sheet
         for cell in row
         if cell.comment
     }
-    assert "Cold trial" in notes["L3"]
+    assert list(notes) == ["L3"]
+    assert '"Cold trial" has no owner' in notes["L3"]

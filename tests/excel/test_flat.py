@@ -13,6 +13,7 @@ from fmeca._formats.loading import load_bytes
 from fmeca._formats.profiles import profile_names, shipped_profile
 from fmeca._model.chain import Action, Control, Failure, Line, Revised
 from fmeca._model.i18n import speaking
+from fmeca._model.profile import Profile, Scale, ScaleLevel
 from fmeca._model.rates import Rate, RateFactors, SafetyEffect
 from fmeca._model.structure import Function, Item
 from fmeca._model.study import Study
@@ -152,7 +153,15 @@ def test_french_csv_has_semicolons_and_decimal_commas():
     assert ";2,5;" in first
 
 
-def test_scales_that_came_from_a_worksheet_are_inferred_again():
+def test_a_companys_scales_travel_in_the_first_header():
+    words = Scale((ScaleLevel("Rare; or/never", weight=0.5), ScaleLevel("Often", weight=3)))
+    study = Study(profile=Profile("ours", {"severity": Scale.spanning(5, 1), "occurrence": words}))
+    study.failures = {"M": Failure("M", "Leaks"), "E": Failure("E", "Spill", 2)}
+    study.lines = {"L": Line("L", "M", None, ("E",), "Rare; or/never")}
+    assert shown(again(study, ".csv"), "score") == shown(again(study, ".md"), "score") == [("2",)]
+
+
+def test_the_example_scores_the_same_from_csv():
     example = load_bytes(EXAMPLE.read_bytes(), "pump.xlsx")
     keys = ("id", "mode", "score", "revised_score", "needs_action")
     assert shown(again(example, ".csv"), *keys) == shown(example, *keys)
@@ -169,6 +178,7 @@ def test_a_layout_chooses_the_columns():
     assert table[:3] == [
         "# Dosing skid",
         "",
-        "| fmeca id (rpn) | Severity | Occurrence | Detection | RPN | Item | Failure mode | End effect | Zone |",
+        "| fmeca id (rpn) | Severity | Occurrence | Detection | RPN "
+        "| Item | Failure mode | End effect | Zone |",
     ]
     assert table[4] == "| L4 | 6 | 4 | 7 | 168 | Hose | Bursts | Spill |  |"

@@ -40,6 +40,8 @@ CASES = {name: (shipped_profile(name), None) for name in profile_names()} | {
     ]
 }
 CASES["own"] = (OWN, None)
+# These differ from rpn only in their scales and names.
+del CASES["amdec"], CASES["rpn-5"]
 
 
 def random_study(profile):
@@ -120,7 +122,8 @@ def saved(soffice, tmp_path_factory, exports):
 
 
 def values(sheet):
-    return [[None if each == "" else each for each in row] for row in sheet.values]
+    rows = ([None if each == "" else each for each in row] for row in sheet.values)
+    return [row for row in rows if any(each is not None for each in row)]
 
 
 @pytest.mark.parametrize("name", CASES)

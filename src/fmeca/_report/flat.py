@@ -1,15 +1,17 @@
 """A study's lines as one table, in CSV or Markdown, that reads back as the same lines."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import date
 
 from msgspec import structs
 
 from fmeca._analysis.ranking import Ranking
 from fmeca._formats.roundtrip.cells import cell_reader
-from fmeca._formats.roundtrip.headers import Vocabulary, flat_id_title
-from fmeca._formats.worksheet.grid.sheet import Cell
+from fmeca._formats.roundtrip.headers import Vocabulary
+from fmeca._formats.roundtrip.mark import flat_mark
+from fmeca._formats.roundtrip.table import is_own
+from fmeca._formats.worksheet.grid.sheet import Cell, cell_text
 from fmeca._model.i18n import language
 from fmeca._model.study import Study
 from fmeca._report.csvtext import csv_bytes
@@ -58,13 +60,17 @@ def _rows(view: Worksheet) -> Iterator[list[Cell]]:
         return
     study, vocabulary = view.study, Vocabulary(view.study.profile)
     headers = [vocabulary.exported(study, each.column, each.title) for each in view.columns]
-    yield [flat_id_title(study.profile), *(each.title for each in headers[1:])]
+    yield [flat_mark(study.profile), *(each.title for each in headers[1:])]
     readers = [
         cell_reader(view.ranking, each.column, header.unit)
         for each, header in zip(view.columns, headers, strict=True)
     ]
+    # The user's own columns hold text, whose decimal points are not ours to change.
+    forms: list[Callable[[Cell], Cell]] = [
+        cell_text if is_own(each.key) else _whole for each in view.columns
+    ]
     for (ranked,) in view.rows:
-        yield [_whole(read(ranked)) for read in readers]
+        yield [form(read(ranked)) for form, read in zip(forms, readers, strict=True)]
 
 
 def _whole(cell: Cell) -> Cell:

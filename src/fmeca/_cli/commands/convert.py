@@ -55,10 +55,7 @@ def caveats(study: Study, suffix: str) -> Iterator[str]:
 
         yield from export_warnings(study)
     elif suffix in (".csv", ".md"):
-        from fmeca._formats.roundtrip import FLAT_ID
-        from fmeca._formats.roundtrip.headers import flat_id_title
+        from fmeca._formats.roundtrip.mark import loses_rules
 
-        profile = study.profile
-        is_own = profile.rules or profile.classes or not study.reading.tables
-        if is_own and flat_id_title(profile) == FLAT_ID:
-            yield _("This format cannot hold your own scales and rules. Read it with --profile.")
+        if loses_rules(study.profile):
+            yield _("This format cannot hold your own rules and classes. Read it with --profile.")

@@ -7,8 +7,8 @@ from fmeca._formats.worksheet.grid.sheet import Grid
 
 STORE_SHEET = "fmeca-study"
 FLAT_ID = "fmeca id"
-FLAT_MARK = re.compile(rf"{FLAT_ID}(?: \(([\w-]+)( sum)?\))?")
-"""The header of the ids in CSV and Markdown. It names the profile, if that is a shipped one."""
+FLAT_MARK = re.compile(rf"{FLAT_ID}(?: \((.*)\))?")
+"""The header of the ids in CSV and Markdown. mark.py explains what it has in brackets."""
 
 
 def is_export(grids: Sequence[Grid]) -> bool:

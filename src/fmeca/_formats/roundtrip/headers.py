@@ -6,8 +6,7 @@ from typing import get_args
 from msgspec import structs
 
 from fmeca._analysis.sheet import unit_label
-from fmeca._formats.profiles import profile_names, shipped_profile
-from fmeca._formats.roundtrip import FLAT_ID, FLAT_MARK
+from fmeca._formats.roundtrip import FLAT_MARK
 from fmeca._formats.roundtrip.store import Header
 from fmeca._model.cells import owner_kind, value_at
 from fmeca._model.columns import COLUMNS, Column, column, rating_key
@@ -56,24 +55,6 @@ class Vocabulary:
         if shown.key.startswith("field:") and self.header(title).key != shown.key:
             title = _(_OWN, title)
         return Header(shown.key, title)
-
-
-def flat_id_title(profile: Profile) -> str:
-    if profile.name in profile_names():
-        shipped = shipped_profile(profile.name)
-        for mark, each in (("", shipped), (" sum", structs.replace(shipped, consequences="sum"))):
-            if profile == each:
-                return f"{FLAT_ID} ({profile.name}{mark})"
-    return FLAT_ID
-
-
-def flat_profile(title: str) -> Profile | None:
-    """The profile that the header of the ids names."""
-    found = FLAT_MARK.fullmatch(title)
-    if found is None or found[1] not in profile_names():
-        return None
-    profile = shipped_profile(found[1])
-    return structs.replace(profile, consequences="sum") if found[2] else profile
 
 
 def _headers(profile: Profile) -> Iterator[Header]:

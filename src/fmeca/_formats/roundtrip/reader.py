@@ -7,10 +7,11 @@ from msgspec import structs
 
 from fmeca._analysis.ranking import Ranking
 from fmeca._analysis.sheet import known_column
-from fmeca._formats.profiles import shipped_profile, with_profile
+from fmeca._formats.profiles import with_profile
 from fmeca._formats.roundtrip import FLAT_MARK, STORE_SHEET, flat_header_row
 from fmeca._formats.roundtrip.ditto import fill_new_rows
-from fmeca._formats.roundtrip.headers import Vocabulary, flat_profile
+from fmeca._formats.roundtrip.headers import Vocabulary
+from fmeca._formats.roundtrip.mark import marked_profile
 from fmeca._formats.roundtrip.plan import edited_plan, is_plan_sheet
 from fmeca._formats.roundtrip.rebuilding import Rebuilder
 from fmeca._formats.roundtrip.rows import matched_rows
@@ -19,7 +20,6 @@ from fmeca._formats.roundtrip.store import Manifest, unpacked, view_digest
 from fmeca._formats.roundtrip.table import FoundTable, header_row, is_own
 from fmeca._formats.worksheet.grid.sheet import Grid, cell_text
 from fmeca._formats.worksheet.notes import Notes, message
-from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import LANGUAGES, N_, speaking
 from fmeca._model.profile import Profile
 from fmeca._model.source import Place, Reading
@@ -48,21 +48,17 @@ def read_export(
 def _read_flat(grids: list[Grid], profile: Profile | None, ordinary: Ordinary) -> Study:
     grid, top = next((g, top) for g in grids if (top := flat_header_row(g)) is not None)
     titles = list(map(cell_text, grid.rows[top]))
-    profile = profile or flat_profile(next(filter(FLAT_MARK.fullmatch, titles)))
-    notes = Notes()
+    marked = marked_profile(next(filter(FLAT_MARK.fullmatch, titles)))
+    profile, notes = profile or marked, Notes()
     if profile is None:
-        try:
-            inferred = ordinary([grid], None)
-        except FmecaError:
-            inferred = Study(profile=shipped_profile("rpn"))
-        profile = inferred.profile
-        notes.assumptions = dict.fromkeys(inferred.reading.assumptions)
+        return ordinary(grids, None)
     study = Study(profile=profile)
     for other in grids:
         if other is not grid:
             notes.skip(other.name, None, N_("not the exported worksheet"))
+    comparable = marked is None or marked.method == profile.method
     with speaking("fr" if grid.decimal_comma else "en"):
-        _read_table(study, FoundTable(grid, top, (), Vocabulary(profile)), notes, True)
+        _read_table(study, FoundTable(grid, top, (), Vocabulary(profile)), notes, comparable)
     return study
 
 
