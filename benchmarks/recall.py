@@ -83,6 +83,14 @@ def recall(study: Study, library: list[Study]) -> Counter[str]:
     return hits
 
 
+def report(title: str, results: list[Counter[str]]) -> None:
+    total = sum(results, Counter())
+    print(f"{title}: {len(results)} worksheets, {total['modes']} hidden modes")
+    for name in ("suggest", "baseline", "suggest, exact", "baseline, exact") if results else ():
+        mean = sum(each[name] / each["modes"] for each in results) / len(results)
+        print(f"  {name:16}{total[name] / total['modes']:6.1%} of modes, {mean:6.1%} per worksheet")
+
+
 def read(folder: Path) -> list[Study]:
     studies = []
     for path in sorted(folder.iterdir()):
@@ -96,16 +104,11 @@ def read(folder: Path) -> list[Study]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
-    parser.add_argument("--half", choices=("odd", "even"), help="score every other file only")
-    given = parser.parse_args()
-    studies = read(given.folder)
-    scored = {None: studies, "odd": studies[::2], "even": studies[1::2]}[given.half]
-    results = [recall(each, [other for other in studies if other is not each]) for each in scored]
-    total = sum(results, Counter())
-    print(f"{len(results)} worksheets, {total['modes']} hidden modes")
-    for name in ("suggest", "baseline", "suggest, exact", "baseline, exact") if results else ():
-        mean = sum(each[name] / each["modes"] for each in results) / len(results)
-        print(f"{name:16} {total[name] / total['modes']:6.1%} of modes, {mean:6.1%} per worksheet")
+    studies = read(parser.parse_args().folder)
+    results = [recall(each, [other for other in studies if other is not each]) for each in studies]
+    report("All", results)
+    report("First, third, fifth... by name", results[::2])
+    report("Second, fourth, sixth... by name", results[1::2])
 
 
 if __name__ == "__main__":

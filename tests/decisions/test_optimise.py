@@ -221,3 +221,9 @@ def test_many_actions_equal_dynamic_programming(budget):
     gains = [draw.randint(1, 300) for _ in costs]
     knapsack = Knapsack(costs, {frozenset([at]): gain for at, gain in enumerate(gains)})
     assert knapsack.gain(knapsack.best(Fraction(budget))) == best_gain(costs, gains, budget)
+
+
+def test_a_worksheet_without_costs_is_told_what_it_lacks(cli, tmp_path):
+    file = written(tmp_path / "a.csv", f"{HEAD}\nSticks,5,4,2,Grease,,1")
+    outcome = cli("optimise", file, "--budget", 10)
+    assert outcome.code == 0 and 'Fill in the column "Action cost"' in outcome.out

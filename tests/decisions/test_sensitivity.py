@@ -90,9 +90,10 @@ def test_equal_severities_of_unnamed_effects_are_not_shared():
     assert fixed_but_for_severity(study) == [(1, 2), (1, 2)]
 
 
-def test_a_severity_that_flows_down_the_net_varies_with_its_source():
+@pytest.mark.parametrize(("line", "link"), [("L1", {"effects": ("M0",)}), ("L0", {"cause": "M1"})])
+def test_a_severity_that_flows_down_the_net_varies_with_its_source(line, link):
     study = rated((3, 10, 5), (None, 9, 5))
-    edit(study.lines, "L1", effects=("M0",))
+    edit(study.lines, line, **link)
     assert fixed_but_for_severity(study) == [(1, 1), (2, 2)]
     assert sensitivity(study).lines[1].chance_needs_action == pytest.approx(2 / 3, abs=0.05)
 
@@ -201,3 +202,15 @@ def test_the_report_is_brief_and_absent_with_nothing_to_say():
     assert sections(rated()) == sections(rated((None, None, None), (None, None, None))) == []
     table = sections(conveyor())[0].blocks[0]
     assert (table.caption, len(table.rows)) == ("Rank intervals (10 of 11 lines)", 10)
+
+
+def test_ranges_and_votes_come_from_a_worksheet():
+    study = sheet(
+        """Failure mode,Effect,Severity,Occurrence,Detection
+        Sticks,Stops,5; 5; 5,2-5,4; 4; 4; 10
+        Hums,Noise,2,2,2
+        Rattles,Noise,2,3,2"""
+    )
+    # Only D 10 with any O, or O 5 with D 4, reaches 100.
+    chance = sensitivity(study, samples=MANY).lines[0].chance_needs_action
+    assert chance == pytest.approx(1 / 4 + 3 / 4 * 1 / 4, abs=0.01)

@@ -42,6 +42,8 @@ def of_kind(result, kind, item):
         ("F1", "2 A slow", "Fuse"),
         ("F1", "Deliver water", None),
         ("", "Pump seal", None),
+        ("", "Motor cooling", None),
+        ("", "Guide vanes", None),
         ("", "Joint de pompe", None),
         ("", "Motor controller", None),
     ],

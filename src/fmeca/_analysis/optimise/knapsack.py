@@ -81,7 +81,7 @@ class Knapsack:
 
     def at_price(self, price: float) -> Choice:
         """The choice with most gain less `price` times its cost. None as cheap gains more."""
-        return self._solve(self._model(price))
+        return self.forced if self.useful == self.forced else self._solve(self._model(price))
 
     def _good_start(self, budget: Fraction) -> Any:
         """A nearly best solution, with which the proof is several times quicker.

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterator
 
 from fmeca._analysis.ranking import RankedLine, Ranking
 from fmeca._analysis.scoring import Assessment, Scorer
+from fmeca._analysis.sensitivity.inherited import inherited_judgements
 from fmeca._analysis.severity import effect_severity
 from fmeca._model.base import Rating
 from fmeca._model.chain import Line, Spread
@@ -61,14 +62,10 @@ class Judgements:
     """
 
     def __init__(self, ranking: Ranking) -> None:
-        self._ranking, self._study = ranking, ranking.study
+        self._study = ranking.study
         self._numbers: dict[Hashable, int] = {}
         self._known: dict[tuple[str, Rating, Spread | None], Outcomes] = {}
-        self._by_mode: dict[str, list[Line]] = {}
-        if ranking.inherited:
-            for line in self._study.lines.values():
-                self._by_mode.setdefault(line.mode, []).append(line)
-        self.outcomes: list[tuple[str, Outcomes]] = []
+        self.outcomes: list[Outcomes] = []
         self.stated = 0
         self._merged = {
             place
@@ -76,6 +73,9 @@ class Judgements:
             if line.source and line.source.cells
             for place in line.source.cells.values()
         }
+        self._inherited: dict[str, dict[int, None]] = {}
+        if ranking.inherited:
+            self._inherited = inherited_judgements(self._study, self._severities, self._gravity)
         self.of_lines = {
             key: [self._behind(each, key) for each in ranking.in_order]
             for key in self._study.profile.scales
@@ -83,16 +83,12 @@ class Judgements:
 
     def _behind(self, ranked: RankedLine, key: str) -> list[int]:
         line, rating = ranked.line, ranked.initial.ratings.get(key)
-        try:
-            if key == "severity":
-                return [n for each in self._with_higher(line) for n in self._severities(each)]
-            if rating is None:
-                return []
-            spread = line.spreads.get(key) if line.spreads else None
-            return [self._number(self._owner(line, key), key, rating, spread)]
-        except FmecaError as error:
-            place = str(self._study.place(line, rating_key(key))) or _("line {0}", line.id)
-            raise FmecaError(error.cause, error.cure, place) from None
+        if key == "severity":
+            return [*self._severities(line), *self._inherited.get(line.id, ())]
+        if rating is None:
+            return []
+        spread = line.spreads.get(key) if line.spreads else None
+        return [self._number(line, self._owner(line, key), key, rating, spread)]
 
     def _owner(self, line: Line, key: str) -> Hashable:
         """Rows share a rating through a merged cell, or as one cause of one mode."""
@@ -109,28 +105,24 @@ class Judgements:
                 # Effects without words have nothing in common but their rating.
                 owner = effect.id, "" if effect.text else line.mode
                 own = line.scenario in (effect.by_scenario or ())
-                yield self._number(owner, "severity", rating, None if own else effect.spread)
+                yield self._number(line, owner, "severity", rating, None if own else effect.spread)
 
-    def _with_higher(self, line: Line) -> list[Line]:
-        """The line and those whose severity flows down to it."""
-        if line.id not in self._ranking.inherited:
-            return [line]
-        found = [(line, line.scenario)]
-        seen = {(line.id, line.scenario)}
-        for lower, scenario in found:
-            for upper in (u for i in lower.effect_ids() for u in self._by_mode.get(i, ())):
-                state = upper.id, scenario or upper.scenario
-                if state not in seen and upper.scenario in (None, state[1]):
-                    seen.add(state)
-                    found.append((upper, state[1]))
-        return [each for each, _scenario in found]
+    def _gravity(self, number: int) -> float:
+        scale = self._study.profile.scales["severity"]
+        return max(scale.weight(each) or 0 for each in self.outcomes[number])
 
-    def _number(self, owner: Hashable, key: str, rating: Rating, spread: Spread | None) -> int:
+    def _number(
+        self, line: Line, owner: Hashable, key: str, rating: Rating, spread: Spread | None
+    ) -> int:
         kind = key, rating, spread
+        if kind not in self._known:
+            try:
+                self._known[kind] = outcomes(self._study.profile.scales[key], rating, spread)
+            except FmecaError as error:
+                place = str(self._study.place(line, rating_key(key))) or _("line {0}", line.id)
+                raise FmecaError(error.cause, error.cure, place) from None
         number = self._numbers.setdefault((owner, kind), len(self.outcomes))
         if number == len(self.outcomes):
-            if kind not in self._known:
-                self._known[kind] = outcomes(self._study.profile.scales[key], rating, spread)
-            self.outcomes.append((key, self._known[kind]))
+            self.outcomes.append(self._known[kind])
             self.stated += spread is not None
         return number

@@ -52,7 +52,7 @@ class _Factor:
     def __init__(self, key: str, scale: Scale, judgements: Judgements, seed: list[int]) -> None:
         behind = judgements.of_lines[key]
         numbers = dict.fromkeys(number for each in behind for number in each)
-        kinds: list[Outcomes] = [judgements.outcomes[number][1] for number in numbers]
+        kinds: list[Outcomes] = [judgements.outcomes[number] for number in numbers]
         distinct = dict.fromkeys(kinds)
         ratings = dict.fromkeys(rating for kind in distinct for rating in kind)
         weights = {rating: scale.weight(rating) for rating in ratings}

@@ -94,7 +94,9 @@ class Memory:
         whole = self.meaning(text)
         return whole - self.meaning(subject.item_name()) or whole
 
-    def modes_for(self, subject: Subject, has: list[Meaning]) -> Iterator[tuple[Precedent, float]]:
+    def modes_for(
+        self, study: Study, subject: Subject, has: list[Meaning]
+    ) -> Iterator[tuple[Precedent, float]]:
         """Modes with a weight of evidence, once for each reason to propose them."""
         words = content(subject.name())
         alike = self._names.nearest(words)
@@ -103,7 +105,9 @@ class Memory:
             for each in self._cases[at][:_MODES_PER_CASE]:
                 yield each, likeness
         for at, likeness in self._wordings.nearest(words):
-            yield self._by_sense[self._senses[at]][0], _MENTION * likeness
+            # A neighbour's mode that names the subject is the neighbour's; elsewhere it may fit.
+            if (first := self._by_sense[self._senses[at]][0]).study is not study:
+                yield first, _MENTION * likeness
         for sense, count in self._recurring:
             yield self._by_sense[sense][0], _RECURRING * math.log(count)
 

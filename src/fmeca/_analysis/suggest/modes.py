@@ -12,7 +12,8 @@ from fmeca._analysis.suggest.words import content, word_group
 from fmeca._model.i18n import _
 from fmeca._model.study import Study
 
-_PART, _ASSUMED_PART, _CUED, _GUIDE_WORD, _OF_KIND = 0.8, 0.6, 0.3, 0.2, 0.1
+# Weights of evidence, set by judgement.
+_PART, _ASSUMED_PART, _GUIDE_WORD, _CUE, _OF_KIND, _LISTED_LATER = 0.8, 0.6, 0.2, 0.15, 0.1, 1e-4
 _KINDS = {"process_step": "human", "interface": "hardware", "process": "human", "flow": "human"}
 
 
@@ -38,7 +39,7 @@ def mode_ideas(study: Study, subject: Subject, part: Match | None, memory: Memor
     ideas = [*part_ideas(part), *prompt_ideas(study, subject, part)]
     ideas += [
         Idea(each.worded_for(subject), cite(each), each.sense, min(weight, 0.99))
-        for each, weight in memory.modes_for(subject, has)
+        for each, weight in memory.modes_for(study, subject, has)
         if each.subject.item is not subject.item or subject.item is None or each.study is not study
     ]
     united: dict[Meaning, Idea] = {}
@@ -67,14 +68,14 @@ def prompt_ideas(study: Study, subject: Subject, part: Match | None) -> Iterator
     kind, sure = _kind(study, subject, words)
     for at, (token, prompt) in enumerate(prompts().items()):
         general = prompt.kind == "function"
-        weight = _GUIDE_WORD if general else _OF_KIND if prompt.kind == kind else 0
-        if cues := len(prompt.cues & words):
-            weight += min(2, cues) * _CUED / 2 if general or prompt.kind == kind or not sure else 0
-        if weight and (cues or not part or general):
-            weight -= at / 10_000
-            yield Idea(
-                str(prompt.text), prompt_source(prompt), frozenset([token]), weight, None, general
-            )
+        fits = general or prompt.kind == kind
+        cues = min(2, len(prompt.cues & words)) if fits or not sure else 0
+        # A part of known type has better modes than the whole list of its kind.
+        if general or cues or (fits and part is None):
+            base = _GUIDE_WORD if general else _OF_KIND if fits else 0
+            weight = base + cues * _CUE - at * _LISTED_LATER
+            sense = frozenset([token])
+            yield Idea(str(prompt.text), prompt_source(prompt), sense, weight, guide_word=general)
 
 
 def prompt_source(prompt: Prompt) -> str:

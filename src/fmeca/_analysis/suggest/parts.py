@@ -133,7 +133,10 @@ def _by_name(name: str) -> Family | None:
         english, french = list(_hits(words, False)), list(_hits(words, True))
         in_french = not word_group("french").isdisjoint(spelled(clause)[1:-1])
         if english and not (in_french or any(hit[0] < english[0][0] for hit in french)):
-            return max(english, key=lambda hit: (hit[0] + hit[1], hit[1]))[2]
+            start, length, family = max(english, key=lambda hit: (hit[0] + hit[1], hit[1]))
+            # "Battery charging" and "motor cooling" are no battery and no motor.
+            is_activity = start + length < len(words) and clause.rstrip().endswith("ing")
+            return families()[-1] if is_activity else family
         if english or french:
             return min(french + english, key=lambda hit: (hit[0], -hit[1]))[2]
     return None

@@ -13,7 +13,7 @@ _ACCENTS = re.compile("[\u0300-\u036f]")
 _UNSPACED = "\u3040-\u30ff\u3400-\u9fff"
 _WORD = re.compile(rf"[{_UNSPACED}]+|[^\W_{_UNSPACED}]+")
 _ENDING = re.compile(r"(?<=\w{3})(?:ings?|ed|ees?|es?|(?<![su])s)$")
-_DOUBLED = re.compile(r"(?<=\w\w)([bdgmnpt])\1$")
+_DOUBLED = re.compile(r"(?<=\w\w)([bdgmnpt])\1(?=(?:ing|ed)$)")
 
 
 def data_rows(*path: str) -> list[dict[str, str]]:
@@ -35,7 +35,7 @@ def spelled(text: str) -> list[str]:
 
 def stem(word: str) -> str:
     """Enough for English and French to bring "leaks", "leaking" and "leaked" together."""
-    return _DOUBLED.sub(r"\1", _ENDING.sub("", word))
+    return _ENDING.sub("", _DOUBLED.sub(r"\1", word))
 
 
 def stems(text: str) -> Words:

@@ -11,7 +11,6 @@ from fmeca._model.rates import Rate
 from fmeca._model.study import Study
 from fmeca._report.document import (
     Block,
-    Cell,
     Heading,
     KeyFigure,
     KeyFigures,
@@ -107,7 +106,7 @@ def _curve(options: Options, chosen: Point | None, figures: bool) -> Iterator[Bl
     rows = []
     for each in curve:
         removed = 1 - each.risk / options.total if options.total else 0
-        figure = Cell(percent(removed, 0), bar=max(0, removed))
+        figure = percent(removed, 0)
         rows.append(Row((_money(each.cost), str(each.actions), _risk(options, each.risk), figure)))
     headings = tuple(Heading(title, "right") for title in titles)
     yield Table(headings, tuple(rows), _("What each budget buys"))
