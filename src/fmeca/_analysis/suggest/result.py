@@ -1,7 +1,7 @@
 """Proposals for a study. None of them enters it until it is accepted."""
 
 from collections.abc import Iterable, Iterator
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from msgspec import Struct, to_builtins
 
@@ -133,15 +133,10 @@ def _suggestion(
     share: float | None = None,
 ) -> Suggestion:
     item_id, function_id = (each.id if each else None for each in (subject.item, subject.function))
-    kind: Literal["mode", "cause", "effect", "control"] = "control"
-    control_kind = None
-    if role in ("mode", "cause", "effect"):
-        kind = role
-    else:
-        control_kind = role
+    control_kind = next((each for each in get_args(ControlKind) if each == role), None)
     return Suggestion(
         id=offer_id(item_id, function_id, mode_id or mode, role, text),
-        kind=kind,
+        kind=role if role in ("mode", "cause", "effect") else "control",
         text=text,
         source=source,
         item=subject.item_name(),

@@ -25,7 +25,7 @@ def register(app: typer.Typer) -> None:
     def suggest(
         file: Annotated[Path, file_argument()],
         reading: Reading,
-        more: Annotated[list[Path] | None, typer.Argument(hidden=True, metavar="")] = None,
+        more: Annotated[list[Path] | None, typer.Argument(hidden=True, metavar="LIBRARY")] = None,
         library: Annotated[
             list[Path] | None,
             typer.Option(metavar="FILE...", help=_("Earlier studies and worksheets to draw on.")),
