@@ -215,3 +215,10 @@ def test_a_loop_in_the_net_adds_nothing():
     b.line("b", "dry", effect="hot").line("b", "dry", None, 4, "fire")
     assert total(b) == approx(10)
     assert effects(b) == approx({"fire": 10})
+
+
+def test_a_rate_flows_up_a_very_deep_chain():
+    b = Builder().item("part", 10).item("rest").line("part", "level 0", 1, effect="level 1")
+    for at in range(1, 3000):
+        b.line("rest", f"level {at}", effect=f"level {at + 1}", cause=f"level {at - 1}")
+    assert effects(b) == approx({"level 3000": 10})

@@ -10,6 +10,8 @@ from fmeca._model.study import Study
 
 Reach = dict[str, float]
 """By failure id, the probability of leading to it."""
+_Step = tuple[float, tuple[str, ...], str | None]
+"""A mode with one way on: its probability, its effects, and the higher mode among those."""
 _LOOP_ROUNDS = 3
 
 
@@ -24,7 +26,9 @@ class Flow:
         self._modes = {line.mode for line in study.lines.values()}
         self._lines: dict[str, list[LineFrequency]] = {}
         self._caused: dict[str, set[str]] = {}
-        self._reach: dict[str, Reach] = {}
+        self._order: list[str] = []
+        self._steps: dict[str, _Step] = {}
+        self._forks: dict[str, Reach] = {}
         self.linked = bool(bases) and not all(
             line.cause not in self._modes and self._modes.isdisjoint(line.effect_ids())
             for line in study.lines.values()
@@ -62,10 +66,28 @@ class Flow:
     def _onward(self, failures: Iterable[str]) -> Reach:
         reached: Reach = {}
         for failure in failures:
-            for target, probability in self._reach.get(failure, {}).items():
+            for target, probability in self._above(failure).items():
                 reached[target] = max(probability, reached.get(target, 0.0))
             reached[failure] = 1.0
         return reached
+
+    def _above(self, mode: str | None) -> Reach:
+        """Chains are walked and only forks are remembered, so that depth costs no memory."""
+        reached: Reach = {}
+        walked, probability = set(), 1.0
+        while mode in self._steps and mode not in walked:
+            walked.add(mode)
+            chance, effects, mode = self._steps[mode]
+            probability *= chance
+            for effect in effects:
+                reached.setdefault(effect, probability)
+        for target, onward in self._forks.get(mode or "", {}).items():
+            reached.setdefault(target, probability * onward)
+        return reached
+
+    def _passed_on(self, mode: str, higher: str) -> float:
+        chance, effects, _next = self._steps.get(mode, (0.0, (), None))
+        return chance if higher in effects else self._above(mode).get(higher, 0.0)
 
     def _link(self, lines: Iterable[LineFrequency]) -> None:
         self._lines = grouped(lines, lambda each: each.line.mode)
@@ -80,19 +102,24 @@ class Flow:
             mode: sorted((own | self._caused.get(mode, set())) & self._modes)
             for mode, own in effects.items()
         }
-        for mode in post_order(sorted(above), above.__getitem__):
-            self._reach[mode] = self.reach(self._lines[mode])
+        self._order = post_order(sorted(above), above.__getitem__)
+        for mode, own in self._lines.items():
+            ways = {each.line.effect_ids() for each in own}
+            if len(ways) == 1 and len(above[mode]) < 2 and mode not in self._caused:
+                chance = sum(each.chance() for each in own) / len(own)
+                self._steps[mode] = (chance, ways.pop(), next(iter(above[mode]), None))
+        forks = [mode for mode in self._order if mode not in self._steps]
         # The modes of a loop learn of each other only on further rounds.
-        for _round in range(_LOOP_ROUNDS if _has_loop(above, self._reach) else 0):
-            for mode in self._reach:
-                self._reach[mode] = self.reach(self._lines[mode])
+        for _round in range(_LOOP_ROUNDS if _has_loop(above, self._order) else 1):
+            for mode in forks:
+                self._forks[mode] = self.reach(self._lines[mode])
 
     def _pour(self) -> None:
         """Lower modes first, since what they pass on decides what a higher rate restates."""
         by_mode = grouped(self._rated, lambda each: each.line.mode)
         inflows: Reach = {}
         totals: Reach = {}
-        for mode in reversed(self._reach):
+        for mode in reversed(self._order):
             own = by_mode.get(mode, [])
             if mode in inflows:
                 self._take_out(own, inflows[mode])
@@ -123,8 +150,7 @@ class Flow:
         amounts: dict[str | None, float] = {
             cause: min(
                 inflow,
-                (totals.get(cause, 0.0) + inflows.get(cause, 0.0))
-                * self._reach[cause].get(mode, 0.0),
+                (totals.get(cause, 0.0) + inflows.get(cause, 0.0)) * self._passed_on(cause, mode),
             )
             for cause in by_cause
             if cause and (cause in totals or cause in inflows)

@@ -53,14 +53,9 @@ def fmeda_blocks(
     frequencies: Frequencies, results: list[SafetyResult], most: int = _MOST_FAULTS
 ) -> list[Block]:
     """`most` bounds each list of faults."""
-    unit = Unit(frequencies.unit(results[0].basis))
     blocks = warnings(notes.item_warnings(frequencies))
     for at, result in enumerate(results, 1):
-        own = warnings(result_warnings(frequencies, result))
-        if result.iec:
-            own += _iec(frequencies.study, result, result.iec, unit, most)
-        if result.iso:
-            own += _iso(frequencies.study, result, result.iso, unit, most)
+        own = result_blocks(frequencies, result, most)
         title = result.title() or (_("Other scenarios") if len(results) > 1 else "")
         blocks += [Section(f"fmeda-{at}", title, tuple(own))] if title else own
     text = _(
@@ -68,6 +63,16 @@ def fmeda_blocks(
         "These figures cover random hardware failures only; they certify nothing."
     )
     return [*blocks, Paragraph(text, "note")]
+
+
+def result_blocks(frequencies: Frequencies, result: SafetyResult, most: int) -> list[Block]:
+    unit = Unit(frequencies.unit(result.basis))
+    blocks = warnings(result_warnings(frequencies, result))
+    if result.iec:
+        blocks += _iec(frequencies.study, result, result.iec, unit, most)
+    if result.iso:
+        blocks += _iso(frequencies.study, result, result.iso, unit, most)
+    return blocks
 
 
 def _iec(

@@ -1,0 +1,70 @@
+"""The workbench's dashboard: the overview, the leading figures from rates, and completeness."""
+
+from collections.abc import Callable, Iterator
+
+from fmeca._analysis.ranking import RankedLine, Ranking
+from fmeca._analysis.rates import notes
+from fmeca._analysis.rates.frequencies import Frequencies
+from fmeca._analysis.rates.inputs import has_rates
+from fmeca._analysis.rates.safety import has_safety_data, safety_results
+from fmeca._analysis.rates.totals import Totals
+from fmeca._model.i18n import _
+from fmeca._model.study import Study
+from fmeca._report.document import Block, Heading, KeyFigures, Paragraph, Row, Section, Table
+from fmeca._report.rates.contributions import contribution_table
+from fmeca._report.rates.wording import Unit, share_cell, warnings
+from fmeca._report.sections import fmeda, overview
+from fmeca._report.sections.shared import ids, section
+
+_CONTRIBUTIONS = 8
+Test = Callable[[RankedLine], object]
+
+
+def sections(study: Study) -> list[Section]:
+    frequencies = Frequencies(study) if has_rates(study) else None
+    found = overview.sections(study)
+    if frequencies and frequencies.bases:
+        totals = Totals(frequencies, frequencies.bases[0])
+        table = contribution_table(
+            totals, Unit(frequencies.unit(totals.basis)), None, _CONTRIBUTIONS
+        )
+        doubts = warnings(notes.gap_warnings(frequencies))
+        found += section("contributions", _("Criticality from failure rates"), *doubts, table)
+        found += section("fmeda", _("FMEDA"), *_safety_figures(frequencies))
+    return found + section("completeness", _("Completeness"), *_completeness(study, frequencies))
+
+
+def _safety_figures(frequencies: Frequencies) -> Iterator[Block]:
+    for result in safety_results(frequencies) if has_safety_data(frequencies.study) else ():
+        blocks = fmeda.result_blocks(frequencies, result, 0)
+        kept = tuple(
+            each
+            for each in blocks
+            if isinstance(each, KeyFigures)
+            or (isinstance(each, Paragraph) and each.style == "warning")
+        )
+        yield from [Section("fmeda-function", result.title(), kept)] if result.title() else kept
+
+
+def _completeness(study: Study, frequencies: Frequencies | None) -> Iterator[Block]:
+    lines = Ranking(study).in_order
+    tests: list[tuple[str, list[RankedLine], Test]] = [
+        (_("Function"), lines, lambda each: study.function_of(each.line.mode)),
+        (_("Effect"), lines, lambda each: any(map(study.text, each.line.effect_ids()))),
+        (_("Cause"), lines, lambda each: study.text(each.line.cause)),
+        (_("Ratings"), lines, lambda each: each.initial.score is not None),
+        (_("Control"), lines, lambda each: each.line.controls),
+        (_("Action"), [e for e in lines if e.initial.needs_action], lambda each: each.line.actions),
+    ]
+    if frequencies is not None:
+        tests.append((_("Failure rate"), lines, lambda e: not frequencies.lines[e.line.id].gap))
+    rows = []
+    for title, among, test in tests:
+        if among:
+            lacking = [each for each in among if not test(each)]
+            filled = share_cell(1 - len(lacking) / len(among))
+            rows.append(Row((title, str(len(lacking)), filled), ids(lacking)))
+    if rows:
+        figures = (Heading(_("Lines without"), "right"), Heading(_("Filled in"), "right", 2))
+        yield Table((Heading(_("Entry"), width=2), *figures), tuple(rows))
+        yield Paragraph(_("Actions are counted only on the lines that need one."), "note")

@@ -1,0 +1,118 @@
+/** The controls for lists, and for entries that the user names. */
+
+import { useState } from "preact/hooks";
+import { _ } from "@/i18n";
+import { useStudy } from "@/study/context";
+import { Dialog } from "@/ui/Dialog";
+import { TextField } from "@/ui/fields";
+import { Frame, Input } from "./Form";
+import { useFocusOnChange } from "./focus";
+import { IconButton } from "./IconButton";
+import type { InputProps } from "./inputs";
+import { capitalised } from "./scales";
+import type { Data } from "./slot";
+import type { SpecOf } from "./spec";
+import { rowName, Table, TableRow } from "./Table";
+
+export function List({ spec, slot }: InputProps<SpecOf<"list">>) {
+  const rows = () => (slot.get() ?? []) as Data[];
+  const { frame, follow } = useFocusOnChange(rows().length);
+
+  function resize(changed: Data[]) {
+    follow();
+    return slot.set(changed);
+  }
+
+  const tools = (row: Data, at: number) => (
+    <>
+      <IconButton
+        icon="ascending"
+        label={_("Move {0} up", rowName(at))}
+        disabled={!at}
+        onClick={() =>
+          slot.set(
+            rows()
+              .toSpliced(at, 1)
+              .toSpliced(at - 1, 0, row),
+          )
+        }
+      />
+      <IconButton
+        icon="close"
+        label={_("Remove {0}", rowName(at))}
+        onClick={() => resize(rows().toSpliced(at, 1))}
+      />
+    </>
+  );
+  const entries = rows().map((row, at) => (
+    <TableRow key={at} fields={spec.fields} slot={slot.at(at)} name={at}>
+      {tools(row, at)}
+    </TableRow>
+  ));
+  return (
+    <Frame spec={spec}>
+      <div ref={frame}>
+        {entries.length > 0 && <Table fields={spec.fields}>{entries}</Table>}
+        <IconButton
+          icon="add"
+          label={spec.add}
+          onClick={() => resize([...rows(), spec.blank(rows())])}
+          worded
+        />
+      </div>
+    </Frame>
+  );
+}
+
+export function NamedEntries({ spec, slot }: InputProps<SpecOf<"named">>) {
+  const names = Object.keys(slot.get() ?? {});
+  const [typed, setTyped] = useState("");
+  const [removing, setRemoving] = useState<string>();
+  const name = typed.trim();
+
+  /** A group goes by its own name, where it has one. */
+  function title(key: string): string {
+    const own = slot.at(key).at("name").get() as string | undefined;
+    return spec.entry.type === "group" ? _(own || capitalised(key)) : key;
+  }
+
+  function add(event: Event) {
+    event.preventDefault();
+    if (!name || names.includes(name)) return;
+    setTyped("");
+    return slot.at(name).set(spec.blank);
+  }
+
+  return (
+    <Frame spec={spec}>
+      {names.map((key) => (
+        <div key={key} class="forms-entry">
+          <Input spec={{ ...spec.entry, key, label: title(key) }} slot={slot} />
+          <IconButton
+            icon="close"
+            label={_("Remove {0}", title(key))}
+            onClick={() => setRemoving(key)}
+          />
+        </div>
+      ))}
+      {removing !== undefined && (
+        <Dialog
+          title={title(removing)}
+          action={_("Remove")}
+          onSubmit={() => slot.at(removing).set(null)}
+          onClose={() => setRemoving(undefined)}
+        >
+          <p>{_("Remove it, with all that it holds?")}</p>
+        </Dialog>
+      )}
+      {!useStudy().readOnly && (
+        <form class="row forms-new" onSubmit={add}>
+          <TextField label={spec.add} value={typed} onChange={setTyped} live />
+          <button type="submit" disabled={!name || names.includes(name)}>
+            {_("Add")}
+          </button>
+        </form>
+      )}
+    </Frame>
+  );
+}

@@ -1,0 +1,85 @@
+/** The descriptions that forms are drawn from. */
+
+import type { Kind } from "@/api/types";
+import type { Option } from "@/ui/fields";
+import type { Scale } from "./scales";
+import type { Data } from "./slot";
+
+export interface Alternative {
+  value: string | number | boolean | null;
+  label: string;
+}
+
+export type Shape =
+  /** A "translated" text is one that shipped profiles word in English. */
+  | { type: "text" | "memo" | "translated" | "words"; placeholder?: string }
+  | { type: "number" | "share"; placeholder?: string }
+  | { type: "level" | "levels" | "points" | "day" | "rate" | "picture" }
+  | { type: "flag"; preset?: boolean }
+  /** The first alternative is what a field that is left out means. */
+  | { type: "choice"; alternatives: Alternative[] }
+  | { type: "votes"; scale: Scale }
+  | { type: "link"; kind: Kind; required?: boolean }
+  | { type: "links"; kind: Kind }
+  /** Without a key, a group only gathers fields of the record that it is in. */
+  | { type: "group"; fields: Spec[]; folded?: boolean }
+  | {
+      type: "list";
+      fields: Spec[];
+      add: string;
+      blank: (rows: Data[]) => Data;
+    }
+  /** Entries that the user names. */
+  | { type: "named"; entry: Shape; add: string; blank: unknown };
+
+export type Spec = Shape & { key: string; label: string; hint?: string; wide?: boolean };
+export type SpecOf<T extends Shape["type"]> = Spec & { type: T };
+
+type Extra = { hint?: string; wide?: boolean; placeholder?: string };
+
+function plain(type: "text" | "memo" | "translated" | "number" | "share" | "flag" | "day") {
+  return (key: string, label: string, extra?: Extra): Spec => ({ type, key, label, ...extra });
+}
+
+export const text = plain("text");
+export const memo = plain("memo");
+export const translated = plain("translated");
+export const number = plain("number");
+export const share = plain("share");
+export const flag = plain("flag");
+export const day = plain("day");
+
+export const NONE = "–";
+
+/** `words` maps stored words to labels, or lists alternatives. */
+export function choice(
+  key: string,
+  label: string,
+  words: Record<string, string> | Alternative[] | Option[],
+  extra?: Extra,
+): Spec {
+  const alternatives = Array.isArray(words)
+    ? words
+    : Object.entries(words).map(([value, label]) => ({ value, label }));
+  return { type: "choice", key, label, alternatives, ...extra };
+}
+
+export function optional(alternatives: Alternative[], label = NONE): Alternative[] {
+  return [{ value: null, label }, ...alternatives];
+}
+
+export function link(key: string, label: string, kind: Kind, required = false): Spec {
+  return { type: "link", key, label, kind, required };
+}
+
+export function links(key: string, label: string, kind: Kind, hint?: string): Spec {
+  return { type: "links", key, label, kind, hint };
+}
+
+export function group(key: string, label: string, fields: Spec[], hint?: string): Spec {
+  return { type: "group", key, label, fields, hint };
+}
+
+export function folded(key: string, label: string, fields: Spec[], hint?: string): Spec {
+  return { type: "group", key, label, fields, hint, folded: true };
+}

@@ -1,0 +1,35 @@
+import { alternatives, useFound, useSingle } from "@/forms/data";
+import { RecordTable } from "@/forms/RecordTable";
+import { type Profile, rating } from "@/forms/scales";
+import { choice, link, number, optional } from "@/forms/spec";
+import { Topic } from "@/forms/Topic";
+import { _ } from "@/i18n";
+
+export function Allocations() {
+  const items = useFound("item", { limit: 300 }).data;
+  const scale = useSingle<Profile>("profile").record?.scales.severity;
+  if (!items || !scale) return null;
+  const measures = { unreliability: _("Unreliability"), unavailability: _("Unavailability") };
+  const fields = [
+    items.total > items.matches.length
+      ? link("item", _("Item"), "item")
+      : choice("item", _("Item"), optional(alternatives(items.matches), _("System"))),
+    rating("severity", _("Severity"), scale, _("all")),
+    choice("measure", _("Measure"), measures),
+    number("allocated", _("Allocated")),
+    number("assessed", _("Assessed"), { placeholder: _("computed") }),
+  ];
+  return (
+    <>
+      <p class="note">
+        {_(
+          "Give the probability that is tolerated of the system, then of its parts. Leave the assessed figure blank to take it from the rates and the parts.",
+        )}
+      </p>
+      <div class="rates-allocation">
+        <RecordTable kind="allocation" fields={fields} add={_("Add an allocation")} />
+        <Topic name="allocation" />
+      </div>
+    </>
+  );
+}

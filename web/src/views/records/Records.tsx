@@ -1,0 +1,98 @@
+import { useState } from "preact/hooks";
+import type { Kind } from "@/api/types";
+import { Browser } from "@/forms/Browser";
+import { RecordForm } from "@/forms/Form";
+import type { Data } from "@/forms/slot";
+import type { Spec } from "@/forms/spec";
+import { _ } from "@/i18n";
+import * as forms from "./fields";
+import { useSetting } from "./setting";
+
+interface Table {
+  kind: Kind;
+  title: string;
+  empty: string;
+  adding?: { label: string; blank?: Data };
+  fields: (setting: forms.Setting, record: Data) => Spec[];
+}
+
+function tables(): Table[] {
+  const fromWorksheet = _("They appear here as you fill in the worksheet.");
+  return [
+    {
+      kind: "item",
+      title: _("Items"),
+      empty: _("Add the systems, parts or process steps to analyse."),
+      adding: { label: _("Add an item") },
+      fields: forms.itemFields,
+    },
+    {
+      kind: "function",
+      title: _("Functions"),
+      empty: _("Say what each item must do, and how well."),
+      adding: { label: _("Add a function") },
+      fields: forms.functionFields,
+    },
+    {
+      kind: "failure",
+      title: _("Failures"),
+      empty: fromWorksheet,
+      adding: { label: _("Add a failure") },
+      fields: forms.failureFields,
+    },
+    {
+      kind: "control",
+      title: _("Controls"),
+      empty: _("A control prevents, reveals or compensates. Many lines can share one."),
+      adding: { label: _("Add a control"), blank: { text: "", kind: "prevention" } },
+      fields: forms.controlFields,
+    },
+    {
+      kind: "action",
+      title: _("Actions"),
+      empty: fromWorksheet,
+      adding: { label: _("Add an action") },
+      fields: forms.actionFields,
+    },
+    { kind: "line", title: _("Lines"), empty: fromWorksheet, fields: forms.lineFields },
+    {
+      kind: "waiver",
+      title: _("Waivers"),
+      empty: _("Waive a finding in the panel beside the worksheet."),
+      fields: forms.waiverFields,
+    },
+  ];
+}
+
+export function Records() {
+  const setting = useSetting();
+  const [chosen, setChosen] = useState<Kind>("item");
+  const table = tables().find(({ kind }) => kind === chosen);
+  return (
+    <div class="stack">
+      <div class="row forms-switch">
+        {tables().map(({ kind, title }) => (
+          <button
+            key={kind}
+            type="button"
+            aria-pressed={kind === chosen}
+            onClick={() => setChosen(kind)}
+          >
+            {title}
+          </button>
+        ))}
+      </div>
+      {setting && table && (
+        <Browser key={chosen} {...table}>
+          {({ record }, version) => (
+            <RecordForm
+              kind={chosen}
+              {...{ record, version }}
+              fields={table.fields(setting, record)}
+            />
+          )}
+        </Browser>
+      )}
+    </div>
+  );
+}
