@@ -4,7 +4,6 @@ It needs schemathesis. The time is split between requests made from the OpenAPI 
 edits that name real records, which the document alone would hardly ever lead to.
 """
 
-import json
 import random
 import subprocess
 import sys
@@ -12,6 +11,7 @@ import tempfile
 import time
 from collections.abc import Iterator
 from importlib.resources import files
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -21,10 +21,15 @@ from fmeca._model.columns import COLUMNS
 from fmeca._model.plan import Plan
 from fmeca._model.profile import Profile
 from fmeca._model.study import RECORD_TYPES
+from fmeca._server.identity import COOKIE, CSRF_HEADER, csrf_token
+from fmeca._store.credentials import LOGIN_LIFE
+from fmeca._store.database import Database
+from fmeca._store.store import Store
 
 sys.path.append(str(Path(__file__).resolve().parent.parent / "tests"))
 from support.server import Server
 
+EXAMPLES = sorted(Path(str(files("fmeca")), "data", "examples").glob("*.fmeca.yaml"))
 CHECKS = "not_a_server_error,status_code_conformance,response_schema_conformance"
 TEXTS = ["", " ", "0", "-1", "7", "1e308", "1e-320", "nan", "50 %", "0 mtbf", "yes", "\0", "a\nb"]
 TEXTS += ["{0}", "<b>", "2026-02-30", "9" * 400, "open", "II", "S >= "]
@@ -33,13 +38,23 @@ READS = ["worksheet?layout=all", "findings", "history", "comparison?base=1", "ex
 READS += [f"sections/{each}" for each in ("overview", "criticality", "fmeda", "trees", "net")]
 
 
-def from_document(server: Server, study: str, seconds: float, seed: int, folder: Path) -> bool:
-    """The stream never ends, and deleting the study would turn every answer into a 404."""
-    (folder / "schemathesis.toml").write_text(f'[parameters]\n"path.study" = "{study}"\n')
+def from_document(server: Server, seconds: float, seed: int, folder: Path) -> bool:
+    """As an administrator, who is kept from ending their own log-in or deleting the study."""
+    study = server.import_file(EXAMPLES[0])
+    server.client.post(f"/api/studies/{study}/revisions", json={"name": "Start"})
+    with Database(server.database) as database:
+        store = Store(database)
+        for name in ("admin", "other"):
+            store.accounts.add(name, "for the fuzzer")
+        secret = store.credentials.issue("admin", "login", LOGIN_LIFE).secret
+    settings = f'[parameters]\n"path.study" = "{study}"\n"path.name" = "other"\n'
+    (folder / "schemathesis.toml").write_text(settings)
     command = [sys.executable, "-m", "schemathesis.cli", "run", f"{server.url}api/openapi.json"]
-    command += ["--checks", CHECKS, "--phases", "fuzzing", "--max-examples", "40"]
+    command += ["-H", f"Cookie: {COOKIE}={secret}", "-H", f"{CSRF_HEADER}: {csrf_token(secret)}"]
+    command += ["--checks", CHECKS, "--phases", "fuzzing", "--request-timeout", "60"]
     command += ["--seed", str(seed), "--continue-on-failure", "--max-time", str(int(seconds))]
-    for skipped in ("stream_events", "studies_delete"):
+    # The stream never ends.
+    for skipped in ("stream_events", "studies_delete", "accounts_log_out"):
         command += ["--exclude-operation-id", skipped]
     return subprocess.run(command, cwd=folder, timeout=seconds + 120, check=False).returncode == 0
 
@@ -80,45 +95,29 @@ def edits_of(study: dict[str, Any], chance: random.Random) -> Iterator[dict[str,
         yield {"op": "set", "record": kind, "id": record, "path": [field.name], "value": value}
 
 
-def with_real_records(server: Server, example: Any, seconds: float, seed: int) -> bool:
-    """Whatever is accepted must leave a study that can still be read. A fault is then undone."""
-    client, chance, faults = server.client, random.Random(seed), 0
-    study = f"/api/studies/{server.import_file(example)}"
+def with_real_records(server: Server, example: Path, seconds: float, seed: int) -> bool:
+    """Whatever is accepted must leave a study that can still be read."""
+    client, study = server.client, f"/api/studies/{server.import_file(example)}"
     client.post(f"{study}/revisions", json={"name": "Start"})
-    edits, end = (
-        edits_of(client.get(f"{study}/export/fmeca.json").json(), chance),
-        time.time() + seconds,
-    )
-    while time.time() < end:
-        batch = [next(edits) for _ in range(20)]
-        answers = [
-            client.post(f"{study}/edits", json={"key": str(chance.random()), "edits": [each]})
-            for each in batch
-        ]
+    edits = edits_of(client.get(f"{study}/export/fmeca.json").json(), random.Random(seed))
+    tried, faults, end = 0, 0, time.monotonic() + seconds
+    while time.monotonic() < end:
+        answers = []
+        for edit in islice(edits, 40):
+            tried += 1
+            answers.append(client.post(f"{study}/edits", json={"key": str(tried), "edits": [edit]}))
         answers += [client.get(f"{study}/{part}") for part in READS]
-        if failed := [each.request for each in answers if each.is_server_error]:
-            faults += 1
-            kept = [
-                edit
-                for edit, answer in zip(batch, answers, strict=False)
-                if not answer.is_client_error
-            ]
-            print(failed[0].url.path, failed[0].content.decode() or json.dumps(kept)[:3000])
-        client.post(
-            f"{study}/revisions/1/restore", json={"key": str(chance.random())}
-        ).raise_for_status()
+        faults += sum(each.is_server_error for each in answers)
+        client.post(f"{study}/revisions/1/restore", json={"key": f"r{tried}"}).raise_for_status()
+    print(f"{example.name}: {tried} edits, {faults} faults")
     return not faults
 
 
 def main(seconds: float = 240, seed: int = 1) -> int:
-    examples = sorted(Path(str(files("fmeca")), "data", "examples").glob("*.fmeca.yaml"))
     with tempfile.TemporaryDirectory() as folder, Server(folder) as server:
-        passed = [
-            from_document(server, server.import_file(examples[0]), seconds / 2, seed, Path(folder))
-        ]
-        passed += [
-            with_real_records(server, each, seconds / 2 / len(examples), seed) for each in examples
-        ]
+        share = seconds / 2 / len(EXAMPLES)
+        passed = [with_real_records(server, each, share, seed) for each in EXAMPLES]
+        passed.append(from_document(server, seconds / 2, seed, Path(folder)))
         print(server.errors(), file=sys.stderr)
     return 0 if all(passed) else 1
 

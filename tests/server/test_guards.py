@@ -18,6 +18,7 @@ from support.server import client_for, running
         ("Origin", "http://elsewhere.example"),
         ("Origin", "http://127.0.0.1:1"),
         ("Origin", "null"),
+        ("X-Forwarded-For", "192.0.2.1"),
         ("Sec-Fetch-Site", "cross-site"),
         ("Sec-Fetch-Site", "same-site"),
     ],

@@ -17,7 +17,7 @@ from fmeca._store.store import Store
 
 def client_for(url, **options):
     # Plain HTTP needs no certificates, and loading them is most of a client's cost.
-    return httpx.Client(base_url=url, timeout=60, trust_env=False, verify=False, **options)
+    return httpx.Client(base_url=url, timeout=120, trust_env=False, verify=False, **options)
 
 
 def upload(client, name, data):

@@ -9,6 +9,7 @@ from fastapi import Depends, Request
 from fmeca._model.i18n import _
 from fmeca._server.context import Context, Shared
 from fmeca._server.errors import ForbiddenError, LoginError
+from fmeca._server.guards import is_loopback
 from fmeca._store.accounts import User
 
 COOKIE = "fmeca_login"
@@ -34,6 +35,9 @@ def uses_token(request: Request) -> bool:
 
 def identify(request: Request, context: Context) -> User | None:
     if not context.needs_login():
+        if request.client and not is_loopback(request.client.host):
+            # Only a proxy on this machine can bring such a request, and it says whose it is.
+            raise _no_accounts()
         return local_user()
     credentials = context.store.credentials
     if uses_token(request):
@@ -46,6 +50,11 @@ def identify(request: Request, context: Context) -> User | None:
             cause = _("the request does not carry this log-in's CSRF token.")
             raise ForbiddenError(cause, _("Reload the page."), CSRF_HEADER)
     return user
+
+
+def _no_accounts() -> ForbiddenError:
+    cure = _("Create the first administrator with: fmeca user add NAME")
+    return ForbiddenError(_("this server has no accounts."), cure)
 
 
 def caller(request: Request, context: Shared) -> User:
@@ -61,8 +70,7 @@ Caller = Annotated[User, Depends(caller)]
 def _account_holder(request: Request, context: Shared, user: Caller) -> User:
     """A token cannot manage accounts or make further tokens, so revoking it is the end of it."""
     if not context.needs_login():
-        cure = _("Create the first administrator with: fmeca user add NAME")
-        raise ForbiddenError(_("this server has no accounts."), cure)
+        raise _no_accounts()
     if uses_token(request):
         raise ForbiddenError(_("an API token cannot manage accounts."), _("Log in instead."))
     return user

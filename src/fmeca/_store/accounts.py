@@ -4,6 +4,7 @@ import re
 from datetime import timedelta
 from functools import cache
 from hashlib import sha256
+from threading import BoundedSemaphore
 
 import sqlalchemy as sa
 from msgspec import Struct
@@ -35,6 +36,8 @@ class Accounts:
 
     def __init__(self, database: Database) -> None:
         self._database = database
+        # Each check takes 64 MB, and anyone can ask for one.
+        self._checks = BoundedSemaphore(4)
 
     def exist(self) -> bool:
         with self._database.reading() as connection:
@@ -97,11 +100,12 @@ class Accounts:
         self._count_try({by_name: TRIES_PER_NAME, by_address: TRIES_PER_ADDRESS})
         with self._database.reading() as connection:
             row = connection.execute(users.select().where(users.c.name == name)).first()
-        if row is None:
-            _hasher().hash(password)
-            return None
-        if not _hasher().verify(password, row.password_hash) or row.disabled:
-            return None
+        with self._checks:
+            if row is None:
+                _hasher().hash(password)
+                return None
+            if not _hasher().verify(password, row.password_hash) or row.disabled:
+                return None
         with self._database.writing(alone=True) as connection:
             connection.execute(attempts.delete().where(attempts.c.subject == by_name))
             forgiven = attempts.update().values(tries=attempts.c.tries - 1)

@@ -70,8 +70,8 @@ def _record_facts(live: LiveStudy, kind: Kind, record_id: str) -> Iterator[Fact]
     """What the cells of lines do not tell."""
     old, new = (each.table(kind).get(record_id) for each in (live.previous, live.study))
     lines = (record_id,) if kind == "line" else ()
-    if kind == "waiver" and (old or new) and (old or new).line:
-        lines = ((old or new).line,)
+    if kind == "waiver" and (waiver := old or new) and waiver.line:
+        lines = (waiver.line,)
     if new is None:
         if old is not None and kind not in ("failure", "control"):
             yield Fact("removed", kind, _label(live.previous, kind, old), lines=lines)

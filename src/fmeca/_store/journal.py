@@ -89,8 +89,8 @@ class Journal:
     def can_take_back(self, study_id: str, author: str) -> tuple[bool, bool]:
         """Whether there is something to undo, and something to redo."""
         with self._database.reading() as connection:
-            undo, redo = connection.execute(_ANY_STEPS, {"study": study_id, "author": author}).one()
-        return undo, redo
+            row = connection.execute(_ANY_STEPS, {"study": study_id, "author": author}).one()
+        return row[0], row[1]
 
     def reach(self, study_id: str, after: int, up_to: int) -> Reach:
         """The reach of all the batches between two versions."""

@@ -43,7 +43,8 @@ def register(app: typer.Typer) -> None:
         with Database(database) as opened:
             store = Store(opened)
             with Workbench(store, host, port, public_url) as workbench:
-                study = workbench.context.opened = file and _imported(store, file, reading)
+                study = _imported(store, file, reading) if file else None
+                workbench.context.opened = study
                 say(
                     _(
                         "The workbench is at {0}",

@@ -116,7 +116,7 @@ def _column(ranking: Ranking, read: ReadColumn) -> ColumnPreview:
     key = read.key or f"field:{read.header}"
     shown = find_column(key)
     stored = text_reader(ranking, key) if shown and shown.owner != "derived" else lambda line: ""
-    samples = {}
+    samples: dict[str, None] = {}
     for each in ranking.in_order:
         stated = (each.line.source and each.line.source.stated) or {}
         samples[stored(each) or show(stated.get(key))] = None
