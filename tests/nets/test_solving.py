@@ -1,6 +1,9 @@
 """The decision diagrams against brute force, and at their limits."""
 
+import json
 import math
+import subprocess
+import sys
 from random import Random
 
 import pytest
@@ -92,3 +95,18 @@ def test_another_order_is_tried_when_the_first_explodes():
     top = TopEvent(tree_of(gates, {f"{side}{n}": 0.1 for side in "xy" for n in range(40)}))
     assert top.cut_set_count == 40
     assert top.probability == pytest.approx(1 - 0.99**40)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux caps a process's memory")
+def test_a_tree_is_solved_under_a_memory_cap(tmp_path):
+    import resource
+
+    names = [f"e{n}" for n in range(10)]
+    (tmp_path / "t.xml").write_text(tree_xml({"top": (5, names)}, dict.fromkeys(names, 0.1)))
+    done = subprocess.run(
+        [sys.executable, "-m", "fmeca", "tree", tmp_path / "t.xml", "--json"],
+        capture_output=True,
+        env={},
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (400 * 1024**2,) * 2),
+    )
+    assert json.loads(done.stdout)["tops"][0]["cut_set_count"] == 252

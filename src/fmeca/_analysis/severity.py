@@ -51,7 +51,7 @@ def inherited_severities(study: Study) -> dict[str, Rating]:
         (severity, line, scenario)
         for mode in sorted(net.fed)
         for line in net.as_mode[mode]
-        for scenario, severity in _by_scenario(study, line)
+        for scenario, severity in severities_by_scenario(study, line)
         if severity is not None
     ]
     # Worst first, so that the first severity to reach a line is the one that it keeps.
@@ -65,14 +65,14 @@ def inherited_severities(study: Study) -> dict[str, Rating]:
             if at in seen:
                 continue
             seen.add(at)
-            for lower, lines, within in _steps_down(net, failure, scenario):
+            for lower, lines, within in steps_down(net, failure, scenario):
                 pending.append((lower, within))
                 for line in lines:
                     inherited.setdefault(line.id, severity)
     return inherited
 
 
-def _steps_down(
+def steps_down(
     net: Net, failure: str, scenario: str | None
 ) -> Iterator[tuple[str, list[Line], str | None]]:
     """Each failure that leads to one, with its lines that do and the scenario in which they do."""
@@ -86,7 +86,7 @@ def _steps_down(
             yield upper.cause, [each for each in lines if in_scenario(each, within)], within
 
 
-def _by_scenario(study: Study, line: Line) -> Iterator[tuple[str | None, Rating | None]]:
+def severities_by_scenario(study: Study, line: Line) -> Iterator[tuple[str | None, Rating | None]]:
     """A line in no scenario hands each scenario's lines the severity of that scenario."""
     if line.scenario or not any(study.failures[each].by_scenario for each in line.effect_ids()):
         yield line.scenario, own_severity(study, line)

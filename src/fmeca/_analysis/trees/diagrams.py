@@ -3,6 +3,7 @@
 OxiDD builds them within a fixed number of nodes; they leave it as plain lists.
 """
 
+import os
 import threading
 from collections import Counter
 from collections.abc import Callable
@@ -21,7 +22,7 @@ MOST_DIAGRAM_NODES = 2_000_000
 _FIRST_TRIES = (4_000, 100_000)
 # OxiDD recurses once for each event, natively, where an overflow would end the process.
 _SHALLOW_EVENTS = 1000
-_DEEP_STACK_BYTES = 200 * 1024**2
+_STACK_BYTES, _STACK_BYTES_PER_EVENT = 4 * 1024**2, 1024
 _STARTING = threading.Lock()
 
 NEVER, ALWAYS = 0, 1
@@ -39,7 +40,7 @@ class Diagrams(Struct, frozen=True):
 
 def diagrams_of(tree: FaultTree, most_nodes: int = MOST_DIAGRAM_NODES) -> Diagrams:
     """The order of events decides the size, so several are tried, in a small space first."""
-    order = tree.order()
+    order = tree.order
     gates = {at: node for at in order if isinstance(node := tree.nodes[at], Gate)}
     if all(gate.least == 1 for gate in gates.values()):
         chain = _ends()
@@ -54,7 +55,11 @@ def diagrams_of(tree: FaultTree, most_nodes: int = MOST_DIAGRAM_NODES) -> Diagra
         for events in event_orders(tree, gates):
             attempt = _Attempt(gates, tree.top, events, room)
             deep = len(events) > _SHALLOW_EVENTS
-            if found := _on_deep_stack(attempt.diagrams) if deep else attempt.diagrams():
+            if (
+                found := _on_deep_stack(attempt.diagrams, len(events))
+                if deep
+                else attempt.diagrams()
+            ):
                 return found
     cause = _("solving the tree takes more than the limit of {0} diagram nodes.", most_nodes)
     raise FmecaError(cause, _("Analyse its subsystems one by one."), tree.title())
@@ -79,6 +84,8 @@ class _Attempt:
             return None
 
     def _manager(self, kind: Any) -> Any:
+        # Its one worker stays idle, yet would reserve 1 GB of stack, which a memory cap denies.
+        os.environ.setdefault("OXIDD_STACK_SIZE", str(_STACK_BYTES))
         manager = kind(self.room, self.room // 4, 1)
         manager.add_vars(len(self.events))
         return manager
@@ -149,7 +156,7 @@ def _retried(manager: Any, work: Callable[..., T], *values: Any) -> T:
     return work(*values)
 
 
-def _on_deep_stack(work: Callable[[], T]) -> T:
+def _on_deep_stack(work: Callable[[], T], events: int) -> T:
     outcome: Future[T] = Future()
 
     def run() -> None:
@@ -159,7 +166,9 @@ def _on_deep_stack(work: Callable[[], T]) -> T:
             outcome.set_exception(error)
 
     with _STARTING:
-        usual = threading.stack_size(_DEEP_STACK_BYTES)
+        usual = threading.stack_size(
+            _STACK_BYTES * (2 + events * _STACK_BYTES_PER_EVENT // _STACK_BYTES)
+        )
         try:
             threading.Thread(target=run, daemon=True).start()
         finally:

@@ -17,10 +17,10 @@ def event_orders(tree: FaultTree, gates: dict[int, Gate]) -> Iterator[list[int]]
         order = post_order([tree.top], lambda at: sorted(tree.inputs(at), key=key))
         return [at for at in order if at not in gates]
 
+    yield walked(gates.__contains__)
     size: dict[int, float] = {}
     for at, gate in gates.items():
         size[at] = sum(size.get(each, 1.0) for each in gate.inputs)
     uses = Counter(each for gate in gates.values() for each in gate.inputs)
-    yield walked(lambda at: at in gates)
     yield walked(lambda at: -size.get(at, 1.0))
     yield walked(lambda at: size.get(at, 1.0) / uses[at] ** 2)

@@ -160,5 +160,9 @@ class Solution:
 
 
 def joint_probability(events: list[Event]) -> float | None:
-    chances = [each.probability() for each in events]
-    return None if None in chances else math.prod(each or 0.0 for each in chances)
+    joint = 1.0
+    for event in events:
+        if (chance := event.probability()) is None:
+            return None
+        joint *= chance
+    return joint

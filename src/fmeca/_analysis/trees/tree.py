@@ -1,6 +1,7 @@
 """A fault tree: gates over basic events, whether built from a study or read from a file."""
 
 import math
+from functools import cached_property
 from typing import Literal
 
 from msgspec import Struct
@@ -64,7 +65,7 @@ class Group(Struct, frozen=True):
     beta: float | None
 
 
-class FaultTree(Struct, frozen=True):
+class FaultTree(Struct, frozen=True, dict=True):
     """`groups` are common causes that are not yet in `nodes`. `notes` say what was assumed."""
 
     name: str
@@ -79,12 +80,13 @@ class FaultTree(Struct, frozen=True):
         node = self.nodes[at]
         return node.inputs if isinstance(node, Gate) else ()
 
+    @cached_property
     def order(self) -> list[int]:
         """What the top depends on, each node after its inputs."""
         return post_order([self.top], self.inputs)
 
     def events(self) -> dict[int, Event]:
-        return {at: node for at in self.order() if isinstance(node := self.nodes[at], Event)}
+        return {at: node for at in self.order if isinstance(node := self.nodes[at], Event)}
 
     def title(self) -> str:
         return f"{self.name} ({self.scenario})" if self.scenario else self.name

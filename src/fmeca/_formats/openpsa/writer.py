@@ -65,12 +65,11 @@ class _Writer:
         self._taken: dict[str, int] = {}
 
     def tree(self, tree: FaultTree) -> Iterator[str]:
-        order = tree.order()
         top = self._identifier(tree.title())
         references: dict[int, str] = {}
         gates: list[tuple[str, Gate]] = []
         alike: dict[Event, int] = {}
-        for at in order:
+        for at in tree.order:
             node = tree.nodes[at]
             if isinstance(node, Event):
                 # Within one tree, two events stay two however alike they are.
