@@ -7,7 +7,7 @@ from msgspec import structs
 
 from fmeca._analysis.net.graph import Net
 from fmeca._analysis.severity import severities_by_scenario as by_scenario
-from fmeca._analysis.severity import steps_down as steps_down
+from fmeca._analysis.severity import steps_down
 from fmeca._model.chain import Line
 from fmeca._model.study import Study
 
