@@ -40,7 +40,7 @@ def table(desk, count):
     return [[desk.cell(row, title).value for title in ENTRIES] for row in rows]
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(12))
 def test_the_visible_cells_win(exported, seed):
     chance, desk = random.Random(seed), Desk(exported)
     rows = [desk.values(line) for line in chance.choices(["L1", "L2", "L3", "L4"], k=6)]

@@ -8,7 +8,7 @@ from typing import Any
 
 from fmeca._analysis import sheet
 from fmeca._analysis.ranking import RankedLine, Ranking
-from fmeca._formats.roundtrip.slots import records_in, slot_of
+from fmeca._formats.roundtrip.slots import LISTED, records_in, slot_of
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text
 from fmeca._model.cells import value_at
 from fmeca._model.chain import Line, iso_date
@@ -16,7 +16,6 @@ from fmeca._model.columns import Column
 from fmeca._model.conditions import as_rating
 from fmeca._model.i18n import N_, _
 from fmeca._model.rates import Rate, RateUnit
-from fmeca._model.relinking import LIST_FIELDS
 from fmeca._model.study import Study
 
 NOT_USED = N_("not used")
@@ -38,11 +37,13 @@ def cell_reader(
     is_ranked = shown.owner == "derived" or shown.key == "severity"
     read = sheet.value_reader(ranking, shown.key)
 
+    is_listed = not is_ranked and slot_of(shown) in LISTED
+
     def cell(each: RankedLine) -> Cell:
-        if is_ranked or slot_of(shown) not in LIST_FIELDS:
-            found = as_cell(shown, read(each), unit)
-        else:
+        if is_listed:
             found = _listed(shown, values_in(study, each.line, shown))
+        else:
+            found = as_cell(shown, read(each), unit)
         if found != "" or shown.owner == "derived":
             return found
         if rating in each.line.omits and shown.path[0] != "revised":
@@ -60,8 +61,10 @@ def rating_of(shown: Column) -> str | None:
 def unread_text(study: Study, line: Line, shown: Column) -> str:
     """What stood in an empty cell that could not be read. It is handed on, to be mended."""
     text = line.source.stated.get(shown.key) if line.source and line.source.stated else None
+    if not isinstance(text, str):
+        return ""
     scale = study.profile.scales.get(rating_of(shown) or "")
-    return text if isinstance(text, str) and not (scale and scale.level(text)) else ""
+    return "" if scale and scale.level(text) else text
 
 
 def values_in(study: Study, line: Line, shown: Column) -> list[Any]:
@@ -92,10 +95,12 @@ def as_cell(shown: Column, value: Any, unit: RateUnit | None = None) -> Cell:
 
 def _listed(shown: Column, values: list[Any]) -> Cell:
     """Several records are numbered, as in "[1] Design" and "[2] Test lab", unless they agree."""
+    if not values:
+        return ""
     cells = [as_cell(shown, value) for value in values]
     cells = [_LIKE_NUMBER.sub(r"\\", c) if isinstance(c, str) and "[" in c else c for c in cells]
     if len(cells) < 2 or (shown.path != ("text",) and len(set(cells)) == 1):
-        return cells[0] if cells else ""
+        return cells[0]
     return "\n".join(f"[{at}] {cell_text(c)}" for at, c in enumerate(cells, 1) if c != "")
 
 

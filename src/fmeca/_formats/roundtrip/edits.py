@@ -6,7 +6,7 @@ from msgspec import structs
 
 from fmeca._formats.roundtrip.cells import NOT_USED, as_cell, rating_of, same, unlisted, values_in
 from fmeca._formats.roundtrip.rows import Row
-from fmeca._formats.roundtrip.slots import RowEdit, record_at, records_in, slot_of
+from fmeca._formats.roundtrip.slots import LISTED, RowEdit, record_at, records_in, slot_of
 from fmeca._formats.roundtrip.table import FoundColumn, FoundTable
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text
 from fmeca._formats.worksheet.notes import Notes, message
@@ -18,7 +18,6 @@ from fmeca._model.entry import typed_value
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import LANGUAGES, N_, _, speaking
 from fmeca._model.rates import Rate
-from fmeca._model.relinking import LIST_FIELDS
 from fmeca._model.study import Study
 
 _TEXT = ("text",)
@@ -47,7 +46,7 @@ class RowReader:
             if shown.key == "severity":
                 if not self.severity_follows(row):
                     put_severity(self._study, edit, self.value(row, found, cell))
-            elif slot_of(shown) in (*LIST_FIELDS, "effect_function"):
+            elif slot_of(shown) in LISTED:
                 self._put_listed(edit, row, found)
             else:
                 old = value_at(record_at(self._study, line, shown.owner), shown.path)
@@ -118,8 +117,9 @@ class RowReader:
         shown, slot = found.shown, slot_of(found.shown)
         edited = edit.slots.get(slot, {})
         if shown.path != _TEXT:
-            names = dict(enumerate(each.text for each in records_in(self._study, edit.line, slot)))
-            kept = {at: edit.fields(slot, at).get(_TEXT, True) for at in (*names, *edited)}
+            kept = {
+                at: edit.fields(slot, at).get(_TEXT, True) for at in (*range(len(olds)), *edited)
+            }
             return [at for at, name in kept.items() if name] or [0]
         filled = [at for at, old in enumerate(olds) if old != ""]
         alike = [at for at in filled if same(olds[at], entry)]

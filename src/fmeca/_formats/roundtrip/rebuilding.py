@@ -58,7 +58,9 @@ class Rebuilder:
 
     def _edits(self) -> list[RowEdit]:
         blank = Line("", "", omits=self._omitted())
-        dropped = {(each.key.partition(":")[2]) for each in self._table.missing if is_own(each.key)}
+        dropped = {
+            each.key.removeprefix("field:") for each in self._table.missing if is_own(each.key)
+        }
         taken = {row.id for row in self._rows} | self._study.lines.keys()
         edits = []
         for row in self._rows:

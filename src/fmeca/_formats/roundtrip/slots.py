@@ -10,11 +10,15 @@ from fmeca._model.cells import owners
 from fmeca._model.chain import Details, Line, Revised
 from fmeca._model.columns import COLUMNS, Column, Owner
 from fmeca._model.rates import RateFactors, SafetyEffect
+from fmeca._model.relinking import LIST_FIELDS
 from fmeca._model.study import Study
 
 Path = tuple[str, ...]
 Fields = dict[Path, Any]
 """New values by their path in a record. None clears one."""
+
+LISTED = frozenset((*LIST_FIELDS, "effect_function"))
+"""The slots that can hold several records."""
 
 _R = TypeVar("_R", bound=Record)
 _PARTS = {"revised": Revised(), "rates": RateFactors(), "details": Details()}

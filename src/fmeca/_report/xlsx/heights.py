@@ -26,6 +26,10 @@ class GrowingSheet(Worksheet):  # type: ignore[misc]
             self.set_row(row, height)
             self._fitted.add(row + 1)
 
+    def _prepare_formula(self, formula: str, expand_future_functions: bool = False) -> str:
+        # Ours use none of the new functions that XlsxWriter would search every formula for.
+        return formula.removeprefix("=")
+
     def _xml_start_tag_unencoded(self, tag: str, attributes: Any = ()) -> None:
         # XlsxWriter has no way to give a height without also fixing it.
         if tag == "row" and attributes[0][1] in self._fitted:

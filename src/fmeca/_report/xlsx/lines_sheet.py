@@ -99,7 +99,7 @@ class LinesSheet:
                 if column in formulas:
                     formula = formulas[column].replace(ROW, str(row + 1))
                     sheet.write_formula(row, column, formula, style, cell)
-                else:
+                elif cell != "":
                     put(sheet, row, column, cell, style)
 
     def _maker(self, omits: tuple[str, ...], key: str) -> Formulas:
