@@ -82,8 +82,6 @@ def _described(graph: Graph) -> Any:
     leaving, arriving = (Counter(getattr(e, end) for e in graph.arrows) for end in ("start", "end"))
     for at, arrow in enumerate(graph.arrows):
         look = {"dir": str(arrow.points)}
-        if graph.across and graph.even:
-            look |= {"tailport": "e", "headport": "w"}
         if leaving[arrow.start] == arriving[arrow.end] == 1:
             look["weight"] = _STRAIGHT
         if rows := arrow_rows(arrow):

@@ -1,6 +1,6 @@
 """The failure net, from causes on the left to end effects on the right."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from fmeca._analysis.net.graph import Net, item_name
 from fmeca._analysis.net.walks import nearest
@@ -19,14 +19,24 @@ def upper_net_graph(net: Net, ends: Iterable[str]) -> Graph:
 
 def neighbourhood_graph(net: Net, failure: str) -> Graph:
     """What leads to one failure, and what it leads to."""
-    below = nearest([failure], net.below, _MOST_ON_ONE_SIDE + 1)
-    above = nearest([failure], net.above, _MOST_ON_ONE_SIDE + 1)
+    below = _whole_steps(failure, net.below)
+    above = _whole_steps(failure, net.above)
     return _graph(net, list(dict.fromkeys(below + above)), failure)
+
+
+def _whole_steps(failure: str, following: Callable[[str], list[str]]) -> list[str]:
+    """The nearest failures, and each further step for which there is room in full."""
+    shown = list(dict.fromkeys([failure, *following(failure)[:_MOST_ON_ONE_SIDE]]))
+    while True:
+        wider = list(dict.fromkeys([*shown, *(f for each in shown for f in following(each))]))
+        if not len(shown) < len(wider) <= _MOST_ON_ONE_SIDE + 1:
+            return shown
+        shown = wider
 
 
 def _graph(net: Net, failures: list[str], focus: str | None) -> Graph:
     shown = dict.fromkeys(failures)
-    graph = Graph(even=True, gap=26)
+    graph = Graph(even=True, gap=36)
     for failure in failures:
         below = net.analysed_below(failure) if focus is None else net.below(failure)
         graph.arrows += [Arrow(lower, failure) for lower in below if lower in shown]

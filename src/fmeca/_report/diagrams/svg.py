@@ -12,6 +12,7 @@ from fmeca._report.document import Figure
 PAGE_WIDTH = 620.0
 """In points: the most that stays legible once it is shrunk to the width of a page."""
 _WHITE = "#ffffff"
+_HEAD_LENGTH = 6.0
 _LOOKS: dict[Look, tuple[str, str, str, str]] = {
     "plain": (_WHITE, MUTED, INK, MUTED),
     "dashed": (_WHITE, MUTED, INK, MUTED),
@@ -36,7 +37,7 @@ def figure(graph: Graph, caption: str, layout: Layout | None = None) -> Figure:
         parts += [_rectangle(area, 4, WASH, RULE)]
         parts += [_text((area.centre()[0], area.y + 10), frame.title, NOTE_SIZE, ACCENT)]
     for arrow, route in zip(graph.arrows, layout.routes, strict=True):
-        parts += _arrow(graph, layout, arrow, route)
+        parts += _arrow(graph, layout, arrow, _side_to_side(graph, layout, arrow) or route)
     for box in graph.boxes:
         parts += _box(box, layout.boxes[box.key], graph.across)
     return Figure("\n".join([*parts, "</svg>"]).encode(), caption)
@@ -86,6 +87,16 @@ def _arrow(graph: Graph, layout: Layout, arrow: Arrow, route: Route) -> Iterator
         (x, y), rows = route.text_at, arrow_rows(arrow)
         for at, row in enumerate(rows):
             yield _text((x, y + (at - (len(rows) - 1) / 2) * (NOTE_SIZE + 1)), row, NOTE_SIZE, INK)
+
+
+def _side_to_side(graph: Graph, layout: Layout, arrow: Arrow) -> Route | None:
+    """Between neighbouring columns of even boxes, arrows gather at the middle of a side."""
+    start, end = layout.boxes[arrow.start], layout.boxes[arrow.end]
+    left, right = start.x + start.width, end.x - _HEAD_LENGTH
+    if not (graph.across and graph.even and not graph.elbows and 0 < right - left < graph.gap):
+        return None
+    middle, y1, y2 = (left + right) / 2, start.centre()[1], end.centre()[1]
+    return Route([(left, y1), (middle, y1), (middle, y2), (right, y2)], (end.x, y2), None)
 
 
 def _elbow(graph: Graph, layout: Layout, arrow: Arrow) -> str:
