@@ -75,7 +75,8 @@ def test_an_input_is_never_overwritten(cli, worksheet, tmp_path):
 def test_a_full_disk_leaves_the_earlier_output(worksheet, tmp_path):
     output = tmp_path / "out.fmeca.json"
     output.write_text("earlier")
-    limited = ["sh", "-c", 'ulimit -f 20; exec "$@"', "sh", *FMECA]
+    script = 'ulimit -f 20; PYTHONDONTWRITEBYTECODE=1 exec "$@"'
+    limited = ["sh", "-c", script, "sh", *FMECA]
     done = subprocess.run([*limited, "convert", worksheet, output], capture_output=True, text=True)
     assert done.returncode == 2
     assert "disk is full" in done.stderr

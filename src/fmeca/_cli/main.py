@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from fmeca._cli.output import complain, drop_output, prepare_streams
+from fmeca._cli.usage import Group, usage_error
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import LANGUAGES, _, known_language, speaking
 
@@ -51,12 +52,15 @@ def run(words: list[str]) -> int:
     with speaking(code if code in LANGUAGES else "en"):
         try:
             known_language(code)
-            _app(words)(words or ["--help"], prog_name="fmeca")
+            status = _app(words)(words or ["--help"], prog_name="fmeca", standalone_mode=False)
+            return status if isinstance(status, int) else 0
+        except typer.TyperException as error:
+            complain(str(usage_error(error)))
         except SystemExit as done:
             return done.code if isinstance(done.code, int) else 0
         except FmecaError as error:
             complain(str(error))
-        except KeyboardInterrupt:
+        except (KeyboardInterrupt, typer.Abort):
             return 130
         except MemoryError:
             complain(_("There is not enough memory for this file. Split it, or free some memory."))
@@ -96,6 +100,7 @@ def _app(words: list[str]) -> typer.Typer:
     app = typer.Typer(
         help=_("Rank, audit and report an FMEA, from the worksheet that you already have."),
         epilog=_("Start with: fmeca report WORKSHEET -o report.html"),
+        cls=Group,
         pretty_exceptions_enable=False,
         rich_markup_mode=None,
         context_settings={"help_option_names": ["-h", "--help"]},

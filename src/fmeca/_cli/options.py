@@ -13,6 +13,7 @@ import typer
 
 from fmeca._cli.linked import warn_of_changes
 from fmeca._cli.output import warn
+from fmeca._cli.usage import Command
 from fmeca._formats.files import read_bytes, refuse_overwrite
 from fmeca._formats.loading import load_path
 from fmeca._formats.options import ReadOptions
@@ -90,7 +91,8 @@ def command(
         call.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
         call.__annotations__ = {each.name: each.annotation for each in parameters}
         epilog = f"\b\n{_('Example:')}\n  {example}"
-        app.command(name or function.__name__, help=summary, epilog=epilog)(call)
+        called = name or function.__name__
+        app.command(called, cls=Command, help=summary, short_help=summary, epilog=epilog)(call)
         return function
 
     return register

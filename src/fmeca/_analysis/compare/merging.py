@@ -12,6 +12,7 @@ from fmeca._analysis.compare.facts import Facts, line_facts
 from fmeca._analysis.compare.fields import Path, differences
 from fmeca._analysis.compare.ordering import merged_order
 from fmeca._model.cells import owner_kind, owners
+from fmeca._model.chain import Line
 from fmeca._model.changes import plain, with_value
 from fmeca._model.columns import column
 from fmeca._model.editing import Editor
@@ -237,9 +238,10 @@ class Merge(Tabular):
         wanted = theirs if ours == base else ours
         if base != ours != theirs != base:
             kind, field = owner_kind(cell), ".".join(cell.path)
-            listed = any(
-                f"{kind}/{r.id}/{field}" in self._conflicts for r in owners(self.study, line, cell)
-            )
+            keys = [f"{kind}/{each.id}/{field}" for each in owners(self.study, line, cell)]
+            listed = [each for each in keys if each in self._conflicts]
+            for each in listed:
+                self._tell_as_cell(each, line, key)
             if listed or shown not in values:
                 # Its record has the conflict already, or holds both sides' edits.
                 return
@@ -253,6 +255,18 @@ class Merge(Tabular):
                 editor.set_cell(line_id, key, wanted, everywhere=False)
             except FmecaError:
                 self._conflict("line", line_id, key, self.study.label(line), *values)
+
+    def _tell_as_cell(self, key: str, line: Line, field: str) -> None:
+        """A conflict in a shared record is told at the first cell that shows it."""
+        conflict = self._conflicts[key]
+        if conflict.record != "line":
+            told = {
+                "record": "line",
+                "id": line.id,
+                "field": field,
+                "label": self.study.label(line),
+            }
+            self._conflicts[key] = structs.replace(conflict, **told)
 
 
 def _field_name(kind: str, path: Path) -> str:

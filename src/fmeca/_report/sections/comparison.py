@@ -269,5 +269,8 @@ def redline_cell(before: str, after: str) -> Cell:
         spans += (
             [Span(gone)] if step == "equal" else [Span(gone, "deleted"), Span(come, "inserted")]
         )
+    if before and after and len(steps) == 1:
+        # Without a gap, 3 replaced by 1 would read as 31.
+        spans.insert(1, Span(" → "))
     text = " → ".join(filter(None, (before, after)))
     return Cell(text, spans=tuple(span for span in spans if span.text))

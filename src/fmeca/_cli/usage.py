@@ -1,0 +1,55 @@
+"""Typer's own help headings and usage errors, which it only has in English."""
+
+import re
+from typing import Any
+
+from typer import TyperException
+from typer.core import TyperCommand, TyperGroup
+
+from fmeca._model.errors import FmecaError
+from fmeca._model.i18n import N_, _, language
+
+_PHRASES = (
+    N_("Usage:"),
+    N_("Arguments:"),
+    N_("Options:"),
+    N_("Commands:"),
+    N_("Show this message and exit."),
+    N_("[required]"),
+    N_("[default:"),
+    N_("Missing argument"),
+    N_("Missing option"),
+    N_("No such option:"),
+    N_("No such command"),
+    N_("Did you mean"),
+    N_("Possible options:"),
+    N_("Got unexpected extra argument"),
+    N_("Invalid value for"),
+    N_("requires an argument"),
+)
+
+
+def _translated(text: str) -> str:
+    if language() == "en":
+        return text
+    return re.sub("|".join(map(re.escape, _PHRASES)), lambda found: _(found[0]), text)
+
+
+class Command(TyperCommand):
+    def get_help(self, ctx: Any) -> str:
+        return _translated(super().get_help(ctx))
+
+
+class Group(TyperGroup):
+    def get_help(self, ctx: Any) -> str:
+        return _translated(super().get_help(ctx))
+
+
+def usage_error(error: TyperException) -> FmecaError:
+    context = getattr(error, "ctx", None)
+    call = context.command_path if context else "fmeca"
+    said = getattr(error, "format_message", error.__str__)()
+    if said.startswith(("Usage:", _("Usage:"))):
+        # A group called with nothing answers with its whole help.
+        return FmecaError(_translated(said))
+    return FmecaError(_translated(said), _("See: {0} --help", call), call)
