@@ -19,7 +19,7 @@ from support.decisions import EXAMPLES, conveyor, edit, rated, sheet, written
 HEAD = "Failure mode,Severity,Occurrence,Detection,Action,Action cost,New occurrence"
 
 
-def random_study(seed, actions=8):
+def random_study(seed, actions=8, worse_by=2):
     """Shared and mandatory actions, free ones, and lines that their actions make worse."""
     draw = random.Random(seed)
     study = rated(*([draw.randint(1, 10) for _ in "SOD"] for _ in range(actions + 3)))
@@ -29,7 +29,7 @@ def random_study(seed, actions=8):
             f"A{at}", f"Do {at}", cost=cost, mandatory=draw.random() < 0.1
         )
     for line_id, line in study.lines.items():
-        after = Revised(occurrence=draw.randint(1, min(10, line.occurrence + 2)))
+        after = Revised(occurrence=draw.randint(1, min(10, line.occurrence + worse_by)))
         needs = tuple(draw.sample(sorted(study.actions), draw.randint(1, 3)))
         edit(study.lines, line_id, actions=needs, revised=after)
     return study
@@ -77,8 +77,9 @@ def test_each_point_of_the_curve_is_the_best_for_its_cost(seed):
     assert best == max(gain for _cost, gain in choices)
 
 
-def test_the_curve_of_many_actions_is_as_exact():
-    study = random_study(1, actions=70)
+@pytest.mark.parametrize("worse_by", [0, 2])
+def test_the_curve_of_many_actions_is_as_exact(worse_by):
+    study = random_study(1, actions=55, worse_by=worse_by)
     curve = Options(study).curve
     assert len(curve) > 5
     assert all(a.cost < b.cost and a.risk > b.risk for a, b in pairwise(curve))

@@ -81,7 +81,13 @@ class Knapsack:
 
     def at_price(self, price: float) -> Choice:
         """The choice with most gain less `price` times its cost. None as cheap gains more."""
-        return self.forced if self.useful == self.forced else self._solve(self._model(price))
+        if self.useful == self.forced:
+            return self.forced
+        model = self._model(price)
+        # With no budget and no joint loss this is a closure problem, whose corners are all whole.
+        closure = all(gain > 0 or len(things) == 1 for things, gain in self.gains.items())
+        model.setOptionValue("solve_relaxation", closure)
+        return self._solve(model)
 
     def _good_start(self, budget: Fraction) -> Any:
         """A nearly best solution, with which the proof is several times quicker.

@@ -9,9 +9,8 @@ from fmeca._model.i18n import N_, _
 @rule("generic-unreviewed", "warning", N_("A generic mode has not been reviewed"), "line")
 def generic_unreviewed(subject: Subject) -> Iterator[Finding]:
     study = subject.study
-    generic = {each.id: each.generic for each in study.failures.values() if each.generic}
     cure = _('Check the mode and its share against this design, then clear "Generic source".')
-    for each in subject.lines if generic else ():
-        if source := generic.get(each.line.mode):
+    for each in subject.lines:
+        if source := study.failures[each.line.mode].generic:
             message = _("{0} is still the generic mode from {1}.", subject.name(each.line), source)
             yield subject.finding(each.line, "generic", message, cure)
