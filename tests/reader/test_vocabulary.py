@@ -17,7 +17,7 @@ LANGUAGES = ["fr", "de", "es", "it", "pt", "pl", "ru", "zh", "ja", "ko"]
 
 
 def words(language):
-    parser = configparser.ConfigParser(interpolation=None)
+    parser = configparser.ConfigParser(interpolation=None, delimiters=["="])
     parser.read_string((files("fmeca") / f"data/vocabulary/{language}.ini").read_text("utf-8"))
     return {key: terms.split(" | ") for key, terms in parser["columns"].items()}, parser["marks"]
 
@@ -105,8 +105,7 @@ def test_the_headers_of_the_shipped_layouts_read_back(language):
             or next(iter(CHOICE_LABELS.get(each.key, ["Some words"])))
             for each in columns
         ]
-        rows = [[each.title for each in columns], cells, ["8" if c == "7" else c for c in cells]]
-        keys = Read("\n".join(map("\t".join, rows))).keys()
+        keys = Read("\t".join(each.title for each in columns) + "\n" + "\t".join(cells)).keys()
         wrong += [
             (name, c.title, key) for c, key in zip(columns, keys, strict=True) if key != c.key
         ]

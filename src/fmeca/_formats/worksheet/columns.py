@@ -224,5 +224,10 @@ def _number_items(table: Table) -> None:
         in_step = all((number == "") == (name == "") for number, name in rows)
         one_name_each = len(pairs) == len({number for number, _name in pairs})
         one_number_each = len(pairs) == len({name for _number, name in pairs})
-        if in_step and one_name_each and (len(pairs) < len(rows) or one_number_each):
+        if (
+            in_step
+            and len(rows) > 1
+            and one_name_each
+            and (len(pairs) < len(rows) or one_number_each)
+        ):
             code.key = "ref"

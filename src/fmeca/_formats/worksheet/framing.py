@@ -1,7 +1,5 @@
 """From a header and its rows to a frame of lines."""
 
-from itertools import compress
-
 from fmeca._formats.worksheet.carrying import carry_down
 from fmeca._formats.worksheet.frame import Frame, is_rating, plain_key
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text, texts
@@ -35,20 +33,18 @@ def frame_of(table: Table, notes: Notes) -> tuple[Frame, list[int]]:
     rows = Rows(table)
     kinds = rows.kinds()
     frame = _frame(table)
-    if any(kind is not Kind.LINE for kind in kinds):
-        for at, kind in enumerate(kinds):
-            if kind is not Kind.LINE:
-                notes.skip(frame.sheet, frame.rows[at], kind.value)
+    others = {at: kind for at, kind in enumerate(kinds) if kind is not Kind.LINE}
+    for at, kind in others.items():
+        notes.skip(frame.sheet, frame.rows[at], kind.value)
+    if Kind.CONTINUED in others.values():
         _join_continued(frame, kinds)
-    sections = {at: rows.text(at) for at, kind in enumerate(kinds) if kind is Kind.SECTION}
-    if sections:
+    if sections := {at: rows.text(at) for at, kind in others.items() if kind is Kind.SECTION}:
         add_sections(frame, sections)
-    frame.outline = {
-        row for row, kind in zip(frame.rows, kinds, strict=True) if kind is Kind.OUTLINE
-    }
-    frame.keep([kind is Kind.LINE or kind is Kind.OUTLINE for kind in kinds])
+    if others:
+        frame.outline = {frame.rows[at] for at, kind in others.items() if kind is Kind.OUTLINE}
+        frame.keep([kind in (Kind.LINE, Kind.OUTLINE) for kind in kinds])
     carry_down(frame)
-    return frame, list(compress(table.rows, [kind is Kind.TOTAL for kind in kinds]))
+    return frame, [table.rows[at] for at, kind in others.items() if kind is Kind.TOTAL]
 
 
 def _frame(table: Table) -> Frame:

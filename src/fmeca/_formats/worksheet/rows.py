@@ -118,13 +118,11 @@ class Rows:
 
     def _blocks(self, kinds: list[Kind]) -> Iterator[range]:
         """The runs of rows between blank rows or filler."""
-        rows = self._table.rows
+        rows, breaks, filler = self._table.rows, self._table.breaks, Kind.FILLER
         starts = [
             at
             for at in range(1, len(rows))
-            if rows[at] > rows[at - 1] + 1
-            or kinds[at - 1] is Kind.FILLER
-            or rows[at] in self._table.breaks
+            if rows[at] > rows[at - 1] + 1 or kinds[at - 1] is filler or rows[at] in breaks
         ]
         return map(range, [0, *starts], [*starts, len(rows)])
 

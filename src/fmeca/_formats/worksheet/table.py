@@ -1,6 +1,6 @@
 """A table as it lies in a grid: labelled columns of cells, whose meanings are yet to be settled."""
 
-from collections.abc import Sequence
+from itertools import chain
 
 from msgspec import Struct
 
@@ -125,11 +125,11 @@ def label_meaning(label: Label, loosely: bool = True) -> Meaning:
 
 def cut(grid: Grid, header: Header, rows: list[int]) -> Table:
     """The columns under a header, with each merged value in every row that it spans."""
-    body: Sequence[Sequence[Cell]] = list(zip(*map(grid.rows.__getitem__, rows), strict=True))
+    body = list(chain.from_iterable(map(grid.rows.__getitem__, rows)))
     columns = []
     for index, label in enumerate(header.labels):
-        cells = list(body[index]) if body else []
-        if (label.layers and not label.shared) or cells.count("") < len(cells):
+        cells = body[index :: grid.width()]
+        if (label.layers and not label.shared) or any(cell != "" for cell in cells):
             column = Column(index, label, cells, label_meaning(label))
             column.hidden = index in grid.hidden_columns
             column.marks = set(column.meaning.marks) | _group_marks(label)

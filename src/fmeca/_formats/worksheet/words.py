@@ -1,7 +1,7 @@
 """What a cell says in words: nothing, yes, "as above", a decision not to act."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from fmeca._formats.worksheet.grid.sheet import Cell
 from fmeca._formats.worksheet.vocabulary import lookup, tokens, vocabulary
@@ -9,6 +9,7 @@ from fmeca._formats.worksheet.vocabulary import lookup, tokens, vocabulary
 _ERROR = re.compile(r"#[A-ZÄÖÜА-Я¡¿/0_ ]{2,14}[!?]?|#NV|Err:\d{3}|#{3,}")
 _DITTO_MARKS = frozenset(('"', "''", "〃", "”", "“", "„", "″", '-"-', "-//-", "^", "↑"))
 _DASHES = " \t\r\n\u00a0\u200b-–—_./\\?*•"
+_CLAUSE = re.compile(r"\W*\w+\s*[-–—:;,.(]")
 _SHORT = 24
 
 
@@ -53,24 +54,26 @@ def opening(mark: str, text: str) -> int:
 
 def reason_for_no_action(text: str) -> str | None:
     """The text itself if it says why nothing is done; "" if it only says that; else None."""
-    start = tokens(text[:2])
-    if not start or start[0] not in _no_action_starts():
-        return None
-    end = opening("no_action", text)
+    end = opening("no_action", text) if _may_decline(text[:4]) else 0
     if not end:
         return None
     known = vocabulary()
-    rest = list(known.essential(tokens(text)[end:]))
+    rest = known.essential(tokens(text)[end:])
+    needs = [stop - start for start, stop, entry in known.within("marks", rest) if "need" in entry]
     # "Accept only certified parts" is an action; "Accepted: it is rare" is not.
-    if end == 1 and rest and not re.match(r"\W*\w+\s*[-–—:;,.(]", text):
-        if "need" not in known.entry("marks", rest[:1]):
-            return None
-    filler = sum(b - a for a, b, entry in known.within("marks", rest) if "need" in entry)
-    return text if len(rest) > filler else ""
+    is_whole_word = (
+        end > 1 or not rest or _CLAUSE.match(text) or "need" in known.entry("marks", rest[:1])
+    )
+    return None if not is_whole_word else text if len(rest) > sum(needs) else ""
+
+
+@lru_cache(maxsize=4_096)
+def _may_decline(start: str) -> bool:
+    """A quick test, as most of a hundred thousand actions are real ones."""
+    folded = "".join(tokens(start))
+    return bool(folded) and any(each.startswith(folded[:3]) for each in _ways_to_decline())
 
 
 @cache
-def _no_action_starts() -> set[str]:
-    """A quick test, as most of a hundred thousand actions are real ones."""
-    terms = vocabulary().sections["marks"]
-    return {term[:size] for term, entry in terms.items() if "no_action" in entry for size in (1, 2)}
+def _ways_to_decline() -> list[str]:
+    return [term for term, entry in vocabulary().sections["marks"].items() if "no_action" in entry]

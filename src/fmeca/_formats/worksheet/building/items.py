@@ -26,7 +26,7 @@ _ATTRIBUTES = {
 class Items:
     def __init__(self, study: Study) -> None:
         self._items = study.items
-        self._shared = Shared("I", study.items, _item)
+        self._shared = Shared("I", study.items, Item, "parent", "name", "ref", "part_number")
         self.whole_refs: set[str] = set()
         """The refs that stand for the system as a whole, and so for no item."""
 
@@ -51,7 +51,7 @@ class Items:
             if item.ref == ref if ref and item.ref else same_name and parent in (None, item.parent):
                 self._items[item.id] = structs.replace(item, name=item.name or name)
                 return item.id
-        return self._shared[parent, name, ref, ""]
+        return self._shared.id_of(parent, name, ref, "")
 
     def link_dotted(self) -> None:
         """Put 1.2.3 under 1.2, and make the ancestors that no row names."""
@@ -61,7 +61,7 @@ class Items:
             above = item.ref.rpartition(".")[0]
             if _DOTTED.fullmatch(item.ref) and above not in self.whole_refs:
                 if above not in by_ref:
-                    by_ref[above] = self._shared[None, "", above, ""]
+                    by_ref[above] = self._shared.id_of(None, "", above, "")
                     pending.append(self._items[by_ref[above]])
                 if not self._is_within(by_ref[above], item.id):
                     self._items[item.id] = structs.replace(item, parent=by_ref[above])
@@ -75,9 +75,9 @@ class Items:
         *above, name, ref, part_number = path
         parent = None
         for level in filter(None, above):
-            parent = self._shared[parent, level, "", ""]
+            parent = self._shared.id_of(parent, level, "", "")
         if name or ref or part_number:
-            return self._shared[parent, name, ref, part_number]
+            return self._shared.id_of(parent, name, ref, part_number)
         return parent
 
     def _describe(self, table: Typed, ids: list[str | None]) -> None:
@@ -89,7 +89,3 @@ class Items:
                 item = self._items.get(item_id or "")
                 if item and getattr(item, attribute) == getattr(Item(""), attribute):
                     self._items[item.id] = structs.replace(item, **{attribute: value})
-
-
-def _item(item_id: str, parent: str | None, name: str, ref: str, part_number: str) -> Item:
-    return Item(item_id, name, ref, parent, part_number=part_number)

@@ -1,58 +1,83 @@
 """Making records column by column, so that a hundred thousand lines cost no Python loop."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from itertools import count, repeat
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from functools import cache
+from itertools import compress, count, islice, repeat
+from operator import itemgetter
 from typing import Any, TypeVar
 
 from msgspec import Struct, structs
 
+from fmeca._formats.worksheet.grid.sheet import each_distinct
 from fmeca._model.base import Record
 
-_R = TypeVar("_R", bound=Record)
 _S = TypeVar("_S", bound=Struct)
 
 
 def build(kind: type[_S], columns: Mapping[str, Iterable[Any] | None]) -> list[_S]:
     """One `kind` for each row of the columns, which are named by field. None is no column."""
     given = {name: column for name, column in columns.items() if column is not None}
-    fields = structs.fields(kind)
-    used = max(at for at, field in enumerate(fields) if field.name in given) + 1
-    return list(map(kind, *(given.get(each.name, repeat(each.default)) for each in fields[:used])))
+    defaults = _defaults(kind)
+    names = list(defaults)
+    used = names[: max(map(names.index, given)) + 1]
+    return list(map(kind, *(given.get(name, repeat(defaults[name])) for name in used)))
 
 
-class Shared(dict[tuple[Hashable, ...], str]):
+@cache
+def _defaults(kind: type[Struct]) -> dict[str, Any]:
+    return {field.name: field.default for field in structs.fields(kind)}
+
+
+class Shared:
     """The ids of the records of one role, by content, so that what recurs is one record."""
 
-    def __init__(self, prefix: str, table: dict[str, Any], make: Callable[..., Record]) -> None:
-        self._ids = map(f"{prefix}{{}}".format, count(1))
-        self._table = table
-        self._make = make
+    def __init__(
+        self, prefix: str, table: dict[str, Any], kind: type[Record], *fields: str
+    ) -> None:
+        """A content is the values of `fields`, and then whatever else tells records apart."""
+        numbered = map(prefix.__add__, map(str, count(1)))
+        self._ids: dict[tuple[Hashable, ...], str] = defaultdict(numbered.__next__)
+        self._table, self._kind, self._fields = table, kind, fields
 
-    def __missing__(self, content: tuple[Hashable, ...]) -> str:
-        record_id = self[content] = next(self._ids)
-        self._table[record_id] = self._make(record_id, *content)
-        return record_id
+    def id_of(self, *content: Hashable) -> str:
+        return self.ids_of([content])[0]
+
+    def ids_of(self, contents: Iterable[tuple[Hashable, ...]]) -> list[str]:
+        known, before = self._ids, len(self._ids)
+        ids = list(map(known.__getitem__, contents))
+        if added := len(known) - before:
+            new, new_ids = (
+                list(islice(reversed(each), added))[::-1] for each in (known.keys(), known.values())
+            )
+            fields = enumerate(self._fields[: len(new[0])])
+            columns: dict[str, Iterable[Any]] = {
+                name: map(itemgetter(at), new) for at, name in fields
+            }
+            self._table.update(
+                zip(new_ids, build(self._kind, {"id": new_ids} | columns), strict=True)
+            )
+        return ids
 
     def ids(self, *columns: Iterable[Hashable]) -> list[str]:
-        return list(map(self.__getitem__, zip(*columns, strict=False)))
+        return self.ids_of(zip(*columns, strict=False))
 
     def ids_where(self, present: Sequence[object], *columns: Iterable[Hashable]) -> list[Any]:
         """Ids for the rows where `present` is true, and None for the others."""
         if all(present):
-            return self.ids(*columns)
-        rows = zip(present, zip(*columns, strict=False), strict=False)
-        return [self[content] if there else None for there, content in rows]
+            return self.ids(*(islice(each, len(present)) for each in columns))
+        ids = iter(self.ids(*(compress(each, present) for each in columns)))
+        return [next(ids) if there else None for there in present]
 
 
-def id_tuples(columns: Sequence[Sequence[str | None]]) -> list[tuple[str, ...]] | None:
-    """For each row, the distinct ids that these columns give it."""
+def id_tuples(columns: Sequence[Sequence[Any]]) -> list[tuple[str, ...]] | None:
+    """For each row, the distinct ids that these columns give it. None is no id."""
     if not columns:
         return None
-    if len(columns) == 1:
-        return [(each,) if each else () for each in columns[0]]
-    if all(map(all, columns)) and len(columns) == 2:
-        return [(a, b) if a != b else (a,) for a, b in zip(*columns, strict=True)]  # type: ignore[misc]
-    return [tuple(dict.fromkeys(filter(None, row))) for row in zip(*columns, strict=True)]
+    rows = list(zip(*columns, strict=True))
+    if len(columns) == 1 and all(columns[0]):
+        return rows
+    return each_distinct(lambda row: tuple(dict.fromkeys(filter(None, row))), rows)
 
 
 def dicts(columns: Mapping[str, Sequence[Any]]) -> list[dict[str, Any] | None] | None:

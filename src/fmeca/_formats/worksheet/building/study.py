@@ -1,23 +1,22 @@
-"""Lines, and the functions and failures that they share."""
+"""The lines of a study, linked to the records that they share."""
 
 from collections.abc import Sequence
-from itertools import count, repeat
+from itertools import count, islice, repeat
 from typing import Any
 
 from msgspec import structs
 
+from fmeca._formats.worksheet.building.failures import Failures
 from fmeca._formats.worksheet.building.items import Items
-from fmeca._formats.worksheet.building.records import Shared, build, dicts, id_tuples, values
+from fmeca._formats.worksheet.building.records import Shared, build, dicts, values
 from fmeca._formats.worksheet.building.treatments import Treatments
 from fmeca._formats.worksheet.building.typed import Typed
-from fmeca._formats.worksheet.frame import EFFECTS, is_rating
-from fmeca._model.base import Rating
-from fmeca._model.chain import Details, Failure, Line, Revised, Spread
+from fmeca._formats.worksheet.frame import is_rating
+from fmeca._model.chain import Details, Line, Revised
 from fmeca._model.columns import rating_key
 from fmeca._model.plan import Scenario
 from fmeca._model.rates import RateFactors, SafetyEffect, SafetyFunction
 from fmeca._model.source import Source
-from fmeca._model.structure import Function
 from fmeca._model.study import Study
 
 _Ids = Sequence[str | None]
@@ -43,29 +42,23 @@ class Builder:
         self.study = study
         self.items = Items(study)
         self._treatments = Treatments(study)
-        self._functions = Shared("F", study.functions, Function)
-        self._scenarios = Shared("S", study.scenarios, Scenario)
-        self._modes = Shared("M", study.failures, _mode)
-        self._causes = Shared("C", study.failures, _cause)
-        self._effects = Shared("E", study.failures, _effect)
+        self._failures = Failures(study, self.items)
+        self._scenarios = Shared("S", study.scenarios, Scenario, "name")
 
     def add(self, table: Typed, number: int) -> None:
         """`number` is the table's place in `Reading.tables`."""
         items: _Ids = self.items.of(table)
-        functions = self._functions_of(table, "function", items, table.column("standard", ""))
+        functions = self._failures.functions(table, "function", items)
         if table.frame.outline:
             table, items, functions = _lines_only(table, items, functions)
-        names = table.column("mode", "")
-        # Rows that name no mode have nothing to say that they are the same one.
-        apart = [None if name else (number, at) for at, name in enumerate(names)]
-        modes = self._modes.ids(names, items, functions, table.column("generic", ""), apart)
+        modes = self._failures.modes(table, items, functions)
         scenarios = table.get("scenario")
         omits = tuple(k for k in self.study.profile.scales if not _has_rating(table, k))
         columns: dict[str, Any] = {
             "id": self._line_ids(table),
             "mode": modes,
-            "cause": self._causes_of(table, items, modes),
-            **self._effects_of(table, items, modes),
+            "cause": self._failures.causes(table, items, modes),
+            **self._failures.effects(table, items, modes),
             "occurrence": table.get("occurrence"),
             "detection": table.get("detection"),
             "controls": self._treatments.controls(table),
@@ -91,58 +84,11 @@ class Builder:
         numbered = map("L{}".format, count(len(lines) + 1))
         fresh = (each for each in numbered if each not in taken) if taken else numbered
         if given is None:
-            return [each for _row, each in zip(table.frame.rows, fresh, strict=False)]
+            return list(islice(fresh, len(table.frame.rows)))
         ids: dict[str, None] = {}
         for each in given:
             ids[each if each and each not in lines and each not in ids else next(fresh)] = None
         return list(ids)
-
-    def _functions_of(self, table: Typed, key: str, items: _Ids, standards: list[str]) -> _Ids:
-        names = table.column(key, "")
-        present = [a or b for a, b in zip(names, standards, strict=True)]
-        return self._functions.ids_where(present, names, items, standards)
-
-    def _causes_of(self, table: Typed, items: _Ids, modes: _Ids) -> _Ids | None:
-        names = table.get("cause")
-        if not table.keys("cause_item", "cause_function"):
-            return names and self._causes.ids_where(names, names, modes)
-        parts = self.items.below(items, table.column("cause_item", ""))
-        functions = self._functions_of(table, "cause_function", parts, table.column("", ""))
-        own = (table.column("cause", ""), parts, functions)
-        present = list(map(any, zip(*own, strict=True)))
-        return self._causes.ids_where(present, own[0], modes, parts, functions)
-
-    def _effects_of(self, table: Typed, items: _Ids, modes: _Ids) -> dict[str, Any]:
-        found: dict[str, Any] = {
-            key: self._effects.ids_where(names, names)
-            for key in EFFECTS[:-1]
-            if (names := table.get(key))
-        }
-        parents = [self.study.items[each].parent if each else None for each in items]
-        functions = self._functions_of(table, "effect_function", parents, table.column("", ""))
-        severities = table.column("severity")
-        kinds = [
-            tuple(each.items()) if each else () for each in dicts(table.family("severity")) or ()
-        ]
-        first, *others = [table.values[key] for key in table.keys("effect")] or [
-            table.column("", "")
-        ]
-        if all(first):
-            present, apart = first, table.column("")
-        else:
-            facts = zip(first, severities, functions, kinds or repeat(()), strict=False)
-            present = [a or b is not None or c or d for a, b, c, d in facts]
-            # A severity with no effect named says nothing about other modes.
-            apart = [None if name else mode for name, mode in zip(first, modes, strict=True)]
-        content = (
-            severities,
-            functions,
-            kinds or repeat(()),
-            table.spreads.get("severity", repeat(None)),
-        )
-        columns = [self._effects.ids_where(present, first, *content, apart)]
-        columns += [self._effects.ids_where(e, e, *content, repeat(None)) for e in others]
-        return found | {"effects": id_tuples(columns)}
 
     def _factors(self, table: Typed, items: _Ids) -> list[RateFactors | None] | None:
         own = table.get("line_rate")
@@ -165,31 +111,6 @@ class Builder:
         for name in filter(None, by_function):
             self.study.safety_functions.setdefault(name, SafetyFunction(name, name))
         return dicts({name: values(SafetyEffect, c) or [] for name, c in by_function.items()})
-
-
-def _mode(
-    record_id: str, text: str, item: str | None, function: str | None, generic: str, _apart: object
-) -> Failure:
-    return Failure(record_id, text, None, None if function else item, function, generic=generic)
-
-
-def _cause(
-    record_id: str, text: str, _mode: str, item: str | None = None, function: str | None = None
-) -> Failure:
-    return Failure(record_id, text, None, None if function else item, function)
-
-
-def _effect(
-    record_id: str,
-    text: str,
-    severity: Rating | None = None,
-    function: str | None = None,
-    kinds: tuple[tuple[str, Rating], ...] = (),
-    spread: Spread | None = None,
-    _apart: object = None,
-) -> Failure:
-    consequences = dict(kinds) if kinds else None
-    return Failure(record_id, text, severity, None, function, consequences, None, spread)
 
 
 def _has_rating(table: Typed, rating: str) -> bool:

@@ -1,7 +1,7 @@
 """The controls and actions of lines."""
 
 import re
-from itertools import repeat, zip_longest
+from itertools import chain, compress, islice, repeat, zip_longest
 from typing import Any
 
 from fmeca._formats.worksheet.building.records import Shared, id_tuples
@@ -33,13 +33,16 @@ ACTION_ATTRIBUTES: dict[str, Any] = {
     "justification": "",
 }
 _BLANK = tuple(ACTION_ATTRIBUTES.values())
+_Content = tuple[Any, ...]
 _BREAK = re.compile(r"\r?\n")
 
 
 class Treatments:
     def __init__(self, study: Study) -> None:
-        self._controls = Shared("K", study.controls, Control)
-        self._actions = Shared("A", study.actions, Action)
+        self._controls = Shared("K", study.controls, Control, "text", "kind")
+        self._actions = Shared(
+            "A", study.actions, Action, *Action.__struct_fields__[1 : len(_BLANK) + 2]
+        )
 
     def controls(self, table: Typed) -> list[tuple[str, ...]] | None:
         columns = []
@@ -52,30 +55,44 @@ class Treatments:
 
     def actions(self, table: Typed) -> list[tuple[str, ...]] | None:
         keys = table.keys(*_ACTIONS)
-        if not keys and not table.keys(*ACTION_ATTRIBUTES):
+        given = [table.values[key] for key in (*keys, *table.keys(*ACTION_ATTRIBUTES))]
+        if not given:
             return None
+        busy = list(map(any, zip(*given, strict=True)))
         kinds = [_ACTIONS[plain_key(key)] for key in keys]
+        texts = [table.values[key] for key in keys] or [table.column("action", "")]
         attributes = [table.column(key, empty) for key, empty in ACTION_ATTRIBUTES.items()]
-        rows = list(zip(*(table.values[key] for key in keys), *attributes, strict=True))
-        return each_distinct(lambda row: self._of_row(kinds, row), rows)
+        rows = (
+            zip(*(compress(each, busy) for each in part), strict=True)
+            for part in (texts, attributes)
+        )
+        contents = list(map(_actions_of_row, repeat(kinds), *rows))
+        ids = iter(self._actions.ids_of(chain.from_iterable(contents)))
+        counts = iter(map(len, contents))
+        return [tuple(islice(ids, next(counts))) if there else () for there in busy]
 
-    def _of_row(self, kinds: list[str], row: tuple[Any, ...]) -> tuple[str, ...]:
-        attributes = row[len(kinds) :]
-        named = [pair for pair in zip(row, kinds, strict=False) if _something(pair[0])]
-        if tuple in map(type, attributes):
-            contents = _one_to_a_row(named, attributes)
-        else:
-            contents = [(*pair, attributes) for pair in named or [("", "")]]
-        ids = [self._action(*content) for content in contents]
-        return tuple(dict.fromkeys(filter(None, ids)))
 
-    def _action(self, text: str, kind: str, attributes: tuple[Any, ...]) -> str | None:
-        own_kind, *rest, justification = attributes
-        if text and (reason := reason_for_no_action(text)) is not None:
-            text, justification = "", justification or reason
-        if not text and not justification and attributes == _BLANK:
-            return None
-        return self._actions[text, kind or own_kind, *rest, justification]
+def _actions_of_row(
+    kinds: list[str], texts: tuple[str, ...], attributes: _Content
+) -> list[_Content]:
+    """The fields of each distinct action in a row, after its id."""
+    named = [pair for pair in zip(texts, kinds, strict=False) if not is_nothing(pair[0])]
+    if tuple in map(type, attributes):
+        found = [_action(*each) for each in _one_to_a_row(named, attributes)]
+    elif len(named) == 1:
+        found = [_action(*named[0], attributes)]
+    else:
+        found = [_action(text, kind, attributes) for text, kind in named or [("", "")]]
+    return found if len(found) == 1 and found[0] else list(dict.fromkeys(filter(None, found)))
+
+
+def _action(text: str, kind: str, attributes: _Content) -> _Content:
+    """Empty where there is nothing to record."""
+    if text and (reason := reason_for_no_action(text)) is not None:
+        text, attributes = "", (*attributes[:-1], attributes[-1] or reason)
+    if not text and attributes == _BLANK:
+        return ()
+    return (text, kind, *attributes[1:]) if kind else (text, *attributes)
 
 
 def _something(text: str) -> str:
@@ -83,8 +100,8 @@ def _something(text: str) -> str:
 
 
 def _one_to_a_row(
-    named: list[tuple[str, str]], attributes: tuple[Any, ...]
-) -> list[tuple[str, str, tuple[Any, ...]]]:
+    named: list[tuple[str, str]], attributes: _Content
+) -> list[tuple[str, str, _Content]]:
     """Several actions in one cell, whose owners, dates and so on stand in the same order."""
     parts = [(line.strip(), kind) for text, kind in named for line in _BREAK.split(text)]
     size = max(len(each) for each in attributes if isinstance(each, tuple))

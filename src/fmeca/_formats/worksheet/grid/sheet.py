@@ -116,4 +116,8 @@ def texts(column: Sequence[Cell]) -> list[str]:
     try:
         return list(map(str.strip, column))  # type: ignore[arg-type]
     except TypeError:
-        return each_distinct(cell_text, column)
+        # Counters and the like are as many as the lines, so they get the quickest way.
+        return [
+            str(int(c)) if type(c) is float and c % 1 == 0 and c < 1e15 else cell_text(c)
+            for c in column
+        ]

@@ -19,7 +19,7 @@ _CHUNK = 1024**2
 _SMALL_AREA = 2_000_000
 _REF = rb' r="([A-Z]{1,3})(\d{1,9})"'
 _CELL = re.compile(_REF)
-_WIDE_CELL = re.compile(rb' r="([A-Z]{2,3})\d+"[^<>/]*><[^/]')
+_WIDE_CELL = re.compile(rb'r="([A-Z][A-Z][A-Z]?)\d+"[^<>/]*><[^/]')
 _ERROR = re.compile(_REF + rb'[^<>/]* t="e"[^<>/]*>(?:<f[^<]*(?:</f>)?)?<v>(#[^<]{1,20})<')
 _UNCOMPUTED = re.compile(
     _REF + rb"(?![^<>]* t=\"str\")[^<>/]*><f[^<>]*>([^<]*)(?:</f>)?(?:<v ?/>|<v></v>)?</c>"
@@ -104,14 +104,15 @@ def _chunks(stream: IO[bytes]) -> Iterator[bytes]:
 
 def _look(chunk: bytes, survey: Survey) -> None:
     survey.size += len(chunk)
-    value = max(chunk.rfind(b"v>"), chunk.rfind(b"is>"))
+    value = chunk.rfind(b"v>")
+    value = max(value, chunk.rfind(b"is>", max(0, value)))
     if value >= 0 and (last := _CELL.match(chunk, max(0, chunk.rfind(b' r="', 0, value)))):
         wide = [column_number(each.decode()) + 1 for each in set(_WIDE_CELL.findall(chunk))]
         survey.rows = max(survey.rows, int(last[2]))
         survey.columns = max(survey.columns, 26, *wide)
-    if b"<v>#" in chunk:
+    if b"#" in chunk and b"<v>#" in chunk:
         survey.errors |= {_at(c, r): t.decode("latin-1") for c, r, t in _ERROR.findall(chunk)}
-    if b"f" in chunk and b"<f" in chunk and any(mark in chunk for mark in _NO_RESULT):
+    if b"<f" in chunk and any(mark in chunk for mark in _NO_RESULT):
         for column, row, formula in _UNCOMPUTED.findall(chunk):
             survey.uncomputed[_at(column, row)] = "=" + unescape(formula.decode("utf-8", "replace"))
     if b"mergeCell" in chunk:

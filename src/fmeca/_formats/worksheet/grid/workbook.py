@@ -3,17 +3,22 @@
 import io
 import struct
 import zlib
+from collections.abc import Callable
+from contextlib import ExitStack
+from functools import partial
 from xml.etree.ElementTree import ParseError
 from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile, ZipFile
 
 from fmeca._formats.worksheet import limits
-from fmeca._formats.worksheet.grid.isolated import damaged, isolated_grids, protected
+from fmeca._formats.worksheet.grid.isolated import damaged, protected, worker
 from fmeca._formats.worksheet.grid.sheet import Grid
 from fmeca._formats.worksheet.grid.survey import Survey, survey_xlsx
+from fmeca._formats.worksheet.vocabulary import vocabulary
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 
+_BIG = 8 * 1024**2
 # What zipfile and the XML parsers raise on bytes that are not what they claim to be.
 _DAMAGE = (
     BadZipFile,
@@ -36,27 +41,38 @@ def xls_grids(data: bytes) -> list[Grid]:
         raise protected()
     if "WordDocument".encode("utf-16-le") in data and "Workbook".encode("utf-16-le") not in data:
         raise _no_workbook()
-    return isolated_grids("xls", data)
+    with worker("xls", data) as answers:
+        return answers.grids()
 
 
 def archive_grids(data: bytes) -> list[Grid]:
     try:
         with ZipFile(io.BytesIO(data)) as archive:
             parts = archive.infolist()
-            if any(part.flag_bits & 1 for part in parts):
-                raise protected()
-            limits.check_unpacked(sum(part.file_size for part in parts), len(data))
             names = {part.filename.lower().replace("\\", "/"): part.filename for part in parts}
-            if "encrypted-package" in names:
+            if "encrypted-package" in names or any(part.flag_bits & 1 for part in parts):
                 raise protected()
+            unpacked = sum(part.file_size for part in parts)
+            limits.check_unpacked(unpacked, len(data))
             if "content.xml" in names:
                 return _ods_grids(archive, names)
-            surveys = _surveys(archive, names)
+            return _excel_grids(data, partial(_surveys, archive, names), unpacked)
     except _DAMAGE:
         raise damaged() from None
-    sparse = [name for name, survey in surveys.items() if survey.is_sparse()]
-    grids = isolated_grids("zip", data, sparse)
-    return [surveys[g.name].complete(g) if g.name in surveys else g for g in grids]
+
+
+def _excel_grids(data: bytes, survey: Callable[[], dict[str, Survey]], unpacked: int) -> list[Grid]:
+    """A big workbook is surveyed while the worker parses it, which takes several times longer."""
+    with ExitStack() as stack:
+        early = stack.enter_context(worker("zip", data)) if unpacked > _BIG else None
+        surveys = survey()
+        sparse = [name for name, each in surveys.items() if each.is_sparse()]
+        if early is None or sparse:
+            stack.close()
+            early = stack.enter_context(worker("zip", data, sparse))
+        vocabulary()  # Loaded now, it costs no time: the worker is still busy.
+        grids = early.grids()
+    return [surveys[grid.name].complete(grid) if grid.name in surveys else grid for grid in grids]
 
 
 def _surveys(archive: ZipFile, names: dict[str, str]) -> dict[str, Survey]:

@@ -7,19 +7,18 @@ It takes one pickled job on stdin and answers with pickled events: ("sheet", nam
 ("rows", rows), ("merges", ranges), ("columns", hidden columns), ("fault", kind) and ("end",).
 """
 
+import gc
 import io
 import os
 import pickle
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from datetime import date, datetime
-from itertools import chain, islice
-from operator import length_hint
+from itertools import islice
 from typing import Any
 
 Event = tuple[Any, ...]
-_BATCH = 2_000
+_BATCH = 200
 _MEMORY = 6 * 1024**3
 
 
@@ -75,31 +74,17 @@ def _xlrd(data: bytes) -> Iterator[Event]:
 
 
 def _batches(rows: Iterable[list[Any]]) -> Iterator[Event]:
+    """Each fits into the pipe, so that both processes work at the same time."""
     rest = iter(rows)
     while batch := list(islice(rest, _BATCH)):
-        if not set(map(type, chain.from_iterable(batch))) <= {str, float, date}:
-            batch = [list(map(_plain, row)) for row in batch]
         yield "rows", batch
 
 
-def _plain(cell: Any) -> Any:
-    if isinstance(cell, bool):
-        return "TRUE" if cell else "FALSE"
-    if isinstance(cell, datetime):
-        return cell.date()
-    if isinstance(cell, int):
-        return float(cell)
-    return cell if isinstance(cell, str | float | date) else str(cell)
-
-
-def _events(kind: str, data: bytes, sparse: list[str], longest: int) -> Iterator[Event]:
+def _events(kind: str, data: bytes, sparse: list[str]) -> Iterator[Event]:
     try:
-        for event in _xlrd(data) if kind == "xls" else _calamine(data, sparse):
-            cells = chain.from_iterable(event[1] if event[0] == "rows" else ())
-            too_long = max(map(length_hint, cells), default=0) > longest
-            yield ("fault", "length") if too_long else event
+        yield from _xlrd(data) if kind == "xls" else _calamine(data, sparse)
     except MemoryError:
-        yield "fault", "memory"
+        yield "fault", "stopped"
     except BaseException as error:  # A Rust panic is no Exception.
         said = str(error).lower()
         yield "fault", "password" if "encrypted" in said or "password" in said else "damaged"
@@ -117,8 +102,6 @@ def _cap_memory() -> None:
 
 
 def main() -> None:
-    import gc
-
     gc.disable()
     _cap_memory()
     sys.path[:], *job = pickle.load(sys.stdin.buffer)
