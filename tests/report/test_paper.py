@@ -19,7 +19,7 @@ from fmeca._report.paper import Page, fit
 from fmeca._report.pdf import volumes
 from fmeca._report.pdf.fonts import installed_fonts
 from fmeca._report.pdf.writer import write_pdf
-from support.reports import Markers, bitmap, filled_study, pdf_pages, shown_text
+from support.reports import DRAWING, Markers, bitmap, filled_study, pdf_pages, shown_text
 from support.studies import rated, study_of
 
 PAGES = (".html", ".pdf", ".docx")
@@ -118,6 +118,15 @@ def test_a_broken_picture_is_reported(data):
     study.plan = structs.replace(study.plan, logo=Picture(data))
     with pytest.raises(FmecaError, match="the logo is not a sound"):
         export(study, ".html")
+
+
+def test_a_drawing_cannot_bring_another_file_into_the_pdf(tmp_path):
+    (tmp_path / "other.png").write_bytes(bitmap())
+    link = f'<image href="{(tmp_path / "other.png").as_posix()}" width="9" height="9"/><rect'
+    study = study_of({"mode": "Leaks"})
+    study.plan = Plan(figures=(Picture(DRAWING.replace(b"<rect", link.encode())),))
+    with pytest.raises(FmecaError, match="save them as PNG"):
+        export(study, ".pdf")
 
 
 def test_libreoffice_lays_out_the_word_file(soffice, tmp_path):

@@ -3,8 +3,10 @@
 from datetime import date
 
 import pytest
+from msgspec import structs
 
 from fmeca._formats.profiles import profile_names, shipped_profile
+from fmeca._model.rates import SafetyEffect, SafetyFunction
 from fmeca._model.study import Study
 from fmeca._report.document import KeyFigures, Paragraph, Section, Table, text_of, walk
 from fmeca._report.export import ExportOptions, compose
@@ -126,6 +128,17 @@ def test_lines_that_say_the_same_take_one_place_among_the_top_risks():
     top = sections(study)["top-risks"]
     assert column(top, "Failure mode") == ["Sticks", "Fades"]
     assert column(top, "Like lines") == ["12", "1"]
+
+
+def test_the_summary_names_every_safety_function_whose_figures_it_repeats():
+    row = {"item": "Relay", "mode": "Welds", "rate": "100 FIT"}
+    study = study_of(row)
+    study.safety_functions = {key: SafetyFunction(key, key) for key in ("Stop", "Vent")}
+    safety = {"Stop": SafetyEffect("dangerous", 0.9), "Vent": SafetyEffect("dangerous", 0.6)}
+    study.lines = {key: structs.replace(line, safety=safety) for key, line in study.lines.items()}
+    repeated = [each for key, each in sections(study).items() if key.startswith("summary-fmeda")]
+    assert ["Stop" in each.title for each in repeated] == [True, False]
+    assert [blocks(each, KeyFigures)[0].figures[0].value[:2] for each in repeated] == ["90", "60"]
 
 
 def test_an_unrated_study_has_no_empty_sections():

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from msgspec import structs
 
-from fmeca._report.document import Block, KeyFigures, Section, walk
+from fmeca._report.document import KeyFigures, Paragraph, Section, walk
 from fmeca._report.layouts import Layout
 from fmeca._report.sections import (
     allocation,
@@ -33,6 +33,7 @@ _FIGURES = (criticality, fmeda, allocation)
 _FURTHER = (net, trees, sensitivity, optimise, suggest)
 # Every rated study has this one, and few readers of a page want it first.
 _FOLDED = ("sensitivity",)
+_MOST_HEADLINES = 4
 
 
 def report_sections(results: Results, layout: Layout | None, on_paper: bool) -> list[Section]:
@@ -52,10 +53,25 @@ def report_sections(results: Results, layout: Layout | None, on_paper: bool) -> 
     return [summary, *risks, *actions, *worksheet, *audit, *notable, *basis, *read]
 
 
-def _headlines(sections: list[Section]) -> Iterator[Block]:
-    """The first key figures of each analysis, repeated for the summary."""
-    for section in sections:
-        for block in walk(section.blocks):
-            if isinstance(block, KeyFigures):
-                yield Section(f"summary-{section.key}", section.title, (block,))
-                break
+def _headlines(sections: list[Section]) -> Iterator[Section]:
+    """Each analysis's key figures with their warnings, repeated for the summary.
+
+    All of them or none: the figures of one safety function must not pass for those of all.
+    """
+    for top in sections:
+        parts = [
+            part
+            for part in walk([top])
+            if isinstance(part, Section) and any(isinstance(b, KeyFigures) for b in part.blocks)
+        ]
+        if len(parts) > _MOST_HEADLINES:
+            continue
+        for part in parts:
+            title = top.title if part is top else f"{top.title} · {part.title}"
+            blocks = (*_warnings(part), *(b for b in part.blocks if isinstance(b, KeyFigures)))
+            inherited = _warnings(top) if part is parts[0] and part is not top else []
+            yield Section(f"summary-{part.key}", title, (*inherited, *blocks))
+
+
+def _warnings(section: Section) -> list[Paragraph]:
+    return [b for b in section.blocks if isinstance(b, Paragraph) and b.style == "warning"]

@@ -13,17 +13,24 @@ const everyRow = Array.from({ length: data.size }, (_, row) => row);
 const view = { selection: null, sort: null, rows: everyRow, start: 0 };
 
 function say(text, ...values) {
-  return text.replace(/\{(\d)\}/g, (_, at) => values[at].toLocaleString(document.documentElement.lang));
+  return text.replace(/\{(\d)\}/g, (_, at) =>
+    values[at].toLocaleString(document.documentElement.lang),
+  );
 }
 
 /** Without case or accents, so that "defaut" finds "Défaut". */
 function folded(text) {
-  return text.normalize("NFD").replace(/[\u0300-\u036f]/g, "").toLowerCase();
+  return text
+    .normalize("NFD")
+    .replace(/[\u0300-\u036f]/g, "")
+    .toLowerCase();
 }
 
 /** The indices of a column's texts, from the least up. */
 function sortedTexts({ texts, order }) {
-  const compare = order ? (a, b) => order[a] - order[b] : (a, b) => collator.compare(texts[a], texts[b]);
+  const compare = order
+    ? (a, b) => order[a] - order[b]
+    : (a, b) => collator.compare(texts[a], texts[b]);
   return [...texts.keys()].sort(compare);
 }
 
@@ -71,7 +78,8 @@ function rowElement(row) {
     const text = column.cells[row];
     cell.className = `${column.align} ${column.styles?.[text] ?? ""}`;
     const toned = cell.className.includes("tone-");
-    (toned ? cell.appendChild(document.createElement("mark")) : cell).textContent = column.texts[text];
+    (toned ? cell.appendChild(document.createElement("mark")) : cell).textContent =
+      column.texts[text];
   }
   return element;
 }
@@ -120,7 +128,7 @@ function follow(event) {
 /** Numbers sort worst first, texts from A; a third click restores the report's order. */
 function sortBy(at) {
   const column = data.columns[at];
-  const first = column.order && at > 0 ? -1 : 1;
+  const first = column.order ? -1 : 1;
   if (view.sort?.column !== column) view.sort = { column, sign: first };
   else view.sort = view.sort.sign === first ? { column, sign: -first } : null;
   for (const header of headers) header.removeAttribute("aria-sort");
@@ -154,7 +162,9 @@ headers.forEach((header, at) => {
 });
 document.addEventListener("click", follow);
 document.addEventListener("keydown", (event) => event.key === "Enter" && follow(event));
-data.columns.filter((column) => column.filter && column.texts.length <= data.mostChoices).forEach(addMenu);
+data.columns
+  .filter((column) => column.filter && column.texts.length <= data.mostChoices)
+  .forEach(addMenu);
 document.body.classList.add("linked");
 find(".tools").hidden = false;
 drawStatus();

@@ -31,6 +31,8 @@ def matrix_sections(results: Results) -> list[Section]:
             len(revised) - achieved,
         )
         notes.append(text)
+        if (lost := len(after.unplaced) - len(before.unplaced)) > 0:
+            notes.append(_("Not shown after action, as a new rating cannot be read: {0}.", lost))
     return section("matrix", _("Criticality matrix"), *blocks, Paragraph(" ".join(notes), "note"))
 
 
