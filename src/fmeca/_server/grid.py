@@ -1,7 +1,6 @@
 """The worksheet as the workbench's grid draws it, with nothing left to calculate."""
 
-from collections.abc import Iterable, Iterator
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator
 
 from msgspec import Struct, structs
 
@@ -20,6 +19,13 @@ from fmeca._report.worksheet import SheetColumn, Worksheet
 
 EVERY_COLUMN = "all"
 _OF_ONE_LINE = ("id", "score", "class", "needs_action", "revised_score", "revised_class")
+_LINK_OF: dict[str, str] = {
+    **dict.fromkeys(("mode", "function", "item", "parent", "grandparent"), "mode"),
+    **dict.fromkeys(("prevention", "detection", "compensation"), "controls"),
+    **dict.fromkeys(("action", "prevention_action", "detection_action"), "actions"),
+    **{role: role for role in ("scenario", "local_effect", "next_effect")},
+    "effect": "effects",
+}
 
 
 class Choice(Struct, frozen=True, omit_defaults=True):
@@ -85,9 +91,7 @@ def grid_columns(ranking: Ranking, layout_name: str | None, more: list[str]) -> 
 def grid_rows(ranking: Ranking, keys: Iterable[str], whole: bool) -> list[GridRow]:
     """Unless the ranking is of the `whole` study, cells that depend on other lines are None."""
     study = ranking.study
-    readers = [
-        _unknown if not whole and is_study_wide(key) else text_reader(ranking, key) for key in keys
-    ]
+    readers = [_reader(ranking, key, whole) for key in keys]
     marks: dict[str | None, list[Mark]] = {}
     for each in Audit(study, ranking=ranking, scope="line"):
         mark = Mark(each.rule, each.level, each.key, each.message, each.cure)
@@ -125,8 +129,22 @@ def legend(ranking: Ranking) -> list[LegendEntry]:
     ]
 
 
-def _unknown(_line: RankedLine) -> Any:
-    return None
+def _reader(ranking: Ranking, key: str, whole: bool) -> Callable[[RankedLine], str | None]:
+    """Lines that link to the same records show the same text, which is then read only once."""
+    if not whole and is_study_wide(key):
+        return lambda each: None
+    read, link = text_reader(ranking, key), _LINK_OF.get(known_column(key).owner)
+    if link is None or key == "severity":
+        return read
+    texts: dict[object, str] = {}
+
+    def remembering(each: RankedLine) -> str:
+        linked = getattr(each.line, link)
+        if linked not in texts:
+            texts[linked] = read(each)
+        return texts[linked]
+
+    return remembering
 
 
 def _layout(study: Study, name: str | None) -> Layout:

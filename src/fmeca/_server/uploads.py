@@ -1,5 +1,6 @@
 """Reading an uploaded file in a process of its own, which can crash or hang at no cost to us."""
 
+import logging
 import subprocess
 import sys
 from contextlib import suppress
@@ -45,7 +46,9 @@ def read_upload(data: bytes, name: str, options: ReadOptions | None = None) -> S
     except subprocess.TimeoutExpired:
         cause = _("reading the file took longer than the limit of {0} seconds.", READ_SECONDS)
         raise FmecaError(cause, _("Split it into one file per subsystem."), name) from None
-    except subprocess.CalledProcessError:
+    except subprocess.CalledProcessError as error:
+        last_words = error.stderr.decode(errors="replace")[-2000:]
+        logging.getLogger("fmeca").warning("The reader of an upload failed: %r", last_words)
         cause = _("the file is damaged, or needs too much memory to be read.")
         raise FmecaError(cause, _("Open it in its own program and save it anew."), name) from None
     outcome = msgspec.msgpack.decode(done.stdout, type=_Outcome)
