@@ -129,9 +129,7 @@ def test_excel_2003_xml():
         return "<Row>" + "".join(f"<Cell><Data>{each}</Data></Cell>" for each in cells) + "</Row>"
 
     table = row("Failure mode", "S", "O") + row("Leaks", 7, 3)
-    text = (
-        f'<?xml version="1.0"?><Workbook><Worksheet ss:Name="A"><Table>{table}</Table></Worksheet>'
-    )
+    text = f'<Workbook><Worksheet ss:Name="A"><Table>{table}</Table></Worksheet>'
     assert Read(text).records[0]["source"] == {"sheet": "A", "row": 2, "column": "A"}
 
 

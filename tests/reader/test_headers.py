@@ -252,18 +252,47 @@ def test_a_file_with_action_priority_is_ranked_by_it():
     assert read.findings("score-mismatch") == ["E3"]
 
 
+AIAG_VDA = {
+    "STRUCTURE ANALYSIS (STEP 2)": [
+        ("1. Next Higher Level", "parent", "Lifter"),
+        ("2. Focus Element", "item", "Motor"),
+        ("3. Next Lower Level or Characteristic Type", "cause_item", "Brush"),
+    ],
+    "FUNCTION ANALYSIS (STEP 3)": [
+        ("1. Next Higher Level Function and Requirement", "effect_function", "Raise glass"),
+        ("2. Focus Element Function and Requirement", "function", "Give torque"),
+        ("3. Next Lower Level Function and Requirement", "cause_function", "Carry current"),
+    ],
+    "FAILURE ANALYSIS (STEP 4)": [
+        ("1. Failure Effects (FE) to the Next Higher Level Element", "effect", "Glass stays"),
+        ("Severity (S) of FE", "severity", 6),
+        ("2. Failure Mode (FM) of the Focus Element", "mode", "No torque"),
+        ("3. Failure Cause (FC) of the Next Lower Element", "cause", "Brush bends"),
+    ],
+    "RISK ANALYSIS (STEP 5)": [
+        ("Current Prevention Control (PC) of FC", "prevention", "Simulation"),
+        ("Occurrence (O) of FC", "occurrence", 2),
+        ("Current Detection Controls (DC) of FC or FM", "detection_control", "Bench test"),
+        ("Detection (D) of FC/FM", "detection", 2),
+        ("DFMEA AP", "class", "L"),
+    ],
+    "OPTIMIZATION (STEP 6)": [
+        ("DFMEA Preventive Action", "prevention_action", "None"),
+        ("DFMEA Detection Action", "detection_action", "Add test"),
+        ("Responsible Person's Name", "owner", "Test lab"),
+        ("Severity (S)", "revised_severity", 6),
+        ("Occurrence (O)", "revised_occurrence", 2),
+        ("Detection (D)", "revised_detection", 1),
+        ("DFMEA AP", "revised_class", "L"),
+    ],
+}
+
+
 def test_the_aiag_vda_form():
-    read = Read(xlsx("""
-        STRUCTURE ANALYSIS (STEP 2) | | | FUNCTION ANALYSIS (STEP 3) | | | FAILURE ANALYSIS (STEP 4) | | | | RISK ANALYSIS (STEP 5) | | | | | OPTIMIZATION (STEP 6)
-        1. Next Higher Level | 2. Focus Element | 3. Next Lower Level or Characteristic Type | 1. Next Higher Level Function and Requirement | 2. Focus Element Function and Requirement | 3. Next Lower Level Function and Requirement or Characteristic | 1. Failure Effects (FE) to the Next Higher Level Element and/or End User | Severity (S) of FE | 2. Failure Mode (FM) of the Focus Element | 3. Failure Cause (FC) of the Next Lower Element or Characteristic | Current Prevention Control (PC) of FC | Occurrence (O) of FC | Current Detection Controls (DC) of FC or FM | Detection (D) of FC/FM | DFMEA AP | DFMEA Preventive Action | DFMEA Detection Action | Responsible Person's Name | Status | Severity (S) | Occurrence (O) | Detection (D) | DFMEA AP
-        Lifter | Motor | Brush | Raise glass | Give torque | Carry current | Glass stays | 6 | No torque | Brush bends | Simulation | 2 | Bench test | 2 | L | None | Add test | Lab | open | 6 | 2 | 1 | L
-    """, "A1:C1 D1:F1 G1:J1 K1:O1 P1:W1"))  # fmt: skip
-    assert read.keys() == [
-        *("parent", "item", "cause_item", "effect_function", "function", "cause_function"),
-        *("effect", "severity", "mode", "cause", "prevention", "occurrence", "detection_control"),
-        *("detection", "class", "prevention_action", "detection_action", "owner", "status"),
-        *(*REVISED, "revised_class"),
-    ]
+    groups = [name * (at == 0) for name, part in AIAG_VDA.items() for at in range(len(part))]
+    headers, keys, cells = zip(*(each for part in AIAG_VDA.values() for each in part), strict=True)
+    read = Read(xlsx([groups, headers, cells], "A1:C1 D1:F1 G1:J1 K1:O1 P1:V1"))
+    assert read.keys() == list(keys)
     assert [(each.text, each.kind) for each in read.actions()] == [("Add test", "detection")]
     assert read.study.item_of(read.lines[0].cause).name == "Brush"
 

@@ -66,7 +66,8 @@ def test_a_named_column_displaces_the_guess_or_stays_the_users_own(cli, sheet):
 
 def test_a_saved_mapping_changes_nothing_about_its_own_file(cli, sheet, tmp_path):
     path = sheet(
-        "Item,Failure mode,Effect,Impact,S,O,D,AP,Action,S,O,D,Lot\nPump,Leaks,Wet,Cost,9,4,5,L,Seal,9,1,2,a\n"
+        "Item,Failure mode,Effect,Impact,S,O,D,AP,Action,S,O,D,Lot\n"
+        "Pump,Leaks,Wet,Cost,9,4,5,L,Seal,9,1,2,a\n"
     )
     cli("inspect", path, "--save-mapping", tmp_path / "map.yaml")
     for command in ("rank", "check"):

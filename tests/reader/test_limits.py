@@ -41,7 +41,7 @@ def claiming_gigabytes():
 
 
 def test_small_files_that_ask_for_all_memory_are_refused(tmp_path):
-    cell = '<table:table-cell table:number-columns-repeated="1000"><text:p>x</text:p></table:table-cell>'
+    cell = '<table:table-cell table:number-columns-repeated="1000" office:value="1"/>'
     repeated = f'<table:table-row table:number-rows-repeated="1000000">{cell}</table:table-row>'
     files = [
         (xlsx(PLAIN, change=lambda sheet: sheet.write("XFD1048576", 1)), "column 16384"),

@@ -172,7 +172,8 @@ def test_one_mode_is_judged_for_each_safety_function(text):
 
 def test_a_stated_frequency_is_kept_per_hour():
     read = Read(
-        "Item|Failure mode|λ (FIT)|α|Mode failure rate (FIT)\nRelay|Sticks|10|0.6|6\n|Opens||0.4|5\n"
+        "Item|Failure mode|λ (FIT)|α|Mode failure rate (FIT)\n"
+        "Relay|Sticks|10|0.6|6\n|Opens||0.4|5\n"
     )
     assert read.lines[0].source.stated["frequency"] == approx(6e-9)
     assert read.findings("total-mismatch") == ["E3"]
@@ -181,7 +182,8 @@ def test_a_stated_frequency_is_kept_per_hour():
 @pytest.mark.parametrize(
     "text",
     [
-        ",II critical,I catastrophic\nSystem allocated,0.02,0.001\nSystem assessed,0.03,0.0002\nPump allocated,0.01,\n",
+        ",II critical,I catastrophic\nSystem allocated,0.02,0.001\n"
+        "System assessed,0.03,0.0002\nPump allocated,0.01,\n",
         "Item,,II,I\nSystem,Allocated,0.02,0.001\n,Assessed,0.03,0.0002\nPump,Allocated,0.01,\n",
         "Item,Severity,Allocated,Assessed\nSystem,II,0.02,0.03\n,I,0.001,0.0002\nPump,II,1%,\n",
         ",Allocated,,Assessed,\nItem,II,I,II,I\nSystem,0.02,0.001,0.03,0.0002\nPump,0.01,,,\n",
@@ -205,3 +207,8 @@ def test_an_allocation_sheet_finds_the_items_of_the_worksheet():
     study = Read(xlsx(sheets)).study
     assert [(a.item, a.measure) for a in study.allocations.values()] == [("I1", "unavailability")]
     assert study.plan.mission_time == 17520
+
+
+def test_behaviours_are_known_by_their_values():
+    read = Read("Part,FIT,Failure mode,Ratio,Category\nFuse,9,Opens,0.5,DD\n,,Sticks,0.5,Safe\n")
+    assert [line.safety[""].behaviour for line in read.lines] == ["dangerous", "safe"]

@@ -174,3 +174,12 @@ def test_ranges_and_votes_keep_their_spread():
     assert read.lines[1].spreads == {"occurrence": Spread(votes=(2, 7, 4))}
     paired = rated("5|2|3|6", header="S|O min|O|O max")
     assert (paired["score"], paired.lines[0].spreads) == ([15], {"occurrence": Spread(2, 6)})
+
+
+def test_a_team_may_vote_on_every_line():
+    assert rated("4-6|2-5|4; 4; 7")["score"] == [120]
+
+
+def test_terse_texts_under_plain_headers_are_texts():
+    read = Read("Failure mode,Effect,Cause,Severity,Occurrence\nA,1,x,7,5\nB,2,y,8,4\n")
+    assert (read["mode"], read["effect"], read["score"]) == (["A", "B"], ["1", "2"], [35, 32])

@@ -2,7 +2,6 @@
 
 import pytest
 
-from fmeca._model.errors import FmecaError
 from support.worksheets import Read, xlsx
 
 FORM = "ID | Failure mode | Effect | Cause | S | O | D | RPN\n"
@@ -59,14 +58,21 @@ def test_a_narrower_table_of_other_lines_counts():
 )
 def test_step_sheets_are_joined_by_id_or_mode(link):
     key, first, second = link
-    named = "" if key == "Failure mode" else "| Failure mode"
-    modes = ("| Leaks", "| Bursts") if named else ("", "")
-    read = Read(xlsx({
-        "1 Failures": f"{key} | Item | Effect {named}\n{first} | Seal | Wet {modes[0]}\n{second} | Casing | Flood {modes[1]}",
-        "2 Causes": f"{key} | Cause\n{second} | Frost\n{first} | Wear",
-        "3 Risk": f"Ratings\n{key} | S | O | D\n{first} | 4 | 3 | 2\n{second} | 9 | 2 | 2",
-        "4 Actions": f"{key} | Action | New S | New O | New D\n{second} | Drain it | 9 | 1 | 2",
-    }))  # fmt: skip
+    failures = [
+        [key, "Item", "Effect", "Failure mode"],
+        [first, "Seal", "Wet", "Leaks"],
+        [second, "Casing", "Flood", "Bursts"],
+    ]
+    read = Read(
+        xlsx(
+            {
+                "1 Failures": [row[key == "Failure mode" :] for row in failures],
+                "2 Causes": f"{key} | Cause\n{second} | Frost\n{first} | Wear",
+                "3 Risk": f"Ratings\n{key} | S | O | D\n{first} | 4 | 3 | 2\n{second} | 9 | 2 | 2",
+                "4 Actions": f"{key} | Action | New S | New O | New D\n{second} | Drain it | 9 | 1 | 2",
+            }
+        )
+    )
     assert sources(read) == [("3 Risk", 3), ("3 Risk", 4)]
     assert (read["item"], read["mode"]) == (["Seal", "Casing"], ["Leaks", "Bursts"])
     assert (read["cause"], read["effect"]) == (["Wear", "Frost"], ["Wet", "Flood"])
@@ -78,10 +84,14 @@ def test_step_sheets_are_joined_by_id_or_mode(link):
 
 
 def test_a_severity_from_one_step_meets_the_causes_of_another():
-    read = Read(xlsx({
-        "Effects": "Failure mode | Effect | Severity\nLeaks | Wet | 4\nHums | Noise | 2",
-        "Causes": "Failure mode | Cause | Occurrence | Detection\nLeaks | Wear | 3 | 2\n | Frost | 2 | 2",
-    }))  # fmt: skip
+    read = Read(
+        xlsx(
+            {
+                "Effects": "Failure mode | Effect | Severity\nLeaks | Wet | 4\nHums | Noise | 2",
+                "Causes": "Failure mode | Cause | O | D\nLeaks | Wear | 3 | 2\n | Frost | 2 | 2",
+            }
+        )
+    )
     assert dict(zip(sources(read), read["score"], strict=True)) == {
         ("Effects", 3): None,
         ("Causes", 2): 24,
@@ -91,7 +101,7 @@ def test_a_severity_from_one_step_meets_the_causes_of_another():
 
 @pytest.mark.parametrize("name", ["After actions", "Step 5"])
 def test_a_later_step_that_rates_the_same_modes_again_gives_their_revised_ratings(name):
-    later = "ID | Failure mode | Action | S | O | D\nP1 | Leaks | Reseal | 4 | 1 | 2\nP2 | Bursts | Drain | 9 | 1 | 1"
+    later = "ID | Failure mode | Action|S|O|D\nP1|Leaks|Reseal|4|1|2\nP2|Bursts|Drain|9|1|1"
     read = Read(xlsx({"Analysis": PUMP, name: later}))
     assert (read["score"], read.revised()) == ([24, 36], [8, 9])
 
@@ -102,6 +112,6 @@ def test_headings_name_the_items_of_markdown_tables():
     assert (read["item"], read.by_row()) == (["Pump", "Valve"], {5: 40, 11: 40})
 
 
-def test_a_form_without_lines_is_refused_as_such():
-    with pytest.raises(FmecaError, match="headers but no lines"):
-        Read(xlsx(FORM))
+def test_a_form_without_lines_is_an_empty_study():
+    read = Read(xlsx(FORM))
+    assert (read.lines, read.keys()[1]) == ([], "mode")

@@ -5,8 +5,8 @@ from importlib.resources import files
 
 import pytest
 
-from fmeca._formats.worksheet.meanings import meaning
-from fmeca._formats.worksheet.words import choices
+from fmeca._formats.worksheet.wording.meanings import meaning
+from fmeca._formats.worksheet.wording.words import choices
 from fmeca._model.columns import CHOICE_LABELS, COLUMNS
 from fmeca._model.i18n import _, speaking
 from fmeca._report.layouts import layout_names, shipped_layout

@@ -135,8 +135,8 @@ def xlsb(content, merges="", first_row=0, first_column=0):
     for top, left, bottom, right in map(_ends, merges.split()):
         sheet += record(176, struct.pack("<4I", top, bottom, left, right))
     named = record(156, struct.pack("<II", 0, 1) + string("rId1") + string("FMEA"))
-    relation = '<Relationship Id="rId1" Type="{}" Target="worksheets/sheet1.bin"/>'
     office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+    relation = f'<Relationship Id="rId1" Type="{office}/worksheet" Target="worksheets/sheet1.bin"/>'
     root = f'<Relationship Id="rId1" Type="{office}/officeDocument" Target="xl/workbook.bin"/>'
     return archive(
         {
@@ -147,7 +147,7 @@ def xlsb(content, merges="", first_row=0, first_column=0):
             + record(144)
             + record(157, bytes(26))
             + record(132),
-            "xl/_rels/workbook.bin.rels": f"<Relationships>{relation.format(office + '/worksheet')}</Relationships>",
+            "xl/_rels/workbook.bin.rels": f"<Relationships>{relation}</Relationships>",
             "xl/worksheets/sheet1.bin": sheet + record(130),
         }
     )

@@ -3,21 +3,21 @@
 from collections.abc import Iterator
 from itertools import chain
 
-from fmeca._formats.worksheet import units
 from fmeca._formats.worksheet.building.allocations import add_allocations
+from fmeca._formats.worksheet.building.conversion import Conversion
 from fmeca._formats.worksheet.building.study import Builder
-from fmeca._formats.worksheet.conversion import Conversion
-from fmeca._formats.worksheet.frame import Frame
-from fmeca._formats.worksheet.framing import add_sections
+from fmeca._formats.worksheet.context.scale_tables import scale_tables
+from fmeca._formats.worksheet.context.scales import Scales
+from fmeca._formats.worksheet.context.title_block import read_plan
+from fmeca._formats.worksheet.context.totals import column_totals, labelled_totals
 from fmeca._formats.worksheet.grid.sheet import Grid
+from fmeca._formats.worksheet.lines.frame import Frame
+from fmeca._formats.worksheet.lines.framing import add_sections
+from fmeca._formats.worksheet.lines.rate_rows import reshape
 from fmeca._formats.worksheet.notes import Notes
-from fmeca._formats.worksheet.rate_rows import reshape
-from fmeca._formats.worksheet.scale_tables import scale_tables
-from fmeca._formats.worksheet.scales import Scales
 from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.sheets import Found
-from fmeca._formats.worksheet.title_block import read_plan
-from fmeca._formats.worksheet.totals import column_totals, labelled_totals
+from fmeca._formats.worksheet.wording import units
 from fmeca._model.i18n import N_
 from fmeca._model.profile import STANDARD_RATINGS, Method, Profile
 from fmeca._model.source import Reading, ReadTable, StatedTotal
@@ -126,6 +126,6 @@ def _totals(grids: list[Grid], found: list[Found], settings: Settings) -> Iterat
     for grid in grids:
         top = end = min(_ROWS_AROUND, len(grid.rows))
         if grid is only.table.grid:
-            top, end = only.table.header.top, max(only.frame.rows)
+            top, end = only.table.header.top, max(only.frame.rows, default=len(grid.rows))
         rows = chain(range(top)[-_ROWS_AROUND:], range(end, len(grid.rows))[:_ROWS_AROUND])
         yield from labelled_totals(grid, rows, unit)

@@ -9,12 +9,13 @@ from fmeca._formats.roundtrip import is_export
 from fmeca._formats.worksheet.assembly import assemble
 from fmeca._formats.worksheet.grid import read_grids
 from fmeca._formats.worksheet.grid.sheet import Grid
-from fmeca._formats.worksheet.joining import worksheets
+from fmeca._formats.worksheet.lines.joining import worksheets
 from fmeca._formats.worksheet.notes import Notes
 from fmeca._formats.worksheet.settings import Settings, settings_of
 from fmeca._formats.worksheet.sheets import Found, named_columns, tables_in
-from fmeca._formats.worksheet.table import Table
-from fmeca._formats.worksheet.vocabulary import mentions
+from fmeca._formats.worksheet.tables.table import Table
+from fmeca._formats.worksheet.wording.meanings import NEAR
+from fmeca._formats.worksheet.wording.vocabulary import mentions
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import N_, _
 from fmeca._model.profile import Profile
@@ -51,8 +52,13 @@ def _study(
     _check_columns(every, settings, name)
     filled = [each for each in every if each.frame.line_count()]
     found = worksheets(filled if settings.sheets else _without_examples(filled, notes), notes)
+    found = found or [each for each in every if _is_blank_form(each)][:1]
     if not found:
-        raise _nothing_found(every, name)
+        cure = _(
+            "A worksheet needs headers such as Failure mode, Effect, Cause and Severity. "
+            "If yours differ, add --header-row N and --column mode=HEADER."
+        )
+        raise FmecaError(_("no FMEA worksheet was found."), cure, name)
     for each in found:
         notes.take(each.notes)
     _note_the_rest(grids, chosen, every, found, notes)
@@ -103,16 +109,9 @@ def _without_examples(found: list[Found], notes: Notes) -> list[Found]:
     return [each for each in found if each not in examples]
 
 
-def _nothing_found(every: list[Found], name: str) -> FmecaError:
-    if any(each.is_worksheet for each in every):
-        return FmecaError(
-            _("the worksheet has headers but no lines."), _("Fill in a line under them."), name
-        )
-    cure = _(
-        "A worksheet needs headers such as Failure mode, Effect, Cause and Severity. "
-        "If yours differ, add --header-row N and --column mode=HEADER."
-    )
-    return FmecaError(_("no FMEA worksheet was found."), cure, name)
+def _is_blank_form(found: Found) -> bool:
+    mode = found.table.keyed().get("mode")
+    return found.is_worksheet and mode is not None and mode.meaning.best() >= NEAR
 
 
 def _note_the_rest(

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from msgspec import Struct
 
 from fmeca._formats.options import ReadOptions
-from fmeca._formats.worksheet import units
+from fmeca._formats.worksheet.wording import units
 from fmeca._model.columns import column
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
@@ -89,7 +89,7 @@ def _check(
     for key in fields:
         if key not in FURTHER_FIELDS and column(key) is None:
             cure = _(
-                "Use a field such as item, mode, effect, cause, severity, occurrence, detection or score. The manual lists them all."
+                "Use a field such as mode, cause or severity. fmeca inspect shows those in use."
             )
             raise FmecaError(_('"{0}" is not a field.', key), cure, file or "--column")
     for name, value in settings.items():

@@ -4,22 +4,22 @@ from collections.abc import Iterator
 
 from msgspec import Struct
 
-from fmeca._formats.worksheet.allocation_tables import allocation_table
-from fmeca._formats.worksheet.columns import choose_columns
-from fmeca._formats.worksheet.finding import Region, find_tables
-from fmeca._formats.worksheet.frame import Frame, plain_key
-from fmeca._formats.worksheet.framing import frame_of
+from fmeca._formats.worksheet.columns.choosing import choose_columns
+from fmeca._formats.worksheet.columns.recognition import is_step, is_worksheet, names_failures
+from fmeca._formats.worksheet.columns.special_columns import refine
+from fmeca._formats.worksheet.columns.splitting import split_ratings
 from fmeca._formats.worksheet.grid.sheet import Grid, cell_text
-from fmeca._formats.worksheet.headers import Header
+from fmeca._formats.worksheet.lines.frame import Frame, plain_key
+from fmeca._formats.worksheet.lines.framing import frame_of
 from fmeca._formats.worksheet.notes import Notes, message
-from fmeca._formats.worksheet.ragged import mended_header, realign
-from fmeca._formats.worksheet.recognition import is_step, is_worksheet, names_failures
 from fmeca._formats.worksheet.settings import Settings
-from fmeca._formats.worksheet.special_columns import refine
-from fmeca._formats.worksheet.splitting import split_ratings
-from fmeca._formats.worksheet.table import Column, Table, cut
-from fmeca._formats.worksheet.trimming import drop_side_tables, guidance_rows
-from fmeca._formats.worksheet.vocabulary import mentions
+from fmeca._formats.worksheet.tables.allocation_tables import allocation_table
+from fmeca._formats.worksheet.tables.finding import Region, find_tables
+from fmeca._formats.worksheet.tables.headers import Header
+from fmeca._formats.worksheet.tables.ragged import mended_header, realign
+from fmeca._formats.worksheet.tables.table import Column, Table, cut
+from fmeca._formats.worksheet.tables.trimming import drop_side_tables, guidance_rows
+from fmeca._formats.worksheet.wording.vocabulary import mentions
 from fmeca._model.i18n import N_
 
 
@@ -119,4 +119,4 @@ def _heading(grid: Grid, header: Header) -> str:
         above = (grid.rows[row] for row in range(header.top - 1, max(-1, header.top - 3), -1))
         texts = next(filter(None, (list(filter(None, map(cell_text, row))) for row in above)), [])
         text = texts[0] if len(texts) == 1 else ""
-    return "" if "fmea" in mentions("marks", text) and len(text) < 25 or len(text) > 150 else text
+    return "" if ("fmea" in mentions("marks", text) and len(text) < 25) or len(text) > 150 else text

@@ -6,13 +6,13 @@ from typing import Literal
 from msgspec import structs
 
 from fmeca._formats.worksheet.building.items import Items
-from fmeca._formats.worksheet.frame import Frame
+from fmeca._formats.worksheet.building.rating_values import rating_on
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text
+from fmeca._formats.worksheet.lines.frame import Frame
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.numerals import number, quantity, tidy
-from fmeca._formats.worksheet.rating_values import rating_on
-from fmeca._formats.worksheet.vocabulary import lookup
-from fmeca._formats.worksheet.words import is_nothing
+from fmeca._formats.worksheet.wording.vocabulary import lookup
+from fmeca._formats.worksheet.wording.words import is_nothing
 from fmeca._model.i18n import N_
 from fmeca._model.rates import Allocation
 from fmeca._model.source import Place
@@ -22,7 +22,7 @@ _NUMBERED = re.compile(r"\d+(\.\d+)*$")
 
 
 def add_allocations(study: Study, items: Items, frame: Frame, notes: Notes) -> None:
-    """`frame` has one figure to a row. An item that the study has already is found by ref or name."""
+    """`frame` has one figure to a row. Items that the study has are found by ref or name."""
     cells, scale = frame.cells, study.profile.scales["severity"]
     made: dict[tuple[object, ...], Allocation] = {}
     for at, item in enumerate(_items(items, frame)):

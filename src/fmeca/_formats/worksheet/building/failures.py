@@ -64,7 +64,7 @@ class Failures:
             parents = [self._study.items[each].parent if each else None for each in items]
             functions = self.functions(table, "effect_function", parents)
         kinds = dicts(table.family("severity"))
-        rated = (
+        rated: tuple[Iterable[Any], ...] = (
             table.column("severity"),
             functions,
             table.spreads.get("severity") or repeat(None),

@@ -47,9 +47,8 @@ class Shared:
         known, before = self._ids, len(self._ids)
         ids = list(map(known.__getitem__, contents))
         if added := len(known) - before:
-            new, new_ids = (
-                list(islice(reversed(each), added))[::-1] for each in (known.keys(), known.values())
-            )
+            new = list(islice(reversed(known), added))[::-1]
+            new_ids = list(islice(reversed(known.values()), added))[::-1]
             fields = enumerate(self._fields[: len(new[0])])
             columns: dict[str, Iterable[Any]] = {
                 name: map(itemgetter(at), new) for at, name in fields

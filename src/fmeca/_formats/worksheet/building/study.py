@@ -11,7 +11,7 @@ from fmeca._formats.worksheet.building.items import Items
 from fmeca._formats.worksheet.building.records import Shared, build, dicts, values
 from fmeca._formats.worksheet.building.treatments import Treatments
 from fmeca._formats.worksheet.building.typed import Typed
-from fmeca._formats.worksheet.frame import is_rating
+from fmeca._formats.worksheet.lines.frame import is_rating
 from fmeca._model.chain import Details, Line, Revised
 from fmeca._model.columns import rating_key
 from fmeca._model.plan import Scenario

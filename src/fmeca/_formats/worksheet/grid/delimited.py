@@ -9,8 +9,8 @@ from itertools import islice
 
 from fmeca._formats.worksheet import limits
 from fmeca._formats.worksheet.grid.sheet import Grid, grid_of
-from fmeca._formats.worksheet.meanings import is_term
 from fmeca._formats.worksheet.notes import Notes, message
+from fmeca._formats.worksheet.wording.meanings import is_term
 from fmeca._model.i18n import N_
 from fmeca._model.source import Place
 

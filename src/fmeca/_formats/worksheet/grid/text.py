@@ -5,8 +5,8 @@ import re
 
 from fmeca._formats.worksheet.grid.delimited import delimited_grid
 from fmeca._formats.worksheet.grid.sheet import Grid
-from fmeca._formats.worksheet.meanings import is_term
 from fmeca._formats.worksheet.notes import Notes, message
+from fmeca._formats.worksheet.wording.meanings import is_term
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import N_, _
 

@@ -14,7 +14,7 @@ from fmeca._formats.worksheet import limits
 from fmeca._formats.worksheet.grid.isolated import damaged, protected, worker
 from fmeca._formats.worksheet.grid.sheet import Grid
 from fmeca._formats.worksheet.grid.survey import Survey, survey_xlsx
-from fmeca._formats.worksheet.vocabulary import vocabulary
+from fmeca._formats.worksheet.wording.vocabulary import vocabulary
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 

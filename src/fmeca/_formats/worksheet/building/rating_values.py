@@ -1,0 +1,70 @@
+"""A column of ratings as values on a profile's scale, with the doubt about them."""
+
+from fmeca._formats.worksheet.building.typed import Typed
+from fmeca._formats.worksheet.context.scales import rating_of
+from fmeca._formats.worksheet.grid.sheet import Cell, cell_text, each_distinct
+from fmeca._formats.worksheet.notes import Notes
+from fmeca._formats.worksheet.wording.ratings import rating, spread
+from fmeca._formats.worksheet.wording.words import is_nothing
+from fmeca._model.base import Rating
+from fmeca._model.chain import Spread
+from fmeca._model.i18n import N_
+from fmeca._model.profile import Profile, Scale
+
+
+def add_ratings(table: Typed, key: str, profile: Profile, notes: Notes) -> None:
+    """A cell that holds no rating gives none, and its text goes among what the file stated."""
+    frame, name = table.frame, rating_of(key)
+    scale = profile.scales.get(name)
+    if scale is None:
+        # The user's profile does without this rating, so the column is one of their own.
+        table.fields[frame.header(key)] = list(map(cell_text, frame.cells[key]))
+        return
+    cells = frame.cells[key]
+    read = {cell: rating_on(scale, cell) for cell in set(cells)}
+    table.values[key] = list(map(read.__getitem__, cells))
+    unread = {c: cell_text(c) for c, value in read.items() if value is None and not is_nothing(c)}
+    if unread:
+        table.stated[key] = list(map((read | unread).__getitem__, cells))
+    if key == name or key == f"rating:{name}":
+        _add_spreads(table, key, name, notes, any(map(spread, read)))
+
+
+def rating_on(scale: Scale, cell: Cell) -> Rating | None:
+    """A word or letter becomes the level that it names. A number stays, even off the scale."""
+    if found := spread(cell):
+        are_votes, numbers = found
+        ordered = sorted(numbers, key=lambda each: scale.weight(each) or 0)
+        return ordered[len(ordered) // 2] if are_votes else ordered[-1]
+    text = cell_text(cell)
+    value = (
+        text
+        if isinstance(cell, str) and scale.level(text) and rating(cell) is None
+        else rating(cell)
+    )
+    if value is None or (isinstance(value, str) and not scale.level(value)):
+        return None
+    level = scale.level(value) if isinstance(value, str) or scale.ends() is None else None
+    return value if level is None else level.value
+
+
+def _add_spreads(table: Typed, key: str, name: str, notes: Notes, in_cells: bool) -> None:
+    cells = table.frame.cells
+    ends = [cells.get(f"{end}:{name}") for end in ("low", "high")]
+    votes = cells.get(f"votes:{name}")
+    if in_cells:
+        notes.assume(N_("A range of ratings counts as its worse end, and votes as their median."))
+        votes = cells[key]
+    if votes:
+        table.spreads[name] = each_distinct(_spread, votes)
+    elif any(ends):
+        low, high = (each_distinct(rating, end or cells[key]) for end in ends)
+        pairs = zip(low, high, strict=True)
+        table.spreads[name] = [None if a == b else Spread(a, b) for a, b in pairs]
+
+
+def _spread(cell: Cell) -> Spread | None:
+    found = spread(cell)
+    if found is None:
+        return None
+    return Spread(votes=tuple(found[1])) if found[0] else Spread(found[1][0], found[1][1])

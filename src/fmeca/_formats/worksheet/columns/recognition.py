@@ -1,0 +1,78 @@
+"""Whether a table is an FMEA. Bug lists have a severity and repair guides a cause, but are not."""
+
+from fmeca._formats.worksheet.lines.frame import EFFECTS, plain_key
+from fmeca._formats.worksheet.tables.table import Column, Table
+from fmeca._formats.worksheet.wording.meanings import HINT
+from fmeca._formats.worksheet.wording.vocabulary import lookup
+from fmeca._model.profile import STANDARD_RATINGS
+
+_RATES = {"rate", "line_rate", "class_rate"}
+_SUPPORT = {
+    "item",
+    "function",
+    "detection_control",
+    "prevention",
+    "compensation",
+    "action",
+    "score",
+}
+
+
+def _keyed(table: Table) -> dict[str, Column]:
+    """By meaning alone. Where there are only revised ratings, those are the ratings."""
+    pairs = reversed(table.keyed().items())
+    return {plain_key(key).partition(":")[0].removeprefix("revised_"): each for key, each in pairs}
+
+
+def names_failures(table: Table) -> bool:
+    keyed = _keyed(table)
+    named = "mode" in keyed and "unnamed" not in keyed["mode"].marks
+    return named or bool(keyed.keys() & {"cause", *EFFECTS})
+
+
+def is_step(table: Table) -> bool:
+    """Whether it could add columns to the lines of another table."""
+    keyed = _keyed(table)
+    return len(keyed) >= 2 and ("code" in keyed or _is_surely_mode(keyed.get("mode")))
+
+
+def is_worksheet(table: Table) -> bool:
+    keyed = _keyed(table)
+    keys, mode = keyed.keys(), keyed.get("mode")
+    ratings = [keyed[key] for key in STANDARD_RATINGS if key in keyed]
+    chain = ("cause" in keys) + bool(keys & set(EFFECTS))
+    if (
+        keys & _RATES
+        and keys & {"mode", "item", "ref"}
+        and keys & {"mode", "share", "severity", "class_rate", "behaviour"}
+    ):
+        return True
+    if mode and _is_surely_mode(mode):
+        support = sum(max(keyed[key].scores.values(), default=1) for key in keys & _SUPPORT)
+        return mode.forced or (bool(ratings or chain or support >= 0.8) and not _is_glossary(mode))
+    if mode and "unnamed" not in mode.marks and len(ratings) + chain >= 2:
+        return True
+    if len(ratings) < 2 or (not chain and _is_scale(ratings, "score" in keys)):
+        return False
+    plain = all(each.meaning.best() > HINT or each.meaning.core in "sodpl" for each in ratings)
+    return "score" in keys or chain > 0 or (len(ratings) == 3 and plain)
+
+
+def _is_surely_mode(column: Column | None) -> bool:
+    return column is not None and (column.forced or column.scores.get("mode", 0) > HINT)
+
+
+def _is_glossary(mode: Column) -> bool:
+    """Instructions list the headers one under another."""
+    terms = [
+        each for each in mode.shape.values if isinstance(each, str) and lookup("columns", each)
+    ]
+    return len(terms) >= max(2, 0.6 * mode.shape.distinct)
+
+
+def _is_scale(ratings: list[Column], scored: bool) -> bool:
+    """A table of levels describes them in words, or runs through them alike for each rating."""
+    if any(each.shape.numeric_ratings <= 0.5 or each.shape.length > 15 for each in ratings):
+        return True
+    starts = [tuple(cell for cell in each.cells[:20] if cell != "")[:3] for each in ratings]
+    return not scored and len(set(starts)) == 1 and len(set(starts[0])) == 3

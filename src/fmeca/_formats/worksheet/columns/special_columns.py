@@ -1,0 +1,160 @@
+"""Columns whose reading needs a second look once the others are settled."""
+
+import re
+
+from fmeca._formats.worksheet.columns.products import figure
+from fmeca._formats.worksheet.notes import Notes, message
+from fmeca._formats.worksheet.settings import Settings
+from fmeca._formats.worksheet.tables.table import Column, Table
+from fmeca._formats.worksheet.wording.meanings import HINT, NEAR, meaning
+from fmeca._formats.worksheet.wording.ratings import ROMAN, grade
+from fmeca._formats.worksheet.wording.vocabulary import lookup
+from fmeca._model.base import Rating
+from fmeca._model.i18n import N_
+from fmeca._model.profile import STANDARD_RATINGS
+
+_NAME_IT = N_("If that is wrong, name the column with --column {0}=HEADER.")
+_SPREADS = {"lowest": "low", "highest": "high", "votes": "votes"}
+
+
+def refine(table: Table, settings: Settings, notes: Notes) -> None:
+    _rates_by_class(table)
+    _spreads(table)
+    _kinds_of_severity(table)
+    _coverage(table, settings, notes)
+    for column in table.columns:
+        if "unnamed" in column.marks and column.key:
+            what = message(
+                N_('"{0}" is read as the field {1}, though its header does not say so.'),
+                column.name(),
+                column.key,
+            )
+            notes.doubt(what, message(_NAME_IT, column.key), table.place(column))
+        elif not column.forced:
+            _unknown_levels(table, column, notes)
+
+
+def _free(table: Table) -> list[Column]:
+    return [each for each in table.columns if each.key is None and not each.forced]
+
+
+def severity_class(header: str) -> Rating | None:
+    """The class that heads a column: "II critical", "Class 4", "Catastrophic"."""
+    bare = re.sub(r"\([^)]*[/^][^)]*\)|1e-?\d+|10\^?-?\d+", " ", header)
+    words = re.findall(r"[^\W_]+", bare)
+    for word in words:
+        if word in ROMAN or (word.isascii() and word.isdigit() and len(word) < 3):
+            return word if word in ROMAN else int(word)
+    return next((word for word in words if len(word) > 2 and grade(word)), None)
+
+
+def _rates_by_class(table: Table) -> None:
+    """Columns such as "Failure rate, class II" each hold the rates of one severity."""
+    classed: dict[Rating, Column] = {}
+    for column in table.columns:
+        scores = meaning(f"{column.label.group} {column.header()}", False).scores
+        is_rate = (
+            max(scores.get(key, 0) for key in ("rate", "frequency")) > 0.5
+            or "rate" in column.meaning.scores
+        )
+        level = severity_class(column.header())
+        if is_rate and level is not None and not column.forced and not column.shape.is_text():
+            classed.setdefault(level, column)
+    severity = table.keyed().get("severity")
+    if len(classed) >= 2 and (severity is None or severity in classed.values()):
+        for level, column in classed.items():
+            column.key = f"class_rate:{level}"
+            column.reason = message(N_("the rates of severity class {0}"), level)
+
+
+def _spreads(table: Table) -> None:
+    for column in _free(table):
+        key = max(STANDARD_RATINGS, key=lambda each: column.scores.get(each, 0))
+        for mark in column.marks & _SPREADS.keys():
+            name = f"{_SPREADS[mark]}:{key}"
+            if key in column.scores and key in table.keyed() and name not in table.keyed():
+                column.key = name
+                column.reason = message(N_("the doubt about the field {0}"), key)
+
+
+def _kinds_of_severity(table: Table) -> None:
+    """ "Severity (people)" beside "Severity (equipment)": the worst of them counts."""
+    keyed = table.keyed()
+    first = keyed.get("severity")
+    if first is None or first.forced or first.reason or "score" in keyed:
+        return
+    numeric = first.shape.numeric_ratings > 0.5
+    others = [
+        each
+        for each in _free(table)
+        if each.scores.get("severity", 0) > HINT
+        and each.shape.count
+        and (each.shape.numeric_ratings > 0.5) == numeric
+        and "revised" not in each.marks
+    ]
+    kinds = {column: _kind(column) for column in (first, *others)}
+    if others and len(set(kinds.values())) == len(kinds):
+        for column, kind in kinds.items():
+            column.key = f"severity:{kind}" if kind else "severity"
+
+
+def _kind(column: Column) -> str:
+    words = re.findall(r"[^\W\d_]{2,}", column.header().lower())
+    common = ("rating", "level", "score", "of", "to", "for", "on")
+    return " ".join(w for w in words if w not in common and "severity" not in lookup("columns", w))
+
+
+def _coverage(table: Table, settings: Settings, notes: Notes) -> None:
+    """100 % detected is the best there is, whereas a high detection rating is the worst."""
+    keyed = table.keyed()
+    column = keyed.get("detection")
+    if column is None or settings.get("detection"):
+        return
+    numbers = [each for each in map(figure, column.shape.values) if each is not None]
+    in_percent = "%" in column.header() or any("%" in str(each) for each in column.shape.values)
+    fractions = bool(numbers) and 0 < min(filter(None, numbers), default=1) < 1 >= max(numbers)
+    others = [
+        figure(v) or 0
+        for k in ("severity", "occurrence")
+        if k in keyed
+        for v in keyed[k].shape.values
+    ]
+    apart = fractions and max(others, default=0) > 1
+    if (in_percent and max(numbers, default=0) > 10) or apart:
+        column.key = None
+        for each in table.columns:
+            each.key = (
+                None if each.key in ("revised_detection", "score") and not each.forced else each.key
+            )
+        column.reason = message(N_("it may be a coverage rather than a rating"))
+        notes.doubt(
+            message(
+                N_('"{0}" looks like a coverage, where high is good, so scores leave it out.'),
+                column.name(),
+            ),
+            message(
+                N_(
+                    "Add --set detection=coverage to score what it misses, or --set detection=rating."
+                )
+            ),
+            table.place(column),
+        )
+
+
+def _unknown_levels(table: Table, column: Column, notes: Notes) -> None:
+    """A column that is headed as a rating, but in words that we cannot put in order."""
+    key = column.meaning.top()
+    shape = column.shape
+    if key not in STANDARD_RATINGS or column.meaning.best() < NEAR or column.reason:
+        return
+    if key not in table.keyed() and column.key is None and shape.count and not shape.tiny:
+        notes.doubt(
+            message(
+                N_('"{0}" holds no ratings in a known order, so scores leave it out.'),
+                column.name(),
+            ),
+            message(
+                N_("List its levels in a profile, and add --profile FILE --column {0}=HEADER."), key
+            ),
+            table.place(column),
+        )

@@ -1,0 +1,58 @@
+"""Columns that hold several ratings in each cell: 5/2/4."""
+
+import re
+
+from fmeca._formats.worksheet.grid.sheet import Cell, each_distinct
+from fmeca._formats.worksheet.tables.headers import Label
+from fmeca._formats.worksheet.tables.table import Column, Table
+from fmeca._formats.worksheet.wording.meanings import Meaning, meaning
+from fmeca._formats.worksheet.wording.ratings import factors
+from fmeca._model.profile import STANDARD_RATINGS
+
+_BETWEEN = re.compile(r"[/×*·,;|()\s=:-]+|(?<=[A-Z])x(?=[A-Z])")
+_RUN_TOGETHER = re.compile(r"\b(SOD|OSD|SPD|FGD|GFD|BAE)\b")
+
+
+def split_ratings(table: Table) -> None:
+    for column in list(table.columns):
+        shape = column.shape
+        parts = list(filter(None, map(factors, shape.values)))
+        # Excel takes 5/2/4 for a date; those cells are then reported as unreadable.
+        if not shape.count or len(parts) / shape.distinct + shape.dates < 0.6:
+            continue
+        size = max((len(ratings) for ratings, _score in parts), default=3)
+        names = _names(column)
+        others = (each for each in table.columns if each is not column)
+        if len(names) != size == 3 and "score" in column.meaning.scores and parts:
+            names = [] if any("severity" in each.scores for each in others) else ["S", "O", "D"]
+        if len(names) == size:
+            at = table.columns.index(column)
+            names += ["RPN"] * any(score is not None for _ratings, score in parts)
+            table.columns[at : at + 1] = [
+                _part(column, n, name, size) for n, name in enumerate(names)
+            ]
+
+
+def _names(column: Column) -> list[str]:
+    """The ratings that a header names, in its order."""
+    header = _RUN_TOGETHER.sub(lambda found: " ".join(found[0]), " ".join(column.label.layers))
+    words = [word for word in _BETWEEN.split(header) if word]
+    return [w for w in words if meaning(w, False).scores.keys() & set(STANDARD_RATINGS)]
+
+
+def _part(column: Column, number: int, name: str, size: int) -> Column:
+    def pick(cell: Cell) -> Cell:
+        found = factors(cell)
+        if found is None or len(found[0]) != size:
+            return cell if number < size else ""
+        value = [*found[0], found[1]][number]
+        return "" if value is None else float(value)
+
+    own = meaning(name, False)
+    found = Meaning(own.scores, own.languages, column.meaning.marks, own.core)
+    label = Label(column.label.layers, column.label.group)
+    part = Column(column.index, label, each_distinct(pick, column.cells), found)
+    part.marks, part.borrowed = set(column.marks), column.borrowed
+    part.weigh()
+    part.scores = part.scores or {k: s for k, s in own.scores.items() if k in STANDARD_RATINGS}
+    return part

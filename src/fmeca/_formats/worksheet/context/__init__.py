@@ -1,0 +1,1 @@
+"""What a file says around its lines: scales, totals and the title block."""

@@ -1,0 +1,107 @@
+"""Reshaping the frames of quantitative worksheets, so that each row is one line with its rate."""
+
+from fmeca._formats.worksheet.grid.sheet import Cell, cell_text, texts
+from fmeca._formats.worksheet.limits import MAX_DEPTH
+from fmeca._formats.worksheet.lines.frame import Frame
+from fmeca._formats.worksheet.numerals import number
+from fmeca._formats.worksheet.wording.words import is_nothing
+from fmeca._model.rates import SafetyEffect
+
+
+def reshape(frame: Frame) -> None:
+    _spread_classes(frame)
+    _nest_levels(frame)
+    _gather_safety_functions(frame)
+    if _rates_are_the_lines(frame):
+        frame.rename("rate", "line_rate")
+
+
+def _rates_are_the_lines(frame: Frame) -> bool:
+    """Without shares, a rate that is typed on each of an item's rows is that row's own."""
+    if "rate" not in frame.cells or "line_rate" in frame.cells or "share" in frame.cells:
+        return False
+    names = [frame.cells[key] for key in (*frame.levels(), *frame.keys("ref", "part_number"))]
+    if not names:
+        return True
+    seen = set()
+    carried = frame.origins.get("rate", {})
+    for row, rate, item in zip(
+        frame.rows, frame.cells["rate"], zip(*names, strict=True), strict=True
+    ):
+        if rate != "" and row not in carried and row not in frame.outline:
+            if item in seen:
+                return True
+            seen.add(item)
+    return False
+
+
+def _spread_classes(frame: Frame) -> None:
+    """With a rate column for each severity class, each filled cell makes a line."""
+    keys = [key for key in frame.cells if key.startswith("class_rate:")]
+    if not keys:
+        return
+    rates = {key: frame.cells.pop(key) for key in keys}
+    cells = [
+        (at, key)
+        for at in range(len(frame.rows))
+        for key in [each for each in keys if not is_nothing(rates[each][at])] or [""]
+    ]
+    frame.cells = {key: [column[at] for at, _key in cells] for key, column in frame.cells.items()}
+    frame.rows = [frame.rows[at] for at, _key in cells]
+    frame.cells["severity"] = [key.partition(":")[2] for _at, key in cells]
+    frame.cells["line_rate"] = [rates[key][at] if key else "" for at, key in cells]
+    frame.outline -= {row for row, (_at, key) in zip(frame.rows, cells, strict=True) if key}
+    frame.joined["line_rate"] = frame.full_header(keys[0])
+    frame.rate_cells = [
+        frame.place(key, row) if key else None
+        for row, (_at, key) in zip(frame.rows, cells, strict=True)
+    ]
+
+
+def _nest_levels(frame: Frame) -> None:
+    """A column of indenture levels (1, 2, 3, 2...) puts each item under the last one above it."""
+    if "level" not in frame.cells or "item" not in frame.cells or len(frame.levels()) > 1:
+        return
+    trail: list[tuple[float, Cell]] = []
+    paths = []
+    for cell, name in zip(frame.cells["level"], frame.cells["item"], strict=True):
+        if (level := number(cell)) is not None:
+            higher = [step for step in trail if step[0] < level]
+            trail = [*higher[: MAX_DEPTH - 1], (level, name)]
+        paths.append([name for _level, name in trail[:-1]])
+    depth = max(map(len, paths), default=0)
+    above = {f"system#{n}": [p[n] if n < len(p) else "" for p in paths] for n in range(depth)}
+    frame.cells = above | frame.cells
+
+
+def _gather_safety_functions(frame: Frame) -> None:
+    """Rows that judge one mode for several safety functions become one line."""
+    keys = [key for key in frame.cells if key in SafetyEffect.__struct_fields__]
+    if "safety_function" not in frame.cells:
+        return
+    if not keys:
+        frame.cells[frame.own_key(frame.header("safety_function"))] = frame.cells.pop(
+            "safety_function"
+        )
+        return
+    names = texts(frame.cells.pop("safety_function"))
+    judgements = {key: frame.cells.pop(key) for key in keys}
+    identity = [
+        frame.cells[key]
+        for key in frame.keys("system", "parent", "item", "ref", "mode", "cause", "scenario")
+    ]
+    first: dict[tuple[Cell, ...], int] = {}
+    judged: set[tuple[int, str]] = set()
+    name, kept = "", []
+    for at, row in enumerate(zip(*identity, strict=True) if identity else ()):
+        name = cell_text(names[at]) or name
+        line = first.setdefault(row, at)
+        line = at if (line, name) in judged else line
+        judged.add((line, name))
+        kept.append(line == at)
+        for key, column in judgements.items():
+            own = f"{key}:{name}" if name else key
+            if own not in frame.cells:
+                frame.cells[own], frame.joined[own] = [""] * len(names), frame.header(key)
+            frame.cells[own][line] = column[at]
+    frame.keep(kept)

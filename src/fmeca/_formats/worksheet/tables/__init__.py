@@ -1,0 +1,1 @@
+"""From a grid to its tables: headers, the rows under them, and what is no part of them."""

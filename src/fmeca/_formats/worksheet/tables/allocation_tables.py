@@ -1,0 +1,144 @@
+"""Allocation worksheets, in any of their layouts, as one row for each item and severity."""
+
+import re
+from collections.abc import Iterator
+
+from fmeca._formats.worksheet.columns.special_columns import severity_class
+from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text, texts
+from fmeca._formats.worksheet.lines.carrying import carry_down
+from fmeca._formats.worksheet.lines.frame import Frame
+from fmeca._formats.worksheet.numerals import quantity
+from fmeca._formats.worksheet.tables.headers import Headers
+from fmeca._formats.worksheet.tables.table import Column, Table, cut
+from fmeca._formats.worksheet.wording.vocabulary import lookup, mentions
+from fmeca._model.source import Place, ReadColumn
+
+ROLES = ("allocated", "assessed")
+_NAMING = ("ref", "parent", "item", "level", "severity", "measure")
+_ROWS_SEARCHED = 30
+
+
+def allocation_table(grid: Grid) -> tuple[Table, Frame] | None:
+    """Figures stand in a column for each role or each severity, or else rows name their role."""
+    start = _first_figures(grid)
+    if start is None:
+        return None
+    header = Headers(grid).ending(start - 1)
+    table = cut(grid, header, [row for row in range(start, len(grid.rows)) if any(grid.rows[row])])
+    figures = [each for each in table.columns if _holds_figures(each)]
+    for column in table.columns:
+        column.key = None if column in figures else _naming_key(column, table)
+    if not table.keyed().keys() & {"item", "ref"} or not _is_about_failures(figures):
+        return None
+    frame = _long_form(table, figures)
+    return (table, frame) if any(frame.cells["allocated"]) else None
+
+
+def _role(text: str) -> str | None:
+    named = mentions("columns", text) & set(ROLES)
+    return named.pop() if len(named) == 1 else None
+
+
+def _first_figures(grid: Grid) -> int | None:
+    """The first row with a fraction, if the word "allocated" stands in or above it."""
+    texts_above: list[str] = []
+    for at, row in enumerate(grid.rows[:_ROWS_SEARCHED]):
+        texts_above += [cell for cell in row[:40] if isinstance(cell, str) and 1 < len(cell) < 60]
+        numbers = (quantity(cell) for cell in row[1:40] if cell != "")
+        if at and any(
+            each and (each[1] == "%" or (0 < each[0] < 1 and not each[1])) for each in numbers
+        ):
+            is_fmea = any("mode" in lookup("columns", text) for text in texts_above)
+            return at if not is_fmea and "allocated" in map(_role, texts_above) else None
+    return None
+
+
+def _label(column: Column) -> str:
+    return f"{column.label.group} {column.header()}".strip()
+
+
+def _holds_figures(column: Column) -> bool:
+    if column.shape.is_text() or column.meaning.top() in ("ref", "code", "level"):
+        return False
+    is_total = "total" in mentions("marks", column.header())
+    return bool(_role(_label(column)) or severity_class(_label(column)) is not None or is_total)
+
+
+def _is_about_failures(figures: list[Column]) -> bool:
+    """A budget is allocated too, but not in fractions of one."""
+    found = [each for c in figures for each in map(quantity, c.shape.values) if each]
+    return bool(found) and sum(v <= 1 or unit == "%" for v, unit in found) > 0.7 * len(found)
+
+
+def _naming_key(column: Column, table: Table) -> str | None:
+    keyed, values = table.keyed(), list(map(cell_text, column.shape.values))
+    if values and all(lookup("columns", each).keys() & set(ROLES) for each in values):
+        return "role"
+    if values and all("unavail" in v.lower() or "unreliab" in v.lower() for v in values):
+        return "measure"
+    key = {"code": "ref", "system": "parent"}.get(column.likeliest() or "", column.likeliest())
+    is_free_text = key not in _NAMING and column.shape.is_text()
+    if key == "item" and "item" in keyed and "parent" not in keyed:
+        keyed["item"].key = "parent"
+    elif (key == "parent" or is_free_text) and not any("item" in c.scores for c in table.columns):
+        key = "item"
+    return key if key in _NAMING and key not in table.keyed() else None
+
+
+def _long_form(table: Table, figures: list[Column]) -> Frame:
+    grid, header = table.grid, table.header
+    named = Frame(
+        grid.name,
+        tuple(range(header.top + 1, header.bottom + 2)),
+        {},
+        [row + 1 for row in table.rows],
+        {},
+    )
+    for key, column in table.keyed().items():
+        named.cells[key] = list(texts(column.cells))
+    severities = named.cells.pop("severity", None)
+    carry_down(named)
+    columns = {
+        column.key or column.letter(): ReadColumn(
+            column.letter(), column.header(), _shown_key(column, figures)
+        )
+        for column in table.columns
+    }
+    places: list[Place | None] = []
+    frame = Frame(grid.name, named.header_rows, columns, [], {}, rate_cells=places)
+    frame.cells = {key: [] for key in (*_NAMING, *ROLES)}
+    for at, row in enumerate(named.rows):
+        cells: dict[str, Cell] = {key: column[at] for key, column in named.cells.items()}
+        for figure, place in _figures(cells, figures, at, Place(grid.name, row)):
+            entry = cells | {"severity": severities[at] if severities else ""} | figure
+            frame.rows.append(row)
+            places.append(place)
+            for key, values in frame.cells.items():
+                values.append(entry.get(key, ""))
+    return frame
+
+
+def _shown_key(column: Column, figures: list[Column]) -> str | None:
+    if column in figures:
+        return _role(_label(column)) or "allocated"
+    return None if column.key == "role" else column.key
+
+
+def _figures(
+    cells: dict[str, Cell], figures: list[Column], at: int, row: Place
+) -> Iterator[tuple[dict[str, Cell], Place]]:
+    """What each figure in a row says. "Pump allocated" names both an item and a role."""
+    name = str(cells.get("item", ""))
+    role = _role(str(cells.get("role", "")))
+    for word in re.findall(r"\w+", name):
+        if lookup("columns", word).keys() & set(ROLES):
+            role, name = _role(word), name.replace(word, "").replace("()", "").strip(" ,:-–")
+    for column in figures:
+        own_role, level = _role(_label(column)) or role, severity_class(_label(column))
+        if own_role and column.cells[at] != "":
+            figure: dict[str, Cell] = {"item": name, own_role: column.cells[at]}
+            if level is not None:
+                figure["severity"] = str(level)
+            if "unavail" in _label(column).lower():
+                figure["measure"] = "unavailability"
+            yield figure, Place(row.sheet, row.row, column.letter())

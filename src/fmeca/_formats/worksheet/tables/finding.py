@@ -1,0 +1,173 @@
+"""Finding the headers in a grid, and the rows that belong to each."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from heapq import heappop, heappush
+
+from msgspec import Struct
+
+from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text
+from fmeca._formats.worksheet.numerals import number
+from fmeca._formats.worksheet.settings import Settings
+from fmeca._formats.worksheet.tables.headers import Header, Headers, known_cells
+from fmeca._formats.worksheet.tables.table import label_meaning
+from fmeca._formats.worksheet.wording.meanings import HINT, NEAR, meaning
+
+_ROWS_SEARCHED = 1_000
+_AFTER_A_GAP = 3
+_CHAIN = {"mode", "cause", "effect", "local_effect", "description"}
+_RATED = {"severity", "occurrence", "detection"}
+_PROBES = ("severity", "occurrence", "score", "rate", "mode", "code")
+
+
+class Region(Struct):
+    """A header, the rows under it that hold anything, and its repetitions among them."""
+
+    header: Header
+    rows: list[int]
+    repeats: list[Header] = []
+
+
+def find_tables(grid: Grid, settings: Settings) -> list[Region]:
+    """Every header that may be a worksheet's."""
+    filled = grid.filled()
+    used = [row for row, count in enumerate(filled) if count]
+    headers = _headers(grid, filled, used, settings)
+    regions: list[Region] = []
+    for header, end in zip(
+        headers, [*(each.top for each in headers[1:]), len(grid.rows)], strict=False
+    ):
+        following = grid.starts[bisect_right(grid.starts, header.bottom) :][:1]
+        rows = used[bisect_right(used, header.bottom) : bisect_left(used, min([end, *following]))]
+        if regions and not grid.starts and _texts(header) == _texts(regions[-1].header):
+            regions[-1].rows += rows
+            regions[-1].repeats.append(header)
+        else:
+            regions.append(Region(header, rows))
+    return regions
+
+
+def _texts(header: Header) -> list[str]:
+    return [label.text().casefold() for label in header.labels]
+
+
+def _headers(grid: Grid, filled: list[int], used: list[int], settings: Settings) -> list[Header]:
+    headers = Headers(grid)
+    if settings.header_row is not None:
+        return (
+            [headers.given(settings.header_row - 1)] if settings.header_row <= len(filled) else []
+        )
+    if grid.starts:
+        found = [each for row in grid.starts if _is_plausible(each := headers.around(row, row))]
+    else:
+        found = _search(grid, headers, filled, used)
+    first_rows = used[:_ROWS_SEARCHED]
+    named = [row for row in first_rows if _names(grid, row, settings)] if settings.columns else []
+    if named and not any(each.top <= row <= each.bottom for each in found for row in named):
+        return [headers.given(named[0])]
+    if found or not used:
+        return found
+    # The fullest of the first rows may be a header in words that we only know loosely, or not.
+    fullest = max(first_rows[:30], key=lambda row: sum(map(_is_wording, grid.rows[row])))
+    return [headers.given(fullest)]
+
+
+def _is_wording(cell: Cell) -> bool:
+    return isinstance(cell, str) and 0 < len(cell) < 100 and number(cell) is None
+
+
+def _names(grid: Grid, row: int, settings: Settings) -> bool:
+    """Whether a row holds a header that the user has named."""
+    headers = {name.casefold() for _key, name in settings.columns if len(name) > 2}
+    return any(" ".join(cell_text(cell).split()).casefold() in headers for cell in grid.rows[row])
+
+
+def _search(grid: Grid, headers: Headers, filled: list[int], used: list[int]) -> list[Header]:
+    found: list[Header] = []
+    pending = used[:_ROWS_SEARCHED]
+    probed: set[int] = set()
+    floor = 0
+    while pending:
+        row = heappop(pending)
+        if row < floor or filled[row] < 2 or not _may_be_header(grid, row, first=not found):
+            continue
+        header = headers.around(row, floor)
+        if not _is_plausible(header) or (found and not _is_unmistakable(header)):
+            continue
+        if not found:
+            pending = [each for each in pending if each < row + 40]
+            pending = sorted({*pending, *_after_gaps(filled, used, row)})
+        found.append(header)
+        floor = header.bottom + 1
+        if (probe := _probe(header)) not in probed:
+            probed.add(probe)
+            for each in _label_rows(grid, used, header, probe):
+                heappush(pending, each)
+    return found
+
+
+def _may_be_header(grid: Grid, row: int, first: bool) -> bool:
+    cells = grid.rows[row]
+    numbers = sum(number(cell) is not None for cell in cells if cell != "")
+    if numbers > (len(cells) - cells.count("")) * (0.5 if first else 0):
+        return False
+    if first:
+        return known_cells(cells) >= 2 or any(
+            _is_mode(cell) for cell in cells if isinstance(cell, str)
+        )
+    return known_cells(cells, 0.95) >= 2 or known_cells(cells, HINT) >= 4
+
+
+def _is_mode(text: str) -> bool:
+    return meaning(text, loosely=False).scores.get("mode", 0) >= NEAR
+
+
+def _keys(header: Header, least: float) -> list[set[str]]:
+    meanings = (
+        label_meaning(label) for label in header.labels if label.layers and not label.shared
+    )
+    return [{key for key, score in each.scores.items() if score >= least} for each in meanings]
+
+
+def _is_plausible(header: Header) -> bool:
+    """Only the values can tell for sure; this spares looking at them under every two words."""
+    columns = list(filter(None, _keys(header, 0.4)))
+    keys = set().union(*columns)
+    rated = sum(bool(each & _RATED) for each in columns)
+    telling = keys & (_CHAIN | {"rate", "score"})
+    is_step = "code" in keys and bool(keys & {"action", "detection_control", "prevention"} or rated)
+    return (len(columns) >= 2 and (bool(telling) or rated >= 2 or is_step)) or _is_unmistakable(
+        header
+    )
+
+
+def _is_unmistakable(header: Header) -> bool:
+    """Within a table, only a row that is mostly terms can start another."""
+    hinted, sure = _keys(header, 0.5), _keys(header, 0.8)
+    known = sum(map(bool, hinted))
+    terms = sum(map(bool, sure))
+    return known >= max(3, 0.55 * len(hinted)) and terms >= max(2, known / 3)
+
+
+def _after_gaps(filled: list[int], used: list[int], start: int) -> Iterator[int]:
+    """The rows that follow a blank row or a title."""
+    gaps = [row for row in used if row > start and filled[row - 1] < 2]
+    for gap in gaps:
+        yield from range(gap, min(gap + _AFTER_A_GAP, len(filled)))
+
+
+def _probe(header: Header) -> int:
+    """A column with few distinct values, in which a repeated header is cheap to spot."""
+    tops = [label_meaning(label).top() for label in header.labels]
+    return next((tops.index(key) for key in _PROBES if key in tops), 0)
+
+
+def _label_rows(grid: Grid, used: list[int], header: Header, probe: int) -> list[int]:
+    cells = [grid.rows[row][probe] for row in used]
+    distinct = set(cells)
+    labels = set(header.labels[probe].layers)
+    if len(distinct) <= 300:
+        labels |= {c for c in distinct if isinstance(c, str) and meaning(c, False).best() >= 0.5}
+    return [
+        row for row, cell in zip(used, cells, strict=True) if cell in labels and row > header.bottom
+    ]

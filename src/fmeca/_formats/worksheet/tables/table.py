@@ -1,0 +1,158 @@
+"""A table as it lies in a grid: labelled columns of cells, whose meanings are yet to be settled."""
+
+from itertools import chain
+
+from msgspec import Struct
+
+from fmeca._formats.roundtrip import FLAT_ID, FLAT_MARK
+from fmeca._formats.worksheet.grid.sheet import Cell, Grid, letters
+from fmeca._formats.worksheet.tables.headers import Header, Label
+from fmeca._formats.worksheet.tables.shapes import Shape, fits, shape_of
+from fmeca._formats.worksheet.wording.meanings import EXACT, HINT, Meaning, meaning
+from fmeca._formats.worksheet.wording.vocabulary import mentions
+from fmeca._model.i18n import Message
+from fmeca._model.source import Place
+
+
+class Column(Struct, eq=False):
+    """`borrowed` maps the position of each cell that a merge filled to the row of its value.
+
+    `scores` holds the meanings that both header and values allow. `key` is the one chosen;
+    `forced` is set where the user chose it.
+    """
+
+    index: int
+    label: Label
+    cells: list[Cell]
+    meaning: Meaning
+    shape: Shape = Shape()
+    scores: dict[str, float] = {}
+    marks: set[str] = set()
+    borrowed: dict[int, int] = {}
+    hidden: bool = False
+    key: str | None = None
+    reason: Message | None = None
+    forced: bool = False
+
+    def letter(self) -> str:
+        return letters(self.index)
+
+    def header(self) -> str:
+        return self.label.text()
+
+    def name(self) -> str:
+        return self.header() or self.letter()
+
+    def likeliest(self) -> str | None:
+        return max(self.scores, key=self.scores.__getitem__, default=None)
+
+    def weigh(self) -> None:
+        self.shape = shape_of(self.cells)
+        self.scores = {k: score for k, score in self.meaning.scores.items() if fits(k, self.shape)}
+
+    def own_cells(self) -> list[Cell]:
+        """Its cells, blank where a merge filled them."""
+        cells = list(self.cells) if self.borrowed else self.cells
+        for at in self.borrowed:
+            cells[at] = ""
+        return cells
+
+
+class Table(Struct):
+    """`rows` are the indexes in the grid of the rows that the columns' cells stand in.
+
+    `unplaced` keeps, by such an index, the whole text of rows whose cells fit no columns.
+    `breaks` are the rows that look like the header of something else, and `repeats` those
+    where its own header starts again.
+    """
+
+    grid: Grid
+    header: Header
+    rows: list[int]
+    columns: list[Column]
+    unplaced: dict[int, str] = {}
+    breaks: set[int] = set()
+    repeats: set[int] = set()
+
+    def keyed(self) -> dict[str, Column]:
+        return {column.key: column for column in self.columns if column.key}
+
+    def place(self, column: Column) -> Place:
+        return Place(self.grid.name, self.header.bottom + 1, column.letter())
+
+    def extend(self, rows: list[int]) -> None:
+        """Take in rows that may be a legend or footer, and may be more lines."""
+        self.breaks.add(rows[0])
+        self.rows += rows
+        for column in self.columns:
+            column.cells += [self.grid.rows[row][column.index] for row in rows]
+        _fill_merges(self.grid, self.rows, {column.index: column for column in self.columns})
+
+    def keep_filled_rows(self) -> None:
+        """Drop the rows in which none of the columns has a cell."""
+        rows = zip(*(each.own_cells() for each in self.columns), strict=True)
+        kept = [at for at, row in enumerate(rows) if row.count("") < len(row)]
+        self.rows = [self.rows[at] for at in kept]
+        for column in self.columns:
+            column.cells = [column.cells[at] for at in kept]
+            old = column.borrowed
+            column.borrowed = {new: old[at] for new, at in enumerate(kept) if at in old}
+
+
+def label_meaning(label: Label, loosely: bool = True) -> Meaning:
+    """The meaning of all layers together, else of one, else of the label with its group."""
+    text = " ".join(label.layers)
+    whole = meaning(FLAT_ID if FLAT_MARK.fullmatch(text) else text, loosely)
+    scores, languages = dict(whole.scores), dict(whole.languages)
+    others = []
+    if len(label.layers) > 1 and whole.best() < 0.98:
+        others = [(layer, 0.9 + at / 100) for at, layer in enumerate(label.layers[:5])]
+    if label.group and whole.best() < EXACT:
+        others.append((f"{label.group} {label.text()}", 0.97 if whole.best() < HINT else 0))
+    for text, weight in others:
+        found = meaning(text, loosely)
+        for key, score in found.scores.items():
+            if score * weight > scores.get(key, 0):
+                scores[key], languages[key] = score * weight, found.languages[key]
+    if label.group:
+        joined = meaning(f"{label.group} {label.text()}", False)
+        named = meaning(label.group, loosely) if "description" in scores else joined
+        if named.best() >= 0.98 or (named is not joined and named.scores):
+            scores = {key: score * 0.9 for key, score in scores.items() if key != "description"}
+            scores, languages = scores | named.scores, languages | named.languages
+    return Meaning(scores, languages, whole.marks, whole.core)
+
+
+def cut(grid: Grid, header: Header, rows: list[int]) -> Table:
+    """The columns under a header, with each merged value in every row that it spans."""
+    body = list(chain.from_iterable(map(grid.rows.__getitem__, rows)))
+    columns = []
+    for index, label in enumerate(header.labels):
+        cells = body[index :: grid.width()]
+        if (label.layers and not label.shared) or any(cell != "" for cell in cells):
+            column = Column(index, label, cells, label_meaning(label))
+            column.hidden = index in grid.hidden_columns
+            column.marks = set(column.meaning.marks) | _group_marks(label)
+            columns.append(column)
+    if grid.merges:
+        _fill_merges(grid, rows, {column.index: column for column in columns})
+    for column in columns:
+        column.weigh()
+    return Table(grid, header, rows, columns)
+
+
+def _group_marks(label: Label) -> set[str]:
+    marks = mentions("marks", label.group) & {"revised", "initial", "actions", "done"}
+    return marks - {"revised"} if "initial" in marks else marks
+
+
+def _fill_merges(grid: Grid, rows: list[int], columns: dict[int, Column]) -> None:
+    position = {row: at for at, row in enumerate(rows)}
+    for merge in grid.merges:
+        if merge.bottom > merge.top and merge.top in position and merge.left in columns:
+            column = columns[merge.left]
+            value = column.cells[position[merge.top]]
+            for row in range(merge.top + 1, merge.bottom + 1):
+                if row in position and value != "":
+                    column.cells[position[row]] = value
+                    column.borrowed[position[row]] = merge.top

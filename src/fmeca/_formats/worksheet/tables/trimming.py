@@ -1,0 +1,114 @@
+"""What lies in a table's rectangle but is no part of it: guidance under it, tables beside it."""
+
+from itertools import pairwise
+
+from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text
+from fmeca._formats.worksheet.tables.headers import Header
+from fmeca._formats.worksheet.tables.table import Column, Table, label_meaning
+from fmeca._formats.worksheet.wording.meanings import HINT, meaning
+from fmeca._formats.worksheet.wording.ratings import rating, spread
+from fmeca._formats.worksheet.wording.vocabulary import lookup
+from fmeca._formats.worksheet.wording.words import is_error, is_nothing, opening
+from fmeca._model.profile import STANDARD_RATINGS
+
+_MOST_GUIDANCE = 3
+_BRACKETS = ("[]", "<>", "()", "{}")
+
+
+def guidance_rows(grid: Grid, header: Header, rows: list[int]) -> int:
+    """How many of the first rows tell how to fill the table in."""
+    keys = [label_meaning(label).top() for label in header.labels]
+    count = 0
+    while count < min(_MOST_GUIDANCE, len(rows)):
+        following = [grid.rows[row] for row in rows[count + 1 : count + 5]]
+        if not _is_guidance(grid.rows[rows[count]], keys, following):
+            break
+        count += 1
+    return count
+
+
+def _is_guidance(row: list[Cell], keys: list[str | None], following: list[list[Cell]]) -> bool:
+    texts = [
+        (cell.strip(), key)
+        for cell, key in zip(row, keys, strict=True)
+        if isinstance(cell, str)
+        and len(cell.strip()) > 3
+        and not is_nothing(cell)
+        and not is_error(cell)
+    ]
+    asking = sum(_asks(text) for text, _key in texts)
+    echoing = sum(
+        _asks(text) or (key is not None and meaning(text, False).scores.get(key, 0) > HINT)
+        for text, key in texts
+    )
+    wordy = sum(len(text) for text, _key in texts) > 20 * len(texts)
+    if asking >= max(2, 0.4 * len(texts)) or (echoing >= max(4, 0.75 * len(texts)) and wordy):
+        return True
+    if texts and "example" in lookup("marks", texts[0][0]) and texts[0][1] != "item":
+        return True
+    rated = [at for at, key in enumerate(keys) if key in STANDARD_RATINGS]
+    rated = [
+        at for at in rated if any(isinstance(rating(each[at]), int | float) for each in following)
+    ]
+    return len(rated) >= 2 and all(_describes_scale(row[at]) for at in rated)
+
+
+def _asks(text: str) -> bool:
+    return (
+        "?" in text
+        or "？" in text
+        or text[0] + text[-1] in _BRACKETS
+        or opening("guidance", text) > 0
+    )
+
+
+def _describes_scale(cell: Cell) -> bool:
+    text = cell_text(cell).strip("()[]")
+    ends = spread(text)
+    if ends is not None:
+        return ends[1][0] <= 1
+    return isinstance(cell, str) and (len(text) > 14 or "=" in text[1:]) and not is_nothing(text)
+
+
+def drop_side_tables(table: Table) -> list[Column]:
+    """Remove and return the columns beyond a blank one that are no part of the worksheet."""
+    spanned = {at for at, label in enumerate(table.header.labels) if label.layers}
+    parts: list[list[Column]] = [table.columns[:1]]
+    for before, column in pairwise(table.columns):
+        if not spanned.issuperset(range(before.index + 1, column.index)):
+            parts.append([])
+        parts[-1].append(column)
+    main = max(
+        parts,
+        key=lambda part: sum(
+            max(each.scores.values(), default=0) + 2 * ("mode" in each.scores) for each in part
+        ),
+    )
+    known = {each.meaning.top() for each in main}
+    aside = [
+        c
+        for part in parts
+        if part is not main and not any(c.forced for c in part) and _is_aside(part, main, known)
+        for c in part
+    ]
+    table.columns = [each for each in table.columns if each not in aside]
+    return aside
+
+
+def _is_aside(part: list[Column], main: list[Column], known: set[str | None]) -> bool:
+    keys = [
+        max(c.scores, key=c.scores.__getitem__)
+        for c in part
+        if max(c.scores.values(), default=0) >= 0.5
+    ]
+    if set(keys) - known - {"description", "level", "rank", "class", "other", "code"}:
+        return False
+    in_main = list(map(any, zip(*(each.cells[:200] for each in main), strict=True)))
+    in_part = list(map(any, zip(*(each.cells[:200] for each in part), strict=True)))
+    if len(set(keys) & set(STANDARD_RATINGS)) >= 2 and all(
+        c.shape.numbers > 0.8 or not c.shape.count
+        for c in part
+        if c.scores.keys() & set(STANDARD_RATINGS)
+    ):
+        return any(own and not other for own, other in zip(in_part, in_main, strict=True))
+    return in_part != in_main or bool(keys)

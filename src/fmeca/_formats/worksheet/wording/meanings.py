@@ -1,0 +1,224 @@
+"""What one header may mean, and how surely. The other headers and the values choose later."""
+
+import re
+from collections.abc import Sequence
+from functools import cache, lru_cache
+
+from msgspec import Struct
+
+from fmeca._formats.worksheet.wording.vocabulary import Entry, lookup, stem, tokens, vocabulary
+
+EXACT = 1.0
+NEAR = 0.85
+"""From here up, the header or its main part is a term, if perhaps misspelt."""
+HINT = 0.55
+"""Up to here, it is a letter or a vague word."""
+
+# The keys whose terms count inside a longer header. "Cause of failure mode" is a cause and
+# "action owner" an owner, so where terms meet, the key that stands earlier here is the surer.
+_CONTAINED = (
+    *("other", "code", "owner", "due", "completed", "status", "cost", "taken", "error_factor"),
+    *("latent_coverage", "second_fault", "coverage", "violates", "share", "effect_probability"),
+    *("time_at_risk", "time", "rate_source", "allocated", "assessed", "priority", "score"),
+    *("class", "detection", "severity", "rate", "occurrence", "prevention_action"),
+    *("detection_action", "prevention", "action", "detection_control", "local_effect"),
+    *("next_effect", "effect_function", "cause_function", "cause_item", "cause", "effect"),
+    *("compensation", "symptom", "special", "remarks", "mode", "item", "function", "parent"),
+)
+_QUALIFIERS = ("revised", "initial", "lowest", "highest", "votes")
+_PARTS = re.compile(
+    r"[\n()\[\]（）/=:：&,;]|\s[-–—]\s|(?<=[a-zA-Z.])\s*(?=[\u3040-\ud7af])|(?<=[\u3040-\ud7af])\s*(?=[a-zA-Z])"
+)
+_PLURAL = re.compile(r"\(e?[snx]\)")
+_PRIME = re.compile(r"\w\s?['’′´`*]+\s*(\)|\(|$)")
+_FORMULA = re.compile(r"[^\W\d_]['’)]?(\s[xXх]\s|\s?[×*·∙]\s?)\(?[^\W\d_]|\b[A-Z]x[A-Z](x[A-Z])?\b")
+_SUFFIXED = re.compile(r"([a-z]|sev|occ|det|rpn|rpz|npr|ipr)([nri0])")
+_PREFIXED = re.compile(r"[pnr](sev|occ|det|rpn)")
+_RATED = ("severity", "occurrence", "detection")
+_QUALIFIED = (*_RATED, "score", "class", "priority")
+
+
+class Meaning(Struct, frozen=True):
+    """`scores` says how sure each key is, and `languages` in which languages it was found.
+
+    `marks` are the qualifiers in the header, and `core` is the header without them.
+    """
+
+    scores: dict[str, float]
+    languages: dict[str, set[str]]
+    marks: frozenset[str] = frozenset()
+    core: str = ""
+
+    def best(self) -> float:
+        return max(self.scores.values(), default=0.0)
+
+    def top(self) -> str | None:
+        return max(self.scores, key=self.scores.__getitem__, default=None)
+
+
+class _Scores:
+    def __init__(self) -> None:
+        self.scores: dict[str, float] = {}
+        self.languages: dict[str, set[str]] = {}
+
+    def add(self, entry: Entry, score: float) -> None:
+        for key, languages in entry.items():
+            if score > self.scores.get(key, 0):
+                self.scores[key], self.languages[key] = score, languages
+
+    def add_whole(self, words: Sequence[str], weight: float, only: Sequence[str] = ()) -> bool:
+        """Keys other than those in `only`, if that is given, count for less."""
+        known = vocabulary()
+        terms, hints = known.entry("columns", words), known.entry("hints", words)
+        for entry, score in ((terms, weight), (hints, weight * HINT)):
+            for key, languages in entry.items():
+                self.add({key: languages}, score * (0.7 if only and key not in only else 1))
+        return bool(terms or hints)
+
+
+def is_term(text: str) -> bool:
+    return bool(lookup("columns", text) or lookup("hints", text))
+
+
+@lru_cache(maxsize=20_000)
+def meaning(header: str, loosely: bool = True) -> Meaning:
+    """`loosely` allows for misspelt and clipped words, at the cost of some time."""
+    found = _Scores()
+    words = [word for word in tokens(header) if not word.isdecimal()]
+    marks = {"revised"} if _PRIME.search(header) and not _FORMULA.search(header) else set()
+    if header.strip().upper() in ("N/A", "NA"):
+        words, header = [], ""
+    if header.strip() in ("#", "№"):
+        found.add({"code": set()}, EXACT)
+    if not found.add_whole(words, EXACT):
+        words, qualifiers = _unqualified(words)
+        marks |= qualifiers
+        # "New severity" is a severity, but "residual FIT" is less surely the rate.
+        found.add_whole(words, 0.98, only=_QUALIFIED)
+        if found.scores.keys().isdisjoint(_QUALIFIED):
+            _add_parts(found, header[:300])
+            _add_contained(found, words)
+            marks |= _add_suffixed(found, words)
+            if loosely and max(found.scores.values(), default=0) < NEAR:
+                _add_misspelt(found, words)
+    of_ratings = found.scores.keys() <= {*_QUALIFIED, "effect", "mode", "detection_control"}
+    if of_ratings and found.scores.get("score", 0) < NEAR and _FORMULA.search(header):
+        found.scores = {key: score for key, score in found.scores.items() if key not in _RATED}
+        found.add({"score": set()}, 0.8)
+    if "initial" in marks:
+        marks.discard("revised")
+    return Meaning(found.scores, found.languages, frozenset(marks), "".join(words))
+
+
+def _unqualified(words: list[str]) -> tuple[list[str], set[str]]:
+    rest: list[str | None] = list(words)
+    marks: set[str] = set()
+    for start, end, entry in vocabulary().within("marks", words):
+        if qualifiers := entry.keys() & _QUALIFIERS:
+            marks |= qualifiers
+            rest[start:end] = [None] * (end - start)
+    return list(filter(None, rest)) or words, marks
+
+
+def _add_parts(found: _Scores, header: str) -> None:
+    """ "Severity (1-10)", "B=Bedeutung", "严重度 Severity": the first part counts most."""
+    parts = (
+        [w for w in tokens(part) if not w.isdecimal()]
+        for part in _PARTS.split(_PLURAL.sub("", header))
+    )
+    weight = 0.95
+    for at, words in enumerate(list(filter(None, parts))[:6]):
+        if at and "code" in vocabulary().entry("columns", words):
+            continue
+        if not found.add_whole(words, weight):
+            found.add_whole(_unqualified(words)[0], weight, only=_QUALIFIED)
+        if len("".join(words)) > 2 or not words[0].isascii():
+            weight = NEAR if weight > NEAR else 0.8
+
+
+def _add_contained(found: _Scores, words: Sequence[str], weight: float = 1.0) -> None:
+    known = vocabulary()
+    words = known.essential(words)[:24]
+    for start, end, entry in known.within("columns", words):
+        term = "".join(words[start:end])
+        if len(term) < 3 and term.isascii() and term != "id":
+            continue
+        for key in entry.keys() & _CONTAINED:
+            if key == "code" and (end < len(words) or len(words) > 3):
+                continue
+            rank = 1 - _CONTAINED.index(key) / len(_CONTAINED)
+            score = 0.56 + 0.14 * rank + 0.1 * (end - start) / len(words) - 0.01 * min(start, 8)
+            found.add({key: entry[key]}, score * weight)
+    # "Failure" in "Sensor failure (FM)" and "Risiko" in "Risiko im Projekt".
+    for _start, _end, entry in known.within("hints", words if len(words) <= 4 else ()):
+        if len("".join(words[_start:_end])) > 3:
+            found.add({key: entry[key] for key in entry.keys() & {"mode", "score", "action"}}, 0.4)
+    if 1 < len(words) <= 3:
+        for word in {words[0], words[-1]}:
+            letter = known.entry("hints", [word]) if len(word) == 1 else {}
+            found.add({key: letter[key] for key in letter.keys() & _RATED}, 0.45)
+
+
+def _add_suffixed(found: _Scores, words: Sequence[str]) -> set[str]:
+    """ "Si" for the initial severity, "Sn" or "Sr" for the new one."""
+    if prefixed := _PREFIXED.fullmatch("".join(words)):
+        found.add_whole([prefixed[1]], 0.95)
+        return {"revised"}
+    suffixed = _SUFFIXED.fullmatch("".join(words))
+    if not suffixed:
+        return set()
+    found.add_whole([suffixed[1]], 0.95)
+    return {"revised"} if suffixed[2] in "nr" else set()
+
+
+def _add_misspelt(found: _Scores, words: Sequence[str]) -> None:
+    known = vocabulary()
+    words = known.essential(words)
+    if len(words) > 2 and len("".join(words)) < 2.5 * len(words) and words[0].isascii():
+        words = [stem("".join(words))]
+    if len(words) > 6:
+        return
+    mended = [_mended(word) for word in words]
+    if mended != list(words) and not found.add_whole(_unqualified(mended)[0], 0.88):
+        _add_contained(found, mended, 0.95)
+    if len(words) == 1 and len(words[0]) > 9:
+        # German compounds end in what they are: "Kundenauswirkung".
+        for start in range(3, len(words[0]) - 4):
+            _add_contained(found, [words[0][start:]], 0.85)
+
+
+@lru_cache(maxsize=5_000)
+def _mended(word: str) -> str:
+    """The known word that this one misspells or abbreviates, or else itself."""
+    known = vocabulary()
+    if len(word) < 4 or word in known.words or word in known.sections["hints"]:
+        return word
+    from rapidfuzz import distance
+
+    alike = _words_by_start().get(word[0], ())
+    limit = 0 if len(word) < 5 else 1 if len(word) < 8 else 2
+    near = [(distance.OSA.distance(word, each, score_cutoff=limit), each) for each in alike]
+    if near and min(near)[0] <= limit:
+        return min(near)[1]
+    for each in _rating_words():
+        if each.startswith(word[:2]) and distance.LCSseq.similarity(word, each) == len(word):
+            return each
+    return word
+
+
+@cache
+def _words_by_start() -> dict[str, list[str]]:
+    starts: dict[str, list[str]] = {}
+    for word in sorted(vocabulary().words):
+        if len(word) > 4:
+            starts.setdefault(word[0], []).append(word)
+    return starts
+
+
+@cache
+def _rating_words() -> list[str]:
+    """Narrow rating columns are the ones whose headers get clipped: "Sevrty", "Liklhd"."""
+    known = vocabulary()
+    terms = known.sections["columns"]
+    words = (term for term, entry in terms.items() if entry.keys() & _RATED and term in known.words)
+    return sorted(words, key=len)

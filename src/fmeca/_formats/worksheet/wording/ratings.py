@@ -1,0 +1,97 @@
+"""One cell as a rating: 7, "7 - High", "II", "B", "High", "4-6" or "4; 5; 7"."""
+
+import re
+from functools import lru_cache
+
+from fmeca._formats.worksheet.grid.sheet import Cell
+from fmeca._formats.worksheet.numerals import number, tidy, visible
+from fmeca._formats.worksheet.wording.vocabulary import lookup
+from fmeca._model.base import Rating
+
+ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
+_N = r"(\d{1,3}(?:[.,]\d+)?)"
+_DECORATED = re.compile(
+    rf"[^\w<>≤≥=#-]*(?:(?:[SODPLFG]|SEV|OCC|DET) ?[=:]? ?)?{_N}\s*(?:%|/\s*10|[^\w<>+]*)"
+)
+_NUMBER_FIRST = re.compile(rf"{_N}(\s*[-–—:=(\n]\s*|\.?\s+)([^\W\d_].*|\(.*)", re.DOTALL)
+_NUMBER_LAST = re.compile(rf"([^\d]+?)\s*(?:\(\s*{_N}\s*\)|[-–:=]\s*{_N})")
+_RANGE = re.compile(rf"{_N}\s*(?:[-–—~]|\.\.+|to|à|bis|a)\s*{_N}")
+_VOTES = re.compile(r"\d+(?:\s*;\s*\d+)+|\d+(?:,\s*\d+){2,}")
+_SYMBOL = re.compile(
+    r"(?:(?i:cat(?:egory)?|class|level)\.? )?([IVX]{1,4}|[A-J])(\s*[-–—:.(\n].*|\s+(.*))?",
+    re.DOTALL,
+)
+_REMARK = re.compile(r"\s[-–—]\s|[(:;,\n—]")
+_TRIPLE = re.compile(
+    r"(?:[A-Z]\s*[=:]?\s*)?(\d{1,2}(?:\.\d)?)"
+    + r"\s*[/x×*·,;|\s-]+(?:[A-Z]\s*[=:]?\s*)?(\d{1,2}(?:\.\d)?)"
+    r"(?:\s*[/x×*·,;|\s-]+(?:[A-Z]\s*[=:]?\s*)?(\d{1,2}(?:\.\d)?))?"
+)
+
+
+@lru_cache(maxsize=4_096)
+def rating(cell: Cell) -> Rating | None:
+    """What a cell holds, short of a range or votes; None if it is no rating."""
+    if not isinstance(cell, str):
+        return number(cell)
+    text = visible(cell[:400])
+    plain = number(text, comma="," in text)
+    if plain is not None or not text:
+        return plain
+    if found := _DECORATED.fullmatch(text):
+        return _number(found[1])
+    if (found := _NUMBER_FIRST.fullmatch(text)) and (found[2].strip(" .") or _word(found[3])):
+        # "1 - wear 2 - corrosion" is a list.
+        return None if re.search(r"\n\s*\d", found[3]) else _number(found[1])
+    if (found := _NUMBER_LAST.fullmatch(text)) and (len(found[1]) < 25 or _word(found[1])):
+        return _number(found[2] or found[3])
+    found = _SYMBOL.fullmatch(text)
+    if found and (len(found[1]) == 1 or found[1] in ROMAN) and (not found[3] or _word(found[3])):
+        return found[1]
+    if text.upper() in (*ROMAN, *"ABCDE"):
+        return text.upper()
+    return _word(text)
+
+
+def _number(text: str) -> float:
+    return tidy(float(text.replace(",", ".")))
+
+
+def _word(text: str) -> str | None:
+    word = re.sub(r"^\W+|\W+$", "", _REMARK.split(text)[0])
+    return word if grade(word) else None
+
+
+def grade(word: str, section: str | None = None) -> int | None:
+    """Where a word such as "High" stands, from 1 to 7. "Medium-High" counts as the higher."""
+    for name in (section,) if section else ("levels", "ease"):
+        if entry := lookup(name, word):
+            return int(next(iter(entry)))
+    halves = [lookup("levels", half) for half in re.split("[-/–]", word)]
+    if not section and len(halves) == 2 and all(halves):
+        return max(int(next(iter(half))) for half in halves)
+    return None
+
+
+def spread(cell: Cell) -> tuple[bool, list[float]] | None:
+    """Whether a cell holds votes rather than a range, and its numbers."""
+    text = visible(cell[:100]) if isinstance(cell, str) else ""
+    if (found := _RANGE.fullmatch(text)) and _number(found[1]) <= _number(found[2]):
+        return False, [_number(found[1]), _number(found[2])]
+    if _VOTES.fullmatch(text):
+        return True, list(map(_number, re.findall(r"\d+", text)))
+    return None
+
+
+def factors(cell: Cell) -> tuple[list[float], float | None] | None:
+    """The ratings in "5/2/4" or "5×2×4 = 40", and their product where that is stated too."""
+    text = visible(cell[:100]) if isinstance(cell, str) else ""
+    found = _TRIPLE.search(text)
+    if found is None:
+        return None
+    rest = f"{text[: found.start()]} {text[found.end() :]}"
+    if rest.strip() and not re.fullmatch(r"[\s=→()]*\d*[\s=→()]*|\s+[(—–].*", rest):
+        return None
+    stated = re.fullmatch(r"\W*(\d+)\W*", rest)
+    ratings = [_number(each) for each in found.groups() if each]
+    return ratings, _number(stated[1]) if stated else None
