@@ -61,6 +61,27 @@ def test_blank_cells_of_pasted_lines_mean_as_above(bench, page):
     ]
 
 
+def test_a_line_begun_at_its_cause_continues_the_mode_above(bench, page):
+    bench.cell(4, "cause").click()
+    bench.type("Jam\n")
+    assert bench.stored("item", "mode", "severity", "cause")[3] == ("Motor", "Stalls", "4", "Jam")
+
+
+def test_a_revision_cannot_be_edited(bench, page):
+    bench.server.client.post(f"/api/studies/{bench.study}/revisions", json={"name": "First"})
+    bench.cell(1, "cause").click()
+    bench.type("Later\n")
+    bench.saved()
+
+    bench.visit(f"studies/{bench.study}/worksheet?revision=1")
+    expect(bench.cell(1, "cause")).to_have_text("Wear")
+    bench.cell(1, "cause").click()
+    bench.type("x")
+    bench.press("Control+Delete")
+    expect(page.locator(".status-bar")).to_contain_text("read only")
+    expect(bench.cell(1, "cause")).to_have_text("Wear")
+
+
 def test_a_refused_cell_keeps_its_text_and_the_rest_is_saved(bench, page):
     bench.cell(1, "occurrence").click()
     bench.paste("1\noften\n2")
@@ -113,7 +134,7 @@ def test_a_shared_text_says_so_and_changes_everywhere_or_here(bench, page):
     assert bench.stored("effect") == [("Oil lost slowly",), ("Oil lost slowly",), ("Stop",)]
 
     bench.press("F2", "F4")
-    expect(page.get_by_role("alert")).to_contain_text("only this one changes")
+    expect(page.get_by_role("alert")).to_contain_text("only this line changes")
     bench.type(" or fast\n")
     assert bench.stored("effect")[:2] == [("Oil lost slowly",), ("Oil lost slowly or fast",)]
 

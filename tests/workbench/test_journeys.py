@@ -112,7 +112,7 @@ def test_what_is_typed_while_the_server_is_down_is_saved_when_it_returns(bench):
     bench.press("Control+Enter")
     bench.type("Corrosion\n")
     expect(page.locator(".save-state")).to_have_text("Not saved")
-    expect(page.get_by_role("alert")).to_contain_text("3 edits are not saved")
+    expect(page.locator(".banner")).to_contain_text("3 edits are not saved")
     bench.shows("cause", ["Wear", "Corrosion"])
 
     bench.server.start()

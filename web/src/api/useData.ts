@@ -1,5 +1,6 @@
 /** Server data for components. The last answer stays in view while the next one is on its way. */
 
+import { signal } from "@preact/signals";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { apiUrl, get, type Query } from "./client";
 import type { Choices } from "./types";
@@ -10,36 +11,48 @@ export interface Loaded<T> {
   reload: () => void;
 }
 
+const LONGEST_LULL_MS = 5000;
+
+/** How many components are waiting for their first answer. */
+export const firstLoads = signal(0);
+
 /**
- * GETs `path` (nothing while it is null), and again whenever `version` changes. The longer an
- * answer took, the longer a lull it waits for, so that heavy analyses do not slow down typing.
+ * GETs `path` (nothing while it is null), and again whenever `version` changes. It first waits for
+ * a lull of `patience` times the last answer's duration, so heavy analyses do not slow down typing.
  */
-export function useData<T>(path: string | null, query?: Query, version: unknown = 0): Loaded<T> {
+export function useData<T>(
+  path: string | null,
+  query?: Query,
+  version: unknown = 0,
+  patience = 3,
+): Loaded<T> {
   const url = path === null ? null : apiUrl(path, query);
   const [answer, setAnswer] = useState<{ path: string | null; data?: T; error?: unknown }>();
   const [reloads, setReloads] = useState(0);
-  const last = useRef({ url: "", took: 0 });
+  const last = useRef({ url: "", took: 0, start: 0 });
+  const wanted = useRef(url);
+  wanted.current = url;
+
+  async function load(path: string, url: string) {
+    const start = performance.now();
+    const first = Number(last.current.url !== url);
+    firstLoads.value += first;
+    const outcome = await get<T>(path, query).then(
+      (data) => ({ data, error: undefined }),
+      (error: unknown) => ({ error }),
+    );
+    firstLoads.value -= first;
+    if (url !== wanted.current || start < last.current.start) return;
+    last.current = { url, took: performance.now() - start, start };
+    setAnswer((old) => ({ ...(old?.path === path ? old : { path }), ...outcome }));
+  }
 
   useEffect(() => {
     if (path === null || url === null) return;
-    let wanted = true;
-    async function load(path: string, url: string) {
-      const start = performance.now();
-      try {
-        const data = await get<T>(path, query);
-        if (wanted) setAnswer({ path, data });
-      } catch (error) {
-        if (wanted) setAnswer((old) => ({ ...(old?.path === path ? old : { path }), error }));
-      }
-      last.current = { url, took: performance.now() - start };
-    }
-    const lull = last.current.url === url ? Math.min(3 * last.current.took, 3000) : 0;
-    const timer = setTimeout(load, lull, path, url);
-    return () => {
-      wanted = false;
-      clearTimeout(timer);
-    };
-  }, [url, version, reloads]);
+    const lull = last.current.url === url ? patience * last.current.took : 0;
+    const timer = setTimeout(load, Math.min(lull, LONGEST_LULL_MS), path, url);
+    return () => clearTimeout(timer);
+  }, [url, version, reloads, patience]);
 
   const current = answer?.path === path ? answer : undefined;
   return { data: current?.data, error: current?.error, reload: () => setReloads((n) => n + 1) };

@@ -4,6 +4,7 @@ import { useData } from "@/api/useData";
 import { _ } from "@/i18n";
 import { StudyContext } from "@/study/context";
 import type { OpenStudy } from "@/study/study";
+import { Icon } from "@/ui/Icon";
 import { Empty } from "@/ui/Notices";
 import { Guard, StrayErrors } from "./errors";
 import { GROUPS, type StudyView } from "./registry";
@@ -46,6 +47,7 @@ export function StudyFrame({ study, name }: { study: OpenStudy; name: string }) 
               {_(each.title)}
             </a>
           ))}
+          <Undo study={study} />
         </nav>
       )}
       {study.revision && (
@@ -72,6 +74,15 @@ function Title({ study, view }: { study: OpenStudy; view?: StudyView }) {
     <span class="study-title" title={title}>
       {title}
     </span>
+  );
+}
+
+function Undo({ study }: { study: OpenStudy }) {
+  if (study.readOnly || !study.worksheet.canUndo.value) return null;
+  return (
+    <button type="button" class="push" onClick={() => study.undo()}>
+      <Icon name="undo" /> {_("Undo my last edit")}
+    </button>
   );
 }
 

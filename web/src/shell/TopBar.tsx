@@ -1,4 +1,5 @@
 import type { ComponentChildren } from "preact";
+import { firstLoads } from "@/api/useData";
 import { _, LANGUAGES, language, switchLanguage } from "@/i18n";
 import { preference } from "@/preferences";
 import { Icon } from "@/ui/Icon";
@@ -37,6 +38,13 @@ export function TopBar({ children }: { children?: ComponentChildren }) {
       <MenuButton label={_("Language and settings")} commands={commands}>
         <Icon name="menu" />
       </MenuButton>
+      <Progress />
     </header>
+  );
+}
+
+function Progress() {
+  return (
+    firstLoads.value > 0 && <span class="progress" role="progressbar" aria-label={_("Loading…")} />
   );
 }

@@ -16,10 +16,10 @@ export function useStudy(): OpenStudy {
 }
 
 /** GETs a path under the study (nothing while it is null), and again after every change. */
-export function useStudyData<T>(part: string | null, query?: Query): Loaded<T> {
+export function useStudyData<T>(part: string | null, query?: Query, patience?: number): Loaded<T> {
   const study = useStudy();
   const path = part === null ? null : study.path(part);
-  return useData(path, { revision: study.revision, ...query }, study.version.value);
+  return useData(path, { revision: study.revision, ...query }, study.version.value, patience);
 }
 
 /** One table of the study; the plan and the profile come as a list of one. */

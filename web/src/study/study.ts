@@ -1,6 +1,6 @@
 /** A study while it is open in this page: its version, its saves and the ways around it. */
 
-import { type Signal, signal } from "@preact/signals";
+import { computed, type Signal, signal } from "@preact/signals";
 import { apiUrl, get, type Query, send } from "@/api/client";
 import type { Delta, Edit, Kind, Single, Summary } from "@/api/types";
 import { go, href } from "@/shell/router";
@@ -34,12 +34,18 @@ export class OpenStudy {
     this.summary = signal(summary);
     this.version = signal(summary.version);
     this.worksheet = new Worksheet(this);
-    if (!revision) this.listen();
+    if (revision) return;
+    document.addEventListener("visibilitychange", this.listen);
+    this.listen();
   }
 
-  get readOnly(): boolean {
+  private readonly locked = computed(() => {
     const { role, deleted } = this.summary.value;
     return this.revision !== null || role === "viewer" || deleted;
+  });
+
+  get readOnly(): boolean {
+    return this.locked.value;
   }
 
   /** The API path of something in this study. */
@@ -101,6 +107,11 @@ export class OpenStudy {
   }
 
   close(): void {
+    document.removeEventListener("visibilitychange", this.listen);
+    this.hangUp();
+  }
+
+  private hangUp(): void {
     this.stream?.close();
     clearTimeout(this.reconnection);
   }
@@ -117,8 +128,13 @@ export class OpenStudy {
     if (version > this.version.peek()) this.version.value = version;
   }
 
-  /** Reconnects by hand, since a browser gives up for good when a proxy answers with an error. */
-  private listen(): void {
+  /**
+   * Reconnects by hand, since a browser gives up for good when a proxy answers with an error. A
+   * hidden tab does not listen: six open streams would use up all connections to the server.
+   */
+  private readonly listen = (): void => {
+    this.hangUp();
+    if (document.hidden) return;
     this.stream = new EventSource(this.url("events", { after: this.version.peek() }));
     this.stream.onopen = () => {
       this.live.value = true;
@@ -126,9 +142,9 @@ export class OpenStudy {
     };
     this.stream.onmessage = ({ data }) => this.reach(JSON.parse(data).version);
     this.stream.onerror = () => {
-      this.close();
+      this.hangUp();
       this.live.value = false;
-      this.reconnection = setTimeout(() => this.listen(), RECONNECT_MS);
+      this.reconnection = setTimeout(this.listen, RECONNECT_MS);
     };
-  }
+  };
 }

@@ -42,6 +42,11 @@ export class Worksheet {
     return this.head.value?.columns ?? [];
   }
 
+  /** Whether the study has changes that are not in hand. A revision has none. */
+  get behind(): boolean {
+    return !this.study.revision && this.study.version.value > this.version.value;
+  }
+
   text(line: string, key: string): string | undefined {
     return this.rows.get(line)?.cells[this.columns.findIndex((column) => column.key === key)];
   }
@@ -60,13 +65,14 @@ export class Worksheet {
   }
 
   private async fetchAll(): Promise<void> {
-    const shape = this.shape.peek();
+    const [shape, held] = [this.shape.peek(), this.version.peek()];
     const sheet = await this.study.get<Sheet>("worksheet", {
       layout: shape.layout,
       column: shape.extra,
     });
     // Overtaken by another choice of columns, or by an edit that it would take off the screen.
-    if (shape !== this.shape.peek() || sheet.version < this.version.peek()) return this.fetchAll();
+    const overtaken = this.version.peek() > Math.max(held, sheet.version);
+    if (overtaken || shape !== this.shape.peek()) return this.fetchAll();
     this.loaded = { column: sheet.columns.map(({ key }) => key) };
     this.rows.clear();
     for (const row of sheet.rows) this.rows.set(row.id, row);
@@ -75,7 +81,8 @@ export class Worksheet {
       this.order.value = sheet.rows.map((row) => row.id);
       this.outdated.value = "no";
       this.structureVersion.value = sheet.version;
-      this.note(sheet);
+      this.version.value = sheet.version;
+      this.noteSteps(sheet);
     });
   }
 
@@ -88,6 +95,7 @@ export class Worksheet {
   async follow(request: (query: Query) => Promise<Delta>, mine = true): Promise<Delta> {
     const [loaded, since] = [this.loaded, this.version.peek()];
     const delta = await request(loaded ? { ...loaded, since } : {});
+    this.noteSteps(delta);
     if (loaded && loaded === this.loaded && delta.version > this.version.peek()) {
       if (!delta.reload) batch(() => this.apply(delta, mine && delta.version === since + 1));
       else if (this.watched) await this.load();
@@ -120,7 +128,7 @@ export class Worksheet {
       for (const [id, before] of delta.placed) place(order, id, before);
       this.order.value = order.filter((id) => this.rows.has(id));
     }
-    this.note(delta);
+    this.version.value = delta.version;
   }
 
   private take(row: Row<string | null>, own: boolean): void {
@@ -134,8 +142,7 @@ export class Worksheet {
     this.rows.set(row.id, { ...row, cells });
   }
 
-  private note(answer: Sheet | Delta): void {
-    this.version.value = answer.version;
+  private noteSteps(answer: Sheet | Delta): void {
     this.canUndo.value = answer.can_undo;
     this.canRedo.value = answer.can_redo;
   }

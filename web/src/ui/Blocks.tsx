@@ -7,6 +7,7 @@ import { StudyContext } from "@/study/context";
 import { classes } from "./classes";
 
 const ROWS_AT_FIRST = 100;
+const BULLETS_AT_FIRST = 10;
 const SPAN_TAGS = { same: "span", deleted: "del", inserted: "ins" } as const;
 
 /** `level` is that of the outermost headings. */
@@ -42,13 +43,7 @@ function OneBlock({ block, level }: { block: Block; level: number }) {
     case "paragraph":
       return <p class={block.style}>{block.text}</p>;
     case "bullets":
-      return (
-        <ul>
-          {block.items.map((text, at) => (
-            <li key={at}>{text}</li>
-          ))}
-        </ul>
-      );
+      return <Bullets items={block.items} />;
     case "facts":
       return (
         <dl class="facts">
@@ -98,9 +93,34 @@ function Tile({ figure }: { figure: KeyFigure }) {
   );
 }
 
-function Table({ table }: { table: TableBlock }) {
+function Bullets({ items }: { items: string[] }) {
+  const [shown, more] = useFirst(items, BULLETS_AT_FIRST);
+  return (
+    <>
+      <ul>
+        {shown.map((text, at) => (
+          <li key={at}>{text}</li>
+        ))}
+      </ul>
+      {more}
+    </>
+  );
+}
+
+/** The start of a long list, and the button that shows the rest. */
+function useFirst<T>(all: T[], count: number) {
   const [whole, setWhole] = useState(false);
-  const rows = whole ? table.rows : table.rows.slice(0, ROWS_AT_FIRST);
+  const cut = !whole && all.length > count;
+  const button = (
+    <button type="button" onClick={() => setWhole(true)}>
+      {_("Show all {0} rows", all.length)}
+    </button>
+  );
+  return [cut ? all.slice(0, count) : all, cut && button] as const;
+}
+
+function Table({ table }: { table: TableBlock }) {
+  const [rows, more] = useFirst(table.rows, ROWS_AT_FIRST);
   return (
     <div
       class={classes("scrolls", table.style)}
@@ -126,11 +146,7 @@ function Table({ table }: { table: TableBlock }) {
           ))}
         </tbody>
       </table>
-      {rows.length < table.rows.length && (
-        <button type="button" onClick={() => setWhole(true)}>
-          {_("Show all {0} rows", table.rows.length)}
-        </button>
-      )}
+      {more}
     </div>
   );
 }

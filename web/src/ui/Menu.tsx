@@ -56,6 +56,7 @@ export function Menu(props: { at: Point; commands: Command[]; onClose: () => voi
       role="menu"
       popover="auto"
       onKeyDown={onKeyDown}
+      onContextMenu={(event) => event.preventDefault()}
       onToggle={(event) => event.newState === "closed" && props.onClose()}
     >
       {props.commands.map(({ label, run, keys, disabled, checked, apart }) => (

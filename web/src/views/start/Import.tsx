@@ -38,6 +38,9 @@ function queryOf(file: File, answers: Answers): Query {
   };
 }
 
+const keyOf = (block: Block) => (block.block === "section" ? block.key : "");
+const isUrgent = (block: Block) => keyOf(block) === "reading-doubts";
+
 /** Shows how a file reads, and lets the user correct that, before anything is stored. */
 export function Import({ file, onCancel }: { file: File; onCancel: () => void }) {
   const [answers, setAnswers] = useState(NO_ANSWERS);
@@ -64,6 +67,9 @@ export function Import({ file, onCancel }: { file: File; onCancel: () => void })
   }
 
   const { preview, error } = read;
+  // The columns are drawn here, with the means to correct them.
+  const remarks =
+    preview?.blocks.filter((block) => !keyOf(block).startsWith("reading-columns")) ?? [];
   const busy = importing || read.answers !== answers;
   return (
     <>
@@ -87,7 +93,7 @@ export function Import({ file, onCancel }: { file: File; onCancel: () => void })
         </div>
         <Problem error={error} />
       </div>
-      {preview && <Blocks blocks={preview.blocks} />}
+      <Blocks blocks={remarks.filter(isUrgent)} />
       {preview?.tables.map((table, at) => (
         <Mapping
           key={at}
@@ -96,6 +102,7 @@ export function Import({ file, onCancel }: { file: File; onCancel: () => void })
           onChange={(columns) => answer({ columns })}
         />
       ))}
+      <Blocks blocks={remarks.filter((block) => !isUrgent(block))} />
       {read.answers && <Options answers={answers} answer={answer} />}
     </>
   );

@@ -24,7 +24,7 @@ function watch(study: OpenStudy, report: (error: unknown) => void): () => void {
   let busy = false;
 
   function plan(least = 0) {
-    const behind = study.version.value > worksheet.version.value;
+    const { behind } = worksheet;
     const outdated = worksheet.outdated.value;
     clearTimeout(timer);
     // The answer to a save brings others' changes with it.
@@ -59,7 +59,7 @@ function watch(study: OpenStudy, report: (error: unknown) => void): () => void {
 function arrive(grid: Grid): void {
   const { destination, worksheet } = grid.study;
   const goal = destination.value;
-  if (!goal || worksheet.version.value < grid.study.version.peek()) return;
+  if (!goal || !worksheet.head.value || worksheet.behind) return;
   untracked(() => {
     destination.value = null;
     if ("line" in goal) grid.reveal(goal.line, goal.key);

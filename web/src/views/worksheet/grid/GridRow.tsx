@@ -94,6 +94,7 @@ function drawCell(props: Props, column: ShownColumn, place: number, findings: Ce
         !column.editable && "derived",
         tone !== "none" && `tone-${tone}`,
         repeat && "repeat",
+        findings.length > 0 && "marked",
       )}
       style={held.style}
     >

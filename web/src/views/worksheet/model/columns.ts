@@ -21,8 +21,8 @@ interface Arrangement {
   frozen: string | null;
 }
 
-export const GUTTER_REM = 3.6;
-const NARROWEST_REM = 2.4;
+export const GUTTER_REM = 3.5;
+const NARROWEST_REM = 2.5;
 const REM_PER_CHARACTER = 0.45;
 const ALWAYS_IN_SIGHT = ["score", "class"];
 
@@ -41,7 +41,11 @@ export class Columns {
     const visible = all.filter(({ key }) => !hidden.includes(key));
     let end = GUTTER_REM;
     const columns = (visible.length ? visible : all).map((column): ShownColumn => {
-      const size = Math.max(NARROWEST_REM, sizes[column.key] ?? usualSize(column));
+      // Half a rem is a whole number of pixels, so nothing shows between frozen columns.
+      const size = Math.max(
+        NARROWEST_REM,
+        Math.round(2 * (sizes[column.key] ?? usualSize(column))) / 2,
+      );
       end += size;
       return { ...column, size, left: end - size };
     });

@@ -93,7 +93,9 @@ export function columnMenu(grid: Grid): Command[] {
 
 /** A key event as "Ctrl+Shift+Enter". The Command key of a Mac counts as Ctrl. */
 export function chord(event: KeyboardEvent): string {
-  const key = event.key.length === 1 ? event.key.toUpperCase().replace(" ", "Space") : event.key;
+  // On a keyboard of another alphabet, a letter goes by its place.
+  const name = /^[^ -~]$/.test(event.key) ? event.code.replace("Key", "") : event.key;
+  const key = name.length === 1 ? name.toUpperCase().replace(" ", "Space") : name;
   const held = [
     (event.ctrlKey || event.metaKey) && "Ctrl",
     event.altKey && "Alt",

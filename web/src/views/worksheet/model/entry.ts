@@ -18,13 +18,14 @@ interface Target {
 }
 
 const COMPLETION_PAUSE_MS = 60;
+const SHARING_PATIENCE_MS = 200;
 const LONGEST_COMPLETED = 200;
 
 export class Entry {
   readonly target = signal<Target | null>(null);
   readonly text = signal("");
-  /** How many lines show the record behind the cell, once the server has said. */
-  readonly sharing = signal(1);
+  /** How many lines show the record behind the cell; null if the server is slow to say. */
+  readonly sharing = signal<number | null>(1);
   readonly everywhere = signal(true);
   /** The offer that the arrow keys have reached; -1 for none. */
   readonly picked = signal(-1);
@@ -114,7 +115,7 @@ export class Entry {
     // Taking one of the study's texts links this line to it; it renames nothing.
     const reaches = everywhere && !(offer && column.type === "text");
     this.grid.save([{ op: "cell", line, key: column.key, value, expected, everywhere: reaches }]);
-    if (reaches && sharing > 1 && value) {
+    if (reaches && sharing && sharing > 1 && value) {
       this.grid.say(ngettext("Changed in {0} line.", "Changed in {0} lines.", sharing));
     }
   }
@@ -138,12 +139,17 @@ export class Entry {
 
   private async askSharing(target: Target): Promise<void> {
     const { study } = this.grid;
+    const note = (lines: number | null) => {
+      if (this.target.value === target) this.sharing.value = lines;
+    };
+    const timer = setTimeout(note, SHARING_PATIENCE_MS, null);
     await study.saves.drained();
     const path = `lines/${encodeURIComponent(target.line)}/sharing`;
     const answer = await study
       .get<{ lines: number }>(path, { key: target.column.key })
       .catch(() => null);
-    if (answer && this.target.value === target) this.sharing.value = answer.lines;
+    clearTimeout(timer);
+    note(answer?.lines ?? null);
   }
 
   private async askCompletions(target: Target, text: string): Promise<void> {

@@ -5,7 +5,7 @@
 
 import { computed, signal } from "@preact/signals";
 import { newId } from "@/api/client";
-import type { CellEdit, Edit, Findings } from "@/api/types";
+import type { CellEdit, Edit, Findings, Keep } from "@/api/types";
 import { _ } from "@/i18n";
 import { preference } from "@/preferences";
 import type { OpenStudy } from "@/study/study";
@@ -13,7 +13,9 @@ import { Columns } from "./columns";
 import { Cursor } from "./cursor";
 import { Draft } from "./draft";
 import { Entry } from "./entry";
-import { type Branch, type Criteria, Lens } from "./lens";
+import { type Criteria, Lens } from "./lens";
+
+const CONTINUES: Record<string, Keep> = { function: "item", mode: "function", cause: "mode" };
 
 export class Grid {
   readonly draft: Draft;
@@ -42,9 +44,8 @@ export class Grid {
   placeEditor = () => {};
   rowsPerPage = 10;
 
-  private readonly readOnly = computed(() => this.study.readOnly);
   readonly lines = computed(() =>
-    this.readOnly.value ? this.lens.shown.value : [...this.lens.shown.value, this.spare.value],
+    this.study.readOnly ? this.lens.shown.value : [...this.lens.shown.value, this.spare.value],
   );
 
   constructor(readonly study: OpenStudy) {
@@ -82,13 +83,21 @@ export class Grid {
   save(edits: Edit[]): void {
     if (!edits.length) return;
     const spare = this.spare.value;
-    const used = edits.some((edit) => edit.op === "cell" && edit.line === spare);
-    void this.study.edit(...(used ? this.newLine(spare) : []), ...edits);
-    if (used) this.spare.value = newId("line");
+    const first = edits.find((edit): edit is CellEdit => edit.op === "cell" && edit.line === spare);
+    void this.study.edit(...(first ? this.lineFor(first) : []), ...edits);
+    if (first) this.spare.value = newId("line");
+  }
+
+  /** As in a spreadsheet, a line begun at its function, mode or cause continues the one above. */
+  private lineFor({ line: id, key }: CellEdit): Edit[] {
+    const [like, keep] = [this.draft.order.value.at(-1), CONTINUES[key]];
+    const continues = like && keep && !this.lens.active.value;
+    return continues ? [{ op: "add_line", id, like, keep }] : this.newLine(id);
   }
 
   /** The edits that add a line at the end, within the branch of the structure that is on show. */
-  newLine(id: string, branch: Branch | undefined = this.lens.criteria.value.branch): Edit[] {
+  newLine(id: string): Edit[] {
+    const { branch } = this.lens.criteria.value;
     const before = this.endOfShown();
     if (!branch) return [{ op: "add_line", id, before }];
     const mode = newId("failure");

@@ -1,7 +1,7 @@
 /** Commands on whole lines. */
 
 import { newId } from "@/api/client";
-import type { Delta, Edit, Keep } from "@/api/types";
+import type { Edit, Keep } from "@/api/types";
 import { _, ngettext } from "@/i18n";
 import type { Grid } from "./grid";
 
@@ -73,16 +73,21 @@ export function remove(grid: Grid): void {
   );
 }
 
-/** Undoes or redoes, and then shows where, unless the user has moved on. */
+/** Undoes or redoes, a refused value first, and then shows where unless the user has moved on. */
 export async function retrace(grid: Grid, way: "undo" | "redo"): Promise<void> {
   const { study, cursor } = grid;
+  const refused = study.saves.refusals.value.at(-1);
+  if (way === "undo" && refused && !refused.error.clash) {
+    study.saves.discard(refused);
+    return;
+  }
   const possible = way === "undo" ? study.worksheet.canUndo : study.worksheet.canRedo;
   if (!possible.value && !study.saves.waiting.value.length) {
     grid.say(way === "undo" ? _("There is nothing to undo.") : _("There is nothing to redo."));
     return;
   }
   const summons = cursor.summons.value;
-  const { rows }: Delta = await study[way]();
+  const { rows } = await study[way]();
   grid.say(way === "undo" ? _("Undone.") : _("Redone."));
   const changed = rows.map(({ id }) => id).filter((id) => cursor.rows.value.has(id));
   if (cursor.summons.value !== summons || changed.includes(cursor.line.value ?? "")) return;

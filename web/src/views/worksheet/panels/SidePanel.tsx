@@ -16,7 +16,8 @@ const FINDINGS = "findings";
 
 export function PanelButtons({ grid }: { grid: Grid }) {
   const { panel, audit } = grid;
-  const { data } = useStudyData<Findings>("findings");
+  // While only their count shows, the findings of a large study can wait for a real pause.
+  const { data } = useStudyData<Findings>("findings", {}, panel.value === FINDINGS ? 2 : 12);
   useEffect(() => {
     if (data) audit.value = data;
   }, [data]);
