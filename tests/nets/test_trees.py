@@ -80,6 +80,20 @@ def test_like_parts_in_series_multiply_the_chance(tops):
     assert top["probability"] == pytest.approx(1 - 0.7**4)
 
 
+def test_assemblies_in_series_each_have_their_own_redundancy(tops):
+    sketch = (
+        Sketch().item("Axle", quantity=2).item("Tyre", "Axle", 0.1, quantity=2, redundancy=PARALLEL)
+    )
+    (top,) = tops(sketch.line("Tyre/bursts", "Stranded"))
+    assert (top["probability"], top["cut_set_count"]) == (pytest.approx(1 - 0.99**2), 2)
+
+
+def test_a_mode_named_as_a_cause_leads_there_whatever_its_other_effects(tops):
+    sketch = Sketch().item("Seal", chance=0.1).line("Pump/stops", "No flow", cause="Seal/fails")
+    found = tops(sketch.line("Seal/fails", "Drips", factors={"effect_probability": 0.5}))
+    assert [top["probability"] for top in found] == pytest.approx([0.1, 0.05])
+
+
 def test_redundancy_and_time_by_scenario(tops):
     claims = (*PARALLEL, Redundancy("series", scenario="Peak"))
     sketch = Sketch().scenario("Normal", 100).scenario("Peak", 10).item("Pumps", redundancy=claims)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from fmeca._formats.files import read_bytes
 from fmeca._model.changes import apply
+from fmeca._model.errors import FmecaError
 from fmeca._model.study import Study
 
 if TYPE_CHECKING:
@@ -39,7 +40,11 @@ def fault_trees(
 
     check_mission_time(mission_time)
     path = Path(source)
-    return FaultTrees(named(read_trees(read_bytes(path), str(path), mission_time), effect))
+    trees = read_trees(read_bytes(path), str(path), mission_time)
+    try:
+        return FaultTrees(named(trees, effect))
+    except FmecaError as error:
+        raise FmecaError(error.cause, error.cure, f"{path}, {error.place}".rstrip(", ")) from None
 
 
 def failure_lists(study: Study) -> "FailureLists":

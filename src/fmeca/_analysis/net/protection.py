@@ -90,7 +90,7 @@ def masking(net: Net, arrangement: Arrangement, mode: str, vote: Vote) -> list[s
     def upwards(failure: str) -> list[str]:
         return net.above(failure) if vote in dict(arrangement.place_of(failure)) else []
 
-    reached = nearest([mode], upwards, _MOST_FOLLOWED)
+    reached = nearest([mode], upwards, _MOST_FOLLOWED) if vote.is_redundant() else []
     outside = [each for each in reached if vote not in dict(arrangement.place_of(each))]
     return [each for each in outside if each not in vote.unprotected]
 
@@ -107,7 +107,8 @@ def masks(net: Net, layouts: list[Arrangement], mode: str) -> dict[Vote, str | N
 
 def _partners(net: Net, arrangement: Arrangement, mode: str) -> Iterator[str]:
     """The failures of other branches that meet this one where its redundancy is defeated."""
-    for vote, branch in arrangement.place_of(mode)[-1:]:
+    redundant = [step for step in arrangement.place_of(mode) if step[0].is_redundant()]
+    for vote, branch in redundant[-1:]:
         for meeting in masking(net, arrangement, mode, vote):
             for lower in net.below(meeting):
                 place, name = dict(arrangement.place_of(lower)), failure_name(net.study, lower)

@@ -1,8 +1,11 @@
 """Which items stand in for each other, and so how many must fail before their parent does."""
 
+import math
+
 from msgspec import Struct
 
 from fmeca._analysis.net.graph import item_name
+from fmeca._analysis.rates.hierarchy import Hierarchy
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 from fmeca._model.structure import Item, Redundancy
@@ -10,6 +13,7 @@ from fmeca._model.study import Study
 
 MOST_COPIES = 1000
 MOST_NESTED = 50
+_BEYOND_ANY_TREE = 1_000_000
 
 
 class Vote(Struct, frozen=True, eq=False):
@@ -26,6 +30,9 @@ class Vote(Struct, frozen=True, eq=False):
 
     def failures_to_defeat(self) -> int:
         return self.size - self.needed + 1
+
+    def is_redundant(self) -> bool:
+        return self.needed < self.size
 
     def label(self) -> str:
         return _("{0} of {1} needed", self.needed, self.size)
@@ -71,7 +78,10 @@ def claim_in(item: Item, scenario: str | None) -> Redundancy | None:
 
 
 class Arrangement:
-    """A study's redundancies in one scenario. Claims that make no sense count as series."""
+    """A study's redundancies in one scenario. Claims that make no sense count as series.
+
+    Like copies in series have a place in `places` too where each holds a redundancy of its own.
+    """
 
     def __init__(self, study: Study, scenario: str | None) -> None:
         self.study, self.scenario = study, scenario
@@ -79,20 +89,30 @@ class Arrangement:
         self.votes: dict[str, Vote] = {}
         self.places: dict[str | None, Place] = {None: ()}
         self.faults: dict[str, str] = {}
-        items = list(self.children.get(None, ()))
-        for item in items:
-            items += self.children.get(item.id, ())
-            place = self.places[item.parent]
-            if (above := self.votes.get(item.parent or "")) and above.children:
-                place += ((above, item.id),)
-            vote = self._vote(item, claim_in(item, scenario)) if item.redundancy else None
-            if vote is not None:
+        items = Hierarchy(study).order
+        holders: set[str | None] = set()
+        for item in reversed(items):
+            if item.redundancy and (vote := self._vote(item, claim_in(item, scenario))):
                 self.votes[item.id] = vote
-                place += () if vote.children else ((vote, None),)
-            if len(place) > MOST_NESTED:
-                cause = _("redundancies are nested more than {0} deep.", MOST_NESTED)
-                raise FmecaError(cause, _("Flatten the structure."), item_name(item))
-            self.places[item.id] = place
+            if item.id in self.votes or item.id in holders:
+                holders.add(item.parent)
+        for item in items:
+            self.places[item.id] = self._place(item, item.id in holders)
+
+    def _place(self, item: Item, holds_votes: bool) -> Place:
+        place = self.places[item.parent]
+        if (above := self.votes.get(item.parent or "")) and above.children:
+            place += ((above, item.id),)
+        vote = self.votes.get(item.id)
+        if vote is None and holds_votes and has_copies(item):
+            copies = math.ceil(min(item.quantity or 1, _BEYOND_ANY_TREE))
+            vote = Vote(item.id, copies, copies, (), ())
+        if vote is not None and not vote.children:
+            place += ((vote, None),)
+        if len(place) > MOST_NESTED:
+            cause = _("redundancies are nested more than {0} deep.", MOST_NESTED)
+            raise FmecaError(cause, _("Flatten the structure."), item_name(item))
+        return place
 
     def place_of(self, failure: str) -> Place:
         item = self.study.item_of(failure)
@@ -110,7 +130,8 @@ class Arrangement:
             size, children = int(item.quantity), ()
         else:
             size = len(children)
-        return Vote(item.id, needed, size, children, claim.unprotected) if needed < size else None
+        vote = Vote(item.id, needed, size, children, claim.unprotected)
+        return vote if vote.is_redundant() else None
 
 
 def arrangements(study: Study) -> list[Arrangement]:

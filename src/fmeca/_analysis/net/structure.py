@@ -15,6 +15,8 @@ from fmeca._model.tabular import Tabular
 
 State = Literal["new", "renamed", "moved", "changed", "gone", "unanalysed"]
 _TAKEN_OVER = ("name", "ref", "part_number", "quantity", "kind")
+# Each move takes time in proportion to the study, and no process has this many steps.
+_MOST_REORDERED = 5000
 
 
 class Entry(Struct, frozen=True):
@@ -53,7 +55,8 @@ class StructureUpdate(Tabular):
             else:
                 self.changes.append(add("item", item))
                 self.entries.append(Entry("new", item))
-        self._reorder([self.ids[each.id] for each in listed])
+        if len(listed) <= _MOST_REORDERED:
+            self._reorder([self.ids[each.id] for each in listed])
         self.entries += self._gone(known)
         self.entries += self._unanalysed(listed)
 

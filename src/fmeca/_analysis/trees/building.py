@@ -102,13 +102,13 @@ class _Builder:
         rates = [self.setting.rates[line.id] for line in lines]
         counted = self.setting.place(lines[0].mode)
         copies = math.prod(vote.size for vote, child in counted if child is None)
-        gated = lines[0].mode in self.logic.feeders
+        gated = self.logic.is_gated(lines[0].mode)
         return self._add(rated(event, rates, self.setting.timing, copies, gated))
 
     def _conditioned(self, at: int, feeder: str, failure: str) -> int:
-        """A basic event has the probability of its effect in its rate; a gate cannot."""
+        """With the probability of its effect, unless that is in the event's rate."""
         lines = self.logic.feeders[failure][feeder]
-        if not lines or feeder not in self.logic.feeders:
+        if not lines or not self.logic.is_gated(feeder):
             return at
         chance = effect_chance([self.setting.rates[line.id] for line in lines])
         if chance == 1:
@@ -139,7 +139,7 @@ class _Builder:
 
     def _is_credited(self, vote: Vote, branches: int, failure: str, name: str) -> bool:
         failures = self.logic.top.failures if failure == TOP else (failure,)
-        if any(each in vote.unprotected for each in failures):
+        if not vote.is_redundant() or any(each in vote.unprotected for each in failures):
             return False
         if branches < vote.size:
             note = _(

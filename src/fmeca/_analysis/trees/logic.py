@@ -58,6 +58,13 @@ class Logic:
             for line in net.as_mode.get(failure, ()):
                 self._add(line)
 
+    def is_gated(self, mode: str) -> bool:
+        """Whether the probability of its effects must stand apart from its rate, as a condition.
+
+        A gate has no rate, and a mode that is named as a cause leads there whenever it happens.
+        """
+        return mode in self.feeders or mode in self._causes
+
     def _add(self, line: Line) -> None:
         targets = self._targets(line)
         if not targets and line.mode not in self._causes and line.mode not in self.setting.net.fed:

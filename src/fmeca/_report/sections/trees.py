@@ -89,7 +89,9 @@ def _details(top: TopEvent, cut_sets: int, figures: bool) -> Iterator[Block]:
     notes = top.notes()
     yield from (Paragraph(note, "note") for note in notes[:_MOST_NOTES])
     yield from first_of(_MOST_NOTES, len(notes))
-    if figures and len(top.solution.tree.events()) > 1:
+    if len(top.solution.tree.events()) == 1:
+        return
+    if figures:
         yield tree_figure(top.solution.tree)
     yield from listed(_cut_set_table(top, cut_sets), None)
     yield from first_of(cut_sets, top.cut_set_count) if cut_sets else ()
