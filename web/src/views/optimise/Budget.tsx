@@ -12,6 +12,7 @@ export function Budget() {
   const { data, error } = useStudyData<Block[]>("budget", { amount, mandatory });
   return (
     <>
+      <p>{_("Type a budget to see which actions remove most risk for it.")}</p>
       <div class="form">
         <NumberField
           label={_("Budget")}

@@ -12,6 +12,7 @@ export function Sensitivity() {
   const { data, error } = useStudyData<Block[]>("sensitivity", { seed, error_factor: factor });
   return (
     <>
+      <p>{_("How far ranks, verdicts and totals move when ratings and rates are a little off.")}</p>
       <div class="form">
         <NumberField
           label={_("Seed")}

@@ -64,11 +64,13 @@ function Offers({ data, ticks }: { data: Proposals; ticks: Ticks }) {
     <>
       <Generic unanalysed={data.unanalysed} generic={data.generic} />
       <p class="note">
-        {ngettext(
-          "From prompts, part types, this study and {0} other. Nothing is rated for you.",
-          "From prompts, part types, this study and {0} others. Nothing is rated for you.",
-          data.library.length,
-        )}
+        {data.library.length === 0
+          ? _("From prompts, part types and this study. Nothing is rated for you.")
+          : ngettext(
+              "From prompts, part types, this study and {0} other. Nothing is rated for you.",
+              "From prompts, part types, this study and {0} others. Nothing is rated for you.",
+              data.library.length,
+            )}
       </p>
       {bySubject(data.suggestions).map(([key, proposals], at) => (
         <Subject key={key} proposals={proposals} first={at === 0} ticks={ticks} />
