@@ -101,9 +101,9 @@ def _body_cell(cell: str | Cell, heading: Heading, fitted: Fitted) -> str:
     side += f'<w:rPr><w:sz w:val="{round(fitted.size * 2)}"/></w:rPr>'
     if isinstance(cell, str):
         return _cell(run(cell, size=fitted.size), look=keep + side)
-    fill, colour = ("", "") if cell.tone == "none" else TONES[cell.tone]
-    if matrix and not cell.strong:
-        fill, colour = fill and _paler(fill), MUTED
+    fill, colour = (WASH if matrix else "", "") if cell.tone == "none" else TONES[cell.tone]
+    if matrix and not cell.strong and cell.tone != "none":
+        fill, colour = _paler(fill), MUTED
     indent = f'<w:ind w:left="{twips(7 * min(cell.indent, 8))}"/>' if cell.indent else ""
     return _cell(run(cell.text, cell.strong, colour, fitted.size), fill, keep + indent + side)
 

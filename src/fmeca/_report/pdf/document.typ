@@ -52,11 +52,12 @@
     fill = fill.lighten(67%)
     body = text(size: 0.8em, fill: muted, it.text)
   }
+  if it.tone == "none" { fill = if matrix { wash } }
   if it.indent > 0 { body = pad(left: it.indent * 0.8em, body) }
   if it.bar != none {
     body += block(above: 2pt, width: 100%, align(left, rect(width: it.bar * 100%, height: 2.5pt, fill: accent)))
   }
-  table.cell(fill: if it.tone != "none" { fill }, body)
+  table.cell(fill: fill, body)
 }
 
 // A row stays on one page unless it is too long for that.

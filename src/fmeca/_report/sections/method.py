@@ -2,7 +2,6 @@
 
 import csv
 import math
-from collections import Counter
 from collections.abc import Iterator
 from importlib.resources import files
 from itertools import product
@@ -74,10 +73,10 @@ def _formulas(ranking: Ranking) -> Iterator[str]:
     """One for each set of ratings that lines use, since worksheets of one file can differ."""
     profile, scorer = ranking.study.profile, ranking.scorer
     sign = " + " if ranking.method == "arpn" else " × "
-    used = Counter(tuple(each.initial.ratings) for each in ranking.lines)
-    for keys in used or [tuple(profile.scales)]:
-        factors = ("severity",) if ranking.method == "severity" else keys
-        yield f"{_(scorer.score_name())} = {sign.join(symbol(profile, key) for key in factors)}"
+    used = dict.fromkeys(tuple(each.initial.ratings) for each in ranking.lines)
+    if ranking.method != "severity":
+        for keys in used or [tuple(profile.scales)]:
+            yield f"{_(scorer.score_name())} = {sign.join(symbol(profile, key) for key in keys)}"
     for key, scale in profile.scales.items():
         mildest, worst = scale.levels[0].value, scale.levels[-1].value
         span = _("from {0} (mildest) to {1} (worst)", mildest, worst)
