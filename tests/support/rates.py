@@ -55,7 +55,7 @@ class Builder:
             name,
             self._failure(mode, text=mode, item=item),
             cause and self._failure(cause, text=cause),
-            rates=RateFactors(share, **factors),
+            rates=RateFactors(share, **factors) if factors or share is not None else None,
             **given,
         )
         return self

@@ -191,6 +191,7 @@ def test_the_panel_beside_the_grid_takes_votes_on_a_line(bench):
     user = User(bench, small_study())
     user.go("worksheet")
     bench.cell(1, "mode").click()
+    user.press("This line")
     user.press("Details")
     bench.page.get_by_text("Ranges and votes").click()
     bench.page.get_by_role("group", name="Occurrence").get_by_label("Votes").fill("2; 5")

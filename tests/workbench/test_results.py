@@ -1,5 +1,6 @@
 """The dashboard and the action board."""
 
+import re
 from datetime import date, timedelta
 
 from msgspec import structs
@@ -25,7 +26,7 @@ def study():
 
 
 def shown_modes(page):
-    return page.locator('[role=row][data-row] [data-key="mode"]')
+    return page.locator('[role=gridcell][data-key="mode"]').filter(has_text=re.compile(r"\w"))
 
 
 def test_the_dashboard_leads_to_the_lines(bench):

@@ -26,10 +26,12 @@ class Fmeda(Tabular):
         return notes.item_warnings(self._frequencies) + each
 
     def to_dicts(self) -> list[Json]:
-        rows = [
-            _names(each) | (_iec(each) or {}) | (_iso(each, "safety_related") or {})
-            for each in self._results
-        ]
+        rows = []
+        for each in self._results:
+            iso = (iso_figures(each) or {}).items()
+            # Both standards have a safe rate and a total, which may differ.
+            apart = {f"iso_{k}" if k in ("safe", "total") else k: value for k, value in iso}
+            rows.append(_names(each) | (iec_figures(each) or {}) | apart)
         keys = dict.fromkeys(key for row in rows for key in row)
         return [keys | row for row in rows]
 
@@ -39,11 +41,15 @@ class Fmeda(Tabular):
         iso = [(r.iso.rates.harm(), r) for r in self._results if r.iso]
         worst_iec, worst_iso = (max(e, key=lambda p: p[0])[1] if e else None for e in (iec, iso))
         return {
-            "iec61508": worst_iec and _names(worst_iec) | (_iec(worst_iec) or {}),
-            "iso26262": worst_iso and _names(worst_iso) | (_iso(worst_iso) or {}),
+            "iec61508": worst_iec and _names(worst_iec) | (iec_figures(worst_iec) or {}),
+            "iso26262": worst_iso and _names(worst_iso) | (iso_figures(worst_iso) or {}),
             "results": [
                 _names(each)
-                | {"iec61508": _iec(each), "iso26262": _iso(each), "lines": self._lines(each)}
+                | {
+                    "iec61508": iec_figures(each),
+                    "iso26262": iso_figures(each),
+                    "lines": self._lines(each),
+                }
                 for each in self._results
             ],
             "unit": self._frequencies.bases[0],
@@ -114,7 +120,7 @@ def _names(result: SafetyResult) -> Json:
     }
 
 
-def _iec(result: SafetyResult) -> Json | None:
+def iec_figures(result: SafetyResult) -> Json | None:
     if result.iec is None:
         return None
     rates, pfd, pfh = result.iec.rates, result.pfd_avg(), result.pfh()
@@ -132,16 +138,12 @@ def _iec(result: SafetyResult) -> Json | None:
     }
 
 
-def _iso(result: SafetyResult, total: str = "total") -> Json | None:
+def iso_figures(result: SafetyResult) -> Json | None:
     if result.iso is None:
         return None
     rates = result.iso.rates
-    return {
-        "single_point": rates.single_point,
-        "residual": rates.residual,
-        "latent": rates.latent,
-        "detected": rates.detected,
-        total: rates.total(),
+    return structs.asdict(rates) | {
+        "total": rates.total(),
         "spfm": rates.spfm(),
         "lfm": rates.lfm(),
         "pmhf": result.pmhf(),

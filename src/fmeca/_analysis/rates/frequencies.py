@@ -120,17 +120,16 @@ class Frequencies:
         item = None if item_id is None else self.study.items[item_id]
         events = self.events[item_id] = item_events(modes)
         results = self.by_item[item_id] = []
+        phased = bool(self.study.scenarios) and not divided_by_scenario(events)
         for mode in events:
             start = len(results)
             for event in mode:
                 results += self._event_lines(event, item)
-            if len(mode) == 1:
+            if len(mode) == 1 or not phased:
                 continue
             rated = [each for each in results[start:] if each.basis]
-            if (
-                len({each.line.scenario for each in rated}) > 1
-                and not divided_by_scenario(events)
-                and not dividing.divide_time(self.study, rated, self.weigh)
+            if len({each.line.scenario for each in rated}) > 1 and not dividing.divide_time(
+                self.study, rated, self.weigh
             ):
                 self.untimed.append(rated[0].line.mode)
 

@@ -3,9 +3,8 @@
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
-from msgspec import structs
-
 from fmeca._analysis.frequency_columns import FIGURES
+from fmeca._analysis.rates.fmeda import iec_figures, iso_figures
 from fmeca._analysis.rates.line_frequency import LineFrequency
 from fmeca._analysis.rates.safety import SafetyResult
 from fmeca._analysis.rates.totals import Totals
@@ -184,21 +183,7 @@ def _rate_sums(totals: Totals, item_id: str | None) -> list[float | None]:
 
 
 def _safety_figures(result: SafetyResult, name: str) -> Iterator[float | None]:
-    if result.iec:
-        iec = result.iec.rates
-        derived = {
-            "dangerous": iec.dangerous(),
-            "total": iec.total(),
-            "sff": iec.sff(),
-            "dc": iec.dc(),
-        }
-        yield (structs.asdict(iec) | derived).get(name)
-    if result.iso:
-        iso = result.iso.rates
-        derived = {
-            "total": iso.total(),
-            "spfm": iso.spfm(),
-            "lfm": iso.lfm(),
-            "pmhf": result.pmhf(),
-        }
-        yield (structs.asdict(iso) | derived).get(name)
+    if result.iec and name == "dangerous":
+        yield result.iec.rates.dangerous()
+    for figures in (iec_figures(result), iso_figures(result)):
+        yield (figures or {}).get(name)

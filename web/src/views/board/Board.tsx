@@ -123,7 +123,9 @@ function useOpenedCard() {
   useLayoutEffect(() => {
     if (opened) last.current = opened;
     else if (last.current && document.activeElement === document.body) {
-      document.querySelector<HTMLElement>(`[data-action="${CSS.escape(last.current)}"]`)?.focus();
+      document
+        .querySelector<HTMLElement>(`[data-action="${CSS.escape(last.current)}"]`)
+        ?.focus({ preventScroll: true });
     }
   });
   return { opened, open, close: () => open(undefined) };
