@@ -7,6 +7,7 @@ from msgspec import structs
 
 from fmeca._formats.profiles import profile_names, shipped_profile
 from fmeca._model.rates import SafetyEffect, SafetyFunction
+from fmeca._model.structure import Redundancy
 from fmeca._model.study import Study
 from fmeca._report.document import KeyFigures, Paragraph, Section, Table, text_of, walk
 from fmeca._report.export import ExportOptions, compose
@@ -102,6 +103,16 @@ def test_the_pareto_chart_finds_the_vital_few(valve):
 def test_notable_failures_leave_out_hidden_ones_and_blank_effects(valve):
     assert column(valve["single-failures"], "Failure mode") == ["Bursts", "Sticks"]
     assert column(valve["no-effect"], "Failure mode") == ["Fades"]
+
+
+def test_a_failure_that_a_redundancy_covers_is_not_single():
+    study = study_of(
+        rated(9, 2, 2, item="Pump", mode="Stops", quantity=2),
+        rated(9, 2, 2, item="Pipe", mode="Bursts"),
+    )
+    pump = next(item for item in study.items.values() if item.name == "Pump")
+    study.items[pump.id] = structs.replace(pump, redundancy=(Redundancy("parallel"),))
+    assert column(sections(study)["single-failures"], "Failure mode") == ["Bursts"]
 
 
 def test_the_method_can_be_recomputed(valve):

@@ -5,6 +5,9 @@ from collections.abc import Iterable
 from datetime import date
 from typing import Literal
 
+from fmeca._analysis.net.graph import Net
+from fmeca._analysis.net.protection import masks
+from fmeca._analysis.net.redundancy import arrangements, has_redundancy
 from fmeca._analysis.ranking import RankedLine, Ranking
 from fmeca._model.base import Rating
 from fmeca._model.chain import Action, Line
@@ -74,6 +77,14 @@ def needs_second_failure(line: Line) -> bool:
     goals = (line.safety or {}).values()
     dual = any(goal.second_fault for goal in goals) and not any(goal.violates for goal in goals)
     return line.hidden or dual
+
+
+def covered_modes(study: Study, modes: Iterable[str]) -> set[str]:
+    """Those for which a redundancy covers in every scenario."""
+    if not has_redundancy(study):
+        return set()
+    net, layouts = Net(study), arrangements(study)
+    return {mode for mode in modes if all(masks(net, [each], mode) for each in layouts)}
 
 
 def has_no_effect(study: Study, line: Line) -> bool:

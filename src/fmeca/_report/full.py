@@ -68,9 +68,9 @@ def _headlines(sections: list[Section]) -> Iterator[Section]:
             continue
         for part in parts:
             title = top.title if part is top else f"{top.title} · {part.title}"
-            blocks = (*_warnings(part), *(b for b in part.blocks if isinstance(b, KeyFigures)))
+            figures = [block for block in part.blocks if isinstance(block, KeyFigures)]
             inherited = _warnings(top) if part is parts[0] and part is not top else []
-            yield Section(f"summary-{part.key}", title, (*inherited, *blocks))
+            yield Section(f"summary-{part.key}", title, (*inherited, *_warnings(part), *figures))
 
 
 def _warnings(section: Section) -> list[Paragraph]:

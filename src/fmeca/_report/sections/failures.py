@@ -1,6 +1,7 @@
 """The two lists that every full report has: serious single failures, and harmless ones."""
 
 from fmeca._analysis.treatment import (
+    covered_modes,
     has_no_effect,
     least_serious,
     needs_second_failure,
@@ -33,11 +34,12 @@ def _single_failures(results: Results) -> list[Block]:
     if all(each.initial.severity is None for each in results.ranking.lines):
         return []
     serious, limit = serious_lines(results.ranking), least_serious(results.study.profile)
-    single = [each for each in serious if not needs_second_failure(each.line)]
+    covered = covered_modes(results.study, {each.line.mode for each in serious})
+    single = [e for e in serious if e.line.mode not in covered and not needs_second_failure(e.line)]
     count = len(single)
     text = ngettext(
-        "{0} line has a severity of {1} or worse and is not marked as needing a second failure.",
-        "{0} lines have a severity of {1} or worse and are not marked as needing a second failure.",
+        "{0} line has a severity of {1} or worse and, by the study, needs no second failure.",
+        "{0} lines have a severity of {1} or worse and, by the study, need no second failure.",
         count,
         limit,
     )
