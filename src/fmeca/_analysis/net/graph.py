@@ -8,6 +8,7 @@ from functools import cached_property
 from fmeca._analysis.net import walks
 from fmeca._model.chain import Line
 from fmeca._model.i18n import _
+from fmeca._model.index import folded
 from fmeca._model.structure import Item
 from fmeca._model.study import Study
 
@@ -34,14 +35,14 @@ def item_name(item: Item | None) -> str:
 
 
 def failure_name(study: Study, failure: str) -> str:
-    """ "Pump / seal leaks", or as much of it as is known."""
+    """As in "Pump / seal leaks", or as much of that as is known."""
     parts = (item_name(study.item_of(failure)), study.text(failure))
     return " / ".join(filter(None, parts)) or _("(unnamed)")
 
 
 def plain_words(text: str) -> str:
     """A text as it is compared: whatever its case, spacing and closing punctuation."""
-    return " ".join(text.casefold().split()).rstrip(".!; ")
+    return folded(text).rstrip(".!; ")
 
 
 def bare_words(text: str) -> str:

@@ -42,13 +42,6 @@ Place = tuple[tuple[Vote, str | None], ...]
 """The votes that an item is in, outermost first, each with the child it is in. None: a copy."""
 
 
-def children_of(study: Study) -> dict[str | None, list[Item]]:
-    children: dict[str | None, list[Item]] = {}
-    for item in study.items.values():
-        children.setdefault(item.parent, []).append(item)
-    return children
-
-
 def has_redundancy(study: Study) -> bool:
     return any(each.kind != "series" for item in study.items.values() for each in item.redundancy)
 
@@ -85,11 +78,12 @@ class Arrangement:
 
     def __init__(self, study: Study, scenario: str | None) -> None:
         self.study, self.scenario = study, scenario
-        self.children = children_of(study)
+        self.tree = Hierarchy(study)
+        self.children = self.tree.children
         self.votes: dict[str, Vote] = {}
         self.places: dict[str | None, Place] = {None: ()}
         self.faults: dict[str, str] = {}
-        items = Hierarchy(study).order
+        items = self.tree.order
         holders: set[str | None] = set()
         for item in reversed(items):
             if item.redundancy and (vote := self._vote(item, claim_in(item, scenario))):

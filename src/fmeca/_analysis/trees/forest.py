@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from typing import TypeVar
 
 from fmeca._analysis.net.graph import Net, item_name, plain_words
-from fmeca._analysis.net.redundancy import children_of
 from fmeca._analysis.rates.frequencies import Frequencies
+from fmeca._analysis.rates.hierarchy import Hierarchy
 from fmeca._analysis.trees.basic_events import Timing
 from fmeca._analysis.trees.building import build_tree
 from fmeca._analysis.trees.logic import Logic, LoopError, Setting
@@ -89,10 +89,7 @@ class Forest:
         """Those in or under a redundancy that depends on the scenario."""
         items = self.study.items.values()
         found = {item.id for item in items if any(each.scenario for each in item.redundancy)}
-        children = children_of(self.study) if found else {}
-        pending = list(found)
-        while pending:
-            below = {each.id for each in children.get(pending.pop(), ())} - found
-            found |= below
-            pending += below
+        for item in Hierarchy(self.study).order if found else ():
+            if item.parent in found:
+                found.add(item.id)
         return found

@@ -17,12 +17,13 @@ from fmeca._model.source import Place
 from fmeca._model.structure import Item
 
 MOST_ITEMS = 100_000
+_CELLS = ("ref", "part_number", "quantity", "level", "parent")
 _BULLET = re.compile(r"(\s*)(?:([-*+•])\s+|(\d+(?:\.\d+)*)[.)]?\s+)?(\S.*)")
 _INDENT = re.compile(r"[\s.>·│├└─]*")
 # The reader of CSV drops the spaces that start a cell, but not this other kind of white space.
 _LEADING_SPACES = re.compile(rb'(?:^ +|(?<=[,;\t]) {2,})(?![ "])', re.MULTILINE)
 _UNIT_SEPARATOR = b"\x1f"
-_NOT_BYTEWISE = (b"PK", b"\xd0\xcf", b"\xff\xfe", b"\xfe\xff")
+_WORKBOOK, _UTF16 = (b"PK\x03", b"\xd0\xcf"), (b"\xff\xfe", b"\xfe\xff")
 
 
 class Outline(Struct, frozen=True):
@@ -47,9 +48,9 @@ def read_outline(data: bytes, name: str) -> Outline:
 
 
 def _text_entries(data: bytes) -> list[Entry]:
-    """None unless the text is a list without a header: indented, bulleted or numbered."""
+    """Empty unless the text is a list without a header: indented, bulleted or numbered."""
     try:
-        text = data.decode("utf-16" if data[:2] in _NOT_BYTEWISE[2:] else "utf-8-sig")
+        text = data.decode("utf-16" if data.startswith(_UTF16) else "utf-8-sig")
     except UnicodeError:
         text = data.decode("cp1252", "replace")
     rows = [(n, _BULLET.fullmatch(row.rstrip())) for n, row in enumerate(text.splitlines(), 1)]
@@ -64,7 +65,7 @@ def _text_entries(data: bytes) -> list[Entry]:
 
 
 def _from_table(data: bytes) -> Outline:
-    if not data.startswith(_NOT_BYTEWISE):
+    if not data.startswith(_WORKBOOK + _UTF16):
         data = _LEADING_SPACES.sub(lambda spaces: _UNIT_SEPARATOR * len(spaces[0]), data)
     grids = [grid for grid in read_grids(data) if not grid.hidden]
     found = [(grid, columns) for grid in grids if (columns := find_columns(grid))]
@@ -83,11 +84,8 @@ def _table_entries(grid: Grid, columns: Columns, notes: list[str]) -> Iterator[E
     unread: list[str] = []
     for number, row in enumerate(grid.rows[columns.header + 1 :], columns.header + 2):
         cells = {role: _tidy(cell_text(row[at])) for role, at in columns.roles.items()}
-        place, ref, part = (
-            str(Place(grid.name, number)),
-            cells.get("ref", ""),
-            cells.get("part_number", ""),
-        )
+        place = str(Place(grid.name, number))
+        ref, part, amount, level, within = (cells.get(role, "") for role in _CELLS)
         names = _names(row, columns.names)
         if row == grid.rows[columns.header] or not (names or part or (ref and not columns.names)):
             continue
@@ -99,11 +97,9 @@ def _table_entries(grid: Grid, columns: Columns, notes: list[str]) -> Iterator[E
                 yield Entry(place, text, tier)
         if len(columns.names) > 1:
             trail = {at: each for at, each in trail.items() if at < depth} | {depth: name}
-        amount = _quantity(cells.get("quantity", ""), grid.decimal_comma)
-        unread += [place] if amount is None and cells.get("quantity") else []
-        yield Entry(
-            place, name, depth, ref, part, amount, cells.get("level", ""), cells.get("parent", "")
-        )
+        quantity = _quantity(amount, grid.decimal_comma)
+        unread += [place] if amount and quantity is None else []
+        yield Entry(place, name, depth, ref, part, quantity, level, within)
     if unread:
         notes.append(_("Quantities that are no number are left out: {0}.", "; ".join(unread[:10])))
 

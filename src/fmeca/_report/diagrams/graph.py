@@ -51,12 +51,16 @@ class Box(Struct, frozen=True):
 
 
 class Arrow(Struct, frozen=True):
-    """It is laid out from `start` to `end`, whichever way it points."""
+    """It is laid out from `start` to `end`, whichever way it points.
+
+    One that is `unseen` only keeps its boxes in line.
+    """
 
     start: str
     end: str
     text: str = ""
     points: Literal["forward", "back", "none"] = "forward"
+    unseen: bool = False
 
 
 class Frame(Struct, frozen=True):

@@ -6,7 +6,6 @@ from msgspec import structs
 
 from fmeca._analysis.net.graph import item_name
 from fmeca._analysis.net.redundancy import Arrangement, Vote
-from fmeca._analysis.rates.hierarchy import Hierarchy
 from fmeca._model.i18n import _
 from fmeca._model.structure import Item
 from fmeca._report.diagrams.graph import Arrow, Box, Graph
@@ -31,7 +30,7 @@ class _Drawer:
         self.items = arrangement.study.items
         self.graph = Graph(elbows=True, gap=16)
         self.opened: set[str | None] = set(self.votes)
-        for item in reversed(Hierarchy(arrangement.study).order):
+        for item in reversed(arrangement.tree.order):
             if item.id in self.opened:
                 self.opened.add(item.parent)
 
@@ -46,7 +45,7 @@ class _Drawer:
         for is_opened, group in groupby(items, lambda each: self._is_opened(each, level)):
             run = [] if is_opened else list(group)
             if len(run) > _MOST_IN_SERIES:
-                box = structs.replace(names_box("", run, 9, 22), below=_("in series"))
+                box = structs.replace(names_box("", run, 22, 4), below=_("in series"))
                 after = self.add(box, after)
                 continue
             for item in run or group:

@@ -12,8 +12,8 @@ from fmeca._report.diagrams.graph import Arrow, Box, Frame, Graph, Look
 
 MOST_STEPS, MOST_INTERFACES = 48, 40
 _MOST_ENDS, _MOST_LEVELS = 16, 5
-_MOST_APART, _MOST_NAMED = 10, 60
-_STEPS_IN_ROW = 4
+_MOST_APART, _MOST_IN_GRID = 8, 40
+_IN_ROW = 4
 
 
 def item_box(item: Item, look: Look = "plain", remark: str = "") -> Box:
@@ -23,12 +23,11 @@ def item_box(item: Item, look: Look = "plain", remark: str = "") -> Box:
     return Box(item.id, name, below=below, look=look)
 
 
-def names_box(key: str, items: list[Item], most: int, columns: int) -> Box:
-    """Many items in one box. What it cannot name, it counts."""
-    names = [label(item_name(each), 28) for each in items[:most]]
+def names_box(key: str, items: list[Item], columns: int, most_rows: int) -> Box:
+    """Many items in one box, which counts them and names as many as it has room for."""
+    names = ", ".join(label(item_name(each), 28) for each in items[: columns * most_rows])
     count = ngettext("{0} item", "{0} items", len(items))
-    text = ", ".join(names + ["…"] * (len(items) > most))
-    return Box(key, text, count, look="dashed", columns=columns, most_rows=most // 4 + 2)
+    return Box(key, names, count, look="dashed", columns=columns, most_rows=most_rows)
 
 
 def structure_graph(study: Study) -> Graph:
@@ -38,10 +37,12 @@ def structure_graph(study: Study) -> Graph:
     graph = Graph(elbows=True, even=True, gap=22)
     roots = children.get(None, [])
     top = roots[0].id if len(roots) == 1 else None
+    subject = item_name(roots[0]) if top else study.plan.subject or study.title() or _("System")
+    parts = children.get(top, [])
+    if len(parts) > _MOST_APART and not any(each.id in children for each in parts):
+        return _grid_graph(subject, parts)
     if top is None:
-        graph.boxes.append(
-            Box("", study.plan.subject or study.title() or _("System"), look="accent")
-        )
+        graph.boxes.append(Box("", subject, look="accent"))
     pending, ends = [(top, 1)], 1
     for item_id, level in pending:
         inside = children.get(item_id, [])
@@ -60,11 +61,21 @@ def structure_graph(study: Study) -> Graph:
             pending += [(each, level + 1) for each in apart]
             if rest:
                 keys.append(f"\n{item_id}")
-                most, columns = (_MOST_NAMED, 80) if level == 1 and not apart else (6, 24)
-                graph.boxes.append(names_box(keys[-1], rest, most, columns))
+                graph.boxes.append(names_box(keys[-1], rest, 32, 2))
             graph.arrows += [Arrow(item_id or "", key, points="none") for key in keys]
             ends += len(keys) - 1
     return graph
+
+
+def _grid_graph(subject: str, items: list[Item]) -> Graph:
+    """Many items on one level, side by side in a frame."""
+    boxes = [item_box(each) for each in items[:_MOST_IN_GRID]]
+    if len(items) > _MOST_IN_GRID:
+        boxes[-1] = Box("", _("{0} more", len(items) - _MOST_IN_GRID + 1), look="dashed")
+    keys = tuple(box.key for box in boxes)
+    columns = [Arrow(*pair, unseen=True) for pair in zip(keys, keys[_IN_ROW:], strict=False)]
+    frames = [Frame(label(subject, 80), keys)]
+    return Graph(across=False, even=True, gap=8, boxes=boxes, arrows=columns, frames=frames)
 
 
 def _shown_apart(items: list[Item], children: dict[str | None, list[Item]], room: int) -> list[str]:
@@ -92,10 +103,10 @@ def flow_graph(study: Study, steps: list[Item]) -> Graph:
             Box(step.id, item_name(step), step.ref or str(number), stage, columns=22)
         )
     keys = [step.id for step in shown]
-    graph.rows = [keys[at : at + _STEPS_IN_ROW] for at in range(0, len(keys), _STEPS_IN_ROW)]
+    graph.rows = [keys[at : at + _IN_ROW] for at in range(0, len(keys), _IN_ROW)]
     for at, (key, following) in enumerate(pairwise(keys)):
-        row, place = divmod(at, _STEPS_IN_ROW)
-        is_leftward = row % 2 == 1 and place < _STEPS_IN_ROW - 1
+        row, place = divmod(at, _IN_ROW)
+        is_leftward = row % 2 == 1 and place < _IN_ROW - 1
         graph.arrows.append(
             Arrow(following, key, points="back") if is_leftward else Arrow(key, following)
         )

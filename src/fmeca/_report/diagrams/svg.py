@@ -37,7 +37,8 @@ def figure(graph: Graph, caption: str, layout: Layout | None = None) -> Figure:
         parts += [_rectangle(area, 4, WASH, RULE)]
         parts += [_text((area.centre()[0], area.y + 10), frame.title, NOTE_SIZE, ACCENT)]
     for arrow, route in zip(graph.arrows, layout.routes, strict=True):
-        parts += _arrow(graph, layout, arrow, _side_to_side(graph, layout, arrow) or route)
+        if not arrow.unseen:
+            parts += _arrow(graph, layout, arrow, _side_to_side(graph, layout, arrow) or route)
     for box in graph.boxes:
         parts += _box(box, layout.boxes[box.key], graph.across)
     return Figure("\n".join([*parts, "</svg>"]).encode(), caption)

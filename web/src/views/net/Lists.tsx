@@ -13,7 +13,7 @@ export function Lists() {
       <Problem error={error} />
       {lists?.length === 0 && (
         <Empty
-          title={_("No common-cause candidate, hidden failure or unclear symptom was found.")}
+          title={_("Nothing to list")}
           hint={_("These lists come from the columns Part number, Hidden failure and Symptom.")}
         />
       )}

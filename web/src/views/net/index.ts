@@ -9,6 +9,6 @@ export default {
   studyViews: [
     { name: "net", title: N_("Failure net"), group: "analyses", order: 20, component: Browser },
     { name: "levels", title: N_("Levels"), group: "analyses", order: 22, component: Levels },
-    { name: "lists", title: N_("Lists"), group: "analyses", order: 24, component: Lists },
+    { name: "lists", title: N_("Cross-checks"), group: "analyses", order: 24, component: Lists },
   ],
 } satisfies Contribution;

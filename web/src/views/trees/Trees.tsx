@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
 import type { Block } from "@/api/blocks";
+import { download } from "@/api/client";
 import { _ } from "@/i18n";
 import { useStudy, useStudyData } from "@/study/context";
 import { Blocks } from "@/ui/Blocks";
@@ -20,7 +21,7 @@ export function Trees() {
   if (data?.effects.length === 0) {
     return (
       <Empty
-        title={_("No line has an effect, so there is no fault tree.")}
+        title={_("No fault tree yet")}
         hint={_("Enter modes and their effects in the worksheet first.")}
       />
     );
@@ -41,9 +42,9 @@ export function Trees() {
             value={hours}
             onChange={setHours}
           />
-          <a class="button push" href={study.url("export/xml")} download>
+          <button type="button" class="push" onClick={() => download(study.url("export/xml"))}>
             {_("Export as Open-PSA")}
-          </a>
+          </button>
         </div>
       )}
       <Problem error={error} />
