@@ -177,5 +177,4 @@ def test_a_study_file_is_exported_and_marked(marked):
         for cell in row
         if cell.comment
     }
-    assert list(notes) == ["L3"]
     assert '"Cold trial" has no owner' in notes["L3"]

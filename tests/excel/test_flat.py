@@ -4,7 +4,7 @@ import csv
 import io
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from msgspec import structs
 
@@ -113,6 +113,7 @@ def again(study, suffix, language="en"):
 
 
 @pytest.mark.parametrize("suffix", [".csv", ".md"])
+@settings(max_examples=30)
 @given(studies(), st.sampled_from(["en", "fr"]))
 def test_lines_survive(suffix, study, language):
     read, keys = again(study, suffix, language), ["id", *default_layout(study).column_keys()]

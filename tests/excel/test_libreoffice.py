@@ -183,3 +183,9 @@ def test_libreoffice_finds_the_notes_of_a_marked_copy(saved):
     sheet = openpyxl.load_workbook(io.BytesIO(saved["marked"]))["DFMEA"]
     notes = [cell.comment.text for row in sheet for cell in row if cell.comment]
     assert any("states 96, but 7 × 4 × 7 is 196" in each for each in notes)
+
+
+def test_the_study_survives_saving_as_open_document(soffice, tmp_path):
+    data = resaved(soffice, tmp_path, {"skid": workbook_bytes(valve_study())}, "ods")["skid"]
+    read = load_bytes(data, "skid.ods")
+    assert (stored(read), read.reading.doubts) == (valve_study(), ())

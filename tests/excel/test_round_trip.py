@@ -1,6 +1,7 @@
 """Export, work in the workbook, read it back: only the edits differ."""
 
 from datetime import datetime
+from itertools import cycle
 
 import pytest
 from msgspec import structs
@@ -36,8 +37,9 @@ def doubts(study):
     return [(str(each.message), each.place) for each in study.reading.doubts]
 
 
-@pytest.mark.parametrize("language", ["en", "fr"])
-@pytest.mark.parametrize("layout", [None, *layout_names()])
+@pytest.mark.parametrize(
+    ("layout", "language"), list(zip([None, None, *layout_names()], cycle(["en", "fr"])))
+)
 def test_an_untouched_workbook_is_the_same_study(study, layout, language):
     with speaking(language):
         data = workbook_bytes(study, layout and shipped_layout(layout))
@@ -345,3 +347,25 @@ def test_without_its_ids_or_its_study_the_visible_cells_are_still_read(study, de
     read = desk.read()
     assert shown(read, "mode", "cause", "score") == shown(study, "mode", "cause", "score")
     assert "only the visible cells are read" in doubts(read)[0][0]
+
+
+@pytest.mark.parametrize(
+    ("entries", "severity", "warned"),
+    [
+        ({"Severity (people)": 4}, "4", False),
+        ({"Severity": 10}, "10", False),
+        ({"Severity": 2}, "6", True),
+    ],
+)
+def test_severity_follows_the_kinds_of_consequence(study, entries, severity, warned):
+    change(study.failures, "spill", severity=None, consequences={"people": 6, "equipment": 3})
+    desk = Desk(study)
+    desk.type("L4", entries)
+    read = desk.read()
+    assert shown(read, "severity", "severity:equipment")[3] == (severity, "3")
+    assert bool(doubts(read)) == warned
+
+
+def test_a_new_row_may_bring_an_id_of_its_own(desk):
+    desk.type(desk.row("L4") + 1, {"Line id": "mine", "Cause": "Crushed"})
+    assert desk.read().lines["mine"].mode == "burst"

@@ -21,15 +21,18 @@ _CARRIED = N_('In new rows, a blank item, function, mode or effect is taken to m
 
 
 def fill_new_rows(rows: list[Row], table: FoundTable, notes: Notes) -> None:
-    if all(row.id or row.exported for row in rows):
+    # Without a study behind the table, an id is all that tells an exported row.
+    has_study = table.columns["id"].exported
+    is_new = [not row.exported and (has_study or not row.id) for row in rows]
+    if not any(is_new):
         return
     levels = [[table.columns[key] for key in keys if key in table.columns] for keys in _LEVELS]
     items = _Items(table)
-    for row in reversed(rows):
-        if row.id or row.exported:
+    for row, new in zip(reversed(rows), reversed(is_new), strict=True):
+        if not new:
             items.remember(row)
-    for above, row in zip([None, *rows], rows, strict=False):
-        if not (row.id or row.exported):
+    for above, row, new in zip([None, *rows], rows, is_new, strict=False):
+        if new:
             if above and _take(row, above, list(_carried(row, above, levels))):
                 notes.assume(_CARRIED)
             items.complete(row)

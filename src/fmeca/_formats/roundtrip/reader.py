@@ -20,7 +20,7 @@ from fmeca._formats.roundtrip.store import Manifest, unpacked, view_digest
 from fmeca._formats.roundtrip.table import FoundTable, header_row, is_own
 from fmeca._formats.worksheet.grid.sheet import Grid, cell_text
 from fmeca._formats.worksheet.notes import Notes, message
-from fmeca._model.i18n import LANGUAGES, N_, speaking
+from fmeca._model.i18n import N_, speaking
 from fmeca._model.profile import Profile
 from fmeca._model.source import Place, Reading
 from fmeca._model.study import Study
@@ -66,7 +66,7 @@ def _read_workbook(
     grids: list[Grid], store: Grid, profile: Profile | None, ordinary: Ordinary
 ) -> Study:
     stored = unpacked(store)
-    if stored is None or stored[1].language not in LANGUAGES:
+    if stored is None:
         cause = N_("the study inside this workbook is damaged, so only the visible cells are read.")
         return _as_any_worksheet(ordinary(grids, profile), cause)
     study, manifest = stored
@@ -85,7 +85,8 @@ def _read_workbook(
         method = (profile or study.profile).method
         comparable = manifest.method == method and profile in (None, study.profile)
         _read_table(study, table, notes, comparable)
-    if manifest.order == tuple(study.lines):
+    # The order that a layout gave the rows is no edit.
+    if manifest.order == tuple(study.lines) and set(order) == study.lines.keys():
         study.lines = {key: study.lines[key] for key in order}
     return study if profile is None else with_profile(study, profile)
 

@@ -15,7 +15,9 @@ from fmeca._formats.roundtrip.cells import gist
 from fmeca._formats.studyfile import StudyFile, from_file, to_file
 from fmeca._formats.worksheet.grid.sheet import Cell, Grid
 from fmeca._model.chain import Line
+from fmeca._model.columns import column
 from fmeca._model.errors import FmecaError
+from fmeca._model.i18n import LANGUAGES
 from fmeca._model.rates import RateUnit
 from fmeca._model.source import Reading, Source
 from fmeca._model.study import Study
@@ -50,6 +52,10 @@ class Manifest(Struct, frozen=True, omit_defaults=True):
     views: dict[str, str] = {}
     order: tuple[str, ...] = ()
 
+    def is_sound(self) -> bool:
+        keys = [each.key for each in self.headers]
+        return self.language in LANGUAGES and keys[:1] == ["id"] and all(map(column, keys))
+
 
 class _Stored(Struct):
     manifest: Manifest
@@ -76,7 +82,8 @@ def unpacked(grid: Grid) -> tuple[Study, Manifest] | None:
         text = "".join(each.removeprefix(_PREFIX) for each in pieces if each.startswith(_PREFIX))
         tight, stream = base64.b64decode(text), zlib.decompressobj()
         stored = msgspec.json.decode(stream.decompress(tight, _room(tight)), type=_Stored)
-        return (from_file(stored.study), stored.manifest) if stream.eof else None
+        is_sound = stream.eof and stored.manifest.is_sound()
+        return (from_file(stored.study), stored.manifest) if is_sound else None
     except (ValueError, RecursionError, zlib.error, msgspec.DecodeError, FmecaError):
         return None
 

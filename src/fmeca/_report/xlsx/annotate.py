@@ -19,7 +19,7 @@ from fmeca._model.conditions import as_rating
 from fmeca._model.i18n import _
 from fmeca._model.source import Level, Place
 from fmeca._report.charts.style import ACCENT, TONES
-from fmeca._report.xlsx.book import LAST_ROW, Book, check_rows, date_format, put
+from fmeca._report.xlsx.book import LAST_ROW, Book, cells_of, check_rows, date_format, put
 from fmeca._report.xlsx.heights import row_height
 from fmeca._report.xlsx.marking import At, MarkedSheet, reference, set_text
 from fmeca._report.xlsx.package import (
@@ -179,9 +179,7 @@ def _list_findings(
             rows, number, texts, [styles.variant(0, _COLOURS[level], wrapped=True), *[plain] * 4]
         )
         if cell:
-            links.append(
-                (f"B{number}", "'" + cell[0].replace("'", "''") + f"'!{reference(cell[1])}")
-            )
+            links.append((f"B{number}", cells_of(cell[0], reference(cell[1]))))
     child(sheet, "autoFilter", ref=f"A1:E{len(rows)}")
     if not audit.findings:
         _add_row(rows, 2, (_("No findings."),), [plain])

@@ -99,7 +99,11 @@ class BlockSheet:
             self._line(table.caption, self._book.style("plain", bold=True))
         top = self._row = self._row + alone
         for at, heading in enumerate(table.headings):
-            self._put(at, heading.text, self._book.style("header", align=_ALIGN[heading.align]))
+            look: dict[str, Any] = {
+                "align": _ALIGN[heading.align],
+                "indent": int(heading.align == "right"),
+            }
+            self._put(at, heading.text, self._book.style("header", **look))
         height = row_height((each.text for each in table.headings), (w * 0.8 for w in self._widths))
         # The filter's button takes a line.
         self.sheet.set_row(top, height + 14 * alone)

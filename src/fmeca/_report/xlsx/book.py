@@ -132,9 +132,9 @@ def quoted(text: str) -> str:
     return '"' + printable(text)[:120].replace('"', '""') + '"'
 
 
-def cells_of(sheet: Sheet, cells: str) -> str:
-    """A reference to cells of a sheet, from another sheet."""
-    return "'" + sheet.name.replace("'", "''") + f"'!{cells}"
+def cells_of(name: str, cells: str) -> str:
+    """A reference to cells of the sheet with this name, from another sheet."""
+    return "'" + name.replace("'", "''") + f"'!{cells}"
 
 
 def check_rows(count: int) -> None:

@@ -25,11 +25,15 @@ def width(each: SheetColumn, sample: Sequence[Cell]) -> float:
     needed, given = max(lengths, default=0) * _CHARACTER + 1, each.width * _CHARACTER
     if each.key == "id":
         return min(max(needed * _CHARACTER, 4.5), 10)
+    least = 4.5 if each.column.type == "rating" else min(_longest_word(each.title), 12)
     if each.column.type != "text" or each.column.owner == "derived":
-        return max(given, 4.5, min(needed, 12) if len(lengths) * 4 > len(sample) else 0)
-    if not sample:
-        return given * 1.2
-    return min(given, max(needed, 4.5 if each.key == "code" else _ROOM_TO_TYPE))
+        return max(given, least, min(needed, 12) if len(lengths) * 4 > len(sample) else 0)
+    room = max(needed, 4.5 if each.key == "code" else _ROOM_TO_TYPE) if sample else given
+    return max(least, min(given, room))
+
+
+def _longest_word(title: str) -> float:
+    return max(map(text_width, title[:200].split() or [""])) * 0.85
 
 
 def style(book: Book, shown: Column) -> Style:
@@ -58,7 +62,7 @@ def write_headers(
 ) -> None:
     """They stand at the top of their cells, since the filter's button covers the bottom."""
     turned = [
-        size < _NARROW and max(map(text_width, title.split() or [""])) * 0.85 > size
+        size < _NARROW and _longest_word(title) > size
         for title, size in zip(titles, widths, strict=True)
     ]
     for at, title in enumerate(titles):

@@ -9,7 +9,7 @@ from xlsxwriter.worksheet import Worksheet
 from fmeca._formats.worksheet.grid.sheet import Cell
 
 # The share of a column's unit of width that a letter takes, allowing for the gaps of wrapping.
-_LETTER = 0.8
+_LETTER = 0.76
 _LINE, _PADDING, _TALLEST = 12, 3, 409
 
 

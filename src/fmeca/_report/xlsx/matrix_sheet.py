@@ -114,4 +114,4 @@ class MatrixSheet:
         return above + ([f'"<="&{level}'] if at < len(levels) - 1 else [])
 
     def _column(self, key: str) -> str:
-        return cells_of(self._lines.sheet, self._lines.span(key))
+        return cells_of(self._lines.sheet.name, self._lines.span(key))

@@ -40,14 +40,14 @@ def write_title_block(
 ) -> None:
     """Formulas, so that the plan is edited in one place."""
     plan = study.plan
-    cell = cells_of(plan_sheet, _cell("title"))
+    cell = cells_of(plan_sheet.name, _cell("title"))
     untitled = ("" if plan.title else study.title()[:_FACT_LENGTH]) or _(KIND_LABELS[plan.kind])
     formula = f'=IF({cell}="",{quoted(untitled)},LEFT({cell},{_TITLE_LENGTH}))'
     title = printable(plan.title.strip()[:_TITLE_LENGTH] or untitled)
     sheet.write_formula(0, 0, formula, book.style("title"), title)
     formulas, texts = [], []
     for field in _IN_TITLE_BLOCK:
-        cell, value = cells_of(plan_sheet, _cell(field)), getattr(plan, field).strip()
+        cell, value = cells_of(plan_sheet.name, _cell(field)), getattr(plan, field).strip()
         label = _("{0}: {1}", _(LABELS[field]), "")
         formulas.append(f'IF({cell}="","",{quoted(label)}&LEFT({cell},{_FACT_LENGTH})&"{_GAP}")')
         texts.append(value and label + value[:_FACT_LENGTH] + _GAP)
