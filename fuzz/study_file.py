@@ -3,7 +3,7 @@
 from harness import audit, fuzz
 
 from fmeca._formats.loading import load_bytes
-from fmeca._formats.studyfile import json_bytes, yaml_bytes
+from fmeca._formats.studyfile import dump_json, dump_yaml
 
 STUDY = load_bytes(b"Item,FIT,Failure mode,S,O,Action,New O\nPump,4,Leaks,7,3,Seal,1\n", "a.csv")
 
@@ -13,4 +13,4 @@ def read(data):
 
 
 if __name__ == "__main__":
-    fuzz(read, [yaml_bytes(STUDY), json_bytes(STUDY)])
+    fuzz(read, [dump_yaml(STUDY), dump_json(STUDY)])

@@ -306,3 +306,20 @@ def test_severities_by_kind_of_consequence():
         "people": 2,
         "equipment": 7,
     }
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Resulting severity|O|D|Final score",
+        "S|Occurrence (1 = very unlikely after ten years of use, 10 = sure)|D|RPN",
+        "Severity (1 low, 10 high)|Expected frequency|Detection|RPN",
+    ],
+)
+def test_a_word_such_as_final_does_not_make_the_only_rating_a_revised_one(header):
+    assert Read(f"Failure mode|{header}\nLeaks|7|3|2|42\n").keys() == ["mode", *SOD, "score"]
+
+
+def test_a_sheet_that_was_converted_to_markdown_with_its_title_block():
+    text = "|Unnamed: 0|||\n|-|-|-|\n|Rig|||\n|Failure mode|Severity|O|\n|Leaks|7|3|\n"
+    assert Read(text).by_row() == {5: 21}

@@ -183,3 +183,7 @@ def test_a_team_may_vote_on_every_line():
 def test_terse_texts_under_plain_headers_are_texts():
     read = Read("Failure mode,Effect,Cause,Severity,Occurrence\nA,1,x,7,5\nB,2,y,8,4\n")
     assert (read["mode"], read["effect"], read["score"]) == (["A", "B"], ["1", "2"], [35, 32])
+
+
+def test_a_huge_number_leaves_the_scale_usable():
+    assert rated("1e308|1e308|2").findings("rating-out-of-scale") == ["B2", "C2"]

@@ -204,3 +204,20 @@ def test_a_header_that_is_one_column_short():
 def test_a_quotation_mark_that_is_never_closed_loses_no_other_row():
     read = Read('Failure mode,S,O\n"Leaks,4,3\nSticks,5,2\n"Bursts, loudly",9,1\n')
     assert (read["score"], read.findings("row-shape")) == ([12, 10, 9], ["2"])
+
+
+def test_a_risk_matrix_under_the_table_is_no_lines():
+    content = """
+        Failure mode | Effect      | Cause | S | O
+        Leaks        | Wet         | Wear  | 5 | 3
+        |
+                     | Risk matrix |       | 1 | 2
+                     |             | 1     | 1 | 2
+                     | Frequent    | 2     | 2 | 4
+    """
+    assert Read(xlsx(content)).by_row() == {2: 15}
+
+
+def test_failures_that_are_worded_as_questions_are_no_guidance():
+    read = Read("Failure mode,Effect,S,O\nWhat if it leaks?,Wet?,3,4\nWhat if it hums?,Loud?,2,4\n")
+    assert read["score"] == [12, 8]

@@ -109,7 +109,7 @@ def _drop_late_structure(table: Table) -> None:
     end = min((each.index for each in table.columns if each.key in STANDARD_RATINGS), default=None)
     for column in table.columns[4:] if end is not None else ():
         for key in column.scores.keys() & {*_LEVELS, "function"}:
-            if column.index > (end or 0) and column.scores[key] < NEAR:
+            if column.index > (end or 0) and column.scores[key] < 0.9:
                 del column.scores[key]
 
 

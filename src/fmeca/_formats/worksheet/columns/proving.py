@@ -25,7 +25,8 @@ def check_by_product(table: Table, pool: list[Column], notes: Notes) -> None:
     if stated and len(factors) >= 2:
         if numbers.holds(stated) and (len(factors) == 3 or _is_rpn(stated.score)):
             return
-        if not numbers.holds(stated) and numbers.holds(Proof(stated.score, factors, True), 2):
+        summed = Proof(stated.score, factors, added=True)
+        if numbers.holds(summed, max(2, 4 * numbers.agreement(stated)[0])):
             stated.score.marks.add("added")
             return
     proofs = [each for each in numbers.proofs(numbers.columns, pool) if _is_telling(each, numbers)]
@@ -103,7 +104,7 @@ def _doubt_score(
     if len(stated.factors) < 2:
         score.key = "score" if is_rpn or not stated.factors else None
     elif rows and right <= rows / 2 and (partial or rows >= 3 or not is_rpn):
-        if not is_rpn or (partial and partial.score is score):
+        if not is_rpn:
             score.key = None
         if score.scores["score"] > HINT:
             notes.doubt(

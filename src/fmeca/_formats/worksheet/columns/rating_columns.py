@@ -23,6 +23,9 @@ def choose_ratings(table: Table, language: str, notes: Notes) -> None:
     _assign(table, initial, "", language)
     start = min((each.index for each in revised), default=table.grid.width())
     unclaimed = [c for c in free if c not in rated and _is_unclaimed(c) and c.index < start]
+    if all(_best(each) == "score" for each in revised):
+        # "Final score" may be the only one.
+        unclaimed += revised
     check_by_product(table, [*initial, *unclaimed], notes)
     _assign(table, [each for each in revised if each.key is None], "revised_", language)
     _follow_initial(table, revised)
@@ -52,7 +55,16 @@ def _revised(rated: list[Column], columns: list[Column]) -> list[Column]:
     if all(_best(each) == "score" for each in plain) and any(_best(c) != "score" for c in marked):
         # A title such as "New pump" may stand over all of them.
         marked = [each for each in marked if "revised" in each.meaning.marks]
-        plain = [each for each in rated if each not in marked]
+    else:
+        # With no other severity, "Resulting severity" is the initial one.
+        named = {
+            key
+            for each in plain
+            for key in STANDARD_RATINGS
+            if _may_be(each, key) and _best(each) != "score"
+        }
+        marked = [each for each in marked if _best(each) in (*named, "score") or len(marked) > 2]
+    plain = [each for each in rated if each not in marked]
     firsts: list[Column] = []
     repeats: list[Column] = []
     for each in plain:

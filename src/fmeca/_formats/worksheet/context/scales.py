@@ -256,7 +256,7 @@ def _span(numbers: Counter[float]) -> tuple[float, float]:
     beyond = sum(count for value, count in numbers.items() if value > 10)
     if beyond > max(1, 0.2 * numbers.total()):
         far = sum(count for value, count in numbers.items() if value > 100)
-        return 0, 100 if far <= 0.2 * numbers.total() else max(numbers)
+        return 0, 100 if far <= 0.2 * numbers.total() else min(max(numbers), 1e9)
     top = max((value for value in numbers if value <= 10), default=10)
     if top <= 1 and any(0 < value < 1 for value in numbers):
         return 0, 1

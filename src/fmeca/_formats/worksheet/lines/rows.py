@@ -4,14 +4,15 @@ import re
 from collections.abc import Iterator, Sequence
 from enum import Enum
 from itertools import compress
+from operator import not_
 
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text, each_distinct
 from fmeca._formats.worksheet.lines.frame import EFFECTS, plain_key
 from fmeca._formats.worksheet.numerals import quantity
 from fmeca._formats.worksheet.tables.table import Table
 from fmeca._formats.worksheet.wording.meanings import NEAR, meaning
-from fmeca._formats.worksheet.wording.ratings import rating
-from fmeca._formats.worksheet.wording.vocabulary import lookup, tokens
+from fmeca._formats.worksheet.wording.ratings import grade, rating
+from fmeca._formats.worksheet.wording.vocabulary import lookup, mentions, tokens
 from fmeca._formats.worksheet.wording.words import is_error, is_nothing, opening
 from fmeca._model.columns import COLUMNS
 from fmeca._model.i18n import N_
@@ -34,6 +35,7 @@ _NO_CONTENT = ("code", "priority", "revised_priority")
 _PRESET = ("status", "mandatory", "hidden")
 _JUDGED = ("safety_function", "behaviour", "coverage", "violates", "second_fault")
 _FIGURES = ("rate", "line_rate", "share")
+_SUMMED = ("score", "rate", "frequency", "criticality", *STANDARD_RATINGS)
 _CODE = re.compile(r"(?=.*\d)[\w.\-/# ]{1,12}|\w")
 
 
@@ -67,21 +69,18 @@ class Rows:
         self._banners = {m.top for m in table.grid.merges if self._is_banner(m.left, m.right)}
 
     def kinds(self) -> list[Kind]:
-        rows = self._table.rows
-        kinds = [Kind.LINE] * len(rows)
+        kinds = [Kind.LINE] * len(self._table.rows)
         plain = self._plain()
-        for at in compress(range(len(rows)), [not each for each in plain]):
+        for at in compress(range(len(kinds)), map(not_, plain)):
             kinds[at] = self._kind(at)
         in_legend = False
-        for number_of_block, block in enumerate(self._blocks(kinds)):
+        for block in self._blocks(kinds):
             for at in block[-6:]:
                 kinds[at] = Kind.TOTAL if plain[at] and self._is_total(at) else kinds[at]
-            if self._is_core(block, kinds):
-                in_legend = False
-            elif number_of_block and (in_legend or self._is_legend(block)):
-                in_legend = True
-                for at in block:
-                    kinds[at] = kinds[at] if kinds[at] in (Kind.TOTAL, Kind.FILLER) else Kind.NOTE
+            in_legend = block.start > 0 and (in_legend or self._is_legend(block))
+            in_legend = in_legend and not self._has_line(block, kinds)
+            for at in block if in_legend else ():
+                kinds[at] = kinds[at] if kinds[at] in (Kind.TOTAL, Kind.FILLER) else Kind.NOTE
         self._close(kinds)
         return kinds
 
@@ -187,19 +186,16 @@ class Rows:
         texts = self._texts(at)
         if not texts or len(texts) > 2 or len(texts[0]) > 40:
             return False
-        if lookup("totals", re.split(r"[=:(\[]", texts[0])[0]) and len(texts) == 1:
+        if len(texts) == 1 and lookup("totals", re.split(r"[=:(\[]", texts[0])[0]):
             return True
         words = opening("total", texts[0])
-        rest = tokens(texts[0])[words:]
-        # "Total loss of pressure" is a failure mode.
-        return words > 0 and (
-            not rest
-            or bool(
-                meaning(" ".join(rest), False).scores.keys()
-                & {"score", "rate", "frequency", "criticality", *STANDARD_RATINGS}
-            )
-            or not any(_is_text(self._own[k][at]) for k in self._chain)
-        )
+        if not words:
+            return False
+        rest = " ".join(tokens(texts[0])[words:])
+        # "Total loss of pressure" is a failure mode, but "Total RPN" is none.
+        is_label = not rest or not meaning(rest, False).scores.keys().isdisjoint(_SUMMED)
+        chain = {cell_text(self._own[key][at]) for key in self._chain} & set(texts)
+        return not chain - {texts[0]} if is_label else not chain
 
     def _is_footer(self, text: str, held: list[str]) -> bool:
         label, colon, _rest = text.replace("：", ":").partition(":")
@@ -243,36 +239,31 @@ class Rows:
         code, following = [*map(cell_text, codes[at : at + 2]), "", ""][:2]
         return bool(code) and (following.startswith(f"{code}.") or bool(re.search(r"\.0+$", code)))
 
-    def _is_core(self, block: Sequence[int], kinds: list[Kind]) -> bool:
-        """Whether a block has a row that is plainly a line."""
+    def _has_line(self, block: Sequence[int], kinds: list[Kind]) -> bool:
+        """Whether a block that looks like a legend has a row that is plainly a line."""
         least = min(2, len(self._figures))
         for at in block:
             if kinds[at] is Kind.LINE and self._rated[at] >= least:
-                named = sum(_is_text(self._keyed[key].cells[at]) for key in self._chain)
-                if named >= min(len(self._chain), 1 if least == 2 else 2):
+                cells = (self._keyed[key].cells[at] for key in self._chain)
+                named = [
+                    c for c in cells if isinstance(c, str) and _is_text(c) and not _is_number(c)
+                ]
+                named = [c for c in named if not _heads_legend(c) and not grade(c)]
+                if len(named) >= min(len(self._chain), 1 if least == 2 else 2):
                     return True
         return False
 
     def _is_legend(self, block: Sequence[int]) -> bool:
         if self._table.rows[block[0]] in self._table.breaks:
             return True
-        for text in (text for at in block[:2] for text in self._texts(at)[:4]):
-            label = re.split("[:=(]", text)[0]
-            scores = meaning(label, False).scores
-            if max(scores.get(key, 0) for key in (*STANDARD_RATINGS, "score")) >= (
-                NEAR if len(label) > 25 else 0.6
-            ):
-                return True
-            if len(label) < 30 and (
-                opening("legend", label)
-                or lookup("plan", label).keys() & {"author", "approver", "other"}
-            ):
-                return True
+        named = sum(_is_text(self._keyed[key].cells[block[0]]) for key in self._chain)
+        if named > 1 and self._rated[block[0]] == len(self._figures) > 2:
+            return False
+        if any(_heads_legend(text) for at in block[:2] for text in self._texts(at)[:4]):
+            return True
+        naming = [cells for key, cells in self._own.items() if key in (*self._chain, *_STRUCTURE)]
         return bool(self._chain) and not any(
-            _is_text(self._own[k][at])
-            for at in block
-            for k in self._own
-            if k in (*self._chain, *_STRUCTURE)
+            _is_text(cells[at]) for at in block for cells in naming
         )
 
     def _close(self, kinds: list[Kind]) -> None:
@@ -289,6 +280,20 @@ class Rows:
             apart = apart or rows[at] > rows[at - 1] + 1 or kinds[at] in (Kind.TOTAL, Kind.NOTE)
             if kinds[at] is Kind.SECTION or (apart and kinds[at] not in (Kind.TOTAL, Kind.FILLER)):
                 kinds[at] = Kind.NOTE
+
+
+def _heads_legend(text: str) -> bool:
+    """The name of a rating, "Key", "Risk matrix" or a label of a sign-off block."""
+    label = re.split("[:=(]", text)[0]
+    if len(label) > 40:
+        return False
+    scores = meaning(label, False).scores
+    if max(scores.get(key, 0) for key in (*STANDARD_RATINGS, "score")) >= NEAR:
+        return True
+    signs = lookup("plan", label).keys() & {"author", "approver", "other"}
+    words = len(tokens(label))
+    is_scale = words <= 4 and "legend" in mentions("marks", label) and bool(scores or words <= 2)
+    return bool(signs) or is_scale
 
 
 def _is_content(key: str) -> bool:

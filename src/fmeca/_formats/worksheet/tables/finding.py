@@ -58,7 +58,8 @@ def _headers(grid: Grid, filled: list[int], used: list[int], settings: Settings)
             [headers.given(settings.header_row - 1)] if settings.header_row <= len(filled) else []
         )
     if grid.starts:
-        found = [each for row in grid.starts if _is_plausible(each := headers.around(row, row))]
+        marked = (_marked(grid, headers, row) for row in grid.starts)
+        found = list(filter(None, marked))
     else:
         found = _search(grid, headers, filled, used)
     first_rows = used[:_ROWS_SEARCHED]
@@ -70,6 +71,17 @@ def _headers(grid: Grid, filled: list[int], used: list[int], settings: Settings)
     # The fullest of the first rows may be a header in words that we only know loosely, or not.
     fullest = max(first_rows[:30], key=lambda row: sum(map(_is_wording, grid.rows[row])))
     return [headers.given(fullest)]
+
+
+def _marked(grid: Grid, headers: Headers, start: int) -> Header | None:
+    """A sheet that was converted to Markdown may have its title block as the table's first rows."""
+    following = grid.starts[bisect_right(grid.starts, start) :][:1]
+    for row in range(start, min([start + 20, len(grid.rows), *following])):
+        if row == start or (known_cells(grid.rows[row]) >= 3 and _may_be_header(grid, row, False)):
+            header = headers.around(row, start)
+            if _is_plausible(header) and (row == start or _is_unmistakable(header)):
+                return header
+    return None
 
 
 def _is_wording(cell: Cell) -> bool:
@@ -146,7 +158,9 @@ def _is_unmistakable(header: Header) -> bool:
     hinted, sure = _keys(header, 0.5), _keys(header, 0.8)
     known = sum(map(bool, hinted))
     terms = sum(map(bool, sure))
-    return known >= max(3, 0.55 * len(hinted)) and terms >= max(2, known / 3)
+    return known >= max(3, 0.55 * len(hinted)) and terms >= max(
+        1 + (known < 4 or known < len(hinted)), known / 4
+    )
 
 
 def _after_gaps(filled: list[int], used: list[int], start: int) -> Iterator[int]:

@@ -42,11 +42,18 @@ def _is_guidance(row: list[Cell], keys: list[str | None], following: list[list[C
         for text, key in texts
     )
     wordy = sum(len(text) for text, _key in texts) > 20 * len(texts)
+    rated = [at for at, key in enumerate(keys) if key in STANDARD_RATINGS]
+    is_rated = len({rating(row[at]) for at in rated} - {None}) > 1
+    others = [
+        cell for each in following for cell in each if isinstance(cell, str) and len(cell) > 3
+    ]
+    if is_rated and (not following or sum(map(_asks, others)) >= 0.3 * len(others)):
+        # Some teams word every failure as a question.
+        return False
     if asking >= max(2, 0.4 * len(texts)) or (echoing >= max(4, 0.75 * len(texts)) and wordy):
         return True
     if texts and "example" in lookup("marks", texts[0][0]) and texts[0][1] != "item":
         return True
-    rated = [at for at, key in enumerate(keys) if key in STANDARD_RATINGS]
     rated = [
         at for at in rated if any(isinstance(rating(each[at]), int | float) for each in following)
     ]

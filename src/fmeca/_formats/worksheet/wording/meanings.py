@@ -92,7 +92,7 @@ def meaning(header: str, loosely: bool = True) -> Meaning:
         found.add({"code": set()}, EXACT)
     if not found.add_whole(words, EXACT):
         words, qualifiers = _unqualified(words)
-        marks |= qualifiers
+        marks |= _telling(header, qualifiers, len(words))
         # "New severity" is a severity, but "residual FIT" is less surely the rate.
         found.add_whole(words, 0.98, only=_QUALIFIED)
         if found.scores.keys().isdisjoint(_QUALIFIED):
@@ -108,6 +108,15 @@ def meaning(header: str, loosely: bool = True) -> Meaning:
     if "initial" in marks:
         marks.discard("revised")
     return Meaning(found.scores, found.languages, frozenset(marks), "".join(words))
+
+
+def _telling(header: str, qualifiers: set[str], length: int) -> set[str]:
+    """The legend in "Occurrence (1 = low, 10 = high after a year)" qualifies nothing."""
+    if length > 4:
+        qualifiers = _unqualified(
+            list(tokens(re.split(r"[\n(=:]|\d", header.lstrip("0123456789"))[0]))
+        )[1]
+    return qualifiers - {"lowest", "highest"} if qualifiers >= {"lowest", "highest"} else qualifiers
 
 
 def _unqualified(words: list[str]) -> tuple[list[str], set[str]]:
