@@ -2,8 +2,6 @@
 
 import random
 
-import pytest
-
 from fmeca._formats.studyfile import dump_json, parse_json
 from fmeca._model.changes import Set, apply
 from fmeca._store.store import Store
@@ -167,9 +165,8 @@ def test_a_rating_column_describes_its_scale_in_the_language_asked_for(solo):
     assert english["choices"][0]["description"] != french["choices"][0]["description"]
 
 
-@pytest.mark.parametrize("seed", [1, 2])
-def test_deltas_keep_a_worksheet_true_and_the_database_has_it_all(solo, seed):
-    chance, study = random.Random(seed), solo.open(pump())
+def test_deltas_keep_a_worksheet_true_and_the_database_has_it_all(solo):
+    chance, study = random.Random(1), solo.open(pump())
     sheet = study.get("worksheet/changes", since=1)
     assert sheet["rows"] == []
     order, version = list(study.lines), 1

@@ -19,13 +19,6 @@ from fmeca._report.worksheet import SheetColumn, Worksheet
 
 EVERY_COLUMN = "all"
 _OF_ONE_LINE = ("id", "score", "class", "needs_action", "revised_score", "revised_class")
-_LINK_OF: dict[str, str] = {
-    **dict.fromkeys(("mode", "function", "item", "parent", "grandparent"), "mode"),
-    **dict.fromkeys(("prevention", "detection", "compensation"), "controls"),
-    **dict.fromkeys(("action", "prevention_action", "detection_action"), "actions"),
-    **{role: role for role in ("scenario", "local_effect", "next_effect")},
-    "effect": "effects",
-}
 
 
 class Choice(Struct, frozen=True, omit_defaults=True):
@@ -130,21 +123,7 @@ def legend(ranking: Ranking) -> list[LegendEntry]:
 
 
 def _reader(ranking: Ranking, key: str, whole: bool) -> Callable[[RankedLine], str | None]:
-    """Lines that link to the same records show the same text, which is then read only once."""
-    if not whole and is_study_wide(key):
-        return lambda each: None
-    read, link = text_reader(ranking, key), _LINK_OF.get(known_column(key).owner)
-    if link is None or key == "severity":
-        return read
-    texts: dict[object, str] = {}
-
-    def remembering(each: RankedLine) -> str:
-        linked = getattr(each.line, link)
-        if linked not in texts:
-            texts[linked] = read(each)
-        return texts[linked]
-
-    return remembering
+    return text_reader(ranking, key) if whole or not is_study_wide(key) else lambda each: None
 
 
 def _layout(study: Study, name: str | None) -> Layout:

@@ -57,11 +57,13 @@ def _json_types(route: Route) -> list[Any]:
 
 def _operation(route: Route, schema_of: dict[Any, Any]) -> dict[str, Any]:
     def content(kind: Any) -> dict[str, Any]:
-        if kind in (bytes, Response):
-            return {"content": {"application/octet-stream" if kind is bytes else "*/*": _BINARY}}
-        return (
-            {} if kind is None else {"content": {"application/json": {"schema": schema_of[kind]}}}
-        )
+        if kind is None:
+            return {}
+        if kind is Response:
+            return {"content": {"*/*": {}}}
+        if kind is bytes:
+            return {"content": {"application/octet-stream": _BINARY}}
+        return {"content": {"application/json": {"schema": schema_of[kind]}}}
 
     summary, _gap, description = (inspect.getdoc(route.function) or "").partition("\n\n")
     area = route.function.__module__.rpartition(".")[2]
