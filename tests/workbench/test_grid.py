@@ -111,6 +111,18 @@ def test_lines_are_duplicated_moved_inserted_filled_and_deleted(bench, page):
     assert bench.stored("cause") == [("Heat",), ("Overload",)]
 
 
+def test_the_mouse_selects_opens_the_menu_and_resizes(bench, page):
+    bench.cell(1, "cause").drag_to(bench.cell(2, "cause"))
+    bench.cell(2, "cause").click(button="right")
+    page.get_by_role("menuitem", name="Fill down").click()
+    assert bench.stored("cause") == [("Wear",), ("Wear",), ("Overload",)]
+
+    heading = page.get_by_role("columnheader", name="Item")
+    width = heading.bounding_box()["width"]
+    heading.locator(".resizer").drag_to(page.get_by_role("columnheader", name="Function"))
+    assert bench.cell(1, "item").bounding_box()["width"] > width + 40
+
+
 def test_a_rating_is_picked_from_its_described_scale(bench, page):
     bench.cell(1, "occurrence").click()
     bench.press("Enter")

@@ -1,5 +1,6 @@
 import "./style.css";
 import "./grid/style.css";
+import "./grid/editor.css";
 import "./structure/style.css";
 import { N_ } from "@/i18n";
 import type { Contribution } from "@/shell/registry";

@@ -12,7 +12,7 @@ interface Props {
   above: Row | undefined;
   at: number;
   number: string;
-  /** Stands in the first cell of an empty row. */
+  /** Stands in the item's cell of an empty row. */
   hint: string;
   columns: ShownColumn[];
   frozen: number;
@@ -85,7 +85,7 @@ function drawCell(props: Props, column: ShownColumn, place: number, findings: Ce
       aria-invalid={unsaved === "refused" || undefined}
       data-column={place}
       data-key={column.key}
-      data-hint={(!place && props.hint) || undefined}
+      data-hint={(column.key === "item" && props.hint) || undefined}
       class={classes(
         column.type,
         unsaved,

@@ -43,11 +43,11 @@ export function pointerHandlers(grid: Grid, openMenu: OpenMenu) {
     extend(spot);
     const drag = (move: MouseEvent) => {
       const to = spotOf(move.target);
-      if (move.buttons !== 1) removeEventListener("mouseover", drag);
+      if (move.buttons !== 1) removeEventListener("mousemove", drag);
       else if (to) extend(spot.column < 0 ? { ...to, column: -1 } : to);
     };
-    addEventListener("mouseover", drag);
-    addEventListener("mouseup", () => removeEventListener("mouseover", drag), { once: true });
+    addEventListener("mousemove", drag);
+    addEventListener("mouseup", () => removeEventListener("mousemove", drag), { once: true });
   }
 
   function onClick(event: MouseEvent) {

@@ -24,10 +24,15 @@ interface Arrangement {
 export const GUTTER_REM = 3.5;
 const NARROWEST_REM = 2.5;
 const REM_PER_CHARACTER = 0.45;
+const WIDEST_CHARACTERS = 52;
+const LINES_SAMPLED = 100;
+/** A column is made wide enough for its long texts to fill about this many rows. */
+const TEXT_ROWS = 2.5;
 const ALWAYS_IN_SIGHT = ["score", "class"];
 
 export class Columns {
   readonly arrangement: Signal<Arrangement>;
+  private readonly fittedSizes = new Map<string, number>();
 
   constructor(private readonly study: OpenStudy) {
     // The sign beside a line's number already says whether it needs action.
@@ -44,7 +49,7 @@ export class Columns {
       // Half a rem is a whole number of pixels, so nothing shows between frozen columns.
       const size = Math.max(
         NARROWEST_REM,
-        Math.round(2 * (sizes[column.key] ?? usualSize(column))) / 2,
+        Math.round(2 * (sizes[column.key] ?? this.fitted(column))) / 2,
       );
       end += size;
       return { ...column, size, left: end - size };
@@ -85,13 +90,25 @@ export class Columns {
     worksheet.reshape({ extra: [...extra, key] });
   }
 
+  /** Wide enough for the layout, the heading's words and most texts. It then stays as it is. */
+  private fitted({ key, at, width, label }: Column & { at: number }): number {
+    const { order, rows } = this.study.worksheet;
+    const lengths = order
+      .peek()
+      .slice(0, LINES_SAMPLED)
+      .map((id) => rows.get(id)?.cells[at]?.length ?? 0);
+    const long = lengths.sort((a, b) => a - b)[Math.floor(lengths.length * 0.8)] ?? 0;
+    const heading = Math.max(...label.split(/[\s-]/).map((word) => word.length)) * 1.15 + 2;
+    const characters = Math.max(
+      width,
+      Math.min(Math.max(heading, long / TEXT_ROWS), WIDEST_CHARACTERS),
+    );
+    const size = this.fittedSizes.get(key) ?? characters * REM_PER_CHARACTER;
+    this.fittedSizes.set(key, size);
+    return size;
+  }
+
   private arrange(change: Partial<Arrangement>): void {
     this.arrangement.value = { ...this.arrangement.value, ...change };
   }
-}
-
-/** As wide as the layout asks, and wide enough for each word of the heading. */
-function usualSize({ width, label }: Column): number {
-  const longest = Math.max(...label.split(/[\s-]/).map((word) => word.length));
-  return Math.max(width * REM_PER_CHARACTER, Math.min(longest, 16) * 0.52 + 1);
 }

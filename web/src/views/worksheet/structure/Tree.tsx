@@ -104,7 +104,9 @@ export function Tree({ grid, roots, focused, onFocus, commands }: Props) {
               {node.children.length > 0 && <Icon name={isOpen(node) ? "down" : "right"} />}
             </span>
             <span>
-              {node.label}
+              <span class="label" title={node.label}>
+                {node.label}
+              </span>
               {node.record.standard && <small>{node.record.standard}</small>}
             </span>
           </div>
