@@ -57,3 +57,10 @@ def test_a_long_list_keeps_the_largest_and_sums_the_rest():
         ("298 others", "44550"),
         ("System", "45150"),
     ]
+
+
+@pytest.mark.parametrize(("command", "name"), [call[:2] for call in CALLS])
+def test_a_trip_through_excel_changes_no_figure(cli, tmp_path, command, name):
+    path, workbook = EXAMPLES / f"{name}.fmeca.yaml", tmp_path / "study.xlsx"
+    assert cli("convert", path, workbook).code == 0
+    assert cli(command, workbook).out == cli(command, path).out

@@ -4,6 +4,11 @@ import pytest
 import xlsxwriter
 from pytest import approx
 
+from fmeca._api.quantities import criticality
+from fmeca._checks.audit import Audit
+from fmeca._formats.loading import load_path
+from fmeca._model.editing import Editor
+
 MOTOR = """\
 Item ref.,Item,Failure mode,Severity class,Failure rate (F/Mhr),Modifying factor,Mode proportion,\
 Mission failure probability
@@ -246,3 +251,11 @@ def test_a_call_that_the_file_cannot_answer_says_why(cli, sheet, words, said):
     outcome = cli(*words, sheet(MOTOR))
     assert (outcome.code, outcome.out) == (2, "")
     assert said in outcome.err
+
+
+def test_a_stated_result_is_not_held_against_an_edited_study(sheet):
+    text = "Item,Failure mode,Failure rate (F/Mhr),Mode ratio,Mode frequency\n"
+    study = load_path(sheet(text + "Pump,Leaks,2,0.75,1.5\n,Stops,,0.25,0.5\n"))
+    Editor(study).set_cell("L1", "rate", "8 /Mh")
+    assert criticality(study).frequency == approx(8e-6)
+    assert "total-mismatch" not in {each.rule for each in Audit(study)}

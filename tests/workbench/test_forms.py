@@ -97,7 +97,7 @@ def edit_the_rates(user):
     user.go("rates")
     user.choose("Unit", "/Mh")
     user.type("Failure rate", "2.5")
-    user.type("Mode share, pump / leaks", "35 %")
+    user.type("Mode share, leaks", "35 %")
     user.go("safety")
     user.add("Add a safety function", "Trip")
     user.choose("Target SIL, row 1", "2")
@@ -153,7 +153,6 @@ def test_scales_matrix_rules_and_bands_change_the_ranking(bench):
     b = Builder("amdec-4x4").item("pump").line("pump", "leaks", None, 1, "drip", occurrence=1)
     user = User(bench, b.study)
     user.go("scales")
-    bench.page.locator("summary").first.click()
     user.type("Description, row 1", "A drip")
     user.go("method")
     user.press("Set the classes cell by cell")
@@ -181,9 +180,9 @@ def test_scales_matrix_rules_and_bands_change_the_ranking(bench):
 def test_what_does_not_fit_stays_in_its_field_with_the_reason(bench):
     user = User(bench, small_study())
     user.go("rates")
-    user.type("Mode share, pump / leaks", "35")
+    user.type("Mode share, leaks", "35")
     expect(bench.page.get_by_role("alert")).to_contain_text("percentage with its % sign")
-    expect(user.field("Mode share, pump / leaks")).to_have_value("35")
+    expect(user.field("Mode share, leaks")).to_have_value("35")
     assert not user.record("line").get("rates")
 
 

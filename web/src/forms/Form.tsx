@@ -75,7 +75,7 @@ function Group({ spec, slot }: InputProps<SpecOf<"group">>) {
   if (!spec.fields.length) return null;
   if (!spec.folded) return <Frame spec={spec}>{form}</Frame>;
   return (
-    <details class="wide">
+    <details class="wide" open={spec.open}>
       <summary>{spec.label}</summary>
       {spec.hint && <p class="note">{spec.hint}</p>}
       {form}

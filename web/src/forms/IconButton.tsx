@@ -9,10 +9,12 @@ interface Props {
   disabled?: boolean;
   /** Shows the label beside the icon. */
   worded?: boolean;
+  /** Shows these words of the label instead. */
+  words?: string;
 }
 
 /** A button that edits, and so is absent where the study is read-only. */
-export function IconButton({ icon, label, onClick, disabled, worded }: Props) {
+export function IconButton({ icon, label, onClick, disabled, worded, words }: Props) {
   if (useStudy().readOnly) return null;
   return (
     <button
@@ -24,7 +26,7 @@ export function IconButton({ icon, label, onClick, disabled, worded }: Props) {
       onClick={onClick}
     >
       <Icon name={icon} />
-      {worded && label}
+      {worded ? label : words}
     </button>
   );
 }

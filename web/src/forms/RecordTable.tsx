@@ -5,7 +5,7 @@ import type { Kind } from "@/api/types";
 import { _ } from "@/i18n";
 import { useStudy } from "@/study/context";
 import { TextField } from "@/ui/fields";
-import { Problem } from "@/ui/Notices";
+import { Empty, Problem } from "@/ui/Notices";
 import { addRecord, type Found, type Named, useFound } from "./data";
 import { useFocusOnChange } from "./focus";
 import { IconButton } from "./IconButton";
@@ -46,9 +46,11 @@ interface Props {
   fields: Spec[];
   /** The label of the button that adds a record. */
   add: string;
+  /** Says what to do while there is no record, where the table is all that a page has. */
+  empty?: string;
 }
 
-export function RecordTable({ kind, fields, add }: Props) {
+export function RecordTable({ kind, fields, add, empty }: Props) {
   const study = useStudy();
   const { found, error, more, showAll } = usePagedRecords(kind);
   const { frame, follow } = useFocusOnChange(found?.total ?? 0);
@@ -60,6 +62,14 @@ export function RecordTable({ kind, fields, add }: Props) {
     return addRecord(study, kind);
   }
 
+  const addButton = <IconButton icon="add" label={add} onClick={addOne} worded />;
+  if (empty && !found.total) {
+    return (
+      <Empty title={_("Nothing here yet")} hint={empty}>
+        {addButton}
+      </Empty>
+    );
+  }
   return (
     <div ref={frame}>
       {found.total > 0 && (
@@ -72,7 +82,7 @@ export function RecordTable({ kind, fields, add }: Props) {
         </Table>
       )}
       <div class="row">
-        <IconButton icon="add" label={add} onClick={addOne} worded /> {more}
+        {addButton} {more}
       </div>
     </div>
   );

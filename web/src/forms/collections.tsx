@@ -87,10 +87,19 @@ export function NamedEntries({ spec, slot }: InputProps<SpecOf<"named">>) {
     <Frame spec={spec}>
       {names.map((key) => (
         <div key={key} class="forms-entry">
-          <Input spec={{ ...spec.entry, key, label: title(key) }} slot={slot} />
+          <Input
+            spec={{
+              ...spec.entry,
+              key,
+              label: title(key),
+              ...(key === spec.opened && { open: true }),
+            }}
+            slot={slot}
+          />
           <IconButton
             icon="close"
             label={_("Remove {0}", title(key))}
+            words={_("Remove")}
             onClick={() => setRemoving(key)}
           />
         </div>

@@ -22,15 +22,15 @@ export type Shape =
   | { type: "link"; kind: Kind; required?: boolean }
   | { type: "links"; kind: Kind }
   /** Without a key, a group only gathers fields of the record that it is in. */
-  | { type: "group"; fields: Spec[]; folded?: boolean }
+  | { type: "group"; fields: Spec[]; folded?: boolean; open?: boolean }
   | {
       type: "list";
       fields: Spec[];
       add: string;
       blank: (rows: Data[]) => Data;
     }
-  /** Entries that the user names. */
-  | { type: "named"; entry: Shape; add: string; blank: unknown };
+  /** Entries that the user names. Of folded groups, the one named `opened` starts open. */
+  | { type: "named"; entry: Shape; add: string; blank: unknown; opened?: string };
 
 export type Spec = Shape & { key: string; label: string; hint?: string; wide?: boolean };
 export type SpecOf<T extends Shape["type"]> = Spec & { type: T };

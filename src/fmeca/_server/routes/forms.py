@@ -87,7 +87,7 @@ def find(
 ) -> Found:
     """Records with their names: those that hold every word of `text`, and any given by `id`.
 
-    For lines, `item` keeps those of one item.
+    For lines, `item` keeps those of one item, and leaves its name out of theirs.
     """
     words = text.casefold().split()
     with access.live() as live:
@@ -101,7 +101,7 @@ def find(
         return Found(
             live.version,
             len(matches),
-            [_named(live, kind, each) for each in matches[:limit]],
+            [_named(live, kind, each, item is None) for each in matches[:limit]],
             [_named(live, kind, table[each]) for each in id if each in table],
         )
 
@@ -159,21 +159,22 @@ def _detached(line: Line, gone: Discard) -> Set | None:
     return Set("line", line.id, (field,), kept) if gone.id in ids else None
 
 
-def _named(live: LiveStudy, kind: Kind, record: Any) -> Named:
+def _named(live: LiveStudy, kind: Kind, record: Any, with_item: bool = True) -> Named:
     lines = (
         [record.id] if kind == "line" else islice(live.index.lines(kind, record.id), _MOST_LINES)
     )
     used = live.index.is_used(kind, record.id)
-    return Named(record, _label(live.study, record), used, list(dict.fromkeys(lines)))
+    return Named(record, _label(live.study, record, with_item), used, list(dict.fromkeys(lines)))
 
 
-def _label(study: Study, record: Any) -> str:
+def _label(study: Study, record: Any, with_item: bool = True) -> str:
     parts: list[str] = [name_of(record)]
     if isinstance(record, Item):
         parts = [item_label(record) if record.name or record.ref else ""]
     elif isinstance(record, Line):
         scenario = study.scenarios[record.scenario].name if record.scenario else ""
-        parts = [study.label(record), study.text(record.cause), scenario]
+        mode = study.label(record) if with_item else study.text(record.mode)
+        parts = [mode, study.text(record.cause), scenario]
     elif isinstance(record, Failure):
         item = study.item_of(record.id)
         rated = "" if record.severity is None else _("Severity {0}", record.severity)

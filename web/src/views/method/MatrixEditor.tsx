@@ -30,7 +30,7 @@ export function MatrixEditor({ slot }: { slot: Slot }) {
   const paired = profile.matrix?.axes.toSorted().join() === AXES.toSorted().join();
 
   /** Starts from the classes that the report shows at present. */
-  function create({ rows, classes }: Grid) {
+  function create({ rows, classes, assumed }: Grid) {
     const cells = rows.flat().map(({ severity, occurrence, risk_class }) => ({
       low: [severity, occurrence],
       risk_class: (risk_class ?? classes.at(-1))?.name,
@@ -39,16 +39,8 @@ export function MatrixEditor({ slot }: { slot: Slot }) {
     return slot.set({
       ...profile,
       method: "matrix",
-      classes: named,
+      classes: assumed ? named : profile.classes,
       matrix: { axes: AXES, cells },
-    });
-  }
-
-  function remove() {
-    return slot.set({
-      ...profile,
-      matrix: null,
-      method: profile.method === "matrix" ? "rpn" : profile.method,
     });
   }
 
@@ -62,7 +54,12 @@ export function MatrixEditor({ slot }: { slot: Slot }) {
             fields={[folded("matrix", _("All cells and axes"), matrixCells(profile))]}
             slot={slot}
           />
-          <IconButton icon="close" label={_("Remove the matrix")} onClick={remove} worded />
+          <IconButton
+            icon="close"
+            label={_("Remove the matrix")}
+            onClick={() => slot.at("matrix").set(null)}
+            worded
+          />
         </>
       ) : (
         <>

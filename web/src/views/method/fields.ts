@@ -114,6 +114,7 @@ export function scales(): Spec[] {
     {
       ...shared,
       key: "scales",
+      opened: "severity",
       label: _("Ratings"),
       hint: _(
         "Every rating is a factor of the score. The usual ones are named severity, occurrence and detection.",

@@ -27,7 +27,12 @@ export function Allocations() {
         )}
       </p>
       <div class="rates-allocation">
-        <RecordTable kind="allocation" fields={fields} add={_("Add an allocation")} />
+        <RecordTable
+          kind="allocation"
+          fields={fields}
+          add={_("Add an allocation")}
+          empty={_("Start with what is tolerated of the whole system.")}
+        />
         <Topic name="allocation" />
       </div>
     </>
