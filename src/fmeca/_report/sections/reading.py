@@ -4,7 +4,7 @@ from collections import Counter
 
 from fmeca._model.columns import column
 from fmeca._model.i18n import N_, _, ngettext
-from fmeca._model.source import ReadColumn, ReadTable, Skipped
+from fmeca._model.source import Doubt, ReadColumn, ReadTable, Skipped
 from fmeca._model.study import Study
 from fmeca._report.document import Block, Bullets, Cell, Heading, Paragraph, Row, Section, Table
 
@@ -33,17 +33,26 @@ def reading_blocks(study: Study) -> list[Block]:
         return [Paragraph(_("This study was not read from a worksheet."))]
     blocks: list[Block] = [*_tables(study)]
     if reading.doubts:
-        doubts = [
-            ": ".join(filter(None, (str(each.place), f"{each.message} {each.cure or ''}".strip())))
-            for each in reading.doubts[:_MOST_ROWS]
-        ]
-        listed = (Bullets(tuple(doubts)), *_more(len(reading.doubts)))
+        doubts = _doubts(reading.doubts)
+        listed = (Bullets(tuple(doubts[:_MOST_ROWS])), *_more(len(doubts)))
         blocks.append(Section("reading-doubts", _("Doubts"), listed))
     blocks += [*_columns(study), *_skipped(study)]
     if reading.assumptions:
         assumed = Bullets(tuple(map(str, reading.assumptions)))
         blocks.append(Section("reading-assumptions", _("Assumptions"), (assumed,)))
     return blocks
+
+
+def _doubts(doubts: tuple[Doubt, ...]) -> list[str]:
+    """Each doubt once, with its first places."""
+    places: dict[str, list[str]] = {}
+    for each in doubts:
+        places.setdefault(f"{each.message} {each.cure or ''}".strip(), []).append(str(each.place))
+    return [": ".join(filter(None, (_some(where, 8), text))) for text, where in places.items()]
+
+
+def _some(names: list[str], most: int) -> str:
+    return ", ".join(names if len(names) <= most else [*names[:most], "…"])
 
 
 def line_counts(study: Study) -> Counter[int]:
@@ -98,7 +107,7 @@ def _columns(study: Study) -> list[Block]:
 
 def _names(tables: list[ReadTable]) -> str:
     names = list(dict.fromkeys(each.sheet or _("row {0}", _span(*_ends(each))) for each in tables))
-    return ", ".join([*names[:3], "…"][: min(4, len(names))])
+    return _some(names, 3)
 
 
 def _column_cells(read: ReadColumn) -> tuple[str | Cell, ...]:

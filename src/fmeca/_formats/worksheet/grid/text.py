@@ -101,7 +101,10 @@ def _guessed(data: bytes) -> tuple[str, bool]:
     from charset_normalizer import from_bytes
 
     match = from_bytes(sample, cp_isolation=list(_CODE_PAGES)).best()
-    return (match.encoding if match else best), False
+    guess = match.encoding if match else best
+    # Chinese decodes as Korean too, but then as ideographs, which Korean text seldom has.
+    is_chinese = guess == "cp949" and re.search("[\u4e00-\u9fff]", sample.decode(guess, "replace"))
+    return ("gb18030" if is_chinese else guess), False
 
 
 def _terms(text: str) -> int:
