@@ -20,6 +20,7 @@ from fmeca._model.i18n import _
 MOST_DIAGRAM_NODES = 2_000_000
 # A manager takes longer to set up, and an ill-suited order longer to fail, the more room it has.
 _FIRST_TRIES = (4_000, 100_000)
+_USUAL_GROWTH = 20
 # OxiDD recurses once for each event, natively, where an overflow would end the process.
 _SHALLOW_EVENTS = 1000
 _STACK_BYTES, _STACK_BYTES_PER_EVENT = 4 * 1024**2, 1024
@@ -48,10 +49,8 @@ def diagrams_of(tree: FaultTree, most_nodes: int = MOST_DIAGRAM_NODES) -> Diagra
             if at not in gates:
                 chain.append((at, ALWAYS, len(chain) - 1 if len(chain) > 2 else NEVER))
         return Diagrams(chain, chain)
-    for room in (
-        *(each for each in _FIRST_TRIES if 4 * len(order) < each < most_nodes),
-        most_nodes,
-    ):
+    likely = [each for each in _FIRST_TRIES if _USUAL_GROWTH * len(order) < each < most_nodes]
+    for room in (*likely, most_nodes):
         for events in event_orders(tree, gates):
             attempt = _Attempt(gates, tree.top, events, room)
             deep = len(events) > _SHALLOW_EVENTS
