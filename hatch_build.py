@@ -1,5 +1,6 @@
 """Builds the workbench's front end into the package, with Node from a wheel."""
 
+import compileall
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,9 @@ class FrontEnd(BuildHookInterface):  # type: ignore[type-arg]
         in_sdist = (root / "PKG-INFO").exists() and (root / STATIC / "index.html").exists()
         if not in_sdist:
             _bundle(root / "web")
+        if version == "editable":
+            # pip compiles what it installs, but an editable install stays where it is.
+            compileall.compile_dir(root / "src", quiet=1)
         build_data["artifacts"].append(f"/{STATIC}/")
 
 

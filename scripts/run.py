@@ -36,7 +36,7 @@ def install(extras: str) -> None:
         return
     if not any(BIN.glob("pip*")):
         run(sys.executable, "-m", "venv", VENV)
-    run(PYTHON, "-m", "pip", "install", "--quiet", "--no-compile", "--editable", f".{extras}")
+    run(PYTHON, "-m", "pip", "install", "--quiet", "--editable", f".{extras}")
     stamp.write_text(digest, "ascii")
 
 
@@ -73,6 +73,8 @@ def example() -> None:
 
 
 def test() -> None:
+    # The tests start many processes, which should not each compile the package again.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     install("[dev]")
     install_programs()
     npm("install", "--ignore-scripts", "--no-audit", "--no-fund")

@@ -1,5 +1,6 @@
 """The `fmeca` command: language, dispatch, and turning every failure into a message."""
 
+import gc
 import os
 import sys
 from importlib import import_module
@@ -41,7 +42,13 @@ COMMANDS = (
 )
 
 
+_LONG_RUNNING = ("serve", "report", "backup", "restore")
+
+
 def main() -> None:
+    if not set(sys.argv[1:]) & set(_LONG_RUNNING):
+        # A study is millions of objects and no cycles: looking for some costs a tenth of the time.
+        gc.disable()
     sys.exit(run(sys.argv[1:]))
 
 
