@@ -13,7 +13,7 @@ SEEDS = [
     "Level|Item|Failure mode|Rate I (/h)|Rate II (/h)\n1|Drive\n2|Motor|Burns|1e-6|2e-6\n",
     "|II|I\nSystem allocated|0.02|0.001\nPump assessed|0.03|0.0002\n",
     "Severity\n1|Low\n2|Medium\n3|High\n\nFailure mode|Severity|Probability|AP\nLeaks|High|B|H\n",
-    "## A\n|ID|Failure mode|Cause|\n|-|-|-|\n|F1|Leaks|Wear|\n\n## B\n|ID|S/O/D|\n|-|-|\n|F1|5/2/4|\n",
+    "## A\n|ID|Failure mode|\n|-|-|\n|F1|Leaks|\n\n## B\n|ID|S/O/D|\n|-|-|\n|F1|5/2/4|\n",
     "<table><tr><th colspan=2>Current<th rowspan=2>Failure mode<tr><th>S<th>O\n"
     "<tr><td rowspan=2>4<td>3<td>Leaks<tr><td>2<td>Hums</table>",
 ]

@@ -116,7 +116,7 @@ def test_an_unproven_code_page_is_a_doubt_that_an_option_settles():
         'Failure mode, S, O, D\r"Leaks, badly", 7, 3, 2\r',
         "Failure mode|S|O|D\nLeaks, badly|7|3|2\n",
         "Failure mode    S   O   D\nLeaks, badly    7   3   2\n",
-        "<html><table><tr><th>Failure mode<th>S<th>O<th>D<tr><td>Leaks, <b>badly</b><td>7<td>3<td>2",
+        "<table><tr><th>Failure mode<th>S<th>O<th>D<tr><td>Leaks, <b>badly</b><td>7<td>3<td>2",
     ],
 )
 def test_text_that_is_named_xls(text):

@@ -69,7 +69,7 @@ def test_step_sheets_are_joined_by_id_or_mode(link):
                 "1 Failures": [row[key == "Failure mode" :] for row in failures],
                 "2 Causes": f"{key} | Cause\n{second} | Frost\n{first} | Wear",
                 "3 Risk": f"Ratings\n{key} | S | O | D\n{first} | 4 | 3 | 2\n{second} | 9 | 2 | 2",
-                "4 Actions": f"{key} | Action | New S | New O | New D\n{second} | Drain it | 9 | 1 | 2",
+                "4 Actions": f"{key}|Action|New S|New O|New D\n{second}|Drain it|9|1|2",
             }
         )
     )

@@ -54,7 +54,7 @@ class Shared:
                 name: map(itemgetter(at), new) for at, name in fields
             }
             self._table.update(
-                zip(new_ids, build(self._kind, {"id": new_ids} | columns), strict=True)
+                zip(new_ids, build(self._kind, {"id": new_ids, **columns}), strict=True)
             )
         return ids
 

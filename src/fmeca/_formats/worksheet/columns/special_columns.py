@@ -132,11 +132,7 @@ def _coverage(table: Table, settings: Settings, notes: Notes) -> None:
                 N_('"{0}" looks like a coverage, where high is good, so scores leave it out.'),
                 column.name(),
             ),
-            message(
-                N_(
-                    "Add --set detection=coverage to score what it misses, or --set detection=rating."
-                )
-            ),
+            message(N_("Add --set detection=coverage or --set detection=rating.")),
             table.place(column),
         )
 

@@ -68,7 +68,7 @@ def _values(text: str) -> list[Rating]:
     if text in ROMAN or (len(text) == 1 and text in "ABCDEFGH"):
         return [text]
     numbers = [number(each) for each in re.split(r"\s*(?:[-–\s,;]|to|bis|à)\s*", text)]
-    whole = [int(each) for each in numbers if isinstance(each, int) and 0 <= each <= 10]
+    whole = [int(n) for n in numbers if n is not None and n % 1 == 0 and 0 <= n <= 10]
     return list(range(min(whole), max(whole) + 1)) if len(whole) == len(numbers) else []
 
 

@@ -6,14 +6,20 @@ from enum import Enum
 from itertools import compress
 from operator import not_
 
-from fmeca._formats.worksheet.grid.sheet import Cell, cell_text, each_distinct
+from fmeca._formats.worksheet.grid.sheet import cell_text, each_distinct
 from fmeca._formats.worksheet.lines.frame import EFFECTS, plain_key
-from fmeca._formats.worksheet.numerals import quantity
+from fmeca._formats.worksheet.lines.signs import (
+    heads_legend,
+    is_amount,
+    is_figure,
+    is_numeric_rating,
+    says_something,
+)
 from fmeca._formats.worksheet.tables.table import Table
-from fmeca._formats.worksheet.wording.meanings import NEAR, meaning
-from fmeca._formats.worksheet.wording.ratings import grade, rating
-from fmeca._formats.worksheet.wording.vocabulary import lookup, mentions, tokens
-from fmeca._formats.worksheet.wording.words import is_error, is_nothing, opening
+from fmeca._formats.worksheet.wording.meanings import meaning
+from fmeca._formats.worksheet.wording.ratings import grade
+from fmeca._formats.worksheet.wording.vocabulary import lookup, tokens
+from fmeca._formats.worksheet.wording.words import opening
 from fmeca._model.columns import COLUMNS
 from fmeca._model.i18n import N_
 from fmeca._model.profile import STANDARD_RATINGS
@@ -93,14 +99,14 @@ class Rows:
         columns = []
         for key in self._figures:
             column = self._keyed[key]
-            test = _is_number if column.shape.numeric_ratings > 0.7 else _is_figure
+            test = is_numeric_rating if column.shape.numeric_ratings > 0.7 else is_figure
             columns.append(each_distinct(test, column.cells))
         return list(map(sum, zip(*columns, strict=True))) or [0] * len(self._table.rows)
 
     def _plain(self) -> list[bool]:
         """The rows that are lines beyond doubt, which in a big table are nearly all."""
         named = [
-            each_distinct(_is_text, self._own[k])
+            each_distinct(says_something, self._own[k])
             if self._keyed[k].shape.length < 5
             else self._own[k]
             for k in self._chain
@@ -128,12 +134,14 @@ class Rows:
     def _texts(self, at: int) -> list[str]:
         cells = (each.cells[at] for each in self._table.columns if at not in each.borrowed)
         return [
-            c.strip() for c in cells if _is_text(c) and isinstance(c, str) and not _is_amount(c)
+            c.strip()
+            for c in cells
+            if says_something(c) and isinstance(c, str) and not is_amount(c)
         ]
 
     def _held(self, at: int) -> list[str]:
         """The keys under which a row says something of its own."""
-        held = [key for key in self._content if _is_text(self._own[key][at])]
+        held = [key for key in self._content if says_something(self._own[key][at])]
         if all(self._own[key][at] in (0, "0") or key in _PRESET for key in held):
             return []
         return held
@@ -142,7 +150,8 @@ class Rows:
         held, texts = self._held(at), self._texts(at)
         if texts and self._is_total(at):
             return Kind.TOTAL
-        rated = any(key in self._figures and _is_figure(self._own[key][at]) for key in held)
+        figures = (self._own[key][at] for key in held if key in self._figures)
+        rated = self._rated[at] > 1 or any(map(is_figure, figures))
         alone = len(texts) == 1 or (len(texts) == 2 and bool(_CODE.fullmatch(texts[0])))
         if not rated and texts and self._is_footer(texts[0], held):
             return Kind.NOTE
@@ -157,7 +166,7 @@ class Rows:
     def _kind_by_keys(self, at: int, held: list[str]) -> Kind:
         if "mode" not in self._keyed and not self._chain:
             return Kind.LINE if set(held) - set(_STRUCTURE) else Kind.OUTLINE
-        named = any(_is_text(self._keyed[key].cells[at]) for key in self._chain)
+        named = any(says_something(self._keyed[key].cells[at]) for key in self._chain)
         if set(held) <= {*_STRUCTURE, *_OF_ITEMS} and not named:
             return Kind.OUTLINE
         if set(held) <= {*_STRUCTURE, *_OF_ITEMS, "mode", "severity", *EFFECTS}:
@@ -226,7 +235,7 @@ class Rows:
             # A name for the item of the rows under it, unless those name their own.
             return (
                 at + 1 < len(self._table.rows)
-                and _is_text(self._own[leftmost][at + 1])
+                and says_something(self._own[leftmost][at + 1])
                 and self._rated[at + 1] > 0
             )
         if held[0] != leftmost or self._opens(at, held):
@@ -246,9 +255,11 @@ class Rows:
             if kinds[at] is Kind.LINE and self._rated[at] >= least:
                 cells = (self._keyed[key].cells[at] for key in self._chain)
                 named = [
-                    c for c in cells if isinstance(c, str) and _is_text(c) and not _is_number(c)
+                    c
+                    for c in cells
+                    if isinstance(c, str) and says_something(c) and not is_numeric_rating(c)
                 ]
-                named = [c for c in named if not _heads_legend(c) and not grade(c)]
+                named = [c for c in named if not heads_legend(c) and not grade(c)]
                 if len(named) >= min(len(self._chain), 1 if least == 2 else 2):
                     return True
         return False
@@ -256,14 +267,14 @@ class Rows:
     def _is_legend(self, block: Sequence[int]) -> bool:
         if self._table.rows[block[0]] in self._table.breaks:
             return True
-        named = sum(_is_text(self._keyed[key].cells[block[0]]) for key in self._chain)
+        named = sum(says_something(self._keyed[key].cells[block[0]]) for key in self._chain)
         if named > 1 and self._rated[block[0]] == len(self._figures) > 2:
             return False
-        if any(_heads_legend(text) for at in block[:2] for text in self._texts(at)[:4]):
+        if any(heads_legend(text) for at in block[:2] for text in self._texts(at)[:4]):
             return True
         naming = [cells for key, cells in self._own.items() if key in (*self._chain, *_STRUCTURE)]
         return bool(self._chain) and not any(
-            _is_text(cells[at]) for at in block for cells in naming
+            says_something(cells[at]) for at in block for cells in naming
         )
 
     def _close(self, kinds: list[Kind]) -> None:
@@ -282,39 +293,6 @@ class Rows:
                 kinds[at] = Kind.NOTE
 
 
-def _heads_legend(text: str) -> bool:
-    """The name of a rating, "Key", "Risk matrix" or a label of a sign-off block."""
-    label = re.split("[:=(]", text)[0]
-    if len(label) > 40:
-        return False
-    scores = meaning(label, False).scores
-    if max(scores.get(key, 0) for key in (*STANDARD_RATINGS, "score")) >= NEAR:
-        return True
-    signs = lookup("plan", label).keys() & {"author", "approver", "other"}
-    words = len(tokens(label))
-    is_scale = words <= 4 and "legend" in mentions("marks", label) and bool(scores or words <= 2)
-    return bool(signs) or is_scale
-
-
 def _is_content(key: str) -> bool:
     derived = key in COLUMNS and COLUMNS[key].owner == "derived"
     return not derived and key not in _NO_CONTENT
-
-
-def _is_text(cell: Cell) -> bool:
-    return cell != "" and not is_nothing(cell) and not is_error(cell)
-
-
-def _is_amount(text: str) -> bool:
-    found = quantity(text)
-    return found is not None and len(found[1]) <= 4
-
-
-def _is_number(cell: Cell) -> bool:
-    return isinstance(rating(cell), int | float)
-
-
-def _is_figure(cell: Cell) -> bool:
-    return rating(cell) is not None or (
-        isinstance(cell, str) and cell[:1].isdigit() and len(cell) < 20
-    )

@@ -80,9 +80,13 @@ def is_term(text: str) -> bool:
     return bool(lookup("columns", text) or lookup("hints", text))
 
 
-@lru_cache(maxsize=20_000)
 def meaning(header: str, loosely: bool = True) -> Meaning:
     """`loosely` allows for misspelt and clipped words, at the cost of some time."""
+    return _meaning(header[:300], loosely)
+
+
+@lru_cache(maxsize=20_000)
+def _meaning(header: str, loosely: bool) -> Meaning:
     found = _Scores()
     words = [word for word in tokens(header) if not word.isdecimal()]
     marks = {"revised"} if _PRIME.search(header) and not _FORMULA.search(header) else set()
@@ -96,7 +100,7 @@ def meaning(header: str, loosely: bool = True) -> Meaning:
         # "New severity" is a severity, but "residual FIT" is less surely the rate.
         found.add_whole(words, 0.98, only=_QUALIFIED)
         if found.scores.keys().isdisjoint(_QUALIFIED):
-            _add_parts(found, header[:300])
+            _add_parts(found, header)
             _add_contained(found, words)
             marks |= _add_suffixed(found, words)
             if loosely and max(found.scores.values(), default=0) < NEAR:

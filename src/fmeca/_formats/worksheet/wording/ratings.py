@@ -29,12 +29,14 @@ _TRIPLE = re.compile(
 )
 
 
-@lru_cache(maxsize=4_096)
 def rating(cell: Cell) -> Rating | None:
     """What a cell holds, short of a range or votes; None if it is no rating."""
-    if not isinstance(cell, str):
-        return number(cell)
-    text = visible(cell[:400])
+    return _written(cell[:400]) if isinstance(cell, str) else number(cell)
+
+
+@lru_cache(maxsize=4_096)
+def _written(cell: str) -> Rating | None:
+    text = visible(cell)
     plain = number(text, comma="," in text)
     if plain is not None or not text:
         return plain

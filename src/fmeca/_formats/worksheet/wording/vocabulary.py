@@ -44,10 +44,14 @@ def stem(word: str) -> str:
     return word[:-1] if len(word) > 5 and word[-1] in _VOWELS else word
 
 
-@lru_cache(maxsize=20_000)
 def tokens(text: str) -> tuple[str, ...]:
-    """The stems of a text's words. In Chinese, Japanese and Korean each character is one."""
-    return tuple(_fold(_CAMEL.sub(" ", text[:300].replace("|", " "))))
+    """The stems of a text's first words. In Chinese, Japanese and Korean each character is one."""
+    return _tokens(text[:300])
+
+
+@lru_cache(maxsize=20_000)
+def _tokens(text: str) -> tuple[str, ...]:
+    return tuple(_fold(_CAMEL.sub(" ", text.replace("|", " "))))
 
 
 class Vocabulary:
