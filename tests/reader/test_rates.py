@@ -212,3 +212,8 @@ def test_an_allocation_sheet_finds_the_items_of_the_worksheet():
 def test_behaviours_are_known_by_their_values():
     read = Read("Part,FIT,Failure mode,Ratio,Category\nFuse,9,Opens,0.5,DD\n,,Sticks,0.5,Safe\n")
     assert [line.safety[""].behaviour for line in read.lines] == ["dangerous", "safe"]
+
+
+def test_a_safety_function_may_have_any_name():
+    read = Read("Part|FIT|Failure mode|Safety function|Behaviour|DC\nRelay|4|Sticks|#1|D|0.6\n")
+    assert read.lines[0].safety == {"#1": SafetyEffect("dangerous", 0.6)}

@@ -115,3 +115,8 @@ def test_headings_name_the_items_of_markdown_tables():
 def test_a_form_without_lines_is_an_empty_study():
     read = Read(xlsx(FORM))
     assert (read.lines, read.keys()[1]) == ([], "mode")
+
+
+def test_a_sheet_about_samples_is_no_example():
+    read = Read(xlsx({"Sample": PUMP, "Sample handling": PUMP, "Assay": PUMP}))
+    assert {sheet for sheet, _row in sources(read)} == {"Sample handling", "Assay"}

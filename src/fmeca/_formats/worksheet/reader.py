@@ -6,6 +6,7 @@ from msgspec import structs
 
 from fmeca._formats.options import ReadOptions
 from fmeca._formats.roundtrip import is_export
+from fmeca._formats.worksheet.accounting import note_the_rest
 from fmeca._formats.worksheet.assembly import assemble
 from fmeca._formats.worksheet.grid import read_grids
 from fmeca._formats.worksheet.grid.sheet import Grid
@@ -13,9 +14,8 @@ from fmeca._formats.worksheet.lines.joining import worksheets
 from fmeca._formats.worksheet.notes import Notes
 from fmeca._formats.worksheet.settings import Settings, settings_of
 from fmeca._formats.worksheet.sheets import Found, named_columns, tables_in
-from fmeca._formats.worksheet.tables.table import Table
 from fmeca._formats.worksheet.wording.meanings import NEAR
-from fmeca._formats.worksheet.wording.vocabulary import mentions
+from fmeca._formats.worksheet.wording.vocabulary import lookup, mentions
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import N_, _
 from fmeca._model.profile import Profile
@@ -47,7 +47,7 @@ def _study(
     grids: list[Grid], name: str, profile: Profile | None, settings: Settings, notes: Notes
 ) -> Study:
     grids = [grid for grid in grids if not (grid.hidden and (grid.name or "").startswith("fmeca-"))]
-    chosen = _chosen(grids, settings, name)
+    chosen = _chosen(grids, settings, name, notes)
     every = [each for grid in chosen for each in tables_in(grid, settings)]
     _check_columns(every, settings, name)
     filled = [each for each in every if each.frame.line_count()]
@@ -61,8 +61,8 @@ def _study(
         raise FmecaError(_("no FMEA worksheet was found."), cure, name)
     for each in found:
         notes.take(each.notes)
-    _note_the_rest(grids, chosen, every, found, notes)
     used = [each for each in every if each.is_worksheet or each.is_joined]
+    note_the_rest(chosen, used, found, notes)
     study = assemble(grids, found, used, profile, settings, notes)
     order = {grid.name: at for at, grid in enumerate(grids)}
     study.reading = structs.replace(
@@ -77,7 +77,7 @@ def _study(
     return study
 
 
-def _chosen(grids: list[Grid], settings: Settings, name: str) -> list[Grid]:
+def _chosen(grids: list[Grid], settings: Settings, name: str, notes: Notes) -> list[Grid]:
     names = [(grid.name or "").strip().casefold() for grid in grids]
     wanted = [each.strip().casefold() for each in settings.sheets]
     for sheet, folded in zip(settings.sheets, wanted, strict=True):
@@ -85,9 +85,13 @@ def _chosen(grids: list[Grid], settings: Settings, name: str) -> list[Grid]:
             known = ", ".join(grid.name for grid in grids if grid.name)
             cure = _("Use one of: {0}.", known) if known else _("A text file has no sheets.")
             raise FmecaError(_('there is no sheet "{0}".', sheet), cure, name)
-    return [
-        grid for grid, folded in zip(grids, names, strict=True) if not wanted or folded in wanted
-    ]
+    chosen = []
+    for grid, folded in zip(grids, names, strict=True):
+        if wanted and folded not in wanted:
+            notes.skip(grid.name, None, N_("not asked for"))
+        else:
+            chosen.append(grid)
+    return chosen
 
 
 def _check_columns(every: list[Found], settings: Settings, name: str) -> None:
@@ -101,7 +105,7 @@ def _check_columns(every: list[Found], settings: Settings, name: str) -> None:
 
 def _without_examples(found: list[Found], notes: Notes) -> list[Found]:
     """A sheet called "Example" shows how to fill the form in, unless it is all that there is."""
-    examples = [each for each in found if "example" in mentions("marks", each.frame.sheet or "")]
+    examples = [each for each in found if _is_example(each.frame.sheet or "")]
     if not any(each.is_worksheet and each not in examples for each in found):
         return found
     for sheet in dict.fromkeys(each.frame.sheet for each in examples):
@@ -109,64 +113,11 @@ def _without_examples(found: list[Found], notes: Notes) -> list[Found]:
     return [each for each in found if each not in examples]
 
 
+def _is_example(sheet: str) -> bool:
+    """A laboratory's "Sample handling" is a real worksheet."""
+    return "example" in mentions("marks", sheet) or "sample" in lookup("marks", sheet)
+
+
 def _is_blank_form(found: Found) -> bool:
     mode = found.table.keyed().get("mode")
     return found.is_worksheet and mode is not None and mode.meaning.best() >= NEAR
-
-
-def _note_the_rest(
-    grids: list[Grid], chosen: list[Grid], every: list[Found], found: list[Found], notes: Notes
-) -> None:
-    """Account for the sheets and tables that gave no lines."""
-    told = {(each.place.sheet, each.place.row) for each in notes.skipped}
-    for each in every:
-        frame = each.frame
-        if (
-            each not in found
-            and each.is_worksheet
-            and not told & {(frame.sheet, None), (frame.sheet, frame.header_rows[0])}
-        ):
-            reason = (
-                N_("figures without failures of their own")
-                if frame.line_count()
-                else N_("an empty form")
-            )
-            notes.skip(
-                frame.sheet,
-                frame.header_rows[0],
-                reason,
-                max(each.table.rows, default=each.table.header.bottom) + 1,
-            )
-    for grid in grids:
-        tables = [
-            each.table
-            for each in every
-            if each.table.grid is grid and (each.is_worksheet or each.is_joined)
-        ]
-        if not any(grid is each for each in chosen):
-            notes.skip(grid.name, None, N_("not asked for"))
-        elif not tables:
-            notes.skip(
-                grid.name, None, N_("no worksheet on it") if any(grid.filled()) else N_("empty")
-            )
-        else:
-            _note_between(grid, tables, notes)
-            if grid.hidden and any(each.table.grid is grid for each in found):
-                notes.assume(
-                    N_('The hidden sheet "{0}" is read too. --sheet chooses the sheets.'),
-                    grid.name or "",
-                )
-
-
-def _note_between(grid: Grid, tables: list[Table], notes: Notes) -> None:
-    ends = [0, *(max(each.rows, default=each.header.bottom) + 1 for each in tables)]
-    starts = [*(each.header.top for each in tables), len(grid.rows)]
-    for start, end in zip(ends, starts, strict=True):
-        rows = [
-            row
-            for row in range(start, end)
-            if grid.rows[row] is not grid.blank and any(grid.rows[row])
-        ]
-        if rows:
-            reason = N_("outside the worksheet") if start else N_("above the header")
-            notes.skip(grid.name, rows[0] + 1, reason, rows[-1] + 1)

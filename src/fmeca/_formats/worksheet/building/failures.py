@@ -38,7 +38,7 @@ class Failures:
         # Rows that name no mode have nothing to say that they are the same one.
         apart = repeat(None) if all(names) else [None if n else next(self._unnamed) for n in names]
         holders = _holders(items, functions)
-        return self._modes.ids(names, holders, functions, table.column("generic", ""), apart)
+        return self._modes.ids(names, holders, functions, table.get("generic") or repeat(""), apart)
 
     def causes(self, table: Typed, items: _Ids, modes: _Ids) -> _Ids | None:
         names = table.column("cause", "")
@@ -93,4 +93,6 @@ class Failures:
 
 def _holders(items: _Ids, functions: _Ids) -> _Ids:
     """A failure sits on its function, and only for want of one on its item."""
+    if all(functions):
+        return [None] * len(items)
     return [None if function else item for item, function in zip(items, functions, strict=True)]

@@ -41,7 +41,11 @@ class Shared:
         self._table, self._kind, self._fields = table, kind, fields
 
     def id_of(self, *content: Hashable) -> str:
-        return self.ids_of([content])[0]
+        record_id = self._ids[content]
+        if record_id not in self._table:
+            fields = dict(zip(self._fields, content, strict=False))
+            self._table[record_id] = self._kind(record_id, **fields)
+        return record_id
 
     def ids_of(self, contents: Iterable[tuple[Hashable, ...]]) -> list[str]:
         known, before = self._ids, len(self._ids)

@@ -61,7 +61,7 @@ class Treatments:
         busy = list(map(any, zip(*given, strict=True)))
         kinds = [_ACTIONS[plain_key(key)] for key in keys]
         texts = [table.values[key] for key in keys] or [table.column("action", "")]
-        attributes = [table.column(key, empty) for key, empty in ACTION_ATTRIBUTES.items()]
+        attributes = [table.get(key) or repeat(empty) for key, empty in ACTION_ATTRIBUTES.items()]
         rows = (
             zip(*(compress(each, busy) for each in part), strict=True)
             for part in (texts, attributes)

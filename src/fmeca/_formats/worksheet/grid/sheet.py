@@ -108,7 +108,7 @@ def cell_text(cell: Cell) -> str:
 
 def each_distinct(convert: Callable[[_T], _U], column: Sequence[_T]) -> list[_U]:
     """Convert a column, working on each distinct value once."""
-    converted = {value: convert(value) for value in dict.fromkeys(column)}
+    converted = {value: convert(value) for value in set(column)}
     return list(map(converted.__getitem__, column))
 
 

@@ -15,7 +15,7 @@ REVISED_RATINGS = tuple(f"revised_{key}" for key in STANDARD_RATINGS)
 
 def plain_key(key: str) -> str:
     """A second column of one meaning is keyed "effect#2"; this gives "effect"."""
-    return key if key.startswith("field:") else key.partition("#")[0]
+    return key if ":" in key else key.partition("#")[0]
 
 
 def is_rating(key: str) -> bool:
