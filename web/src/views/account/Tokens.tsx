@@ -5,6 +5,7 @@ import { _, formatTime, ngettext } from "@/i18n";
 import { Dialog } from "@/ui/Dialog";
 import { SelectField, TextField } from "@/ui/fields";
 import { Problem } from "@/ui/Notices";
+import { TableHead } from "@/ui/TableHead";
 import type { Token } from "./types";
 
 export function Tokens() {
@@ -43,16 +44,7 @@ export function Tokens() {
       <Problem error={error} />
       {data && data.length > 0 && (
         <table class="table account-table">
-          <thead>
-            <tr>
-              <th>{_("What it is for")}</th>
-              <th>{_("Created")}</th>
-              <th>{_("Expires")}</th>
-              <th>
-                <span class="unseen">{_("Revoke")}</span>
-              </th>
-            </tr>
-          </thead>
+          <TableHead titles={[_("What it is for"), _("Created"), _("Expires")]} buttons />
           <tbody>
             {data.map((token) => (
               <tr key={token.id}>

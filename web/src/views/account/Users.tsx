@@ -5,6 +5,7 @@ import { _ } from "@/i18n";
 import { Dialog } from "@/ui/Dialog";
 import { CheckField, TextField } from "@/ui/fields";
 import { Problem } from "@/ui/Notices";
+import { TableHead } from "@/ui/TableHead";
 import { NewPassword } from "./NewPassword";
 import type { User } from "./types";
 
@@ -35,15 +36,7 @@ export function Users() {
             {_("Add a user")}
           </button>
           <table class="table account-table">
-            <thead>
-              <tr>
-                <th>{_("User name")}</th>
-                <th>{_("Account")}</th>
-                <th>
-                  <span class="unseen">{_("What to do with it")}</span>
-                </th>
-              </tr>
-            </thead>
+            <TableHead titles={[_("User name"), _("Account")]} buttons />
             <tbody>
               {data.map((user) => (
                 <UserRow

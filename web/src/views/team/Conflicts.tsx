@@ -1,4 +1,5 @@
 import { _, ngettext } from "@/i18n";
+import { TableHead } from "@/ui/TableHead";
 import type { Conflict } from "./types";
 
 /** The side chosen in each conflict, by its id. Ours is the workbench's and theirs the file's. */
@@ -23,15 +24,9 @@ export function Conflicts({ conflicts, sides, onChange }: Props) {
         )}
       </p>
       <table class="table team-table">
-        <thead>
-          <tr>
-            <th>{_("What")}</th>
-            <th>{_("Field")}</th>
-            <th>{_("At the start")}</th>
-            <th>{labels.ours}</th>
-            <th>{labels.theirs}</th>
-          </tr>
-        </thead>
+        <TableHead
+          titles={[_("What"), _("Field"), _("At the start"), labels.ours, labels.theirs]}
+        />
         <tbody>
           {conflicts.map((conflict) => (
             <tr key={conflict.id}>

@@ -5,6 +5,7 @@ import { _, N_ } from "@/i18n";
 import { useStudy, useStudyData } from "@/study/context";
 import { SelectField, TextField } from "@/ui/fields";
 import { Problem } from "@/ui/Notices";
+import { TableHead } from "@/ui/TableHead";
 import type { Member } from "./types";
 
 const ROLES: { value: Role; label: string; may: string }[] = [
@@ -38,12 +39,7 @@ export function Members() {
         {data?.length === 0 && <p>{_("So far, only administrators can open this study.")}</p>}
         {data && data.length > 0 && (
           <table class="table team-table">
-            <thead>
-              <tr>
-                <th>{_("User name")}</th>
-                <th colSpan={2}>{_("Role")}</th>
-              </tr>
-            </thead>
+            <TableHead titles={[_("User name"), _("Role")]} buttons />
             <tbody>
               {data.map(({ name, role }) => (
                 <tr key={name}>

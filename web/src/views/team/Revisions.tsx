@@ -6,6 +6,7 @@ import { Dialog } from "@/ui/Dialog";
 import { SelectField, TextField } from "@/ui/fields";
 import { MenuButton } from "@/ui/Menu";
 import { Chip, Empty, Problem } from "@/ui/Notices";
+import { TableHead } from "@/ui/TableHead";
 import { Redline } from "./Redline";
 import type { Revision } from "./types";
 
@@ -86,22 +87,11 @@ function RevisionTable(props: { revisions: Revision[]; onRestore: (revision: Rev
     }));
   return (
     <table class="table team-table">
-      <thead>
-        <tr>
-          <th class="right">{_("No.")}</th>
-          <th>{_("Name")}</th>
-          <th>{_("By")}</th>
-          <th>{_("Date")}</th>
-          <th>{_("Content hash")}</th>
-          <th>
-            <span class="unseen">{_("What to do with it")}</span>
-          </th>
-        </tr>
-      </thead>
+      <TableHead titles={[_("No."), _("Name"), _("By"), _("Date"), _("Content hash")]} buttons />
       <tbody>
         {props.revisions.map((revision) => (
           <tr key={revision.number}>
-            <td class="right">{revision.number}</td>
+            <td>{revision.number}</td>
             <th scope="row">
               {revision.name} {revision.approved && <Chip>{_("Approved")}</Chip>}
             </th>
