@@ -1,15 +1,17 @@
 """Any worksheet column of a ranked line, stored or derived, as one value."""
 
 from collections.abc import Callable
+from operator import attrgetter
 from typing import Any
 
 from fmeca._analysis.ranking import RankedLine, Ranking
-from fmeca._model.cells import stored_values
+from fmeca._model.cells import owners, value_at
 from fmeca._model.chain import iso_date
 from fmeca._model.columns import CHOICE_LABELS, Column, column
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _, number, percent, show
 from fmeca._model.rates import Rate
+from fmeca._model.study import Study
 
 Reader = Callable[[RankedLine], Any]
 
@@ -44,21 +46,36 @@ def value_reader(ranking: Ranking, key: str) -> Reader:
         figures = frequency_column(study, key)
         return lambda each: figures.get(each.line.id)
 
-    def read(each: RankedLine) -> Any:
-        values = [
-            None if value == "" else value for value in stored_values(study, each.line, shown)
-        ]
-        if len(values) == 1:
-            return values[0]
-        return tuple(values) if any(value is not None for value in values) else None
+    return _stored_reader(study, shown)
 
-    return read
+
+def _stored_reader(study: Study, shown: Column) -> Reader:
+    path = shown.path
+    fetch: Callable[[Any], Any] = (
+        attrgetter(path[0]) if len(path) == 1 else lambda record: value_at(record, path)
+    )
+
+    def read_own(each: RankedLine) -> Any:
+        return None if (value := fetch(each.line)) == "" else value
+
+    def read_linked(each: RankedLine) -> Any:
+        records = owners(study, each.line, shown)
+        if len(records) == 1:
+            return None if (value := fetch(records[0])) == "" else value
+        if not records:
+            return None
+        values = tuple(None if value == "" else value for value in map(fetch, records))
+        return values if any(value is not None for value in values) else None
+
+    return read_own if shown.owner == "line" else read_linked
 
 
 def text_reader(ranking: Ranking, key: str) -> Callable[[RankedLine], str]:
     """Reads what a person sees, in the current language."""
     read, shown = value_reader(ranking, key), known_column(key)
-    return lambda each: cell_text(shown, read(each))
+    if shown.type != "text":
+        return lambda each: cell_text(shown, read(each))
+    return lambda each: value if type(value := read(each)) is str else cell_text(shown, value)
 
 
 def cell_text(shown: Column, value: Any) -> str:

@@ -164,7 +164,7 @@ def _set(study: Study, change: Set) -> Set:
     data = plain(old)
     previous = _get(data, change.path)
     new = _typed(with_value(data, change.path, plain(change.value)), type(old), change)
-    if change.expected is not UNSET and new != old:
+    if change.expected is not UNSET and new != old and plain(change.expected) != previous:
         # Compared as records, so that an empty text and a field left out are the same.
         expected = _typed(with_value(data, change.path, plain(change.expected)), type(old), change)
         if expected != old:

@@ -10,6 +10,7 @@ from msgspec import structs
 
 from fmeca._analysis.compare.facts import Facts, line_facts
 from fmeca._analysis.compare.matching import POSITIONAL_ID, match_lines
+from fmeca._analysis.compare.worksheets import is_bare
 from fmeca._analysis.relink import relinked
 from fmeca._model.index import name_of
 from fmeca._model.links import links
@@ -40,16 +41,22 @@ class Aligned:
         self._ids: dict[Kind, dict[str, str]] = {kind: {} for kind in RECORD_TYPES}
         self._votes: dict[Kind, Counter[tuple[str, str]]] = {k: Counter() for k in RECORD_TYPES}
         self._ids["line"] = match_lines(old, new, old_facts, new_facts)
-        self._read = bool(new.reading.tables)
-        for kind in _DOWNWARDS:
-            if kind != "line":
-                self._match(kind)
-            for new_id, old_id in self._ids[kind].items():
-                self._vote(kind, old.table(kind)[old_id], new.table(kind)[new_id])
+        self._read, self._bare = bool(new.reading.tables), is_bare(old, new)
+        self._vote_from("line", self._ids["line"])
+        for kind in _DOWNWARDS[1:]:
+            # Matched items vote for their parents, which are items too.
+            while found := self._match(kind):
+                self._vote_from(kind, found)
+                if kind != "item":
+                    break
         for kind in reversed(_DOWNWARDS):
             self._name_the_rest(kind)
         self.study = self._renamed()
         self.facts = {self._ids["line"][i]: facts for i, facts in new_facts.items()}
+
+    def _vote_from(self, kind: Kind, pairs: dict[str, str]) -> None:
+        for new_id, old_id in pairs.items():
+            self._vote(kind, self._old.table(kind)[old_id], self._new.table(kind)[new_id])
 
     def _vote(self, kind: Kind, old: Any, new: Any) -> None:
         """What two matched records refer to in the same role is likely to match too."""
@@ -65,13 +72,15 @@ class Aligned:
             reworded = zip([each for each in new_ids if each not in kept], rest, strict=False)
             self._votes[target].update([*kept.items(), *reworded])
 
-    def _match(self, kind: Kind) -> None:
-        old, ids = self._old.table(kind), self._ids[kind]
-        free = set(old)
+    def _match(self, kind: Kind) -> dict[str, str]:
+        """Returns the pairs that are new."""
+        ids, found = self._ids[kind], {}
+        free = self._old.table(kind).keys() - ids.values()
         for new_id, old_id in self._candidates(kind, free):
             if new_id not in ids and old_id in free:
-                ids[new_id] = old_id
+                ids[new_id] = found[new_id] = old_id
                 free.remove(old_id)
+        return found
 
     def _candidates(self, kind: Kind, free: set[str]) -> Iterator[tuple[str, str]]:
         """Pairs of a new id and an old one, the surest first."""
@@ -80,20 +89,24 @@ class Aligned:
         votes = [
             pair
             for pair, _count in self._votes[kind].most_common()
-            if self._positional(pair[0]) or self._old.reading.tables
+            if self._made_up(pair[0]) or self._old.reading.tables
         ]
         yield from ((i, old_id) for i, old_id in votes if _gist(new[i]) == _gist(old[old_id]))
         unclaimed: dict[object, list[str]] = {}
         voted = {old_id for _new_id, old_id in votes}
         for old_id in (each for each in reversed(old) if each in free and each not in voted):
             unclaimed.setdefault(_gist(old[old_id]), []).append(old_id)
-        for new_id in filter(self._positional, new):
+        for new_id in filter(self._made_up, new):
             if new_id not in self._ids[kind] and (alike := unclaimed.get(_gist(new[new_id]))):
                 yield new_id, alike.pop()
         yield from votes
 
     def _positional(self, record_id: str) -> bool:
         return self._read and bool(POSITIONAL_ID.fullmatch(record_id))
+
+    def _made_up(self, record_id: str) -> bool:
+        """Whether the reader gave this id, so that it proves nothing."""
+        return self._bare or self._positional(record_id)
 
     def _name_the_rest(self, kind: Kind) -> None:
         """A positional id gives way to one made from the content, the same in any copy."""

@@ -8,8 +8,10 @@ from msgspec import Struct, structs
 from fmeca._analysis.compare.aligning import Aligned
 from fmeca._analysis.compare.facts import Facts, line_facts
 from fmeca._analysis.compare.fields import differences
+from fmeca._analysis.compare.worksheets import has_worksheet_scales
 from fmeca._analysis.ranking import RankedLine, Ranking
 from fmeca._analysis.scoring import Assessment
+from fmeca._analysis.severity import worst
 from fmeca._model.changes import plain
 from fmeca._model.index import Index, name_of
 from fmeca._model.study import RECORD_TYPES, Kind, Study
@@ -17,11 +19,12 @@ from fmeca._model.tabular import Tabular
 
 # The fields of a record that the cells of its lines do not show.
 _BEYOND_CELLS: dict[Kind, tuple[str, ...]] = {
-    "line": ("spreads", "omits"),
+    "line": ("spreads",),
     "failure": ("by_scenario", "spread"),
     "control": (),
     "action": (),
 }
+_INFERRED = ("name", "title", "description", "method", "score_name", "scales", "consequence_scales")
 _IN_CELLS = {"item": ("name", "ref"), "function": ("text", "item"), "scenario": ("name",)}
 
 
@@ -86,21 +89,36 @@ class Comparison(Tabular):
             if before is None:
                 yield Difference("added", "line", line_id, None, None, facts, label)
             else:
-                yield from _changed_cells(line_id, before, facts, label)
+                yield from self._of_cells(line_id, before, facts, label)
         for line_id, facts in self._old_facts.items():
             if line_id not in self._new_facts:
                 label = self.old.label(self.old.lines[line_id])
                 yield Difference("removed", "line", line_id, None, facts, None, label)
 
+    def _of_cells(self, line_id: str, old: Facts, new: Facts, label: str) -> Iterator[Difference]:
+        for key in new | old:
+            values = old.get(key), new.get(key)
+            if values[0] != values[1]:
+                before, after = self._severities(*values) if key == "severity" else values
+                yield Difference("changed", "line", line_id, key, before, after, label)
+
+    def _severities(self, *cells: Any) -> tuple[Any, ...]:
+        """The worst of several, as in a ranking, unless only a milder one has changed."""
+        before, after = (
+            worst(study.profile, cell) if isinstance(cell, tuple) else cell
+            for study, cell in zip((self.old, self.new), cells, strict=True)
+        )
+        return cells if before == after else (before, after)
+
     def _of_singles(self) -> Iterator[Difference]:
-        names = ["plan"]
-        # Scales that the reader inferred from the ratings are not something that anyone stored.
-        if not (self.old.reading.profile_inferred and self.new.reading.profile_inferred):
-            names.append("profile")
-        for name in names:
-            versions = plain(getattr(self.old, name)), plain(getattr(self.new, name))
+        old, new = self.old, self.new
+        # What the reader worked out from two worksheets is not something that anyone changed.
+        inferred = old.reading != new.reading and all(map(has_worksheet_scales, (old, new)))
+        for name in ("plan", "profile"):
+            versions = plain(getattr(old, name)), plain(getattr(new, name))
             for path, before, after in differences(*versions):
-                yield Difference("changed", name, "", ".".join(path), before, after)
+                if not (inferred and name == "profile" and path[0] in _INFERRED):
+                    yield Difference("changed", name, "", ".".join(path), before, after)
 
     def _of_records(self, kind: Kind) -> Iterator[Difference]:
         old, new = self.old.table(kind), self.new.table(kind)
@@ -140,12 +158,6 @@ def as_json(value: Any) -> Any:
     if isinstance(value, tuple) and all(isinstance(each, str | None) for each in value):
         return "\n".join(each or "" for each in value)
     return plain(value)
-
-
-def _changed_cells(line_id: str, old: Facts, new: Facts, label: str) -> Iterator[Difference]:
-    for key in new | old:
-        if old.get(key) != new.get(key):
-            yield Difference("changed", "line", line_id, key, old.get(key), new.get(key), label)
 
 
 def _in_cells(kind: Kind, field: str) -> bool:

@@ -41,11 +41,18 @@ def line_facts(study: Study) -> dict[str, Facts]:
                 if len(held) == 1:
                     value = values[id(held[0])]
                 else:
-                    several = tuple(values[id(record)] for record in held)
-                    value = several if any(v is not None for v in several) else None
+                    value = _together(each, tuple(values[id(record)] for record in held))
                 if value is not None:
                     said[each.key] = value
     return facts
+
+
+def _together(shown: Column, several: tuple[Any, ...]) -> Any:
+    """One rating for a row's effects is one fact, whichever of them hold it."""
+    given = [value for value in several if value is not None]
+    if shown.type == "rating" and len(set(given)) == 1:
+        return given[0]
+    return several if given else None
 
 
 def _said(shown: Column, value: Any) -> Any:

@@ -16,6 +16,7 @@ _IDENTITIES = (
     ("item", "mode", "cause"),
     ("code", "mode"),
     ("code", "cause"),
+    ("mode", "cause", "effect"),
     ("item", "mode", "effect"),
     ("mode", "cause"),
     ("item", "cause", "effect"),
