@@ -151,3 +151,11 @@ def test_an_edit_of_one_line_shows_there_alone_and_can_be_repeated_and_undone(ed
     assert apply(before, editor.changes) == study
     editor.rollback()
     assert study == before
+
+
+def test_an_empty_field_in_an_empty_part_is_no_clash():
+    study = study_of(SEAL)
+    (line,) = study.lines
+    study = apply(study, [Set("line", line, ("rates",), {})])
+    study = apply(study, [Set("line", line, ("rates", "share"), 0.5, expected=None)])
+    assert study.lines[line].rates.share == 0.5

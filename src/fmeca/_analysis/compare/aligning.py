@@ -112,20 +112,29 @@ class Aligned:
         """A positional id gives way to one made from the content, the same in any copy."""
         ids = self._ids[kind]
         taken = set(self._old.table(kind))
+        repeats: Counter[bytes] = Counter()
         for record in self._new.table(kind).values():
             if record.id in ids:
                 continue
             name = record.id
             if self._positional(name) or name in taken:
-                content = structs.replace(
-                    relinked(record, lambda k, i: self._ids[k].get(i, i)), id=""
-                )
-                content = structs.replace(content, source=None) if kind == "line" else content
-                name = f"{kind[0].upper()}_{sha256(msgspec.json.encode(content)).hexdigest()[:10]}"
-                while name in taken:
-                    name = f"{name[:2]}{sha256(name.encode()).hexdigest()[:10]}"
+                content, name = msgspec.json.encode(self._content(kind, record)), ""
+                while not name or name in taken:
+                    repeats[content] += 1
+                    digest = sha256(b"%b%d" % (content, repeats[content])).hexdigest()
+                    name = f"{kind[0].upper()}_{digest[:10]}"
             taken.add(name)
             ids[record.id] = name
+
+    def _content(self, kind: Kind, record: Any) -> object:
+        """A line's ratings are left out, so that one added on both sides of a merge is one."""
+        linked = structs.replace(relinked(record, lambda k, i: self._ids[k].get(i, i)), id="")
+        if kind != "line":
+            return linked
+        if not self._new.text(record.mode):
+            return structs.replace(linked, source=None)
+        texts = list(map(self._new.text, (record.cause, *record.effect_ids())))
+        return linked.mode, linked.scenario, linked.mechanism, texts
 
     def _renamed(self) -> Study:
         ids = self._ids

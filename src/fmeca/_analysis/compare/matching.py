@@ -36,10 +36,12 @@ def match_lines(
     matched by what they say: all of it, then the names that identify a line, then likeness.
     """
     pairs = _Pairs(old_facts, new_facts)
-    old_named, new_named = _named_lines(old), _named_lines(new)
-    pairs.by_id(lambda i: old_facts[i] == new_facts[i] or (i in old_named and i in new_named))
+    pairs.by_id(lambda i: old_facts[i] == new_facts[i])
+    renumbered = pairs.are_renumbered()
+    old_named, new_named = _named_lines(old, renumbered), _named_lines(new, renumbered)
+    pairs.by_id(lambda i: i in old_named and i in new_named)
     pairs.exclude(old_named, new_named)
-    if not pairs.by_key(lambda facts: frozenset(facts.items())):
+    if not pairs.by_key(_everything):
         pairs.by_id(lambda i: i in old_named or i in new_named or _same_origin(old, new, i))
     for keys in _IDENTITIES:
         pairs.by_key(partial(_identity, keys=keys))
@@ -48,9 +50,10 @@ def match_lines(
     return pairs.found
 
 
-def _named_lines(study: Study) -> set[str]:
-    """The lines whose id somebody gave, or a file carried."""
-    carried = {at for at, table in enumerate(study.reading.tables) if table.letter("id")}
+def _named_lines(study: Study, renumbered: bool) -> set[str]:
+    """The lines whose id somebody gave, or a file carried from the other version."""
+    tables = () if renumbered else study.reading.tables
+    carried = {at for at, table in enumerate(tables) if table.letter("id")}
     return {
         line.id
         for line in study.lines.values()
@@ -70,6 +73,10 @@ def _same_origin(old: Study, new: Study, line_id: str) -> bool:
     return any(one == other != "" for one, other in texts)
 
 
+def _everything(facts: Facts) -> Hashable:
+    return frozenset(facts.items())
+
+
 def _identity(facts: Facts, keys: tuple[str, ...]) -> Hashable:
     """None unless the line has what tells lines apart among these keys."""
     telling = [key for key in keys if key not in ("item", "function", "scenario")]
@@ -87,6 +94,14 @@ class _Pairs:
     def pair(self, old_id: str, new_id: str) -> None:
         self.found[new_id] = old_id
         del self.old[old_id], self.new[new_id]
+
+    def are_renumbered(self) -> bool:
+        """Whether a line has another number, as when two worksheets were converted apart."""
+        old, new = (
+            {_everything(facts) for i, facts in side.items() if POSITIONAL_ID.fullmatch(i)}
+            for side in (self.old, self.new)
+        )
+        return not old.isdisjoint(new)
 
     def exclude(self, old_named: set[str], new_named: set[str]) -> None:
         """Where all that is left has real ids, different ids mean different lines."""

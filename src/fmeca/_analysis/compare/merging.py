@@ -9,7 +9,7 @@ from fmeca._analysis.compare.aligning import Aligned
 from fmeca._analysis.compare.cells import CellMerger
 from fmeca._analysis.compare.conflicts import Conflict, Conflicts
 from fmeca._analysis.compare.describe import as_json
-from fmeca._analysis.compare.facts import line_facts
+from fmeca._analysis.compare.facts import Facts, line_facts
 from fmeca._analysis.compare.records import RecordMerger
 from fmeca._analysis.compare.worksheets import completed, is_bare, is_reread
 from fmeca._model.study import Study
@@ -29,8 +29,8 @@ class Merge(Tabular):
         self, base: Study, ours: Study, theirs: Study, take_theirs: Collection[str] = ()
     ) -> None:
         facts, conflicts = line_facts(base), Conflicts(take_theirs)
-        mine, other = Aligned(base, ours, facts), Aligned(base, theirs, facts)
-        records = RecordMerger(base, _whole(base, mine.study), _whole(base, other.study), conflicts)
+        mine, other = _side(base, ours, facts), _side(base, theirs, facts)
+        records = RecordMerger(base, mine.study, other.study, conflicts)
         cells = CellMerger(records.study, conflicts, records.joined)
         cells.merge(facts, mine.facts, other.facts)
         for side, opposite in ((mine, other), (other, mine)):
@@ -47,5 +47,10 @@ class Merge(Tabular):
         return [as_json(structs.asdict(each)) for each in self.conflicts]
 
 
-def _whole(base: Study, side: Study) -> Study:
-    return completed(base, side) if is_bare(base, side) else side
+def _side(base: Study, version: Study, base_facts: dict[str, Facts]) -> Aligned:
+    side = Aligned(base, version, base_facts)
+    if is_bare(base, version):
+        read, side.study = side.study, completed(base, side.study)
+        lines = {i: x for i, x in side.study.lines.items() if len(read.lines[i].effects) > 1}
+        side.facts |= line_facts(structs.replace(side.study, lines=lines))
+    return side

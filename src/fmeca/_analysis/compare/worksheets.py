@@ -4,6 +4,7 @@ from typing import Any
 
 from msgspec import structs
 
+from fmeca._analysis.severity import own_severity
 from fmeca._model.index import Index
 from fmeca._model.links import links
 from fmeca._model.plan import Plan, Scenario
@@ -40,6 +41,7 @@ def completed(base: Study, side: Study) -> Study:
     study.plan = _filled(side.plan, base.plan, Plan.__struct_fields__)
     if has_worksheet_scales(side):
         study.profile = _profile(base, side)
+    _restore_effects(base, study)
     for kind, fields in _WITHOUT_COLUMN.items():
         table, before = study.table(kind), base.table(kind)
         for record in [each for each in table.values() if each.id in before]:
@@ -66,6 +68,39 @@ def _profile(base: Study, side: Study) -> Profile:
         if key not in scales or not all(scales[key].admits(each.value) for each in scale.levels):
             scales[key] = scale
     return structs.replace(base.profile, scales=scales)
+
+
+def _restore_effects(base: Study, study: Study) -> None:
+    """A row gives one severity for several effects. While it is still their worst, each stands."""
+
+    def shown(version: Study, line_id: str) -> object:
+        line = version.lines[line_id]
+        return list(map(version.text, line.effects)), own_severity(version, line)
+
+    several = (i for i, line in base.lines.items() if len(line.effects) > 1 and i in study.lines)
+    unedited = {each for each in several if shown(base, each) == shown(study, each)}
+    if not unedited:
+        return
+    elsewhere = {i for x in study.lines.values() if x.id not in unedited for i in x.effect_ids()}
+    edited = {
+        i
+        for i in elsewhere & base.failures.keys()
+        if _text_and_severity(study, i) != _text_and_severity(base, i)
+    }
+    replaced: set[str] = set()
+    for line in (base.lines[i] for i in study.lines if i in unedited):
+        if edited.isdisjoint(line.effects):
+            replaced.update(study.lines[line.id].effects)
+            study.lines[line.id] = structs.replace(study.lines[line.id], effects=line.effects)
+            study.failures.update({i: base.failures[i] for i in line.effects if i not in elsewhere})
+    index = Index(study)
+    for each in replaced:
+        if not index.is_used("failure", each):
+            del study.failures[each]
+
+
+def _text_and_severity(study: Study, failure_id: str) -> object:
+    return study.failures[failure_id].text, study.failures[failure_id].severity
 
 
 def _restore_unshown(base: Study, study: Study) -> None:
