@@ -218,3 +218,19 @@ def test_results_become_frames_and_notebook_tables():
     assert ranking.to_pandas()["score"][0] == ranking.to_polars()["score"][0] == 108
     assert "&lt;b&gt;Leaks" in ranking._repr_html_()
     assert "action-missing" in fmeca.check(study).to_polars()["rule"]
+
+
+def test_a_profile_that_needs_a_rating_the_file_lacks_says_so(cli, sheet):
+    file = sheet("Item,Failure mode,Severity,Occurrence\nHose,Bursts,10,9\n")
+    ranked = cli("rank", file, "--profile", "aiag-vda", "--json")
+    assert ranked.json["lines"][0]["class"] is None
+    assert "1 scored line has no class" in ranked.err
+    assert "The classes need: detection." in ranked.err
+    findings = cli("check", file, "--profile", "aiag-vda", "--json").json["findings"]
+    assert "rating-missing" in [each["rule"] for each in findings]
+
+
+def test_a_ranking_counts_the_lines_that_are_off_its_scales(cli, sheet):
+    file = sheet("Item,Failure mode,Severity,Occurrence\nHose,Bursts,9,2\nPump,Leaks,3,2\n")
+    assert "1 line has a rating that is not on" in cli("rank", file, "--profile", "amdec-4x4").out
+    assert "not on" not in cli("rank", file, "--profile", "rpn").out

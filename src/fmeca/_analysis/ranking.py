@@ -1,5 +1,6 @@
 """The lines of a study, worst first, before and after action."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Any, overload
 
@@ -10,7 +11,7 @@ from fmeca._analysis.scoring import Assessment, Scorer
 from fmeca._analysis.severity import inherited_severities, own_severity, worst
 from fmeca._model.base import Rating
 from fmeca._model.chain import Line, Revised
-from fmeca._model.i18n import _
+from fmeca._model.i18n import _, ngettext
 from fmeca._model.study import Study
 from fmeca._model.tabular import Tabular
 
@@ -87,6 +88,38 @@ class Ranking(Tabular):
             notes.append(
                 _("No matrix was given. Classes are assumed on severity × occurrence: {0}.", bands)
             )
+        return [*notes, *self.cautions()]
+
+    def cautions(self) -> list[str]:
+        """Where the profile does not fit the ratings, so that verdicts may mislead."""
+        scales, notes = self.study.profile.scales, []
+        counts = Counter(each.initial for each in self.in_order)
+        summed = {"severity"} if self.study.profile.consequences == "sum" else set()
+        if off_scale := sum(
+            count
+            for at, count in counts.items()
+            if any(
+                rating is not None and key not in summed and not scales[key].admits(rating)
+                for key, rating in at.ratings.items()
+            )
+        ):
+            notes.append(
+                ngettext(
+                    "{0} line has a rating that is not on its scale: see fmeca check.",
+                    "{0} lines have a rating that is not on its scale: see fmeca check.",
+                    off_scale,
+                )
+            )
+        unclassed = {at: n for at, n in counts.items() if self.scorer.lacks_for_class(at)}
+        if unclassed:
+            lacking = {key: None for at in unclassed for key in self.scorer.lacks_for_class(at)}
+            count = ngettext(
+                "{0} scored line has no class, so no rule on classes can call for action.",
+                "{0} scored lines have no class, so no rule on classes can call for action.",
+                sum(unclassed.values()),
+            )
+            names = ", ".join(_(scales[key].name or key).lower() for key in lacking)
+            notes.append(f"{count} {_('The classes need: {0}.', names)}")
         return notes
 
     def is_achieved(self, line: Line) -> bool:

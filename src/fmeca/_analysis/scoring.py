@@ -12,6 +12,7 @@ from fmeca._model.base import Rating
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 from fmeca._model.profile import PRIORITIES, STANDARD_RATINGS, Method, Profile, RiskClass, Tone
+from fmeca._model.profile_checks import axis_ratings
 
 METHODS: tuple[Method, ...] = get_args(Method)
 
@@ -71,6 +72,16 @@ class Scorer:
         if omits not in self._rules:
             self._rules[omits] = rules_for(self.profile, self.method, self.factors(omits))
         return self._rules[omits]
+
+    def lacks_for_class(self, at: Assessment) -> list[str]:
+        """The ratings for want of which a scored line has no class."""
+        if at.score is None or at.risk_class is not None:
+            return []
+        matrix = self.profile.matrix
+        needed = [key for axis in matrix.axes for key in axis_ratings(axis)] if matrix else []
+        if self.method == "ap":
+            needed = list(STANDARD_RATINGS)
+        return [key for key in needed if at.ratings.get(key) is None]
 
     def assess(
         self,

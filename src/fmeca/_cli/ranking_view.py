@@ -3,6 +3,7 @@
 from fmeca._analysis.ranking import RankedLine, Ranking
 from fmeca._analysis.scoring import Assessment
 from fmeca._model.i18n import N_, _, ngettext, show
+from fmeca._model.profile import RiskClass
 from fmeca._report.document import Block, Bullets, Cell, Heading, Paragraph, Row, Section, Table
 
 _TEXTS = {
@@ -70,9 +71,14 @@ def _after(revised: Assessment | None) -> str:
     return f"{show(revised.score)} {show(revised.class_name())}".strip() if revised else ""
 
 
+def _class_text(risk_class: RiskClass) -> str:
+    name, label = risk_class.name, _(risk_class.label)
+    return label if label.startswith(f"{name} ") else f"{name} {label}"
+
+
 def _legend(ranking: Ranking) -> list[str]:
     notes = []
-    if classes := [f"{c.name} {_(c.label)}" for c in ranking.scorer.classes if c.label]:
+    if classes := [_class_text(each) for each in ranking.scorer.classes if each.label]:
         notes.append(_("Classes: {0}.", ", ".join(classes)))
     if any(each.initial.needs_action for each in ranking):
         rules = [rule.text for rule in ranking.rules() if rule.needs_action and not rule.assumed]

@@ -107,6 +107,7 @@ def rating_missing(subject: Subject) -> Iterator[Finding]:
     """An unrated FMEA is valid, so a wholly unrated line counts only beside rated ones."""
     study = subject.study
     needed = _needed_ratings(study.profile)
+    yield from _unclassed(subject)
     any_rated = None
     for each in subject.lines:
         if each.initial.score is not None:
@@ -121,6 +122,18 @@ def rating_missing(subject: Subject) -> Iterator[Finding]:
             names = ", ".join(rating_name(study.profile, name) for name in gaps)
             message = _("{0} has no score, as it lacks: {1}.", subject.name(each.line), names)
             yield subject.finding(each.line, rating_key(gaps[0]), message, _("Rate it."))
+
+
+def _unclassed(subject: Subject) -> Iterator[Finding]:
+    """A worksheet without a column that the classes need still gives scores, but no verdict."""
+    scorer = subject.ranking.scorer
+    lacking = {at: scorer.lacks_for_class(at) for at in {each.initial for each in subject.lines}}
+    for each in subject.lines if any(lacking.values()) else ():
+        if gaps := lacking[each.initial]:
+            names = ", ".join(rating_name(scorer.profile, name) for name in gaps)
+            message = _("{0} has no class, as it lacks: {1}.", subject.name(each.line), names)
+            cure = _("Rate it, or name the right scales with --profile.")
+            yield subject.finding(each.line, rating_key(gaps[0]), message, cure)
 
 
 def _needed_ratings(profile: Profile) -> set[str]:

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from fmeca._cli.options import Reading, command, file_argument, json_option
-from fmeca._cli.output import print_bytes, print_json
+from fmeca._cli.output import print_bytes, print_json, warn
 from fmeca._cli.placing import about
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
@@ -36,6 +36,9 @@ def register(app: typer.Typer) -> None:
         study = reading.load(file)
         with about(file):
             ranking = Ranking(study, method and method.lower())
+        # The table states them itself, with its other notes.
+        for caution in ranking.cautions() if as_json or as_csv else ():
+            warn(f"{file.name}: {caution}")
         if as_json:
             print_json(
                 {
