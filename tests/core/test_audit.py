@@ -2,6 +2,7 @@ from datetime import date
 
 import pytest
 from msgspec import structs
+from openpyxl import Workbook
 
 import fmeca
 from fmeca._model.chain import Waiver
@@ -140,3 +141,26 @@ def test_an_additive_score_needs_like_steps():
         study.profile, scales=study.profile.scales | {"severity": linear}
     )
     assert raised(study) == {"arpn-scales"}
+
+
+def test_a_sheet_without_a_column_gets_one_note_and_not_one_for_each_row(tmp_path):
+    book = Workbook()
+    book.active.append(["Item", "Failure mode", "Effect", "Severity", "Cause", "Occurrence"])
+    book.active.append(["Pump", "Leaks", "Spill", 4, "Wear", 2])
+    unrated = book.create_sheet("Valves")
+    unrated.append(["Item", "Failure mode", "Cause", "Recommended action"])
+    for mode in ("Sticks open", "Sticks shut", "Chatters"):
+        unrated.append(["Valve", mode, "Dirt", ""])
+    book.save(tmp_path / "plant.xlsx")
+    study = fmeca.load(tmp_path / "plant.xlsx")
+    found = [each for each in fmeca.check(study) if each.source.sheet == "Valves"]
+    assert len(study.lines) == 4
+    assert [(each.rule, each.level, each.source.row) for each in found] == [
+        ("incomplete", "note", 1)
+    ]
+
+
+def test_a_long_item_name_does_not_crowd_out_the_mode():
+    study = study_of(rated(10, 5, 5, item="Very long name " * 10, mode="Seal leaks"))
+    missing = next(each for each in fmeca.check(study) if each.rule == "action-missing")
+    assert '… / Seal leaks"' in missing.message

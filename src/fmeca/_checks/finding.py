@@ -56,13 +56,21 @@ class Subject:
         return Finding(message, cure, self.study.place(line, key), line.id, key, level)
 
     @staticmethod
-    def short(text: str) -> str:
+    def short(text: str, most: int = _QUOTED) -> str:
         """A user's text, cut to what a message can quote."""
         text = text.replace("\n", " ")
-        return text if len(text) <= _QUOTED else text[: _QUOTED - 1].rstrip() + "…"
+        return text if len(text) <= most else text[: most - 1].rstrip() + "…"
 
     def name(self, line: Line) -> str:
-        return _('"{0}"', self.short(self.study.label(line)))
+        """A long item name gives way to the mode, which tells the lines apart."""
+        label, mode = self.study.label(line), self.study.text(line.mode)
+        if len(label) > _QUOTED and mode and (item := label.removesuffix(mode).removesuffix(" / ")):
+            label = f"{self.short(item, max(_QUOTED // 3, _QUOTED - len(mode) - 3))} / {mode}"
+        return _('"{0}"', self.short(label))
+
+    def is_asked(self, line: Line, keys: Iterable[str]) -> bool:
+        """Whether a line's worksheet has one of these columns. A study file has them all."""
+        return line.source is None or any(self.study.place(line, key).column for key in keys)
 
     def where(self, line: Line) -> str:
         return str(self.study.place(line)) or _("line {0}", line.code or line.id)

@@ -44,11 +44,10 @@ class Aligned:
         self._read, self._bare = bool(new.reading.tables), is_bare(old, new)
         self._vote_from("line", self._ids["line"])
         for kind in _DOWNWARDS[1:]:
-            # Matched items vote for their parents, which are items too.
-            while found := self._match(kind):
+            # Items vote for their parents, which tells apart two of one name.
+            while kind == "item" and (found := self._match(kind, namesakes=False)):
                 self._vote_from(kind, found)
-                if kind != "item":
-                    break
+            self._vote_from(kind, self._match(kind))
         for kind in reversed(_DOWNWARDS):
             self._name_the_rest(kind)
         self.study = self._renamed()
@@ -72,17 +71,17 @@ class Aligned:
             reworded = zip([each for each in new_ids if each not in kept], rest, strict=False)
             self._votes[target].update([*kept.items(), *reworded])
 
-    def _match(self, kind: Kind) -> dict[str, str]:
-        """Returns the pairs that are new."""
+    def _match(self, kind: Kind, namesakes: bool = True) -> dict[str, str]:
+        """Returns the new pairs. With `namesakes`, records of one name pair off in order."""
         ids, found = self._ids[kind], {}
         free = self._old.table(kind).keys() - ids.values()
-        for new_id, old_id in self._candidates(kind, free):
+        for new_id, old_id in self._candidates(kind, free, namesakes):
             if new_id not in ids and old_id in free:
                 ids[new_id] = found[new_id] = old_id
                 free.remove(old_id)
         return found
 
-    def _candidates(self, kind: Kind, free: set[str]) -> Iterator[tuple[str, str]]:
+    def _candidates(self, kind: Kind, free: set[str], namesakes: bool) -> Iterator[tuple[str, str]]:
         """Pairs of a new id and an old one, the surest first."""
         old, new = self._old.table(kind), self._new.table(kind)
         yield from ((each, each) for each in new if not self._positional(each))
@@ -97,7 +96,8 @@ class Aligned:
         for old_id in (each for each in reversed(old) if each in free and each not in voted):
             unclaimed.setdefault(_gist(old[old_id]), []).append(old_id)
         for new_id in filter(self._made_up, new):
-            if new_id not in self._ids[kind] and (alike := unclaimed.get(_gist(new[new_id]))):
+            alike = unclaimed.get(_gist(new[new_id]), [])
+            if new_id not in self._ids[kind] and alike and (namesakes or len(alike) == 1):
                 yield new_id, alike.pop()
         yield from votes
 

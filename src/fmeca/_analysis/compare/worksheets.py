@@ -106,7 +106,7 @@ def _text_and_severity(study: Study, failure_id: str) -> object:
 def _restore_unshown(base: Study, study: Study) -> None:
     """Put back the records that no line shows, and whatever the restored facts refer to."""
     index = Index(base)
-    pending = [
+    pending: list[tuple[Kind, str]] = [
         (kind, record.id)
         for kind in RECORD_TYPES
         for record in base.table(kind).values()
@@ -122,7 +122,7 @@ def _restore_unshown(base: Study, study: Study) -> None:
         if record_id not in study.table(kind):
             record = study.table(kind)[record_id] = base.table(kind)[record_id]
             pending += links(kind, record)
-    for kind in RECORD_TYPES.keys() - {"line"}:
+    for kind in (each for each in RECORD_TYPES if each != "line"):
         table = study.table(kind)
         in_order = {each: table[each] for each in (*base.table(kind), *table) if each in table}
         setattr(study, f"{kind}s", in_order)

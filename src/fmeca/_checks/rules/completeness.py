@@ -5,18 +5,15 @@ from collections.abc import Iterator
 from fmeca._checks.finding import Finding, Subject, rule
 from fmeca._model.chain import Line
 from fmeca._model.i18n import N_, _
-from fmeca._model.source import Level
-from fmeca._model.study import Study
-
-_EFFECT_KEYS = ("effect", "local_effect", "next_effect")
+from fmeca._model.source import Place
 
 
 @rule("incomplete", "warning", N_("The analysis has a gap"))
 def incomplete(subject: Subject) -> Iterator[Finding]:
     """A step that the whole study leaves out was tailored away, and gets one note."""
     yield from _lines_without_mode(subject)
-    yield from _modes_without(subject, "effect")
-    yield from _modes_without(subject, "cause")
+    yield from _modes_without_effect(subject)
+    yield from _modes_without_cause(subject)
     yield from _bare_structure(subject)
 
 
@@ -31,48 +28,46 @@ def _lines_without_mode(subject: Subject) -> Iterator[Finding]:
         yield subject.finding(line, "mode", _("{0} has no failure mode.", subject.name(line)), cure)
 
 
-def _modes_without(subject: Subject, step: str) -> Iterator[Finding]:
+def _modes_without_effect(subject: Subject) -> Iterator[Finding]:
     study = subject.study
-    failures = study.failures
-    if step == "cause":
-        have = {
-            line.mode for line in study.lines.values() if line.cause and failures[line.cause].text
-        }
-        # In a net, the modes one level down are the causes.
-        have |= {effect for line in study.lines.values() for effect in line.effect_ids()}
-        message, cure = N_("{0} has no cause."), _("Say why it can happen.")
-        nowhere, keys = _("no line names a cause."), ("cause",)
-    else:
-        have = {
-            line.mode
-            for line in study.lines.values()
-            for effect in line.effect_ids()
-            if failures[effect].text
-        }
-        message, cure = (
-            N_("{0} has no effect."),
-            _("Say what follows from it, even if that is nothing."),
-        )
-        nowhere, keys = _("no line names an effect."), _EFFECT_KEYS  # type: ignore[assignment]
-    lacking = [line for line in study.lines.values() if line.mode not in have]
-    if len(lacking) == len(study.lines) and not _has_column(study, lacking[:1], keys):
-        yield from [Finding(nowhere, cure, level="note")] if lacking else ()
+    have = {x.mode for x in study.lines.values() if any(map(study.text, x.effect_ids()))}
+    cure = _("Say what follows from it, even if that is nothing.")
+    texts = N_("{0} has no effect."), _("no line names an effect."), cure
+    return _gaps(subject, have, ("effect", "local_effect", "next_effect"), *texts)
+
+
+def _modes_without_cause(subject: Subject) -> Iterator[Finding]:
+    study = subject.study
+    have = {line.mode for line in study.lines.values() if study.text(line.cause)}
+    # In a net, the modes one level down are the causes.
+    modes = {line.mode for line in study.lines.values()}
+    have |= modes.intersection(i for line in study.lines.values() for i in line.effect_ids())
+    texts = N_("{0} has no cause."), _("no line names a cause."), _("Say why it can happen.")
+    return _gaps(subject, have, ("cause",), *texts)
+
+
+def _gaps(
+    subject: Subject, have: set[str], keys: tuple[str, ...], message: str, nowhere: str, cure: str
+) -> Iterator[Finding]:
+    """A finding for each mode not in `have`, but one note for a table without these columns."""
+    study = subject.study
+    unasked: set[int] = set()
+    for line in _first_of_each_mode([x for x in study.lines.values() if x.mode not in have]):
+        if line.source and not subject.is_asked(line, keys):
+            unasked.add(line.source.table)
+        elif study.text(line.mode):
+            yield subject.finding(line, keys[0], _(message, subject.name(line)), cure)
+    if unasked and not have:
+        yield Finding(nowhere, cure, level="note")
         return
-    for line in _first_of_each_mode(lacking):
-        if failures[line.mode].text:
-            level: Level | None = None if _has_column(study, [line], keys) else "note"
-            yield subject.finding(line, step, _(message, subject.name(line)), cure, level)
+    for at, table in enumerate(study.reading.tables):
+        if at in unasked:
+            place = Place(table.sheet, next(iter(table.header_rows), None))
+            yield Finding(nowhere, cure, place, level="note")
 
 
 def _first_of_each_mode(lines: list[Line]) -> list[Line]:
     return list({line.mode: line for line in reversed(lines)}.values())[::-1]
-
-
-def _has_column(study: Study, lines: list[Line], keys: tuple[str, ...]) -> bool:
-    """Whether these lines' worksheet asks for a step. A study file always does."""
-    return any(
-        line.source is None or any(study.place(line, key).column for key in keys) for line in lines
-    )
 
 
 def _bare_structure(subject: Subject) -> Iterator[Finding]:

@@ -104,7 +104,10 @@ def _off_scale(subject: Subject, line: Line, at: Assessment, name: str, revised:
 
 @rule("rating-missing", "warning", N_("A rating is missing"), "line")
 def rating_missing(subject: Subject) -> Iterator[Finding]:
-    """An unrated FMEA is valid, so a wholly unrated line counts only beside rated ones."""
+    """An unrated FMEA is valid, so a wholly unrated line counts only beside rated ones.
+
+    In a table with no column for ratings, it never does.
+    """
     study = subject.study
     needed = _needed_ratings(study.profile)
     yield from _unclassed(subject)
@@ -115,6 +118,8 @@ def rating_missing(subject: Subject) -> Iterator[Finding]:
         ratings = each.initial.ratings
         gaps = [name for name in ratings if name in needed and ratings[name] is None]
         blank = len(gaps) == len(ratings) or all(r is None for r in ratings.values())
+        if blank and not subject.is_asked(each.line, map(rating_key, ratings)):
+            continue
         if blank:
             any_rated = _any_rated(subject) if any_rated is None else any_rated
         gaps = [name for name in gaps if _unread(each.line, rating_key(name)) is None]
