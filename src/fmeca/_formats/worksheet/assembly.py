@@ -5,6 +5,7 @@ from itertools import chain
 
 from fmeca._formats.worksheet.building.allocations import add_allocations
 from fmeca._formats.worksheet.building.conversion import Conversion
+from fmeca._formats.worksheet.building.rating_values import doubt_worded_scores
 from fmeca._formats.worksheet.building.study import Builder
 from fmeca._formats.worksheet.context.scale_tables import scale_tables
 from fmeca._formats.worksheet.context.scales import Scales
@@ -13,7 +14,7 @@ from fmeca._formats.worksheet.context.totals import column_totals, labelled_tota
 from fmeca._formats.worksheet.grid.sheet import Grid
 from fmeca._formats.worksheet.lines.frame import Frame
 from fmeca._formats.worksheet.lines.framing import add_sections
-from fmeca._formats.worksheet.lines.rate_rows import reshape
+from fmeca._formats.worksheet.lines.rate_rows import doubt_repeated_rates, reshape
 from fmeca._formats.worksheet.notes import Notes
 from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.sheets import Found
@@ -68,9 +69,11 @@ def assemble(
     builder = Builder(study)
     for each in lines:
         comma = each.table.grid.decimal_comma
-        builder.add(
-            Conversion(each.frame, profile, settings, notes, comma).typed(), found.index(each)
-        )
+        typed = Conversion(each.frame, profile, settings, notes, comma).typed()
+        if inferred:
+            doubt_worded_scores(typed, profile, notes)
+        builder.add(typed, found.index(each))
+    doubt_repeated_rates([each.frame for each in lines], notes)
     builder.items.link_dotted()
     for each in found:
         if each.is_allocation:

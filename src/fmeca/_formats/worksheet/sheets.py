@@ -6,11 +6,12 @@ from msgspec import Struct
 
 from fmeca._formats.worksheet.columns.choosing import choose_columns
 from fmeca._formats.worksheet.columns.recognition import is_step, is_worksheet, names_failures
-from fmeca._formats.worksheet.columns.special_columns import refine
-from fmeca._formats.worksheet.columns.splitting import split_ratings
+from fmeca._formats.worksheet.columns.special_columns import read_percentages, refine
+from fmeca._formats.worksheet.columns.splitting import split_changes, split_ratings
 from fmeca._formats.worksheet.grid.sheet import Grid, cell_text
 from fmeca._formats.worksheet.lines.frame import Frame, plain_key
 from fmeca._formats.worksheet.lines.framing import frame_of
+from fmeca._formats.worksheet.lines.rows import Kind
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.tables.allocation_tables import allocation_table
@@ -18,7 +19,7 @@ from fmeca._formats.worksheet.tables.finding import Region, find_tables
 from fmeca._formats.worksheet.tables.headers import Header
 from fmeca._formats.worksheet.tables.ragged import mended_header, realign
 from fmeca._formats.worksheet.tables.table import Column, Table, cut
-from fmeca._formats.worksheet.tables.trimming import drop_side_tables, guidance_rows
+from fmeca._formats.worksheet.tables.trimming import drop_side_tables, guidance_rows, matrices
 from fmeca._formats.worksheet.wording.vocabulary import mentions
 from fmeca._model.i18n import N_
 
@@ -71,6 +72,9 @@ def _tables(grid: Grid, settings: Settings) -> list[tuple[Table, Notes]]:
 def _table(grid: Grid, region: Region, settings: Settings, notes: Notes) -> Table:
     guidance = guidance_rows(grid, region.header, region.rows)
     rows = region.rows[guidance:]
+    for matrix in matrices(grid, rows):
+        notes.skip(grid.name, matrix[0] + 1, Kind.NOTE.value, matrix[-1] + 1)
+        rows = [row for row in rows if not matrix[0] <= row <= matrix[-1]]
     for row in region.rows[:guidance]:
         notes.skip(grid.name, row + 1, N_("guidance on filling in the form"))
     for repeat in region.repeats:
@@ -82,6 +86,8 @@ def _table(grid: Grid, region: Region, settings: Settings, notes: Notes) -> Tabl
         notes.skip_columns(grid.name, aside[0].letter(), aside[-1].letter())
         table.keep_filled_rows()
     split_ratings(table)
+    split_changes(table)
+    read_percentages(table)
     choose_columns(table, notes)
     refine(table, settings, notes)
     return table

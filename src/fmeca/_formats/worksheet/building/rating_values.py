@@ -1,9 +1,10 @@
 """A column of ratings as values on a profile's scale, with the doubt about them."""
 
 from fmeca._formats.worksheet.building.typed import Typed
+from fmeca._formats.worksheet.columns.products import agrees
 from fmeca._formats.worksheet.context.scales import rating_of
-from fmeca._formats.worksheet.grid.sheet import Cell, cell_text, each_distinct
-from fmeca._formats.worksheet.notes import Notes
+from fmeca._formats.worksheet.grid.sheet import Cell, cell_text, each_distinct, texts
+from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.wording.ratings import rating, spread
 from fmeca._formats.worksheet.wording.words import is_nothing
 from fmeca._model.base import Rating
@@ -28,6 +29,28 @@ def add_ratings(table: Typed, key: str, profile: Profile, notes: Notes) -> None:
         table.stated[key] = list(map((read | unread).__getitem__, cells))
     if key == name or key == f"rating:{name}":
         _add_spreads(table, key, name, notes, any(map(spread, read)))
+
+
+def doubt_worded_scores(table: Typed, profile: Profile, notes: Notes) -> None:
+    """Words count 1, 2, 3 by our guess. A file whose scores count them otherwise is not wrong."""
+    scales = {key: scale for key, scale in profile.scales.items() if key in table.values}
+    if "score" not in table.stated or all(scale.ends() for scale in scales.values()):
+        return
+    rows = zip(table.stated["score"], *(table.values[key] for key in scales), strict=True)
+    right = [
+        agrees(score, [s.weight(v) or 0 for s, v in zip(scales.values(), values, strict=True)])
+        for score, *values in rows
+        if score is not None and None not in values
+    ]
+    if right and sum(right) <= len(right) / 2:
+        frame = table.frame
+        del table.stated["score"]
+        table.fields[frame.header("score")] = texts(frame.cells["score"])
+        notes.doubt(
+            message(N_('"{0}" does not count the rating words as 1, 2, 3…'), frame.header("score")),
+            message(N_("List the levels in a profile, and add --profile FILE.")),
+            frame.place("score"),
+        )
 
 
 def rating_on(scale: Scale, cell: Cell) -> Rating | None:

@@ -72,6 +72,9 @@ def _language(table: Table) -> str:
 def _prepare(column: Column, has_rates: bool) -> None:
     scores = column.scores
     if not has_rates:
+        if scores.get("criticality", 0) >= NEAR:
+            # Without rates, a "criticality number" is a product of ratings.
+            scores.setdefault("score", NEAR)
         for key in scores.keys() & _NEED_RATES:
             if scores[key] < 0.98 or key in (
                 "coverage",
@@ -176,9 +179,8 @@ def _fill_gaps(table: Table) -> None:
     """Where the cause, function or mode has no column, the next best one is it."""
     for column in table.columns:
         key = column.meaning.top()
-        # Under a header that is beyond doubt, even letters and numbers are its texts.
-        is_plain = key in _TERSE and column.meaning.best() >= 0.95 and key not in table.keyed()
-        if is_plain and column.key is None and not column.forced:
+        is_free = column.key is None and not column.forced
+        if is_free and key not in table.keyed() and _is_terse(column, table):
             column.key, column.scores[key or ""] = key, column.meaning.best()
     keyed = table.keyed()
     if "cause" not in keyed and "mechanism" in keyed and not keyed["mechanism"].forced:
@@ -205,6 +207,15 @@ def _fill_gaps(table: Table) -> None:
         column = (varied or unknown)[0]
         column.key, column.reason = "mode", message(N_("no header names the failure mode"))
         column.marks.add("unnamed")
+
+
+def _is_terse(column: Column, table: Table) -> bool:
+    """Under a header that is beyond doubt, even letters and numbers are its texts."""
+    key, sureness = column.meaning.top(), column.meaning.best()
+    rated = [each.index for each in table.columns if each.key in STANDARD_RATINGS]
+    # So are letters under "Mode" or "Risk", where the ratings follow.
+    leads = len(rated) >= 2 and column.index < min(rated) and column.shape.is_text()
+    return (key in _TERSE and sureness >= 0.95) or (key == "mode" and sureness >= HINT and leads)
 
 
 def _order_levels(table: Table) -> None:

@@ -34,7 +34,9 @@ def figure(cell: Cell) -> float | None:
 
 
 def agrees(score: float, factors: Sequence[float], added: bool = False) -> bool:
-    return math.isclose(score, sum(factors) if added else math.prod(factors), rel_tol=1e-6)
+    """The mean of a team's ratings, such as 7.33, is rounded, and so is its score."""
+    tolerance = 5e-3 if any(each % 0.5 for each in factors) else 1e-6
+    return math.isclose(score, sum(factors) if added else math.prod(factors), rel_tol=tolerance)
 
 
 class Numbers:

@@ -30,6 +30,9 @@ def check_by_product(table: Table, pool: list[Column], notes: Notes) -> None:
             stated.score.marks.add("added")
             return
     proofs = [each for each in numbers.proofs(numbers.columns, pool) if _is_telling(each, numbers)]
+    if stated and len(factors) == 2 and numbers.holds(stated):
+        # Named ratings that give the score yield to a fuller product, but not to a chance one.
+        proofs = [p for p in proofs if p.score is not stated.score or {*factors} <= {*p.factors}]
     best = max(proofs, key=_strength, default=None)
     # "Criticality" may be S x O beside three ratings; that does not make detection none.
     named = sum(each.shape.count > 0 and _is_named(each) for each in factors)
@@ -54,6 +57,9 @@ def _rating_score(column: Column) -> float:
 def _is_telling(proof: Proof, numbers: Numbers) -> bool:
     """Price times quantity is a product too, so something must speak of risk."""
     size, named = len(proof.factors), sum(_rating_score(each) > 0 for each in proof.factors)
+    beyond = [each for each in proof.factors if each.index > proof.score.index]
+    if len(beyond) < size and not all(map(_rating_score, beyond)):
+        return False
     if "score" not in proof.score.scores:
         return named >= 1 and size == 3 and numbers.holds(proof, 3)
     is_risk = (
@@ -103,10 +109,13 @@ def _doubt_score(
     score, is_rpn = stated.score, _is_rpn(stated.score)
     if len(stated.factors) < 2:
         score.key = "score" if is_rpn or not stated.factors else None
-    elif rows and right <= rows / 2 and (partial or rows >= 3 or not is_rpn):
+    elif not rows and score.shape.count and score.scores["score"] <= HINT:
+        score.key = None
+    elif right < rows / 2 and (partial or rows >= 3 or not is_rpn):
         if not is_rpn:
             score.key = None
-        if score.scores["score"] > HINT:
+        is_explained = not is_rpn and partial is not None and partial.score is score
+        if score.scores["score"] > HINT and not is_explained:
             notes.doubt(
                 message(N_('"{0}" is not the product of the ratings on most rows.'), score.name()),
                 message(

@@ -27,14 +27,19 @@ def choose_ratings(table: Table, language: str, notes: Notes) -> None:
         # "Final score" may be the only one.
         unclaimed += revised
     check_by_product(table, [*initial, *unclaimed], notes)
+    _complete_letters(table, initial)
     _assign(table, [each for each in revised if each.key is None], "revised_", language)
+    if revised:
+        # A header that only the product explained has its twin among the revised ratings too.
+        later = [each for each in free if each.index >= start - 2 and each.key is None]
+        revised += [each for each in later if each not in rated and each.meaning.core]
     _follow_initial(table, revised)
 
 
 def _may_be_rated(column: Column, first: Column) -> bool:
     best = max(column.scores.get(key, 0) for key in _KEYS)
     others = {key: score for key, score in column.scores.items() if key not in (*_KEYS, "class")}
-    if column.header() == "N" and column is not first:
+    if column.header().rstrip("'’′") == "N" and column is not first:
         others.pop("code", None)
     rival = max(others.values(), default=0)
     return best > 0 and best >= rival - (0.3 if column.shape.numbers > 0.5 and rival < NEAR else 0)
@@ -50,7 +55,10 @@ def _best(column: Column) -> str:
 
 def _revised(rated: list[Column], columns: list[Column]) -> list[Column]:
     """The columns that are marked as revised, or that repeat the first set further right."""
-    marked = [each for each in rated if "revised" in each.marks]
+    first = {each.meaning.core for each in rated if "initial" in each.marks}
+    # Beside "Initial S", a plain "S" is the later one, wherever it stands.
+    later_ones = [c for c in rated if c.meaning.core in first and "initial" not in c.marks]
+    marked = [c for c in rated if "revised" in c.marks or (len(first) > 1 and c in later_ones)]
     plain = [each for each in rated if each not in marked]
     if all(_best(each) == "score" for each in plain) and any(_best(c) != "score" for c in marked):
         # A title such as "New pump" may stand over all of them.
@@ -149,6 +157,22 @@ def _may_be(column: Column, key: str) -> bool:
     """ "Likelihood of detection" is no occurrence, but "Criticality" may be the severity."""
     score = column.scores.get(key, 0)
     return score > 0 and (score >= column.scores[_best(column)] - 0.03 or _best(column) == "score")
+
+
+def _complete_letters(table: Table, initial: list[Column]) -> None:
+    """Beside G and P, an R that is not their product is the Italian detection."""
+    keyed = table.keyed()
+    if keyed.keys() & set(_KEYS) != {"severity", "occurrence"}:
+        return
+    shared = set.intersection(
+        *(keyed[key].meaning.languages.get(key, set()) for key in ("severity", "occurrence"))
+    )
+    for column in initial:
+        languages = column.meaning.languages.get("detection", set())
+        is_letter = len(column.meaning.core) == 1 and column.shape.numeric_ratings > 0.5
+        if column.key is None and is_letter and languages & shared and "en" not in shared:
+            column.key = "detection"
+            return
 
 
 def _follow_initial(table: Table, revised: list[Column]) -> None:

@@ -1,6 +1,7 @@
 """Whether a table is an FMEA. Bug lists have a severity and repair guides a cause, but are not."""
 
 from fmeca._formats.worksheet.lines.frame import EFFECTS, plain_key
+from fmeca._formats.worksheet.tables.shapes import Shape
 from fmeca._formats.worksheet.tables.table import Column, Table
 from fmeca._formats.worksheet.wording.meanings import HINT
 from fmeca._formats.worksheet.wording.vocabulary import lookup
@@ -50,12 +51,16 @@ def is_worksheet(table: Table) -> bool:
     if mode and _is_surely_mode(mode):
         support = sum(max(keyed[key].scores.values(), default=1) for key in keys & _SUPPORT)
         return mode.forced or (bool(ratings or chain or support >= 0.8) and not _is_glossary(mode))
-    if mode and "unnamed" not in mode.marks and len(ratings) + chain >= 2:
+    plain = all(each.meaning.best() > HINT or each.meaning.core in "sodpl" for each in ratings)
+    if mode and "mode" in mode.meaning.scores:
+        is_handled = "detection_control" in keys and bool(keys & {"action", "compensation"})
+        if len(ratings) + chain >= 2 or is_handled:
+            return True
+    elif mode and "unnamed" not in mode.marks and plain and len(ratings) + chain >= 2:
         return True
     if len(ratings) < 2 or (not chain and _is_scale(ratings, "score" in keys)):
         return False
-    plain = all(each.meaning.best() > HINT or each.meaning.core in "sodpl" for each in ratings)
-    return "score" in keys or chain > 0 or (len(ratings) == 3 and plain)
+    return "score" in keys or chain > 0 or (len(ratings) == 3 and (plain or _is_bare(table)))
 
 
 def _is_surely_mode(column: Column | None) -> bool:
@@ -72,7 +77,16 @@ def _is_glossary(mode: Column) -> bool:
 
 def _is_scale(ratings: list[Column], scored: bool) -> bool:
     """A table of levels describes them in words, or runs through them alike for each rating."""
-    if any(each.shape.numeric_ratings <= 0.5 or each.shape.length > 15 for each in ratings):
+    if any(_is_described(each.shape) for each in ratings):
         return True
     starts = [tuple(cell for cell in each.cells[:20] if cell != "")[:3] for each in ratings]
     return not scored and len(set(starts)) == 1 and len(set(starts[0])) == 3
+
+
+def _is_described(shape: Shape) -> bool:
+    return shape.numeric_ratings + shape.dates <= 0.5 or shape.length > 15
+
+
+def _is_bare(table: Table) -> bool:
+    """B, A and E are German ratings, but not among the marks A, B, C, D and E."""
+    return all(each.key for each in table.columns)

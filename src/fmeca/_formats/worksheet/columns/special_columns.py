@@ -3,18 +3,31 @@
 import re
 
 from fmeca._formats.worksheet.columns.products import figure
+from fmeca._formats.worksheet.grid.sheet import cell_text
 from fmeca._formats.worksheet.notes import Notes, message
+from fmeca._formats.worksheet.numerals import quantity
 from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.tables.table import Column, Table
 from fmeca._formats.worksheet.wording.meanings import HINT, NEAR, meaning
 from fmeca._formats.worksheet.wording.ratings import ROMAN, grade
 from fmeca._formats.worksheet.wording.vocabulary import lookup
+from fmeca._formats.worksheet.wording.words import flag
 from fmeca._model.base import Rating
 from fmeca._model.i18n import N_
 from fmeca._model.profile import STANDARD_RATINGS
 
 _NAME_IT = N_("If that is wrong, name the column with --column {0}=HEADER.")
 _SPREADS = {"lowest": "low", "highest": "high", "votes": "votes"}
+
+
+def read_percentages(table: Table) -> None:
+    """A probability of "50 %" in a text file is the 0.5 that a workbook would hold."""
+    for column in table.columns:
+        values = column.shape.values
+        if column.likeliest() == "occurrence" and values and all("%" in str(v) for v in values):
+            read = ((cell, quantity(cell)) for cell in column.cells)
+            column.cells = [q[0] / 100 if q and q[1] == "%" else cell for cell, q in read]
+            column.weigh()
 
 
 def refine(table: Table, settings: Settings, notes: Notes) -> None:
@@ -143,7 +156,8 @@ def _unknown_levels(table: Table, column: Column, notes: Notes) -> None:
     shape = column.shape
     if key not in STANDARD_RATINGS or column.meaning.best() < NEAR or column.reason:
         return
-    if key not in table.keyed() and column.key is None and shape.count and not shape.tiny:
+    is_question = all(flag(cell_text(each)) is not None for each in shape.values)
+    if key not in table.keyed() and column.key is None and not is_question and not shape.tiny:
         notes.doubt(
             message(
                 N_('"{0}" holds no ratings in a known order, so scores leave it out.'),

@@ -1,12 +1,14 @@
-"""Columns that hold several ratings in each cell: 5/2/4."""
+"""Columns that hold several ratings in each cell: 5/2/4, or 4 → 2."""
 
 import re
+
+from msgspec.structs import replace
 
 from fmeca._formats.worksheet.grid.sheet import Cell, each_distinct
 from fmeca._formats.worksheet.tables.headers import Label
 from fmeca._formats.worksheet.tables.table import Column, Table
 from fmeca._formats.worksheet.wording.meanings import Meaning, meaning
-from fmeca._formats.worksheet.wording.ratings import factors
+from fmeca._formats.worksheet.wording.ratings import change, factors
 from fmeca._model.profile import STANDARD_RATINGS
 
 _BETWEEN = re.compile(r"[/×*·,;|()\s=:-]+|(?<=[A-Z])x(?=[A-Z])")
@@ -31,6 +33,23 @@ def split_ratings(table: Table) -> None:
             table.columns[at : at + 1] = [
                 _part(column, n, name, size) for n, name in enumerate(names)
             ]
+
+
+def split_changes(table: Table) -> None:
+    """What follows an arrow makes a column of ratings after action."""
+    for column in list(table.columns):
+        is_rated = column.meaning.scores.keys() & {*STANDARD_RATINGS, "score"}
+        if is_rated and not column.forced and any(map(change, set(column.cells))):
+            changes = each_distinct(change, column.cells)
+            found = replace(column.meaning, marks=column.meaning.marks | {"revised"})
+            after = replace(column, meaning=found, marks=column.marks | {"revised"})
+            after.cells = [pair[1] if pair else "" for pair in changes]
+            column.cells = [
+                pair[0] if pair else cell for pair, cell in zip(changes, column.cells, strict=True)
+            ]
+            column.weigh()
+            after.weigh()
+            table.columns.append(after)
 
 
 def _names(column: Column) -> list[str]:

@@ -10,6 +10,7 @@ from fmeca._formats.worksheet.context.scale_tables import ScaleTable
 from fmeca._formats.worksheet.lines.frame import Frame, is_rating
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.settings import Settings
+from fmeca._formats.worksheet.wording.meanings import meaning
 from fmeca._formats.worksheet.wording.ratings import ROMAN, grade, rating, spread
 from fmeca._model.base import Rating
 from fmeca._model.i18n import N_, Message
@@ -18,6 +19,7 @@ from fmeca._model.profile import STANDARD_RATINGS, Scale, ScaleLevel
 _Used = Counter[Rating]
 _NAMES = {"severity": N_("Severity"), "occurrence": N_("Occurrence"), "detection": N_("Detection")}
 _STATED_SPAN = re.compile(r"(?<![\d.])([01])\s*(?:[-–]|\.\.|to|à|bis|a)\s*([3-9]|10|100)(?![\d.])")
+_LEVEL = re.compile(r"\d+\s*[-=:–]\s*[^\W\d][^\d,;()]*")
 _COMMON_WORDS = {3: "Low", 4: "Medium", 5: "High"}
 _OTHER_END = N_("If the other end is the worst, add --set {0}-worst={1}.")
 
@@ -107,6 +109,9 @@ class Scales:
         for header in self._headers.get(key, ()):
             if found := _STATED_SPAN.search(header):
                 return self._turned(key, Scale.spanning(int(found[1]), int(found[2])), None)
+        if key == "occurrence" and _span(_numbers(used)) == (0, 1):
+            # Probabilities share no scale with a severity from 1 to 10.
+            return self._turned(key, Scale.spanning(0, 1), None)
         return None
 
     def _header(self, key: str) -> str:
@@ -134,28 +139,19 @@ class Scales:
                 if t.rating is None and _covers(Scale(t.levels), self._used[key])
             ]
         )
-        for table in (each for each in tables if each.worst_end() == "low"):
-            self._notes.doubt(
-                message(
-                    N_("This scale makes 1 the worst, but scores take high numbers as the worst.")
-                ),
-                message(
-                    N_("Add --set {0}=low to turn the ranking round, or --set {0}=high."),
-                    f"{key}-worst" if own else "worst",
-                ),
-                table.place,
-            )
+        places = [each.place for each in tables if each.worst_end() == "low"]
         if not tables and _is_labelled_downwards(self._frames, key):
-            frame = next(each for each in self._frames if key in each.cells)
+            places = [next(each for each in self._frames if key in each.cells).place(key)]
+        for place in places:
             self._notes.doubt(
                 message(
                     N_("This scale makes 1 the worst, but scores take high numbers as the worst.")
                 ),
                 message(
                     N_("Add --set {0}=low to turn the ranking round, or --set {0}=high."),
-                    f"{key}-worst",
+                    "worst" if tables and not own else f"{key}-worst",
                 ),
-                frame.place(key),
+                place,
             )
 
     def _assumed_end(self, key: str, scale: Scale) -> str:
@@ -234,10 +230,13 @@ def _cell(table: ScaleTable) -> str:
 
 
 def _is_labelled_downwards(frames: Sequence[Frame], key: str) -> bool:
-    """Whether cells such as "1 - Catastrophic" and "4 - Minor" put the worst at the low end."""
+    """Whether "1 - Catastrophic" and "4 - Minor" stand in its cells, its header or above."""
     cells = {
         cell for frame in frames for cell in frame.cells.get(key, ())[:500] if isinstance(cell, str)
     }
+    for frame in (each for each in frames if key in each.cells):
+        is_about = key in meaning(frame.title.partition(":")[0], False).scores
+        cells.update(_LEVEL.findall(f"{frame.header(key)}; {frame.title if is_about else ''}"))
     pairs = [(rating(cell), grade(re.sub(r"[\W\d]+", " ", cell), "levels")) for cell in cells]
     graded = sorted((number, level) for number, level in pairs if isinstance(number, int) and level)
     return len(graded) > 1 and graded[0][1] > graded[-1][1]

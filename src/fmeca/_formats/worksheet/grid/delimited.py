@@ -31,6 +31,9 @@ def delimited_grid(text: str, notes: Notes) -> Grid:
         lines, separator = [_GAP.sub("\t", line.lstrip()) for line in lines], "\t"
     limits.check_cells(body.count(separator))
     rows = _records(lines, separator, notes)
+    if body.startswith('"') and max(map(len, rows)) == 1:
+        # A spreadsheet that took the whole line for one cell has saved it in quotes.
+        rows = _records(["".join(row) for row in rows], separator, notes)
     if _DEFUSED.search(body):
         # Exports put an apostrophe before a text that a spreadsheet would run as a formula.
         rows = [[cell[1:] if _DEFUSED.match(cell) else cell for cell in row] for row in rows]

@@ -25,6 +25,7 @@ _STYLE = re.compile(
     re.IGNORECASE,
 )
 _ESCAPE = re.compile(r"\\([!-/:-@\[-`{-~])|<br>|&#?\w{1,8};")
+_STRUCK = re.compile(r"^~~(\d+)~~\s*(?:→|->)?\s*(?=\**\d+\**$)")
 _LONGEST_MARKED = 5_000
 
 
@@ -83,6 +84,7 @@ def plain_text(markdown: str) -> str:
         return _ESCAPE.sub(
             lambda found: found[1] or unescape(found[0].replace("<br>", "\n")), markdown
         )
+    markdown = _STRUCK.sub(r"\1 → ", markdown)
     parts = []
     for token in _parser().parseInline(markdown)[0].children or ():
         if token.type != "html_inline":

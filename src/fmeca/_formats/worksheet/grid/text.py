@@ -32,6 +32,8 @@ _CODE_PAGES = (
 _SAMPLE = 20_000
 _CELL_ENDS = re.compile(r'[,;\t|"\r\n]')
 _FOREIGN_RUN = re.compile(r"[^\x00-\x7f]{3}|[A-Za-z][¡-¬¯±³¶-¹¼-¿‚ƒ„†‡ˆ‰‹ŒŽžŸ][a-z]")
+# Chinese decodes as Korean too, but then with ideographs, or with no spaces between words.
+_NOT_KOREAN = re.compile("[\u4e00-\u9fff]|[\uac00-\ud7af]{14}")
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
 _RULER = re.compile(r"^[ \t>]*\|?[ \t]*:?-+:?[ \t]*\|[-:| \t]*\r?$", re.MULTILINE)
 _MARKUP = re.compile(r"<table[\s>]", re.IGNORECASE)
@@ -102,8 +104,7 @@ def _guessed(data: bytes) -> tuple[str, bool]:
 
     match = from_bytes(sample, cp_isolation=list(_CODE_PAGES)).best()
     guess = match.encoding if match else best
-    # Chinese decodes as Korean too, but then as ideographs, which Korean text seldom has.
-    is_chinese = guess == "cp949" and re.search("[\u4e00-\u9fff]", sample.decode(guess, "replace"))
+    is_chinese = guess == "cp949" and _NOT_KOREAN.search(sample.decode(guess, "replace"))
     return ("gb18030" if is_chinese else guess), False
 
 

@@ -41,6 +41,7 @@ def worksheets(found: list[Found], notes: Notes) -> list[Found]:
         for each in kept
     ):
         kept = [each for each in kept if not _is_extract(each.frame)]
+        kept = [each for each in kept if not _lists_levels(each.frame)] or kept
     for each in kept:
         _take_revised_as_initial(each.frame)
     return kept
@@ -54,6 +55,13 @@ def _is_extract(frame: Frame) -> bool:
     if frame.ratings():
         return not keys & {"mode", *_STORY}
     return bool(keys & {"score", "revised_score", *REVISED_RATINGS}) and not keys & _STORY
+
+
+def _lists_levels(frame: Frame) -> bool:
+    """A sheet of scales or drop-down lists runs through the levels alike for each rating."""
+    columns = [frame.cells[key][:10] for key in frame.ratings()]
+    is_alike = len(columns) > 1 and all(each == columns[0] for each in columns)
+    return is_alike and len(set(columns[0])) == len(columns[0]) > 2 and "score" not in frame.cells
 
 
 def _take_revised_as_initial(frame: Frame) -> None:
@@ -107,25 +115,20 @@ def _link(base: Frame, other: Frame, is_later: bool) -> tuple[Matches, bool]:
     rated = [key for key in STANDARD_RATINGS if key in base.ratings() and key in other.ratings()]
     can_revise = is_later and bool(rated) and not (own | theirs) & set(REVISED_RATINGS)
     if can_revise and _is_headed_after(other):
-        return match(base, other, ()), True
+        return match(base, other, (), by_number=True), True
     is_shorter = other.line_count() <= base.line_count()
+    only_acts = theirs & _ACTIONS and not theirs & _STORY and not own & _ACTIONS
+    same_form = own & _CORE <= theirs and bool(base.keys(*_ACTIONS))
+    if can_revise and is_shorter and only_acts and not same_form:
+        anew = match(base, other, ())
+        if len(reached(anew)) > len(reached(match(base, other, rated))):
+            return anew, True
     if own & _CORE <= theirs:
         # Like rows on sheets of the same form all count.
         narrower = len(other.cells) <= len(base.cells) - 3 and bool(rated)
         goes_on = is_later and bool((theirs & {*_ACTIONS, *REVISED_RATINGS}) - set(base.cells))
         return match(base, other, rated) if is_shorter and (narrower or goes_on) else {}, False
-    same = match(base, other, rated)
-    if (
-        can_revise
-        and is_shorter
-        and theirs & _ACTIONS
-        and not theirs & _STORY
-        and not own & _ACTIONS
-    ):
-        anew = match(base, other, ())
-        if len(reached(anew)) > len(reached(same)):
-            return anew, True
-    return same, False
+    return match(base, other, rated), False
 
 
 def _is_headed_after(frame: Frame) -> bool:

@@ -24,12 +24,18 @@ _WAYS = (
 )
 
 
-def match(base: Frame, other: Frame, rated: Sequence[str]) -> Matches:
-    """The way that accounts for most rows of `other`. The ratings in `rated` must agree too."""
+def match(base: Frame, other: Frame, rated: Sequence[str], by_number: bool = False) -> Matches:
+    """The way that accounts for most rows of `other`. The ratings in `rated` must agree too.
+
+    `by_number` says that `other` is known to speak of `base`, so that 1, 2, 3 identify lines.
+    """
     shared = base.meanings() & other.meanings()
     best: Matches = {}
     for way in _WAYS:
-        if shared.issuperset(way) and _is_safe(way, base, other, shared, bool(rated)):
+        is_trusted = by_number and way == ("code",)
+        if shared.issuperset(way) and (
+            is_trusted or _is_safe(way, base, other, shared, bool(rated))
+        ):
             found = _pair(base, other, way, rated)
             best = found if len(reached(found)) > len(reached(best)) else best
     if len(rated) >= 2 and "mode" in shared and other.line_count() <= 200:

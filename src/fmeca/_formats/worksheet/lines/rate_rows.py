@@ -1,10 +1,14 @@
 """Reshaping the frames of quantitative worksheets, so that each row is one line with its rate."""
 
+from collections.abc import Sequence
+
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text, texts
 from fmeca._formats.worksheet.limits import MAX_DEPTH
 from fmeca._formats.worksheet.lines.frame import Frame
+from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.numerals import number
 from fmeca._formats.worksheet.wording.words import is_nothing
+from fmeca._model.i18n import N_
 from fmeca._model.rates import SafetyEffect
 
 
@@ -105,3 +109,21 @@ def _gather_safety_functions(frame: Frame) -> None:
                 frame.cells[own], frame.joined[own] = [""] * len(names), frame.header(key)
             frame.cells[own][line] = column[at]
     frame.keep(kept)
+
+
+def doubt_repeated_rates(frames: Sequence[Frame], notes: Notes) -> None:
+    """A library of generic lines and the worksheet drawn from it both count in the totals."""
+    rated = [each for each in frames if each.keys("rate", "line_rate") and each.keys("cause")]
+    seen: set[tuple[Cell, ...]] = set()
+    for frame in rated if len({each.sheet for each in rated}) > 1 else ():
+        columns = (frame.cells[key] for key in frame.keys("mode", "cause", "rate", "line_rate"))
+        own = set(zip(*columns, strict=True))
+        if len(own & seen) > len(own) / 2:
+            notes.doubt(
+                message(
+                    N_("Most of these failures and rates are on another sheet too. All count.")
+                ),
+                message(N_("If one sheet only feeds the other, choose with --sheet NAME.")),
+                frame.place(),
+            )
+        seen |= own

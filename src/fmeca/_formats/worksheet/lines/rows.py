@@ -7,7 +7,7 @@ from itertools import compress
 from operator import not_
 
 from fmeca._formats.worksheet.grid.sheet import cell_text, each_distinct
-from fmeca._formats.worksheet.lines.frame import EFFECTS, plain_key
+from fmeca._formats.worksheet.lines.frame import EFFECTS, is_rating, plain_key
 from fmeca._formats.worksheet.lines.signs import (
     heads_legend,
     is_amount,
@@ -150,6 +150,8 @@ class Rows:
         held, texts = self._held(at), self._texts(at)
         if texts and self._is_total(at):
             return Kind.TOTAL
+        if self._is_preset(at, held):
+            return Kind.FILLER
         figures = (self._own[key][at] for key in held if key in self._figures)
         rated = self._rated[at] > 1 or any(map(is_figure, figures))
         alone = len(texts) == 1 or (len(texts) == 2 and bool(_CODE.fullmatch(texts[0])))
@@ -162,6 +164,12 @@ class Rows:
             merged = self._rated[at] and any(len(text) > 12 for text in texts)
             return Kind.LINE if has_row or merged else Kind.FILLER
         return self._kind_by_keys(at, [plain_key(key) for key in held])
+
+    def _is_preset(self, at: int, held: list[str]) -> bool:
+        """Some forms come with a 1 for each rating of their empty rows."""
+        unnamed = all(self._keyed[key].cells[at] == "" for key in self._chain)
+        ones = all(is_rating(key) and self._own[key][at] in (1, "1") for key in held)
+        return bool(self._chain) and unnamed and ones and len(held) > 1
 
     def _kind_by_keys(self, at: int, held: list[str]) -> Kind:
         if "mode" not in self._keyed and not self._chain:

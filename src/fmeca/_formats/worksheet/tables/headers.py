@@ -9,6 +9,7 @@ from fmeca._formats.worksheet.grid.sheet import Cell, Grid, Merge, cell_text
 from fmeca._formats.worksheet.numerals import number, visible
 from fmeca._formats.worksheet.wording.meanings import HINT, NEAR, meaning
 from fmeca._formats.worksheet.wording.vocabulary import lookup, mentions
+from fmeca._model.profile import STANDARD_RATINGS
 
 _TALLEST = 12
 _LONGEST_LABEL = 250
@@ -82,7 +83,7 @@ class Headers:
 
     def _at(self, top: int, main: int, bottom: int) -> Header:
         rows = [row for row in range(top, bottom + 1) if not self._numbers_columns(row)]
-        spread = {row: self._spread(row, main) for row in rows}
+        spread = {row: self._spread(row, main, bottom) for row in rows}
         labels = [
             _label([(row < main, *spread[row][column]) for row in rows])
             for column in range(self._grid.width())
@@ -115,6 +116,8 @@ class Headers:
             return True
         tall = [m for m in self._merges.get(row, ()) if m.top <= beside <= m.bottom]
         if len(tall) >= 2 or (tall and all(meaning(t, False).best() for t in filled)):
+            return True
+        if row > beside and len(filled) >= 4 and all(map(_is_subheading, filled)):
             return True
         numbers = sum(number(text.rstrip("%")) is not None for text in filled)
         if not filled or numbers > 1 or (row < beside and any(map(is_label, filled))):
@@ -185,27 +188,39 @@ class Headers:
         above = sum(map(bool, self._texts(max(0, row - 1))))
         return _is_sequence(filled) and len(filled) >= max(6, 0.8 * above)
 
-    def _spread(self, row: int, main: int) -> list[tuple[str, int]]:
+    def _spread(self, row: int, main: int, bottom: int) -> list[tuple[str, int]]:
         """Each column's text in a row, and its place under a cell that spans several (else -1)."""
         texts = self._texts(row)
         cells = [(text, -1) for text in texts]
         merges = [m for m in self._merges.get(row, ()) if m.right > m.left and m.top == row]
         for m in merges:
             cells[m.left : m.right + 1] = [(texts[m.left], n) for n in range(m.right - m.left + 1)]
-        if row < main and not merges:
-            # Without merged cells, a heading for a group stands over its first column.
-            under = self._texts(main)
+        if row <= main and row < bottom and not merges:
+            # Without merged cells, a heading for a group stands over its first column, or each.
+            under = self._texts(max(main, row + 1))
             for at in range(1, len(cells)):
                 text, place = cells[at - 1]
-                if text and not texts[at] and under[at] and under[at - 1] and _heads_group(text):
+                spans = texts[at] in ("", text) and under[at] and under[at - 1]
+                if text and spans and _heads_group(text):
                     cells[at] = (text, max(place, 0) + 1)
                     cells[at - 1] = (text, max(place, 0))
         return cells
 
 
 def _heads_group(text: str) -> bool:
-    return bool(mentions("marks", text) & {"revised", "initial", "actions"}) or bool(
-        meaning(text, False).scores.keys() & {"rate", "allocated", "assessed"}
+    scores = meaning(text, False).scores
+    return bool(
+        mentions("marks", text) & {"revised", "initial", "actions"}
+        or scores.keys() & {"rate", "allocated", "assessed"}
+        or max(scores.get(key, 0) for key in (*STANDARD_RATINGS, "score")) >= NEAR
+    )
+
+
+def _is_subheading(text: str) -> bool:
+    """ "Before" and "After", or "Description" and "Rating", under each rating's name."""
+    return bool(
+        lookup("marks", text).keys() & {"initial", "revised"}
+        or meaning(text, False).scores.keys() & {"description", "score"}
     )
 
 

@@ -24,10 +24,10 @@ def mended_header(grid: Grid, header: Header, rows: list[int], notes: Notes) -> 
     """A header that is a column short on all rows gets it, where the file's score proves where."""
     if grid.lengths is None or not rows:
         return header
-    usual = Counter(_length(grid.rows[row]) for row in rows[:200]).most_common(1)[0][0]
+    lengths = Counter(_length(grid.rows[row]) for row in rows[:200])
     labels = header.labels[: grid.lengths[header.bottom]]
     tops = [label_meaning(label).top() for label in labels]
-    if usual != len(labels) + 1 or "score" not in tops:
+    if lengths[len(labels) + 1] <= lengths.total() / 2 or "score" not in tops:
         return header
     places = [tops.index(key) for key in ("score", *STANDARD_RATINGS) if key in tops]
     sample = [grid.rows[row] for row in rows[:60]]

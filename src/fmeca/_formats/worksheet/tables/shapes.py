@@ -90,7 +90,9 @@ def fits(key: str, shape: Shape) -> bool:
     if is_rating(key):
         worded = shape.ratings >= 0.6 and _share(shape, rating) > 0.5
         numeric = shape.numeric_ratings > 0 and shape.ratings + shape.dates >= 0.5
-        return (worded or numeric) and shape.tiny < 0.3
+        # Remarks in place of most ratings must not leave the rest scored by the other columns.
+        begun = min(shape.numbers, shape.numeric_ratings) >= 0.25
+        return (worded or numeric or begun) and shape.tiny < 0.3
     if key in _SPECIAL:
         return _SPECIAL[key](shape)
     kind = "number" if key in _NUMERIC else COLUMNS[key].type if key in COLUMNS else "text"

@@ -11,7 +11,10 @@ from fmeca._formats.worksheet.tables.shapes import Shape, fits, shape_of
 from fmeca._formats.worksheet.wording.meanings import EXACT, HINT, Meaning, meaning
 from fmeca._formats.worksheet.wording.vocabulary import mentions
 from fmeca._model.i18n import Message
+from fmeca._model.profile import STANDARD_RATINGS
 from fmeca._model.source import Place
+
+_RATED = (*STANDARD_RATINGS, "score")
 
 
 class Column(Struct, eq=False):
@@ -114,12 +117,16 @@ def label_meaning(label: Label, loosely: bool = True) -> Meaning:
         for key, score in found.scores.items():
             if score * weight > scores.get(key, 0):
                 scores[key], languages[key] = score * weight, found.languages[key]
-    if label.group:
+    # "Criticality" over the letters F, G and D makes none of them a score.
+    if label.group and not (len(whole.core) == 1 and whole.scores.keys() & {*STANDARD_RATINGS}):
         joined = meaning(f"{label.group} {label.text()}", False)
         named = meaning(label.group, loosely) if "description" in scores else joined
         if named.best() >= 0.98 or (named is not joined and named.scores):
             scores = {key: score * 0.9 for key, score in scores.items() if key != "description"}
             scores, languages = scores | named.scores, languages | named.languages
+            if named.top() in _RATED and named.top() not in whole.scores:
+                # "Before" or "Rating" under "Severity" is told from its like by the group.
+                return Meaning(named.scores, named.languages, joined.marks, joined.core)
     return Meaning(scores, languages, whole.marks, whole.core)
 
 

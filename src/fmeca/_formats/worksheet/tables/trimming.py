@@ -1,17 +1,20 @@
 """What lies in a table's rectangle but is no part of it: guidance under it, tables beside it."""
 
+import re
 from itertools import pairwise
 
 from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text
+from fmeca._formats.worksheet.numerals import number
 from fmeca._formats.worksheet.tables.headers import Header
 from fmeca._formats.worksheet.tables.table import Column, Table, label_meaning
 from fmeca._formats.worksheet.wording.meanings import HINT, meaning
 from fmeca._formats.worksheet.wording.ratings import rating, spread
-from fmeca._formats.worksheet.wording.vocabulary import lookup
+from fmeca._formats.worksheet.wording.vocabulary import lookup, mentions
 from fmeca._formats.worksheet.wording.words import is_error, is_nothing, opening
 from fmeca._model.profile import STANDARD_RATINGS
 
 _MOST_GUIDANCE = 3
+_ROWS_BELOW = 60
 _BRACKETS = ("[]", "<>", "()", "{}")
 
 
@@ -52,6 +55,11 @@ def _is_guidance(row: list[Cell], keys: list[str | None], following: list[list[C
         return False
     if asking >= max(2, 0.4 * len(texts)) or (echoing >= max(4, 0.75 * len(texts)) and wordy):
         return True
+    if len(rated) >= 2 and all(rating(row[at]) == 10 for at in rated):
+        # Forms rate their own explanations 10/10/10, to show the formula at work.
+        return sum(_asks(text) or key in mentions("columns", text) for text, key in texts) >= max(
+            2, len(texts) / 2
+        )
     if texts and "example" in lookup("marks", texts[0][0]) and texts[0][1] != "item":
         return True
     rated = [
@@ -74,7 +82,30 @@ def _describes_scale(cell: Cell) -> bool:
     ends = spread(text)
     if ends is not None:
         return ends[1][0] <= 1
+    if rating(cell) is not None:
+        # "8 - Loss of function" is a rating, but "1 = none, 10 = death" is a legend.
+        return len(re.findall(r"\d\s*(?:[=:]|[-–]\s*[^\W\d])", text)) > 1
     return isinstance(cell, str) and (len(text) > 14 or "=" in text[1:]) and not is_nothing(text)
+
+
+def matrices(grid: Grid, rows: list[int]) -> list[list[int]]:
+    """The blocks of rows at the end of a table that are a risk matrix: 2 4 6 8, 3 6 9 12."""
+    blocks: list[list[int]] = []
+    for before, row in pairwise(rows[-_ROWS_BELOW:]):
+        if row > before + 1:
+            blocks.append([])
+        if blocks:
+            blocks[-1].append(row)
+    return [
+        block
+        for block in blocks
+        if sum(_steps_evenly(grid.rows[row]) for row in block) >= max(3, 0.6 * len(block))
+    ]
+
+
+def _steps_evenly(row: list[Cell]) -> bool:
+    numbers = [each for each in map(number, row) if each is not None]
+    return len(numbers) >= 4 and numbers[-1] - numbers[-2] == numbers[-2] - numbers[-3] != 0
 
 
 def drop_side_tables(table: Table) -> list[Column]:

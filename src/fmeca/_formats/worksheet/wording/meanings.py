@@ -89,6 +89,8 @@ def meaning(header: str, loosely: bool = True) -> Meaning:
 def _meaning(header: str, loosely: bool) -> Meaning:
     found = _Scores()
     words = [word for word in tokens(header) if not word.isdecimal()]
+    if len(words) > 2 and words[-1] == "".join(word[0] for word in words[:-1]):
+        words.pop()  # Its own initials, as in "Criticality number CN".
     marks = {"revised"} if _PRIME.search(header) and not _FORMULA.search(header) else set()
     if header.strip().upper() in ("N/A", "NA"):
         words, header = [], ""
@@ -213,8 +215,9 @@ def _mended(word: str) -> str:
     near = [(distance.OSA.distance(word, each, score_cutoff=limit), each) for each in alike]
     if near and min(near)[0] <= limit:
         return min(near)[1]
+    start = word[: 2 if re.search("[aeiou]", word) else 1]
     for each in _rating_words():
-        if each.startswith(word[:2]) and distance.LCSseq.similarity(word, each) == len(word):
+        if each.startswith(start) and distance.LCSseq.similarity(word, each) == len(word):
             return each
     return word
 

@@ -16,6 +16,8 @@ _DECORATED = re.compile(
 _NUMBER_FIRST = re.compile(rf"{_N}(\s*[-–—:=(\n]\s*|\.?\s+)([^\W\d_].*|\(.*)", re.DOTALL)
 _NUMBER_LAST = re.compile(rf"([^\d]+?)\s*(?:\(\s*{_N}\s*\)|[-–:=]\s*{_N})")
 _RANGE = re.compile(rf"{_N}\s*(?:[-–—~]|\.\.+|to|à|bis|a)\s*{_N}")
+_CHANGE = re.compile(r"(\d{1,4}(?:[.,]\d+)?)\s*(?:[-=]+>|[→⇒➔➜⟶])\s*(\d{1,4}(?:[.,]\d+)?)")
+_FOOTNOTE = re.compile(r"(?<=\d)\s?\[\^?\w{1,3}\]$")
 _VOTES = re.compile(r"\d+(?:\s*;\s*\d+)+|\d+(?:,\s*\d+){2,}")
 _SYMBOL = re.compile(
     r"(?:(?i:cat(?:egory)?|class|level)\.? )?([IVX]{1,4}|[A-J])(\s*[-–—:.(\n].*|\s+(.*))?",
@@ -36,7 +38,7 @@ def rating(cell: Cell) -> Rating | None:
 
 @lru_cache(maxsize=4_096)
 def _written(cell: str) -> Rating | None:
-    text = visible(cell)
+    text = _FOOTNOTE.sub("", visible(cell))
     plain = number(text, comma="," in text)
     if plain is not None or not text:
         return plain
@@ -83,6 +85,12 @@ def spread(cell: Cell) -> tuple[bool, list[float]] | None:
     if _VOTES.fullmatch(text):
         return True, list(map(_number, re.findall(r"\d+", text)))
     return None
+
+
+def change(cell: Cell) -> tuple[float, float] | None:
+    """The numbers before and after action in "4 → 2"."""
+    found = _CHANGE.fullmatch(visible(cell[:100])) if isinstance(cell, str) else None
+    return (_number(found[1]), _number(found[2])) if found else None
 
 
 def factors(cell: Cell) -> tuple[list[float], float | None] | None:
