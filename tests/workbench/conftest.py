@@ -1,4 +1,4 @@
-"""A server for each test module, and a browser on it for each test."""
+"""One server for all the tests, and a browser on it for each test."""
 
 import pytest
 
@@ -6,7 +6,7 @@ from support.server import Server
 from support.workbench import Bench
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def server(tmp_path_factory):
     with Server(tmp_path_factory.mktemp("workbench")) as running:
         yield running

@@ -101,6 +101,7 @@ def edit_the_rates(user):
     user.go("safety")
     user.add("Add a safety function", "Trip")
     user.choose("Target SIL, row 1", "2")
+    user.choose("To the function", "Trip")
     user.choose("Behaviour, pump / leaks", "dangerous")
     user.type("Diagnostic coverage, pump / leaks", "0.9")
     user.go("allocation")

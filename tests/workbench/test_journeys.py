@@ -6,6 +6,7 @@ import xlsxwriter
 from playwright.sync_api import expect
 
 import fmeca
+from fmeca._formats.worksheet.settings import SETTINGS
 from support.studies import rated, study_of
 from support.workbench import Bench
 
@@ -73,6 +74,29 @@ def test_a_workbook_is_imported_with_one_column_corrected(bench, tmp_path):
 
     bench.study = opened_id(bench)
     assert bench.stored("remarks", "score") == [("Fitter", "21"), ("Test lab", "20")]
+
+
+def test_a_doubt_is_settled_from_a_list_that_has_every_setting(bench):
+    page = bench.visit()
+    text = b"Failure mode,Severity,Action,Due date\nLeaks,7,Seal it,03/04/2030\n"
+    file = {"name": "valves.csv", "mimeType": "text/csv", "buffer": text}
+    page.locator("input[type=file]").set_input_files(file)
+
+    expect(page.get_by_role("heading", name="Doubts")).to_be_visible()
+    expect(page.get_by_role("combobox").first).to_have_accessible_name("Order in dates")
+    offered = page.locator(".field", has_text="--set").evaluate_all(
+        """fields => fields.map(field => [
+            field.querySelector(".note").textContent.replace("--set ", ""),
+            [...field.querySelectorAll("option")].slice(1).map(option => option.value),
+        ])"""
+    )
+    assert {name: tuple(values) for name, values in offered} == SETTINGS
+
+    page.get_by_label("Order in dates").select_option(label="Month first")
+    expect(page.get_by_role("heading", name="Doubts")).to_be_hidden()
+    page.get_by_role("button", name="Import 1 line").click()
+    bench.study = opened_id(bench)
+    assert bench.records("action")[0]["due"] == "2030-03-04"
 
 
 def test_a_dropped_file_that_is_no_worksheet_gets_a_message(bench):

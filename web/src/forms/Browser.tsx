@@ -30,6 +30,7 @@ export function Browser({ kind, title, empty, adding, children }: Props) {
     [...(found?.chosen ?? []), ...(found?.matches ?? [])].find(({ record }) => record.id === id) ??
     found?.matches[0];
   const detail = useRef<HTMLDivElement>(null);
+  const list = useRef<HTMLSelectElement>(null);
   const added = useRef<string | undefined>(undefined);
 
   useLayoutEffect(() => {
@@ -57,6 +58,7 @@ export function Browser({ kind, title, empty, adding, children }: Props) {
       <div class="stack">
         {search}
         <select
+          ref={list}
           size={Math.min(Math.max(found.matches.length, 4), 14)}
           aria-label={title}
           value={entry?.record.id}
@@ -77,7 +79,14 @@ export function Browser({ kind, title, empty, adding, children }: Props) {
           <header class="row">
             <h2>{entry.label}</h2>
             <LinesButton entry={entry} />
-            {adding && <RemoveButton kind={kind} entry={entry} worded />}
+            {adding && (
+              <RemoveButton
+                kind={kind}
+                entry={entry}
+                onRemove={() => list.current?.focus()}
+                worded
+              />
+            )}
           </header>
           {children(entry, found.version)}
         </div>

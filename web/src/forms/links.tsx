@@ -3,7 +3,8 @@
 import { useState } from "preact/hooks";
 import type { Kind } from "@/api/types";
 import { _ } from "@/i18n";
-import { SelectField, TextField } from "@/ui/fields";
+import { AddField } from "@/ui/AddField";
+import { TextField } from "@/ui/fields";
 import { alternatives, useFound } from "./data";
 import { IconButton } from "./IconButton";
 import { ChoiceInput, type InputProps, useLabelling } from "./inputs";
@@ -55,11 +56,11 @@ export function LinksInput(props: InputProps<SpecOf<"links">>) {
   const options = others.map(({ value, label }) => ({ value: String(value), label }));
   return (
     <div class="forms-link wide">
-      <SelectField
+      <AddField
         {...labelling}
-        value=""
-        options={[{ value: "", label: _("Add…") }, ...options]}
-        onChange={(id) => id && slot.set([...ids(), id])}
+        prompt={_("Add…")}
+        options={options}
+        onAdd={(id) => slot.set([...ids(), id])}
       />
       {search}
       <ul class="forms-chosen">

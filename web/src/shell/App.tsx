@@ -3,6 +3,7 @@ import { get, session } from "@/api/client";
 import type { Summary } from "@/api/types";
 import { _ } from "@/i18n";
 import { OpenStudy } from "@/study/study";
+import { useWarningOnLeaving } from "@/ui/leaving";
 import { Empty, Problem } from "@/ui/Notices";
 import { Guard, StrayErrors } from "./errors";
 import { href, route } from "./router";
@@ -67,11 +68,7 @@ function useOpenStudy(id: string | null, revision: string | null, stranger: bool
     );
   }, [key, stranger]);
 
-  useEffect(() => {
-    addEventListener("beforeunload", (event) => {
-      if ([...opened.values()].some((study) => study.saves.unsaved)) event.preventDefault();
-    });
-  }, []);
+  useWarningOnLeaving(() => [...opened.values()].some((study) => study.saves.unsaved));
 
   return { study: opened.get(key), error: outcome?.key === key ? outcome.error : undefined };
 }

@@ -24,6 +24,7 @@ export function useStudyData<T>(part: string | null, query?: Query, patience?: n
 
 /** One table of the study; the plan and the profile come as a list of one. */
 export function useRecords<T>(kind: Kind | Single): Loaded<T[]> {
-  const loaded = useStudyData<{ records: T[] }>(`records/${kind}`);
-  return { ...loaded, data: loaded.data?.records };
+  const { written } = useStudy();
+  const { data, ...rest } = useStudyData<{ version: number; records: T[] }>(`records/${kind}`);
+  return { ...rest, data: data && written.over(kind, data.records, data.version) };
 }

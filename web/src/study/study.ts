@@ -2,10 +2,11 @@
 
 import { computed, type Signal, signal } from "@preact/signals";
 import { apiUrl, get, type Query, send } from "@/api/client";
-import type { Delta, Edit, Kind, Single, Summary } from "@/api/types";
+import type { Delta, Edit, Kind, SetEdit, Single, Summary } from "@/api/types";
 import { go, href } from "@/shell/router";
 import { Saves } from "./saves";
 import { Worksheet } from "./worksheet";
+import { Written } from "./written";
 
 /** Where a link into the worksheet leads: to some lines, or to one cell. */
 export type Destination = { lines: string[]; label: string } | { line: string; key: string | null };
@@ -20,6 +21,7 @@ export class OpenStudy {
   /** Whether others' changes are arriving. */
   readonly live = signal(true);
   readonly saves = new Saves();
+  readonly written = new Written();
   readonly worksheet: Worksheet;
   readonly destination = signal<Destination | null>(null);
   private stream?: EventSource;
@@ -76,7 +78,11 @@ export class OpenStudy {
 
   /** Sets one field. With the value that the user `expected` there, a clash is noticed. */
   set(record: Kind | Single, id: string, path: string[], value: unknown, expected?: unknown) {
-    return this.edit({ op: "set", record, id, path, value, expected });
+    const edit: SetEdit = { op: "set", record, id, path, value, expected };
+    return this.written.note(
+      edit,
+      this.edit(edit).then(() => this.version.peek()),
+    );
   }
 
   undo(): Promise<Delta> {

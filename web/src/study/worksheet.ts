@@ -31,8 +31,8 @@ export class Worksheet {
   /** The columns of the rows in hand, as a query. */
   private loaded: Query | null = null;
   private loading?: Promise<void>;
-  /** Cells whose latest change was made in this page. */
-  private readonly own = new Set<string>();
+  /** The texts that this page's own edits have given to cells. */
+  private readonly own = new Map<string, string | undefined>();
 
   constructor(private readonly study: OpenStudy) {
     this.shape = preference<Shape>(`shape.${study.id}`, { layout: null, extra: [] });
@@ -109,11 +109,12 @@ export class Worksheet {
    * types ahead of the server would otherwise clash with themselves.
    */
   rebased(edits: Edit[]): Edit[] {
-    return edits.map((edit) =>
-      edit.op === "cell" && edit.expected !== undefined && this.own.has(cellId(edit.line, edit.key))
-        ? { ...edit, expected: this.text(edit.line, edit.key) ?? edit.expected }
-        : edit,
-    );
+    return edits.map((edit) => {
+      if (edit.op !== "cell" || edit.expected === undefined) return edit;
+      const own = this.own.get(cellId(edit.line, edit.key));
+      const standing = own !== undefined && own === this.text(edit.line, edit.key);
+      return standing ? { ...edit, expected: own } : edit;
+    });
   }
 
   private apply(delta: Delta, own: boolean): void {
@@ -135,9 +136,7 @@ export class Worksheet {
     const old = this.rows.get(row.id)?.cells ?? [];
     const cells = row.cells.map((text, at) => text ?? old[at] ?? "");
     for (const [at, { key }] of this.columns.entries()) {
-      if (cells[at] === old[at]) continue;
-      if (own) this.own.add(cellId(row.id, key));
-      else this.own.delete(cellId(row.id, key));
+      if (own && cells[at] !== old[at]) this.own.set(cellId(row.id, key), cells[at]);
     }
     this.rows.set(row.id, { ...row, cells });
   }
@@ -148,7 +147,7 @@ export class Worksheet {
   }
 }
 
-export function cellId(line: string, key: string): string {
+function cellId(line: string, key: string): string {
   return `${line}\t${key}`;
 }
 

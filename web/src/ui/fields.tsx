@@ -3,8 +3,9 @@
 import type { ComponentChildren } from "preact";
 import { useId, useRef, useState } from "preact/hooks";
 import { _, formatNumber, parseNumber } from "@/i18n";
+import { useWarningOnLeaving } from "./leaving";
 
-interface Labelled {
+export interface Labelled {
   label: string;
   hint?: string;
   /** Keeps the label for screen readers only, as in a table cell. */
@@ -81,6 +82,7 @@ function useDraft<T>(value: T, onChange: (value: T, seen: T) => unknown) {
 
 export function TextField(props: Props<string> & Typed) {
   const { shown, error, type, commit, typing } = useDraft(props.value, props.onChange);
+  useWarningOnLeaving(typing);
   type Input = { currentTarget: { value: string } };
   const finish = (event: Input) => typing() && commit(event.currentTarget.value);
   const shared = {

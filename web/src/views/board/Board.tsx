@@ -47,7 +47,6 @@ export function Board() {
 
   function drop({ sets }: Column) {
     const action = dragged.current?.action;
-    dragged.current = undefined;
     if (sets && action)
       void study.set("action", action.id, [sets.field], sets.value, action[sets.field] ?? null);
   }
@@ -106,7 +105,8 @@ export function Board() {
           },
         ]}
       />
-      <div class="board">
+      {/* biome-ignore lint/a11y/noStaticElementInteractions: it only notes that a drag is over */}
+      <div class="board" onDragEnd={() => (dragged.current = undefined)}>
         {columns.map((column) => (
           <Lane key={column.title} column={column} draw={draw} onDrop={() => drop(column)} />
         ))}

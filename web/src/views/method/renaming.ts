@@ -1,5 +1,6 @@
 import type { Profile } from "@/forms/scales";
-import { put, type Slot, slotOver } from "@/forms/slot";
+import { type Slot, slotOver } from "@/forms/slot";
+import { put } from "@/study/written";
 
 /** The profile with a class renamed wherever the matrix, plot and rules refer to it. */
 function renamed(profile: Profile, old: string, name: string): Profile {

@@ -2,10 +2,11 @@ import { useState } from "preact/hooks";
 import { useChoices } from "@/api/useData";
 import { useFound } from "@/forms/data";
 import { LineTable, RecordTable } from "@/forms/RecordTable";
-import { put, type Slot, slotOver } from "@/forms/slot";
+import { type Slot, slotOver } from "@/forms/slot";
 import { choice, NONE, number, optional, type Spec, share, text } from "@/forms/spec";
 import { _ } from "@/i18n";
 import { useStudy } from "@/study/context";
+import { put } from "@/study/written";
 import { SelectField } from "@/ui/fields";
 
 function listed(...values: (string | number)[]) {
@@ -70,22 +71,22 @@ export function Safety() {
         add={_("Add a safety function")}
       />
       <h2>{_("What each mode does")}</h2>
-      {functions.length > 0 && (
-        <div class="form rates-function">
-          <SelectField
-            label={_("To the function")}
-            value={id}
-            options={options}
-            onChange={setChosen}
-          />
-        </div>
-      )}
-      <LineTable
-        key={id}
-        fields={judgementFields(behaviours)}
-        part={(line) => judgement(line, id)}
-        empty={_("Add failure modes in the worksheet first.")}
-      />
+      <div class="form rates-function">
+        <SelectField
+          label={_("To the function")}
+          value={id}
+          options={options}
+          onChange={setChosen}
+        />
+      </div>
+      {/* A function that someone adds must not take over a table that is being filled in. */}
+      <div key={id} onFocusIn={() => setChosen(id)}>
+        <LineTable
+          fields={judgementFields(behaviours)}
+          part={(line) => judgement(line, id)}
+          empty={_("Add failure modes in the worksheet first.")}
+        />
+      </div>
     </>
   );
 }

@@ -1,4 +1,5 @@
-import { useEffect, useState } from "preact/hooks";
+import type { ComponentChildren } from "preact";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Block } from "@/api/blocks";
 import { type Query, send } from "@/api/client";
 import type { Summary } from "@/api/types";
@@ -9,6 +10,7 @@ import { Blocks } from "@/ui/Blocks";
 import { NumberField, SelectField, TextField } from "@/ui/fields";
 import { Problem } from "@/ui/Notices";
 import { Mapping, type ReadTable } from "./Mapping";
+import { SETTING_NAMES, Settings, settingsNamedIn, type Values } from "./settings";
 
 interface Preview {
   lines: number;
@@ -22,19 +24,23 @@ interface Answers {
   sheet: string;
   headerRow: number | null;
   profile: string;
-  settings: string;
+  settings: Values;
 }
 
-const NO_ANSWERS: Answers = { columns: {}, sheet: "", headerRow: null, profile: "", settings: "" };
+const NO_ANSWERS: Answers = { columns: {}, sheet: "", headerRow: null, profile: "", settings: {} };
+
+function assignments(values: Values): string[] {
+  return Object.entries(values).flatMap(([name, value]) => (value ? [`${name}=${value}`] : []));
+}
 
 function queryOf(file: File, answers: Answers): Query {
   return {
     name: file.name,
-    column: Object.entries(answers.columns).map((pair) => pair.join("=")),
+    column: assignments(answers.columns),
     sheet: answers.sheet || null,
     header_row: answers.headerRow,
     profile: answers.profile || null,
-    set: answers.settings.split(/\s+/).filter((word) => word && word !== "--set"),
+    set: assignments(answers.settings),
   };
 }
 
@@ -46,6 +52,8 @@ export function Import({ file, onCancel }: { file: File; onCancel: () => void })
   const [answers, setAnswers] = useState(NO_ANSWERS);
   const [read, setRead] = useState<{ answers?: Answers; preview?: Preview; error?: unknown }>({});
   const [importing, setImporting] = useState(false);
+  const heading = useRef<HTMLHeadingElement>(null);
+  useLayoutEffect(() => heading.current?.focus(), []);
   const answer = (change: Partial<Answers>) => setAnswers((old) => ({ ...old, ...change }));
 
   useEffect(() => {
@@ -70,12 +78,22 @@ export function Import({ file, onCancel }: { file: File; onCancel: () => void })
   // The columns are drawn here, with the means to correct them.
   const remarks =
     preview?.blocks.filter((block) => !keyOf(block).startsWith("reading-columns")) ?? [];
+  const asked = useSettingsAskedFor(`${JSON.stringify(remarks)} ${error}`);
+  const settings = (names: string[]) => (
+    <Settings
+      names={names}
+      values={answers.settings}
+      onChange={(settings) => answer({ settings })}
+    />
+  );
   const busy = importing || read.answers !== answers;
   return (
     <>
       <div class="import-head">
         <div class="row">
-          <h1>{file.name}</h1>
+          <h1 ref={heading} tabIndex={-1}>
+            {file.name}
+          </h1>
           <span class="muted push" role="status">
             {busy && _("Reading…")}
           </span>
@@ -94,6 +112,7 @@ export function Import({ file, onCancel }: { file: File; onCancel: () => void })
         <Problem error={error} />
       </div>
       <Blocks blocks={remarks.filter(isUrgent)} />
+      {asked.length > 0 && <div class="form">{settings(asked)}</div>}
       {preview?.tables.map((table, at) => (
         <Mapping
           key={at}
@@ -103,18 +122,29 @@ export function Import({ file, onCancel }: { file: File; onCancel: () => void })
         />
       ))}
       <Blocks blocks={remarks.filter((block) => !isUrgent(block))} />
-      {read.answers && <Options answers={answers} answer={answer} />}
+      {read.answers && (
+        <Options answers={answers} answer={answer}>
+          {settings(SETTING_NAMES.filter((name) => !asked.includes(name)))}
+        </Options>
+      )}
     </>
   );
 }
 
-function Options({
-  answers,
-  answer,
-}: {
+/** A setting stays in place once its doubt is settled, so that the answer can be changed. */
+function useSettingsAskedFor(messages: string): string[] {
+  const [asked] = useState(() => new Set<string>());
+  for (const name of settingsNamedIn(messages)) asked.add(name);
+  return [...asked];
+}
+
+interface OptionsProps {
   answers: Answers;
   answer: (change: Partial<Answers>) => void;
-}) {
+  children: ComponentChildren;
+}
+
+function Options({ answers, answer, children }: OptionsProps) {
   const profiles = useChoices()?.profiles ?? [];
   return (
     <section>
@@ -136,12 +166,7 @@ function Options({
           onChange={(profile) => answer({ profile })}
           options={[{ value: "", label: _("As the file has it") }, ...profiles]}
         />
-        <TextField
-          label={_("Settings that a message names")}
-          placeholder="rate-unit=fit"
-          value={answers.settings}
-          onChange={(settings) => answer({ settings })}
-        />
+        {children}
       </div>
     </section>
   );

@@ -51,7 +51,6 @@ export function Mapping({ table, columns, onChange }: Props) {
             <th>{_("Header")}</th>
             <th>{_("Read as")}</th>
             <th>{_("First values")}</th>
-            <th>{_("Why")}</th>
           </tr>
         </thead>
         <tbody>
@@ -78,10 +77,12 @@ export function Mapping({ table, columns, onChange }: Props) {
                     ]}
                   />
                 </td>
-                <td class="import-samples" title={column.samples.join("\n")}>
-                  {column.samples.join(" · ")}
+                <td>
+                  <div class="import-samples" title={column.samples.join("\n")}>
+                    {column.samples.join(" · ")}
+                  </div>
+                  {column.reason && <div class="note">{column.reason}</div>}
                 </td>
-                <td class="note">{column.reason}</td>
               </tr>
             );
           })}

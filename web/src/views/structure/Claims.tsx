@@ -2,6 +2,7 @@
 
 import { _ } from "@/i18n";
 import { useRecords, useStudy } from "@/study/context";
+import { AddField } from "@/ui/AddField";
 import { NumberField, type Option, SelectField } from "@/ui/fields";
 import { itemOptions, type NamedItem } from "@/views/reuse/items";
 import { type EditableRow, EditableTable } from "./EditableTable";
@@ -80,17 +81,15 @@ export function Claims({ items, names }: { items: Item[]; names: Map<string, str
         rows={items.flatMap((item) => (item.redundancy ?? []).map((...each) => row(item, ...each)))}
       />
       {!study.readOnly && (
-        <select
-          aria-label={_("Add a redundancy")}
-          value=""
-          onChange={(event) => add(event.currentTarget.value)}
-        >
-          {[{ value: "", label: _("Add a redundancy") }, ...itemOptions(able)].map((option) => (
-            <option key={option.value} value={option.value}>
-              {option.label}
-            </option>
-          ))}
-        </select>
+        <div class="row">
+          <AddField
+            label={_("Add a redundancy")}
+            unlabelled
+            prompt={_("Add a redundancy")}
+            options={itemOptions(able)}
+            onAdd={add}
+          />
+        </div>
       )}
     </section>
   );

@@ -28,8 +28,9 @@ export function WorksheetView() {
     const focus = (selector: string) => view.current?.querySelector<HTMLElement>(selector)?.focus();
     if (keys === "F1") grid.dialog.value = "help";
     else if (keys === "Ctrl+F") focus("input[type=search]");
+    else if (keys === "F6" && inGrid) focus(grid.panel.value ? ".panel-body" : "[role=tree]");
     else if (keys === "Escape" && inGrid) focus(".toolbar button");
-    else if (keys === "Escape") grid.focus();
+    else if (keys === "Escape" || keys === "F6") grid.focus();
     else return;
     event.preventDefault();
   }

@@ -21,6 +21,7 @@ const MOVING: Help = [
   ["Ctrl+C Ctrl+X Ctrl+V", N_("Copy, cut and paste")],
   ["Ctrl+Home Ctrl+End", N_("First and last cell")],
   ["Ctrl+F", N_("Search the lines")],
+  ["F6", N_("To the side panel or the structure, and back")],
   ["F10", N_("Sort, filter or freeze the column")],
   ["Alt+ArrowUp Alt+ArrowRight", N_("Move an entry of the structure")],
 ];

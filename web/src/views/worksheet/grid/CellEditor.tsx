@@ -3,6 +3,7 @@ import type { RefObject } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { _ } from "@/i18n";
 import { classes } from "@/ui/classes";
+import { useWarningOnLeaving } from "@/ui/leaving";
 import { clear, copied, paste } from "../model/cells";
 import { chord } from "../model/commands";
 import type { Grid } from "../model/grid";
@@ -26,6 +27,7 @@ export function CellEditor({ grid, scroller, openMenu }: Props) {
   const assistance = useRef<HTMLDivElement>(null);
   const { entry, cursor } = grid;
   const typing = () => entry.target.value !== null;
+  useWarningOnLeaving(typing);
 
   grid.focus = () => box.current?.focus({ preventScroll: true });
   grid.placeEditor = () => {

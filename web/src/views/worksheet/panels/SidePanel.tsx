@@ -1,6 +1,6 @@
 /** The panel to the right of the grid: the findings, or something about the present line. */
 
-import { useEffect } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { Findings, Level } from "@/api/types";
 import { _ } from "@/i18n";
 import { Guard } from "@/shell/errors";
@@ -55,6 +55,14 @@ export function PanelButtons({ grid }: { grid: Grid }) {
 
 export function SidePanel({ grid }: { grid: Grid }) {
   const { panel } = grid;
+  const body = useRef<HTMLDivElement>(null);
+  const kind = panel.value && panel.value === FINDINGS;
+  const shown = useRef(kind);
+  // The grid lies between the toolbar and this panel, and keeps the Tab key to itself.
+  useLayoutEffect(() => {
+    if (shown.current !== kind) body.current?.focus();
+    shown.current = kind;
+  }, [kind]);
   if (!panel.value) return null;
   const tabs = panel.value === FINDINGS ? [] : linePanels();
   const title = tabs.length ? _("This line") : _("Findings");
@@ -83,7 +91,7 @@ export function SidePanel({ grid }: { grid: Grid }) {
         </button>
       </div>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
-      <div class="panel-body" tabIndex={0}>
+      <div class="panel-body" ref={body} tabIndex={0}>
         <Guard key={panel.value}>
           {tabs.length ? <LinePanel grid={grid} /> : <FindingsPanel grid={grid} />}
         </Guard>

@@ -1,0 +1,77 @@
+"""What is typed is not lost, and lands where it was meant to, however late the server answers."""
+
+import pytest
+from playwright.sync_api import expect
+
+from support.rates import Builder
+from support.studies import rated, study_of
+
+
+def edit_elsewhere(bench, edit):
+    body = {"key": "elsewhere", "edits": [edit]}
+    bench.server.client.post(f"/api/studies/{bench.study}/edits", json=body).raise_for_status()
+
+
+@pytest.mark.parametrize(("view", "field"), [("worksheet", ".active"), ("plan", "textarea")])
+def test_leaving_in_the_middle_of_a_text_needs_consent(bench, view, field):
+    page = bench.open(bench.server.import_study(study_of({"mode": "Leaks"})), view)
+    page.locator(field).first.click()
+    leave = "dispatchEvent(new Event('beforeunload', {cancelable: true}))"
+    assert page.evaluate(leave)
+    bench.type("A long thought")
+    assert not page.evaluate(leave)
+    bench.press("Tab")
+    bench.saved()
+    assert page.evaluate(leave)
+
+
+def test_quick_edits_of_one_list_build_on_each_other(bench):
+    study = Builder().item("Pumps", quantity=3).study
+    page = bench.open(bench.server.import_study(study), "redundancy")
+    adding = page.get_by_label("Add a redundancy")
+    expect(adding).to_contain_text("Pumps")
+    page.route("**/records/item?*", lambda never_answered: None)
+
+    adding.select_option(label="Pumps")
+    page.get_by_label("Arrangement").select_option("k_of_n")
+    page.get_by_label("k", exact=True).fill("3")
+    bench.press("Enter")
+    assert bench.records("item")[0]["redundancy"] == [{"kind": "k_of_n", "k": 3}]
+
+
+def test_a_new_safety_function_does_not_take_over_the_table_in_use(bench):
+    page = bench.open(bench.server.import_study(study_of({"mode": "Leaks"})), "safety")
+    page.get_by_label("Diagnostic coverage").click()
+    bench.type("0.")
+    function = {"id": "S1", "name": "Trip"}
+    edit_elsewhere(bench, {"op": "add", "record": "safety_function", "value": function})
+    expect(page.get_by_label("To the function")).to_contain_text("Trip")
+    bench.type("9\n")
+    assert bench.records("line")[0]["safety"] == {"": {"coverage": 0.9}}
+
+
+def test_a_clash_is_noticed_when_their_text_came_with_a_whole_reload(bench):
+    page = bench.open(bench.server.import_study(study_of(rated(5, 2, 2, mode="Leaks"))))
+    bench.cell(1, "cause").click()
+    bench.type("First\n")
+    (line,) = bench.records("line")
+    bench.cell(1, "cause").click()
+    bench.type("Mine")
+
+    reload = {"version": 99, "reload": True, "can_undo": True, "can_redo": False}
+    page.route("**/worksheet/changes?*", lambda route: route.fulfill(json=reload), times=1)
+    edit_elsewhere(bench, {"op": "cell", "line": line["id"], "key": "cause", "value": "Theirs"})
+    bench.shows("cause", ["Theirs"])
+    bench.press("Enter")
+    expect(page.locator(".banner")).to_contain_text("Someone else has changed the same field.")
+
+
+def test_the_notice_of_a_shared_text_lies_over_the_side_panel(bench):
+    lines = [{"mode": mode, "effect": "Flood"} for mode in ("Leaks", "Bursts")]
+    page = bench.open(bench.server.import_study(study_of(*lines)))
+    page.get_by_role("button", name="Findings").click()
+    bench.cell(1, "effect").click()
+    bench.type("Spill")
+    page.get_by_role("button", name="This line only").click()
+    bench.press("Enter")
+    assert bench.stored("effect") == [("Spill",), ("Flood",)]
