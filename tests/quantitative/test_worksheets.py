@@ -259,3 +259,28 @@ def test_a_stated_result_is_not_held_against_an_edited_study(sheet):
     Editor(study).set_cell("L1", "rate", "8 /Mh")
     assert criticality(study).frequency == approx(8e-6)
     assert "total-mismatch" not in {each.rule for each in Audit(study)}
+
+
+@pytest.mark.parametrize("suffix", [".xlsx", ".csv", ".fmeca.yaml"])
+def test_equal_rates_in_two_classes_still_add_up_after_an_export(cli, sheet, tmp_path, suffix):
+    text = "Item,Failure mode,Failure rate (FIT) severity I,Failure rate (FIT) severity II\n"
+    cli("convert", sheet(text + "Pump,Leaks,5,5\n"), tmp_path / f"copy{suffix}")
+    assert fits(cli("criticality", tmp_path / f"copy{suffix}", "--json").json) == approx(10)
+
+
+def test_like_parts_without_refs_do_not_count_once_in_silence(cli, sheet):
+    header = "Item,Failure rate (FIT),Failure mode,Distribution\n"
+    resistor = "Resistor,2,Open,50%\n,,Short,50%\n"
+    answer = cli("criticality", sheet(f"{header}{resistor}Diode,1,Open,100%\n{resistor}"), "--json")
+    assert fits(answer.json) == approx(3)
+    assert "repeat each other count once: Resistor." in answer.json["warnings"][0]
+
+
+def test_second_faults_that_nobody_judged_put_the_lfm_in_doubt(cli, sheet):
+    text = (
+        "Item,Failure rate (FIT),Failure mode,Distribution,Violates safety goal,"
+        "Latent fault coverage\nWatchdog,20,Silent,50%,no,60%\n,,Fires,50%,no,\n"
+    )
+    answer = cli("fmeda", sheet(text), "--json").json
+    assert answer["iso26262"]["lfm"] == approx(1 - 4 / 20)
+    assert "the LFM may be too high" in answer["warnings"][0]

@@ -7,14 +7,18 @@ lines of a mode divide its share among them, and each is an event of its own.
 
 from collections.abc import Callable, Hashable
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from fmeca._analysis.rates.inputs import NO_FACTORS
+from fmeca._analysis.severity import own_severity
+from fmeca._model.base import Rating
 from fmeca._model.chain import Line
 from fmeca._model.rates import Rate
+from fmeca._model.study import Study
 
 ROUNDING = 0.0101
 """How far shares may total from 1 in any case, as 3 x 0.33 does."""
+_MOST_COMPARED = 20
 
 Group = list[Line]
 """The lines of one mode in one scenario."""
@@ -30,20 +34,25 @@ class Event(Struct, gc=False):
     rate: Rate | None
     unclear: bool = False
 
+    def repeats(self) -> bool:
+        """Whether two of its lines say just the same, as those of two like parts would."""
+        bare = [structs.replace(line, id="", source=None) for line in self.lines[:_MOST_COMPARED]]
+        return any(line in bare[:at] for at, line in enumerate(bare))
 
-def item_events(modes: list[list[Line]]) -> list[list[Event]]:
+
+def item_events(study: Study, modes: list[list[Line]]) -> list[list[Event]]:
     """The events of each of one item's modes, given the lines of each.
 
     Whether an equal share on two lines is one share or two is decided by which reading makes the
     item's shares total 1. If neither does, it is one.
     """
-    found = [_mode_events(lines, None) for lines in modes]
+    found = [_mode_events(study, lines, None) for lines in modes]
     if all(len(events) == len(lines) for events, lines in zip(found, modes, strict=True)):
         return found
     if not totals_one(share_totals(found)):
         finer: list[_Key] = [lambda line: line.cause, lambda line: line.id]
         for key in finer:
-            other = [_mode_events(lines, key) for lines in modes]
+            other = [_mode_events(study, lines, key) for lines in modes]
             if totals_one(share_totals(other)):
                 return other
     return found
@@ -91,14 +100,14 @@ def totals_one(totals: dict[str | None, float]) -> bool:
     return all(map(_is_one, totals.values()))
 
 
-def _mode_events(lines: list[Line], key: _Key | None) -> list[Event]:
+def _mode_events(study: Study, lines: list[Line], key: _Key | None) -> list[Event]:
     if len(lines) == 1:
         factors = lines[0].rates or NO_FACTORS
         return [Event(lines, factors.share, factors.rate)]
     groups: dict[str | None, Group] = {}
     for line in lines:
         groups.setdefault(line.scenario, []).append(line)
-    events = [event for group in groups.values() for event in _group_events(group, key)]
+    events = [event for group in groups.values() for event in _group_events(study, group, key)]
     given = {(event.share, event.rate) for event in events} - {(None, None)}
     for event in events:
         if given and event.share is None and event.rate is None:
@@ -108,15 +117,16 @@ def _mode_events(lines: list[Line], key: _Key | None) -> list[Event]:
     return events
 
 
-def _group_events(group: Group, key: _Key | None) -> list[Event]:
+def _group_events(study: Study, group: Group, key: _Key | None) -> list[Event]:
     leaders = [line for line in group if _leads(line)]
     several = len({_figures(line) for line in leaders}) > 1
+    classes = _rated_classes(study, leaders)
     events: dict[Hashable, Event] = {}
     for line in leaders:
         share, rate = _figures(line)
         # Causes with rates of their own add up, and so do a row's rates per severity class.
         cause = line.cause if several or share is None else None
-        name = (share, rate, cause, _rate_column(line), key and key(line))
+        name = (share, rate, cause, classes.get(line.id), key and key(line))
         events.setdefault(name, Event([], share, rate)).lines.append(line)
     led = list(events.values())
     for line in group:
@@ -144,9 +154,18 @@ def _leads(line: Line) -> bool:
     return cell is None or cell.row == line.source.row
 
 
-def _rate_column(line: Line) -> str | None:
-    cell = line.source.cells.get("line_rate") if line.source and line.source.cells else None
-    return cell.column if cell and line.source and cell.row == line.source.row else None
+def _rated_classes(study: Study, lines: list[Line]) -> dict[str, Rating | None]:
+    """By line id, the severity of lines that differ in nothing else and have rates of their own.
+
+    They come from one row with a rate per class, so even equal rates are different failures.
+    """
+    rows: dict[Hashable, dict[str, Rating | None]] = {}
+    for line in lines:
+        if line.rates and line.rates.rate:
+            words = (line.cause, *map(study.text, line.effect_ids()))
+            rows.setdefault(words, {})[line.id] = own_severity(study, line)
+    divided = (row for row in rows.values() if len(set(row.values())) > 1)
+    return {line_id: severity for row in divided for line_id, severity in row.items()}
 
 
 def _followed(line: Line, events: list[Event]) -> Event | None:

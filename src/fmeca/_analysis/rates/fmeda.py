@@ -108,6 +108,13 @@ def result_warnings(frequencies: Frequencies, result: SafetyResult) -> list[str]
         found.append(_("No credit is taken for a coverage that cannot be used: {0}.", names))
     if result.iec and result.iec.rates.sff() is None:
         found.append(_("There is no safe or dangerous rate, and so no SFF."))
+    if result.lacks_second_faults():
+        found.append(
+            _(
+                "No line says whether it violates the goal with a second fault, so the LFM may be "
+                "too high. Add that column, or name yours with --column second_fault=HEADER."
+            )
+        )
     title = result.title()
     return [_("{0}: {1}", title, text) for text in found] if title else found
 

@@ -118,7 +118,7 @@ class Frequencies:
 
     def _add_item(self, item_id: str | None, modes: list[list[Line]]) -> None:
         item = None if item_id is None else self.study.items[item_id]
-        events = self.events[item_id] = item_events(modes)
+        events = self.events[item_id] = item_events(self.study, modes)
         results = self.by_item[item_id] = []
         phased = bool(self.study.scenarios) and not divided_by_scenario(events)
         for mode in events:

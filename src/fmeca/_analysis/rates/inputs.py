@@ -37,6 +37,12 @@ def basis_of(rate: Rate) -> Basis:
     return rate.unit if rate.unit == "demand" or rate.unit == "unknown" else "hour"
 
 
+def all_per_hour(study: Study) -> bool:
+    rates = [item.rate for item in study.items.values()]
+    rates += [line.rates.rate for line in study.lines.values() if line.rates]
+    return {basis_of(rate) for rate in rates if rate} == {"hour"}
+
+
 def within(value: float, limit: float = math.inf) -> bool:
     return 0 <= value <= limit * _SLACK and value != math.inf
 

@@ -54,7 +54,9 @@ class Rates26262(Struct, gc=False):
 def classify(effect: SafetyEffect, rate: float) -> Rates26262 | None:
     if effect.violates is None and effect.second_fault is None:
         return None
-    if not effect.violates and not effect.second_fault:
+    # Only a fault that can lie latent is given a latent coverage.
+    implied = effect.second_fault is None and effect.latent_coverage is not None
+    if not (effect.violates or effect.second_fault or implied):
         return Rates26262(safe=rate)
     coverage = usable_coverage(effect.coverage) if effect.violates else 1.0
     direct, multiple = rate * (1 - coverage), rate * coverage

@@ -1,6 +1,7 @@
 """What every output of figures from rates has to say about them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from fmeca._analysis.rates.events import share_totals, totals_one
 from fmeca._analysis.rates.frequencies import Frequencies
@@ -72,6 +73,14 @@ def item_warnings(frequencies: Frequencies) -> list[str]:
     ]
     if uneven:
         found.append(_("Mode shares do not total 1, and are used as given: {0}.", some(uneven)))
+    if names := owners(frequencies.study, _repeated(frequencies)):
+        found.append(
+            _(
+                "Lines that repeat each other count once: {0}. "
+                "If they are separate parts, give each a ref of its own.",
+                names,
+            )
+        )
     if "unknown" in frequencies.bases:
         found.append(
             _(
@@ -92,6 +101,15 @@ def item_warnings(frequencies: Frequencies) -> list[str]:
                 else _("These rates are less than their parts', and are added to them: {0}.", names)
             )
     return found
+
+
+def _repeated(frequencies: Frequencies) -> Iterator[LineFrequency]:
+    for modes in frequencies.events.values():
+        for event in chain.from_iterable(modes):
+            if len(event.lines) > 1 and event.repeats():
+                first = frequencies.lines[event.lines[0].id]
+                if first.basis:
+                    yield first
 
 
 def assumptions(frequencies: Frequencies) -> list[str]:

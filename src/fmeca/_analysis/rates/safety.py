@@ -89,7 +89,8 @@ class SafetyResult:
         self.iec = self.iso = None
         if any(each.behaviour for each in effects):
             self.iec = Split(events, self._iec, Rates61508)
-        if any(each.violates is not None or each.second_fault is not None for each in effects):
+        self._second_faults = any(each.second_fault is not None for each in effects)
+        if self._second_faults or any(each.violates is not None for each in effects):
             self.iso = Split(events, self._iso, Rates26262)
 
     def title(self) -> str:
@@ -101,6 +102,10 @@ class SafetyResult:
 
     def is_complete(self, split: Split[Rates61508] | Split[Rates26262]) -> bool:
         return not self.unrated and not split.unclassified
+
+    def lacks_second_faults(self) -> bool:
+        """Some modes count as safe, though no line says what a second fault would do."""
+        return self.iso is not None and self.iso.rates.safe > 0 and not self._second_faults
 
     def sil_ceiling(self) -> int | None:
         sff = self.iec.rates.sff() if self.iec else None
