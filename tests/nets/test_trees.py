@@ -231,3 +231,9 @@ def test_random_structures_agree_with_their_block_diagrams(seed):
     (top,) = fault_trees(sketch.study)
     assert top.probability == pytest.approx(probability)
     assert set(map(frozenset, top.cut_sets())) == cuts
+
+
+def test_a_tree_says_what_its_redundancy_is_taken_to_cover(tops):
+    (note,) = tops(pair())[0]["notes"]
+    assert "every failure that all its branches lead to: Pumps." in note
+    assert "unprotected" in note

@@ -77,3 +77,11 @@ def test_the_library_writes_the_same_documents(folder):
     assert "Liste des actions" in (folder / "a.html").read_text("utf-8")
     with pytest.raises(fmeca.FmecaError, match="not a language"):
         fmeca.report(study, "a.html", lang="de")
+
+
+def test_the_library_does_not_write_a_report_over_its_worksheet(cli, folder):
+    cli("convert", "tap.csv", "tap.xlsx")
+    before = (folder / "tap.xlsx").read_bytes()
+    with pytest.raises(fmeca.FmecaError, match="overwrite the input"):
+        fmeca.report(fmeca.load("tap.xlsx"), "tap.xlsx", document="actions")
+    assert (folder / "tap.xlsx").read_bytes() == before

@@ -5,6 +5,7 @@ from datetime import date
 import pytest
 from msgspec import structs
 
+import fmeca
 from fmeca._formats.profiles import profile_names, shipped_profile
 from fmeca._model.rates import SafetyEffect, SafetyFunction
 from fmeca._model.structure import Redundancy
@@ -12,6 +13,7 @@ from fmeca._model.study import Study
 from fmeca._report.document import KeyFigures, Paragraph, Section, Table, text_of, walk
 from fmeca._report.export import ExportOptions, compose
 from fmeca._report.layouts import layout_names, shipped_layout
+from support.nets import STATION, pair
 from support.studies import rated, study_of
 
 LATE = {"action": "Harden the seat", "owner": "Design", "due": "2030-01-31"}
@@ -113,6 +115,29 @@ def test_a_failure_that_a_redundancy_covers_is_not_single():
     pump = next(item for item in study.items.values() if item.name == "Pump")
     study.items[pump.id] = structs.replace(pump, redundancy=(Redundancy("parallel"),))
     assert column(sections(study)["single-failures"], "Failure mode") == ["Bursts"]
+
+
+def test_an_effect_that_one_branch_causes_alone_stays_a_single_failure():
+    sketch = pair().failure("No flow", severity=9).failure("Fire", severity=10)
+    sketch.line("A/sparks", "Fire").failure("Noise", severity=2).line("B/stops", "Noise")
+    assert column(sections(sketch.study)["single-failures"], "Failure mode") == ["sparks"]
+
+
+def test_a_mode_without_effect_under_one_standard_and_safe_under_the_other_is_harmless():
+    report = sections(fmeca.load(STATION.with_name("trip-unit.fmeca.yaml")))
+    assert column(report["no-effect"], "Failure mode") == ["Dark"]
+
+
+def test_the_worksheet_gives_the_ids_and_the_unit_that_frequencies_are_cited_by():
+    worksheet = sections(fmeca.load(STATION))["worksheet"]
+    assert sorted(column(worksheet, "Line id")) == sorted(fmeca.load(STATION).lines)
+    assert "Frequencies are per hour." in words(worksheet)
+
+
+def test_paper_numbers_all_the_parts_of_a_section_or_none():
+    document = compose(fmeca.load(STATION), ExportOptions(), on_paper=True)
+    trees = next(each for each in document.blocks if each.key == "trees")
+    assert {each.folded for each in trees.blocks if isinstance(each, Section)} == {True}
 
 
 def test_the_method_can_be_recomputed(valve):

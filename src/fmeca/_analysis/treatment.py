@@ -5,9 +5,6 @@ from collections.abc import Iterable
 from datetime import date
 from typing import Literal
 
-from fmeca._analysis.net.graph import Net
-from fmeca._analysis.net.protection import masks
-from fmeca._analysis.net.redundancy import arrangements, has_redundancy
 from fmeca._analysis.ranking import RankedLine, Ranking
 from fmeca._model.base import Rating
 from fmeca._model.chain import Action, Line
@@ -79,20 +76,15 @@ def needs_second_failure(line: Line) -> bool:
     return line.hidden or dual
 
 
-def covered_modes(study: Study, modes: Iterable[str]) -> set[str]:
-    """Those for which a redundancy covers in every scenario."""
-    if not has_redundancy(study):
-        return set()
-    net, layouts = Net(study), arrangements(study)
-    return {mode for mode in modes if all(masks(net, [each], mode) for each in layouts)}
-
-
 def has_no_effect(study: Study, line: Line) -> bool:
     """Only where the study says so. An effect that is left blank is unknown, not absent."""
     if line.rates is not None and line.rates.effect_probability == 0:
         return True
-    if line.safety:
-        return _all(goal.behaviour == "no_effect" for goal in line.safety.values())
+    goals = (line.safety or {}).values()
+    if any(goal.violates or goal.second_fault for goal in goals):
+        return False
+    if behaviours := [goal.behaviour for goal in goals if goal.behaviour]:
+        return _all(each == "no_effect" for each in behaviours)
     effects = line.effects or line.effect_ids()[-1:]
     return _all(bool(_NO_EFFECT.fullmatch(study.text(each))) for each in effects)
 

@@ -48,9 +48,21 @@ def report_sections(results: Results, layout: Layout | None, on_paper: bool) -> 
     basis = [*plan_sections(study, on_paper), *structure.sections(study), *method_sections(results)]
     read = reading.sections(study)
     if on_paper:
-        return [summary, *basis, *risks, *notable, *actions, *audit, *read, *worksheet]
+        ordered = [summary, *basis, *risks, *notable, *actions, *audit, *read, *worksheet]
+        return list(map(_numbered_alike, ordered))
     notable = [structs.replace(s, folded=True) if s.key in _FOLDED else s for s in notable]
     return [summary, *risks, *actions, *worksheet, *audit, *notable, *basis, *read]
+
+
+def _numbered_alike(section: Section) -> Section:
+    """Paper does not number a folded part, so it numbers none of the parts beside one."""
+    if not any(isinstance(block, Section) and block.folded for block in section.blocks):
+        return section
+    parts = (
+        structs.replace(block, folded=True) if isinstance(block, Section) else block
+        for block in section.blocks
+    )
+    return structs.replace(section, blocks=tuple(parts))
 
 
 def _headlines(sections: list[Section]) -> Iterator[Section]:

@@ -8,6 +8,7 @@ import threading
 from collections import Counter
 from collections.abc import Callable
 from concurrent.futures import Future
+from contextlib import suppress
 from typing import Any, TypeVar
 
 from msgspec import Struct
@@ -21,6 +22,7 @@ MOST_DIAGRAM_NODES = 2_000_000
 # A manager takes longer to set up, and an ill-suited order longer to fail, the more room it has.
 _FIRST_TRIES = (4_000, 100_000)
 _USUAL_GROWTH = 20
+_WORTH_FREEING = 0.05
 # OxiDD recurses once for each event, natively, where an overflow would end the process.
 _SHALLOW_EVENTS = 1000
 _STACK_BYTES, _STACK_BYTES_PER_EVENT = 4 * 1024**2, 1024
@@ -99,12 +101,24 @@ class _Attempt:
             inputs = [built[each] for each in gate.inputs]
             # From the lowest event upwards, each step only adds to the top of the diagram.
             inputs.sort(key=lambda each: each.node_level(), reverse=True)
-            built[at] = _retried(manager, _at_least, manager, gate.least, inputs)
+            built[at] = self._gate(manager, gate.least, inputs)
             for each in gate.inputs:
                 uses[each] -= 1
                 if not uses[each]:
                     del built[each]
         return self._listed(built[self.top], manager.false(), manager.true())
+
+    def _gate(self, manager: Any, least: int, inputs: list[Any]) -> Any:
+        """A gate that does not fit gets a second try, if unused nodes took much of its room."""
+        from oxidd.util import DDMemoryError
+
+        before = manager.num_inner_nodes()
+        with suppress(DDMemoryError):
+            return _at_least(manager, least, inputs)
+        manager.gc()
+        if before - manager.num_inner_nodes() < self.room * _WORTH_FREEING:
+            raise DDMemoryError
+        return _at_least(manager, least, inputs)
 
     def _cut_sets(self, logic: list[Branch]) -> list[Branch]:
         """An event is in those minimal sets that are not minimal sets without it as well."""
@@ -141,18 +155,6 @@ def _at_least(manager: Any, least: int, inputs: list[Any]) -> Any:
         for j in range(min(least, done), max(0, least - len(inputs) + done - 1), -1):
             enough[j] = each.ite(enough[j - 1], enough[j])
     return enough[least]
-
-
-def _retried(manager: Any, work: Callable[..., T], *values: Any) -> T:
-    """A manager that is full may only be full of nodes that nothing uses any more."""
-    from oxidd.util import DDMemoryError
-
-    try:
-        return work(*values)
-    except DDMemoryError:
-        pass
-    manager.gc()
-    return work(*values)
 
 
 def _on_deep_stack(work: Callable[[], T], events: int) -> T:

@@ -7,6 +7,7 @@ from typing import Any
 from msgspec import Struct
 
 from fmeca._analysis.net.walks import post_order
+from fmeca._analysis.rates.notes import some
 from fmeca._analysis.trees.common_cause import own_events, with_common_causes
 from fmeca._analysis.trees.solution import Solution, joint_probability
 from fmeca._analysis.trees.tree import Claim, FaultTree, Group
@@ -93,6 +94,7 @@ class TopEvent:
         found = []
         if any(each.rate is not None for each in missing):
             found.append(_("Rates are per hour, but no mission time is given."))
+            found.append(_("Give one in the plan, or with --mission-time."))
         if names := [each.name for each in missing if each.rate is None]:
             listed = "; ".join(names[:_NAMES_SHOWN]) + ("; …" if names[_NAMES_SHOWN:] else "")
             found.append(
@@ -107,6 +109,15 @@ class TopEvent:
 
     def notes(self) -> list[str]:
         notes = list(self._plain.notes)
+        if items := some(claim.item for claim in self._plain.claims):
+            notes.append(
+                _(
+                    "Redundancy is taken to cover every failure that all its branches lead to: "
+                    '{0}. List under "unprotected" any that one branch causes alone, '
+                    "such as a leak.",
+                    items,
+                )
+            )
         if (more := len(self._plain.claims) - MOST_TRIALS) > 0:
             notes.append(_("Further redundancies, not tried against a common cause: {0}.", more))
         return notes

@@ -1,12 +1,12 @@
 """The two lists that every full report has: serious single failures, and harmless ones."""
 
 from fmeca._analysis.treatment import (
-    covered_modes,
     has_no_effect,
     least_serious,
     needs_second_failure,
     serious_lines,
 )
+from fmeca._analysis.trees.coverage import covered_modes
 from fmeca._model.i18n import _, ngettext
 from fmeca._report.document import Block, Heading, Paragraph, Section
 from fmeca._report.sections.shared import (
@@ -34,7 +34,7 @@ def _single_failures(results: Results) -> list[Block]:
     if all(each.initial.severity is None for each in results.ranking.lines):
         return []
     serious, limit = serious_lines(results.ranking), least_serious(results.study.profile)
-    covered = covered_modes(results.study, {each.line.mode for each in serious})
+    covered = covered_modes(results.study, [each.line for each in serious])
     single = [e for e in serious if e.line.mode not in covered and not needs_second_failure(e.line)]
     count = len(single)
     text = ngettext(

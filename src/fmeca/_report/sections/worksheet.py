@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from fmeca._analysis.ranking import RankedLine, Ranking
+from fmeca._analysis.rates.inputs import all_per_hour, has_rates
 from fmeca._analysis.scoring import Assessment
 from fmeca._analysis.sheet import value_reader
 from fmeca._model.chain import iso_date
@@ -17,6 +18,7 @@ from fmeca._report.worksheet import SheetColumn, Worksheet
 _FILTERS = ("system", "parent", "item", "scenario", "class", "needs_action", "owner", "status")
 _VERDICT_AFTER = ("severity", "score", "class")
 _TONED = ("score", "class", "revised_score", "revised_class")
+_FREQUENCIES = ("frequency", "item_frequency", "parent_frequency")
 _LEADING = (
     *("code", "ref", "item", "scenario", "mode", "cause", "effect"),
     *("severity", "occurrence", "detection", "rating", "score", "class", "frequency"),
@@ -132,6 +134,9 @@ def _sources(sheet: Worksheet) -> Iterator[Column]:
     if len({each.sheet for each in places}) > 1:
         yield Heading(_("Sheet"), filter=True), [each.sheet or "" for each in places]
     yield Heading(_("Row"), "right"), [show(each.row) for each in places]
+    if has_rates(sheet.study):
+        # The tables of frequencies cite lines by their ids.
+        yield Heading(_("Line id")), [row[0].line.id for row in sheet.rows]
 
 
 def _key(sheet: Worksheet, titles: set[str]) -> Iterator[str]:
@@ -141,3 +146,5 @@ def _key(sheet: Worksheet, titles: set[str]) -> Iterator[str]:
         yield ", ".join(pairs) + "."
     if any(f"{sign}'" in titles for sign in symbols):
         yield _("A prime (') marks a value after action.")
+    if any(each.key in _FREQUENCIES for each in sheet.columns) and all_per_hour(sheet.study):
+        yield _("Frequencies are per hour.")
