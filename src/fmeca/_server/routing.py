@@ -20,6 +20,7 @@ LARGEST_NUMBER = 2**31 - 1
 
 Number = Annotated[int | None, Query(ge=0, le=LARGEST_NUMBER)]
 FileName = Annotated[str, Query(max_length=255, description="The file's name, as a label.")]
+UploadKey = Annotated[str, Query(min_length=1, max_length=200)]
 Label = Annotated[str, msgspec.Meta(min_length=1, max_length=200)]
 Function = TypeVar("Function", bound=Callable[..., Any])
 

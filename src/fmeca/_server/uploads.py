@@ -5,6 +5,7 @@ import subprocess
 import sys
 from contextlib import suppress
 from threading import BoundedSemaphore
+from typing import TYPE_CHECKING, Literal
 
 import msgspec
 from msgspec import Struct
@@ -15,27 +16,44 @@ from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _, language, speaking
 from fmeca._model.study import Study
 
+if TYPE_CHECKING:
+    from fmeca._formats.outline import Outline
+
 READ_SECONDS = 120
 READ_MEMORY_BYTES = 4 * 1024**3
 _READERS = BoundedSemaphore(2)
+_Wanted = Literal["study", "outline"]
 
 
 class _Job(Struct):
+    wanted: _Wanted
     data: bytes
     name: str
     options: ReadOptions
     language: str
+    memory: int
 
 
 class _Outcome(Struct):
-    study: bytes = b""
+    json: bytes = b""
     refusal: tuple[str, str, str] | None = None
 
 
 def read_upload(data: bytes, name: str, options: ReadOptions | None = None) -> Study:
     """`name` is only a label: no path is opened."""
+    return parse_json(_read_apart("study", data, name, options or ReadOptions()), name)
+
+
+def read_outline_upload(data: bytes, name: str) -> "Outline":
+    """A bill of materials or step list."""
+    from fmeca._formats.outline import Outline
+
+    return msgspec.json.decode(_read_apart("outline", data, name, ReadOptions()), type=Outline)
+
+
+def _read_apart(wanted: _Wanted, data: bytes, name: str, options: ReadOptions) -> bytes:
     name = name.replace("\\", "/").rpartition("/")[2]
-    job = msgspec.msgpack.encode(_Job(data, name, options or ReadOptions(), language()))
+    job = msgspec.msgpack.encode(_Job(wanted, data, name, options, language(), READ_MEMORY_BYTES))
     # With -P, nothing is imported from the folder that the server was started in.
     command = [sys.executable, "-P", "-m", __name__]
     try:
@@ -48,31 +66,55 @@ def read_upload(data: bytes, name: str, options: ReadOptions | None = None) -> S
         raise FmecaError(cause, _("Split it into one file per subsystem."), name) from None
     except subprocess.CalledProcessError as error:
         last_words = error.stderr.decode(errors="replace")[-2000:]
-        logging.getLogger("fmeca").warning("The reader of an upload failed: %r", last_words)
-        cause = _("the file is damaged, or needs too much memory to be read.")
-        raise FmecaError(cause, _("Open it in its own program and save it anew."), name) from None
+        logging.getLogger("fmeca").error(
+            "The reader of an upload ended with status %d: %r", error.returncode, last_words
+        )
+        cause = _("the reader stopped: the file is damaged, or fmeca met a fault of its own.")
+        cure = _("Save it anew. If that fails too, report it with what the server has printed.")
+        raise FmecaError(cause, cure, name) from None
     outcome = msgspec.msgpack.decode(done.stdout, type=_Outcome)
     if outcome.refusal:
         raise FmecaError(*outcome.refusal)
-    return parse_json(outcome.study, name)
+    return outcome.json
 
 
-def _work() -> None:
+def _read(job: _Job) -> bytes:
+    if job.wanted == "outline":
+        from fmeca._formats.outline import read_outline
+
+        return msgspec.json.encode(read_outline(job.data, job.name))
     from fmeca._formats.loading import load_bytes
 
+    return dump_json(load_bytes(job.data, job.name, job.options), indent=0)
+
+
+def _answer(job: _Job) -> bytes:
+    # Worded beforehand, while there is memory for it.
+    cause = _("reading the file takes more memory than the limit of {0} MB.", job.memory // 1024**2)
+    refusal = (cause, _("Split it into one file per subsystem."), job.name)
+    _cap_memory(job.memory)
+    try:
+        return msgspec.msgpack.encode(_Outcome(_read(job)))
+    except FmecaError as error:
+        refusal = (error.cause, error.cure, error.place)
+    except MemoryError:
+        pass
+    return msgspec.msgpack.encode(_Outcome(refusal=refusal))
+
+
+def _cap_memory(size: int) -> None:
     if sys.platform != "win32":
         import resource
 
         with suppress(ValueError, OSError):
-            resource.setrlimit(resource.RLIMIT_DATA, (READ_MEMORY_BYTES, READ_MEMORY_BYTES))
+            resource.setrlimit(resource.RLIMIT_DATA, (size, size))
+
+
+def _main() -> None:
     job = msgspec.msgpack.decode(sys.stdin.buffer.read(), type=_Job)
     with speaking(job.language):
-        try:
-            outcome = _Outcome(dump_json(load_bytes(job.data, job.name, job.options), indent=0))
-        except FmecaError as error:
-            outcome = _Outcome(refusal=(error.cause, error.cure, error.place))
-    sys.stdout.buffer.write(msgspec.msgpack.encode(outcome))
+        sys.stdout.buffer.write(_answer(job))
 
 
 if __name__ == "__main__":
-    _work()
+    _main()

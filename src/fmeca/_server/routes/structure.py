@@ -1,8 +1,5 @@
 """Structure lists and linked studies. A linked source is only ever a study that the caller sees."""
 
-from typing import Annotated
-
-from fastapi import Query
 from msgspec import Struct
 
 from fmeca._analysis.net.graph import item_name
@@ -11,7 +8,7 @@ from fmeca._analysis.net.subsystems import link_study, linked_items, take_change
 from fmeca._analysis.reuse.excerpt import foreign_ratings
 from fmeca._analysis.reuse.updates import Following
 from fmeca._analysis.suggest.subjects import find_item
-from fmeca._formats.outline import Outline, read_outline
+from fmeca._formats.outline import Outline
 from fmeca._model.changes import Change
 from fmeca._model.errors import FmecaError
 from fmeca._model.study import Study
@@ -21,7 +18,8 @@ from fmeca._report.sections.shared import MOST_ROWS
 from fmeca._report.sections.structure import structure_blocks
 from fmeca._server.access import Analyst, Saved, Viewer
 from fmeca._server.library import IN_WORKBENCH, Library
-from fmeca._server.routing import FileName, Label, Routes
+from fmeca._server.routing import FileName, Label, Routes, Step, UploadKey
+from fmeca._server.uploads import read_outline_upload
 
 routes = Routes("/studies/{study}")
 
@@ -35,16 +33,14 @@ class Linked(Struct, frozen=True):
     blocks: list[Block]
 
 
-class NewLink(Struct, frozen=True, forbid_unknown_fields=True):
+class NewLink(Step, frozen=True):
     """The study `source`, to become a part of the item `under`."""
 
-    key: Label
     source: Label
     under: Label | None = None
 
 
-class Refresh(Struct, frozen=True, forbid_unknown_fields=True):
-    key: Label
+class Refresh(Step, frozen=True):
     item: Label
 
 
@@ -60,7 +56,7 @@ def preview(access: Analyst, name: FileName, body: bytes, steps: bool = False) -
 def import_structure(
     access: Analyst,
     name: FileName,
-    key: Annotated[str, Query(min_length=1, max_length=200)],
+    key: UploadKey,
     body: bytes,
     steps: bool = False,
 ) -> Saved:
@@ -110,6 +106,5 @@ def refresh(access: Analyst, library: Library, body: Refresh) -> Saved:
 
 
 def _outline(data: bytes, name: str, steps: bool) -> Outline:
-    """The name is only a label, and workbooks are opened in a process of their own."""
-    outline = read_outline(data, name)
+    outline = read_outline_upload(data, name)
     return outline.as_steps() if steps else outline
