@@ -35,7 +35,7 @@ TEXTS = ["", " ", "0", "-1", "7", "1e308", "1e-320", "nan", "50 %", "0 mtbf", "y
 TEXTS += ["{0}", "<b>", "2026-02-30", "9" * 400, "open", "II", "S >= "]
 NUMBERS = [0, -1, 1, 2, 0.5, 1e308, 1e-320, 2**63, 10**30]
 READS = ["worksheet?layout=all", "findings", "history", "comparison?base=1", "export/fmeca.yaml"]
-READS += [f"sections/{each}" for each in ("overview", "criticality", "fmeda", "trees", "net")]
+READS += ["trees", *[f"sections/{each}" for each in ("dashboard", "criticality", "fmeda", "net")]]
 
 
 def from_document(server: Server, seconds: float, seed: int, folder: Path) -> bool:

@@ -22,7 +22,7 @@ STUDY_ROLES = {
     "DELETE /api/studies/{study}/members/{name}": "owner",
     "POST /api/studies/{study}/review/approve": "approver",
 }
-PATH_VALUES = {"kind": "item", "suffix": "fmeca.yaml", "topic": "plan", "number": "1"}
+PATH_VALUES = {"kind": "item", "suffix": "fmeca.yaml", "topic": "fmeda", "number": "1"}
 
 
 def operations(client):

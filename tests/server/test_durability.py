@@ -117,8 +117,9 @@ def contents(address):
 
 
 def test_a_backup_moves_everything_to_the_other_kind_of_database(
-    cli, team, kind, new_database, tmp_path
+    cli, team, kind, new_database, tmp_path, monkeypatch
 ):
+    monkeypatch.setattr("fmeca._store.backup._PAGE", 2)
     [study] = team.views("approver")
     study.edit(cell(study.lines[0], "remarks", "Moved é"))
     ok(study.post("comments", {"line": study.lines[0], "text": "Noted"}))

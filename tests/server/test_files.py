@@ -1,14 +1,12 @@
 """Files in and out: import with a preview, exports, and merging a workbook back."""
 
-import io
-import subprocess
-import zipfile
+from typing import get_args
 
 import pytest
-import xlsxwriter
 
 from fmeca._formats.loading import load_bytes
 from fmeca._formats.studyfile import dump_json
+from fmeca._server.routes.content import Topic
 from support.api import OpenStudy, cell, ok, pump, retype
 from support.server import local_client, upload
 
@@ -39,47 +37,10 @@ def test_an_import_is_previewed_and_a_column_corrected(client):
     assert OpenStudy(client, made["id"]).column("score") == ["84", "60"]
 
 
-def far_cell():
-    data = io.BytesIO()
-    with xlsxwriter.Workbook(data) as book:
-        sheet = book.add_worksheet()
-        sheet.write("A1", "Item")
-        sheet.write("XFD1048576", "far")
-    return data.getvalue()
-
-
-def swelling_archive():
-    data = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(far_cell())) as source, zipfile.ZipFile(data, "w") as target:
-        for entry in source.infolist():
-            target.writestr(entry, source.read(entry))
-            if entry.filename.endswith("sheet1.xml"):
-                entry.file_size = 3 * 1024**3
-    return data.getvalue()
-
-
-@pytest.mark.parametrize("content", [far_cell, swelling_archive, lambda: far_cell()[:900]])
-def test_a_file_past_the_limits_or_damaged_is_refused(client, content):
-    answer = client.post("/api/imports?name=odd.xlsx", content=content())
-    assert (answer.status_code, "odd.xlsx" in answer.json()["place"]) == (422, True)
-
-
-@pytest.mark.parametrize(
-    ("script", "cause"),
-    [("import os; os._exit(134)", "damaged"), ("import time; time.sleep(60)", "longer")],
-)
-def test_a_reader_that_crashes_or_hangs_leaves_the_server_up(client, monkeypatch, script, cause):
-    run = subprocess.run
-
-    def failing_reader(command, **options):
-        return run(
-            [command[0], "-c", script], **options | ({"timeout": 0.1} if cause == "longer" else {})
-        )
-
-    monkeypatch.setattr(subprocess, "run", failing_reader)
-    answer = client.post("/api/imports?name=a.csv", content=SHEET)
-    assert (answer.status_code, cause in answer.json()["cause"]) == (422, True)
-    assert client.get("/api/health").is_success
+@pytest.mark.parametrize("topic", get_args(Topic))
+def test_every_topic_on_offer_answers(client, topic):
+    study = OpenStudy(client, ok(client.post("/api/studies", json={"title": "Empty"}))["id"])
+    assert isinstance(study.get(f"sections/{topic}"), list)
 
 
 def test_every_format_and_document_on_offer_downloads(client):
@@ -100,9 +61,9 @@ def test_every_format_and_document_on_offer_downloads(client):
 
 def test_sections_follow_the_study(solo):
     study = solo.open()
-    assert "seal leaks" in str(study.get("sections/overview"))
+    assert "seal leaks" in str(study.get("sections/dashboard"))
     study.edit(cell(study.lines[0], "mode", "gasket weeps"))
-    assert "gasket weeps" in str(study.get("sections/overview"))
+    assert "gasket weeps" in str(study.get("sections/dashboard"))
 
 
 def send(study, part, content, **query):

@@ -7,6 +7,7 @@ from contextlib import closing
 from hashlib import sha256
 from pathlib import Path
 
+import psycopg
 import pytest
 import sqlalchemy as sa
 from alembic.autogenerate import compare_metadata
@@ -90,3 +91,10 @@ def test_another_programs_file_is_refused_untouched(cli, tmp_path):
         before = path.read_bytes()
         outcome = cli("serve", "--port", 0, "--database", path)
         assert (outcome.code, path.name in outcome.err, path.read_bytes()) == (2, True, before)
+
+
+def test_a_postgresql_database_that_cannot_hold_every_text_is_refused(cli, postgresql):
+    with psycopg.connect(postgresql.get_uri(), autocommit=True) as connection:
+        connection.execute("CREATE DATABASE latin ENCODING LATIN1 LOCALE 'C' TEMPLATE template0")
+    outcome = cli("user", "list", "--database", postgresql.get_uri("latin"))
+    assert (outcome.code, "LATIN1" in outcome.err) == (2, True)

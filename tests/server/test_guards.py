@@ -1,5 +1,7 @@
 """What keeps other sites out, and how bad requests are answered."""
 
+import secrets
+
 import pytest
 
 from fmeca._store.accounts import Accounts
@@ -137,6 +139,20 @@ def test_awkward_text_stays_text(solo):
     headers = solo.client.get(f"{study.path}/export/fmeca.yaml").headers
     assert headers["content-disposition"].startswith('attachment; filename="a-b-DROP-TABLE-events')
     assert "x-made" not in headers
+
+
+def test_long_titles_and_odd_ids_fit_the_database(solo):
+    study, long = solo.open(), secrets.token_hex(50_000)
+    mode = study.get("records/line")["records"][0]["mode"]
+    study.edit(
+        {"op": "set", "record": "plan", "id": "", "path": ["title"], "value": long},
+        *[
+            {"op": "add", "record": "line", "value": {"id": each, "mode": mode}}
+            for each in ("a\0", "a\N{REPLACEMENT CHARACTER}", long)
+        ],
+    )
+    assert (study.get("")["lines"], study.get("")["title"]) == (6, long[:500])
+    assert study.get("records/plan")["records"][0]["title"] == long
 
 
 def test_refusals_and_translations_follow_the_language_of_each_request(solo):

@@ -1,13 +1,15 @@
 """History, comments, revisions and approval."""
 
+import zlib
 from hashlib import sha256
 
 import pytest
 import sqlalchemy as sa
 
 from fmeca._model.errors import FmecaError
-from fmeca._store.tables import events
-from support.api import cell, ok
+from fmeca._store.tables import snapshots
+from support.api import Api, cell, ok
+from support.server import client_for, running
 
 
 def changes(event):
@@ -59,12 +61,32 @@ def test_changes_outside_the_worksheet_are_told_too(solo):
     ]
 
 
-@pytest.mark.parametrize("statement", [events.delete(), events.update().values(author="nobody")])
-def test_the_database_itself_refuses_to_rewrite_history(solo, statement):
-    solo.open()
-    refusal = pytest.raises((sa.exc.IntegrityError, FmecaError), match="append-only")
-    with refusal, solo.store.database.writing() as connection:
-        connection.execute(statement)
+@pytest.mark.parametrize("name", ["events", "event_lines", "snapshots", "revisions"])
+def test_the_database_itself_refuses_to_rewrite_history(solo, kind, name):
+    study = solo.open()
+    study.edit(cell(study.lines[0], "remarks", "Said"))
+    ok(study.post("revisions", {"name": "A"}))
+    statements = [f"DELETE FROM {name}", f"UPDATE {name} SET version = version + 1000"]
+    for statement in statements + [f"TRUNCATE {name}"] * (kind == "postgresql"):
+        refusal = pytest.raises((sa.exc.IntegrityError, FmecaError), match="append-only")
+        with refusal, solo.store.database.writing() as connection:
+            connection.exec_driver_sql(statement)
+
+
+def test_no_report_prints_a_hash_over_content_that_was_altered(tmp_path):
+    with running(tmp_path / "a.db") as workbench, client_for(workbench.url) as client:
+        api = Api(workbench, client)
+        study = api.open()
+        ok(study.post("review/submit"))
+        ok(study.post("review/approve", {"name": "A", "version": 2}))
+        altered = zlib.compress(study.export().replace(b"Frost", b"Thaw"))
+        with api.store.database.writing() as connection:
+            connection.exec_driver_sql("DROP TRIGGER snapshots_no_update")
+            connection.execute(snapshots.update(), {"content": altered})
+
+        for part in ("export/html", "export/fmeca.json", "worksheet?revision=1"):
+            answer = client.get(f"{study.path}/{part}")
+            assert (answer.status_code, answer.json()["place"]) == (409, "revision")
 
 
 def test_comments_stay_with_their_line(team):

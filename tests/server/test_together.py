@@ -59,6 +59,49 @@ def test_undo_never_wipes_out_what_someone_else_wrote_since(team):
     assert first.column("remarks")[1] == ""
 
 
+def test_undo_leaves_a_line_where_someone_else_has_moved_it(team):
+    first, second = team.views("analyst", "owner")
+    move = {"op": "move", "record": "line", "id": first.lines[0]}
+    first.edit(move)
+    second.edit(move | {"before": first.lines[2]})
+    assert first.step("undo").status_code == 409
+    assert first.column("mode") == ["casing cracks", "seal leaks", "stalls"]
+
+
+def test_undo_spares_a_value_that_someone_else_chose_though_the_step_had_it_too(team):
+    first, second = team.views("analyst", "owner")
+    line = first.lines[0]
+    first.edit(cell(line, "occurrence", "2"), cell(line, "occurrence", "3"))
+    second.edit(cell(line, "occurrence", "2"))
+    assert first.step("undo").status_code == 409
+    assert first.column("occurrence")[0] == "2"
+
+
+def test_what_someone_else_has_undone_does_not_stand_in_the_way(team):
+    first, second = team.views("analyst", "owner")
+    first.edit(cell(first.lines[0], "occurrence", "2"))
+    second.edit(cell(first.lines[0], "occurrence", "3"))
+    ok(second.step("undo"))
+    ok(first.step("undo"))
+    assert first.column("occurrence")[0] == "4"
+
+
+def test_an_undo_that_skipped_a_step_takes_back_no_other_when_sent_again(team):
+    first, second = team.views("analyst", "owner")
+    first.edit(cell(first.lines[1], "remarks", "Earliest"))
+    first.edit(cell(first.lines[0], "occurrence", "2"))
+    second.edit(cell(first.lines[0], "occurrence", "3"))
+    assert first.post("undo", {"key": "once"}).status_code == 409
+    assert ok(first.post("undo", {"key": "once"}))["rows"] == []
+    assert first.column("remarks")[1] == "Earliest"
+
+
+def test_a_search_of_other_studies_leaves_those_being_edited_in_memory(team):
+    study, other = team.open(), team.open()
+    assert study.get("suggestions")["library"]
+    assert team.store.cache.slot(other.id).live is None
+
+
 def test_two_servers_on_one_database_share_edits_and_the_stream(team):
     [here] = team.views("analyst")
     start = here.get("")["version"]
@@ -94,5 +137,14 @@ def test_a_stream_ends_when_its_reader_is_no_longer_a_member(team):
     watcher, owner = team.views("viewer", "owner")
     with watcher.listening() as messages:
         ok(owner.client.delete(f"{owner.path}/members/viewer"))
+        owner.edit(cell(owner.lines[0], "remarks", "Secret"))
+        assert list(messages) == []
+
+
+def test_a_stream_tells_nothing_more_once_its_login_has_ended(team, monkeypatch):
+    monkeypatch.setattr("fmeca._server.routes.stream._NEWS_SECONDS", 0)
+    owner = team.open()
+    with team.logged_in("viewer") as client, owner.through(client).listening() as messages:
+        ok(client.delete("/api/session"))
         owner.edit(cell(owner.lines[0], "remarks", "Secret"))
         assert list(messages) == []

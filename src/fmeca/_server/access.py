@@ -60,8 +60,7 @@ class Access:
     def versioned(self) -> tuple[Study, int]:
         """A copy of the study for slow work, and its version."""
         if self.revision is not None:
-            version = self.revision.version
-            return self.store.revisions.study_at(self.id, version), version
+            return self.store.revisions.study(self.id, self.revision), self.revision.version
         with self.live() as live:
             return live.study.copy(), live.version
 

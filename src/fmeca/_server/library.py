@@ -9,7 +9,6 @@ from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 from fmeca._model.structure import Item
 from fmeca._model.study import Study
-from fmeca._server.access import Access
 from fmeca._server.context import Shared
 from fmeca._server.identity import Caller
 from fmeca._store.catalogue import Summary
@@ -24,13 +23,13 @@ _MOST_LINES, _MOST_STUDIES = 30_000, 100
 @dataclass(frozen=True)
 class Shelf:
     store: Store
-    user: str
     summaries: dict[str, Summary]
 
     def study(self, study_id: str) -> Study:
+        """Read past the cache, from which one search would drive every study being edited."""
         if study_id not in self.summaries:
             raise no_study()
-        return Access(self.store, self.user, self.summaries[study_id]).study()
+        return self.store.revisions.study_at(study_id, self.summaries[study_id].version)
 
     def source_of(self, item: Item) -> Study:
         name = item.origin.file if item.origin else ""
@@ -53,7 +52,7 @@ class Shelf:
 
 def _shelf(user: Caller, context: Shared) -> Shelf:
     summaries = context.store.catalogue.summaries(user, False)
-    return Shelf(context.store, user.name, {each.id: each for each in summaries})
+    return Shelf(context.store, {each.id: each for each in summaries})
 
 
 Library = Annotated[Shelf, Depends(_shelf)]

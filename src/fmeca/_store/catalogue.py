@@ -17,6 +17,7 @@ from fmeca._store.tables import members, studies
 
 Role = Literal["viewer", "analyst", "approver", "owner"]
 ROLES: tuple[Role, ...] = get_args(Role)
+_LONGEST_LABEL = 500
 
 _WITH_ROLE = sa.select(studies, members.c.role).outerjoin(
     members, (members.c.study == studies.c.id) & (members.c.user_name == sa.bindparam("user"))
@@ -135,10 +136,11 @@ class Catalogue:
 
 
 def listing(study: Study) -> dict[str, Any]:
+    """Cut short, since every edit writes it and every request reads it."""
     return {
-        "title": study.title(),
+        "title": study.title()[:_LONGEST_LABEL],
         "kind": study.plan.kind,
-        "profile": study.profile.name,
+        "profile": study.profile.name[:_LONGEST_LABEL],
         "lines": len(study.lines),
     }
 

@@ -75,7 +75,9 @@ class Database:
     def writing(self, alone: bool = False) -> Iterator[sa.Connection]:
         """One transaction, on disk when the block ends. Those that are `alone` take turns."""
         with self._turn, self.reading() as connection:
-            connection.exec_driver_sql("BEGIN IMMEDIATE" if self.is_sqlite else "BEGIN")
+            # Whatever the server's default: a writer must see what those that it waited for did.
+            mode = "IMMEDIATE" if self.is_sqlite else "ISOLATION LEVEL READ COMMITTED"
+            connection.exec_driver_sql(f"BEGIN {mode}")
             if alone and not self.is_sqlite:
                 connection.execute(sa.select(sa.func.pg_advisory_xact_lock(_LOCK_NUMBER)))
             yield connection
@@ -93,6 +95,8 @@ class Database:
     def _prepare(self, must_exist: bool) -> None:
         with self.frozen() as connection:
             found = self._format(connection)
+            if not self.is_sqlite:
+                self._check_encoding(connection)
         if found == 0 and must_exist:
             raise self._absent()
         if found < FORMAT:
@@ -114,6 +118,13 @@ class Database:
         if not found.isdecimal() or int(found) > FORMAT:
             raise newer_format(found, self.place)
         return int(found)
+
+    def _check_encoding(self, connection: sa.Connection) -> None:
+        """SQL_ASCII keeps bytes as they come; any other would refuse some names and titles."""
+        encoding = connection.scalar(sa.text("SHOW server_encoding"))
+        if encoding not in ("UTF8", "SQL_ASCII"):
+            cause = _("its encoding, {0}, cannot hold every text.", encoding)
+            raise FmecaError(cause, _("Create a database with the encoding UTF8."), self.place)
 
     def _absent(self) -> FmecaError:
         cure = _("Check the value of --database.")

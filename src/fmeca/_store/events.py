@@ -10,7 +10,7 @@ from msgspec import Struct
 from fmeca._model.i18n import _
 from fmeca._store.errors import NotFoundError
 from fmeca._store.facts import Fact
-from fmeca._store.tables import event_lines, events, now, studies
+from fmeca._store.tables import event_lines, events, now, storable, studies
 
 State = Literal["draft", "in_review", "approved"]
 ContentKind = Literal["edit", "undo", "redo", "restore", "merge"]
@@ -77,7 +77,7 @@ class Log:
 
 def line_key(line_id: str) -> str:
     """A file can give a line an id of any length, which an index could not hold."""
-    return line_id[:_LONGEST_LINE_ID]
+    return storable(line_id[:_LONGEST_LINE_ID])
 
 
 def between(study_id: str, after: int, up_to: int, *columns: sa.Column[Any]) -> sa.Select[Any]:

@@ -6,6 +6,7 @@ from typing import Any
 import sqlalchemy as sa
 from msgspec import Struct, structs
 
+from fmeca._formats.studyfile import parse_json
 from fmeca._model.i18n import _
 from fmeca._model.study import Study
 from fmeca._store.database import Database
@@ -50,9 +51,17 @@ class Revisions:
         return found
 
     def file(self, study_id: str, revision: Revision) -> bytes:
-        """The very bytes that the digest was taken of."""
+        """The very bytes that the digest was taken of, so that no report vouches for others."""
         with self._database.reading() as connection:
-            return nearest_snapshot(connection, study_id, revision.version)[1]
+            content = nearest_snapshot(connection, study_id, revision.version)[1]
+        if sha256(content).hexdigest() != revision.digest:
+            cause = _("revision {0} no longer matches its content hash.", revision.number)
+            cure = _("The database was altered outside fmeca. Restore it from a backup.")
+            raise ConflictError(cause, cure, "revision")
+        return content
+
+    def study(self, study_id: str, revision: Revision) -> Study:
+        return parse_json(self.file(study_id, revision), study_id)
 
     def study_at(self, study_id: str, version: int) -> Study:
         with self._database.reading() as connection:

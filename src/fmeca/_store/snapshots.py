@@ -13,7 +13,7 @@ from fmeca._model.study import Study
 from fmeca._store.events import between, no_study
 from fmeca._store.tables import events, snapshots
 
-_CHANGES = msgspec.json.Decoder(list[Change])
+decode_changes = msgspec.json.Decoder(list[Change]).decode
 
 
 def save_snapshot(connection: sa.Connection, study_id: str, version: int, study: Study) -> bytes:
@@ -41,7 +41,7 @@ def batches(
     connection: sa.Connection, study_id: str, after: int, up_to: int
 ) -> Iterator[list[Change]]:
     query = between(study_id, after, up_to, events.c.changes).where(events.c.changes.is_not(None))
-    return map(_CHANGES.decode, connection.scalars(query).all())
+    return map(decode_changes, connection.scalars(query).all())
 
 
 def study_at(connection: sa.Connection, study_id: str, version: int) -> Study:

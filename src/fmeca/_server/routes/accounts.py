@@ -1,7 +1,6 @@
 """Logging in and out, one's own password and tokens, and the administration of users."""
 
 from datetime import timedelta
-from importlib.metadata import version
 from typing import Annotated
 
 from fastapi import Request, Response
@@ -30,7 +29,6 @@ class Session(Struct, frozen=True):
     user: User | None
     csrf: str = ""
     storage: str = ""
-    version: str = ""
     opened: str | None = None
 
 
@@ -72,7 +70,7 @@ def session(request: Request, context: Shared) -> Session:
         return Session(accounts, None)
     storage = database.place if user.admin else _("the server's database")
     csrf = csrf_token(secret) if accounts and secret else ""
-    return Session(accounts, user, csrf, storage, version("fmeca"), context.opened)
+    return Session(accounts, user, csrf, storage, context.opened)
 
 
 @routes.post("/session", status=204)

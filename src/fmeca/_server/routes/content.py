@@ -1,10 +1,9 @@
 """A study's records, findings and results, and help with typing in its cells."""
 
-import pkgutil
 from collections.abc import Callable, Iterator
 from importlib import import_module
 from itertools import islice
-from typing import Any, cast
+from typing import Any, Literal, cast
 
 import msgspec
 from msgspec import Struct
@@ -19,17 +18,16 @@ from fmeca._model.editing import Editor
 from fmeca._model.i18n import _
 from fmeca._model.source import Level
 from fmeca._model.study import Kind, Study
-from fmeca._report import sections
 from fmeca._report.document import Block
 from fmeca._server.access import Access, Viewer
 from fmeca._server.context import Context, Shared
 from fmeca._server.errors import blaming
 from fmeca._server.routing import Routes
-from fmeca._store.errors import NotFoundError
 from fmeca._store.live import LiveStudy
 
 routes = Routes("/studies/{study}")
 
+Topic = Literal["dashboard", "criticality", "fmeda", "allocation", "structure", "net"]
 _COMPLETIONS = 12
 _LINES_SAMPLED = 20
 
@@ -83,14 +81,10 @@ def findings(access: Viewer, context: Shared) -> Findings:
 
 
 @routes.get("/sections/{topic}")
-def topic_sections(access: Viewer, context: Shared, topic: str) -> list[Block]:
-    """A topic of the report, such as "overview" or "fmeda", as blocks to draw."""
-    known = topic in {each.name for each in pkgutil.iter_modules(sections.__path__)}
-    module = import_module(f"{sections.__name__}.{topic}") if known else None
-    if module is None or not hasattr(module, "sections"):
-        cure = _("Use a topic from the manual.")
-        raise NotFoundError(_("there is no such topic."), cure, "topic")
-    blocks = _shared(access, context, module.__name__, lambda study, _at: module.sections(study))
+def topic_sections(access: Viewer, context: Shared, topic: Topic) -> list[Block]:
+    """The results on one topic, as blocks to draw."""
+    module = import_module(f"fmeca._report.sections.{topic}")
+    blocks = _shared(access, context, topic, lambda study, _at: module.sections(study))
     return cast(list[Block], blocks)
 
 

@@ -17,7 +17,7 @@ from fmeca._model.study import Study
 from fmeca._report.document import Block, text_of
 from fmeca._report.sections.comparison import comparison_blocks, conflict_row
 from fmeca._server.access import Access, Analyst, Saved
-from fmeca._server.routing import LARGEST_NUMBER, FileName, Routes
+from fmeca._server.routing import LARGEST_NUMBER, FileName, Routes, UploadKey
 from fmeca._server.stamps import stamp_of, unstamped
 from fmeca._server.uploads import read_upload
 from fmeca._store.errors import ConflictError
@@ -81,7 +81,7 @@ def preview(access: Analyst, name: FileName, body: bytes, base: _Base = None) ->
 def merge(
     access: Analyst,
     name: FileName,
-    key: Annotated[str, Query(min_length=1, max_length=200)],
+    key: UploadKey,
     body: bytes,
     base: _Base = None,
     ours: _Ids = (),

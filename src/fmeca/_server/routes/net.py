@@ -16,7 +16,7 @@ from fmeca._report.diagrams.svg import figure
 from fmeca._report.document import Block
 from fmeca._report.sections.net import level_blocks
 from fmeca._server.access import Analyst, Saved, Viewer
-from fmeca._server.routing import Label, Number, Routes
+from fmeca._server.routing import Label, Number, Routes, Step
 
 routes = Routes("/studies/{study}/net")
 _MOST_FOUND, _MOST_LISTED, _MOST_ROWS = 30, 200, 2000
@@ -43,10 +43,9 @@ class Around(Named, frozen=True):
     spots: list[Spot]
 
 
-class Link(Struct, frozen=True, forbid_unknown_fields=True):
+class Link(Step, frozen=True):
     """The failure `lower` leads to the failure `upper`."""
 
-    key: Label
     lower: Label
     upper: Label
 
@@ -58,8 +57,7 @@ class Proposed(Struct, frozen=True):
     matching_text: str
 
 
-class Accepted(Struct, frozen=True, forbid_unknown_fields=True):
-    key: Label
+class Accepted(Step, frozen=True):
     ids: list[str]
 
 

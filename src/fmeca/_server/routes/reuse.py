@@ -13,7 +13,7 @@ from fmeca._model.study import Study
 from fmeca._report.sections.reuse import Offer, offers, ratings_left_behind
 from fmeca._server.access import Analyst, Saved, Viewer
 from fmeca._server.library import IN_WORKBENCH, Library
-from fmeca._server.routing import Label, Routes
+from fmeca._server.routing import Label, Routes, Step
 
 routes = Routes("/studies/{study}/reuse")
 
@@ -28,19 +28,17 @@ class Reused(Struct, frozen=True):
     note: str
 
 
-class Wanted(Struct, frozen=True, forbid_unknown_fields=True):
+class Wanted(Step, frozen=True):
     """The `item` of the study `source`, to become a part of the item `under`."""
 
-    key: Label
     source: Label
     item: Label
     under: Label | None = None
 
 
-class Verdicts(Struct, frozen=True, forbid_unknown_fields=True):
+class Verdicts(Step, frozen=True):
     """The ids of a reused item's updates to take, and to offer no more."""
 
-    key: Label
     item: Label
     accept: list[str] = []
     decline: list[str] = []

@@ -49,7 +49,7 @@ def comparison(
 ) -> list[Block]:
     """The redline from the revision `base` to the study as it is now, or to `revision`."""
     stored = access.store.revisions
-    old = stored.study_at(access.id, stored.find(access.id, base).version)
+    old = stored.study(access.id, stored.find(access.id, base))
     return comparison_blocks(Comparison(old, access.study()))
 
 
@@ -57,7 +57,7 @@ def comparison(
 def restore(access: Analyst, number: Annotated[int, Path(ge=1)], body: Step) -> Saved:
     """Make the study what a revision was. It is one more edit, which can be undone."""
     revision = access.store.revisions.find(access.id, number)
-    frozen = access.store.revisions.study_at(access.id, revision.version)
+    frozen = access.store.revisions.study(access.id, revision)
     batch = Batch(access.id, access.author, body.key, "restore", revision.name, number)
     return access.commit(batch, lambda study: diff(study, frozen))
 

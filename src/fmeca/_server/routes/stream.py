@@ -18,7 +18,8 @@ from fmeca._store.catalogue import Summary
 
 routes = Routes("/studies/{study}")
 
-_RECHECK_SECONDS = 10
+# How long a check of the reader's access holds: for passing news on, and for staying connected.
+_NEWS_SECONDS, _IDLE_SECONDS = 1, 10
 
 
 @routes.get("/events")
@@ -51,7 +52,8 @@ async def _messages(
         while not context.closing.is_set():
             notices = await feed.after(version)
             barred = any(each.kind in ("members", "deleted") for each in notices)
-            if barred or time.monotonic() - checked > _RECHECK_SECONDS:
+            holds = _NEWS_SECONDS if notices else _IDLE_SECONDS
+            if barred or time.monotonic() - checked >= holds:
                 await anyio.to_thread.run_sync(Needs("viewer"), study.id, request, context)
                 checked = time.monotonic()
                 # Proxies close a connection that stays silent.

@@ -15,7 +15,7 @@ from fmeca._model.study import Study
 from fmeca._server.access import Analyst, Saved, Viewer
 from fmeca._server.errors import blaming
 from fmeca._server.library import Library
-from fmeca._server.routing import Label, Routes
+from fmeca._server.routing import Routes, Step
 
 routes = Routes("/studies/{study}/suggestions")
 
@@ -31,16 +31,11 @@ class Proposals(Struct, frozen=True):
     generic: list[str]
 
 
-class Accepted(Struct, frozen=True, forbid_unknown_fields=True):
+class Accepted(Step, frozen=True):
     """`suggestions` as they were listed, and the ids of the `duplicates` to unite."""
 
-    key: Label
     suggestions: Annotated[list[Suggestion], Meta(max_length=1000)] = []
     duplicates: Annotated[list[str], Meta(max_length=1000)] = []
-
-
-class Started(Struct, frozen=True, forbid_unknown_fields=True):
-    key: Label
 
 
 @routes.get("")
@@ -73,6 +68,6 @@ def accept(access: Analyst, body: Accepted) -> Saved:
 
 
 @routes.post("/start")
-def start(access: Analyst, body: Started) -> Saved:
+def start(access: Analyst, body: Step) -> Saved:
     """Give generic modes and shares to all parts that have no lines."""
     return access.edit(body.key, lambda study: generic_start(study).changes)

@@ -83,56 +83,56 @@ profile:
     - when: RPN >= 100
       name: high score
 scenarios:
-  - id: S_e3f0677383
+  - id: S_108cf56cb0
     name: Winter
 items:
-  - id: I_22b794538a
+  - id: I_7686db4167
     name: Pump
-  - id: I_1ee06fbd1b
+  - id: I_5d7e29071f
     name: Motor
-  - id: I_ca035243ae
+  - id: I_08022723e2
     name: Skid
-  - id: I_027d2bdf0d
+  - id: I_7d7ec4d5d4
     name: Pump
-    parent: I_ca035243ae
+    parent: I_08022723e2
     rate: {value: 1.2e-07, unit: fit}
 functions:
-  - id: F_b0728388ee
+  - id: F_96630fedfd
     text: Deliver 40 l/min
-    item: I_027d2bdf0d
+    item: I_7d7ec4d5d4
 failures:
-  - id: F_7eda6070d2
+  - id: F_3d378bea7d
     text: seal leaks
-    function: F_b0728388ee
-  - id: F_a528416bdf
+    function: F_96630fedfd
+  - id: F_09e4a767b3
     text: Oil on the floor
     severity: 9
-  - id: F_84de57bcec
+  - id: F_2c6dd88a28
     text: Worn seal
-  - id: F_3b00513e51
+  - id: F_539399018c
     text: casing cracks
-    item: I_22b794538a
-  - id: F_e2b83a8863
+    item: I_7686db4167
+  - id: F_56656de935
     text: Frost
-  - id: F_46bc0262ff
+  - id: F_fcd6f92172
     text: stalls
-    item: I_1ee06fbd1b
-  - id: F_99dbe85ec6
+    item: I_5d7e29071f
+  - id: F_b29e4130f7
     text: No flow
     severity: 5
-  - id: F_7b2a0024f2
+  - id: F_ea8e43cfbe
     text: Overload
-  - id: F_50d1165f57
+  - id: F_e11992868e
     text: Drip
 controls:
-  - id: C_f0a1b2eedd
+  - id: C_499de3c7cf
     text: Seal flush
     kind: prevention
-  - id: C_c78f72985a
+  - id: C_baa170b54d
     text: Daily round
     kind: detection
 actions:
-  - id: A_c0d5cb2074
+  - id: A_7cd528a9e4
     text: Fit a double seal
     owner: Test lab
     due: "2027-03-31"
@@ -144,24 +144,24 @@ safety_functions:
 common_causes:
   - id: common_cause
     name: Frost
-    modes: [F_7eda6070d2, F_3b00513e51]
+    modes: [F_3d378bea7d, F_539399018c]
     beta: 0.1
 allocations:
   - id: allocation
     allocated: 0.001
 lines:
-  - id: L_860528d18e
-    mode: F_7eda6070d2
-    cause: F_84de57bcec
-    effects: [F_a528416bdf]
+  - id: L_fc956d61cc
+    mode: F_3d378bea7d
+    cause: F_2c6dd88a28
+    effects: [F_09e4a767b3]
     occurrence: 3
     detection: 6
-    controls: [C_f0a1b2eedd, C_c78f72985a]
-    actions: [A_c0d5cb2074]
+    controls: [C_499de3c7cf, C_baa170b54d]
+    actions: [A_7cd528a9e4]
     revised:
       occurrence: 2
-    local_effect: F_50d1165f57
-    scenario: S_e3f0677383
+    local_effect: F_e11992868e
+    scenario: S_108cf56cb0
     rates:
       share: 0.6
     safety:
@@ -171,20 +171,20 @@ lines:
       test_method: Pressure test
     fields:
       Référence: "no"
-  - id: L_675ee3f60e
-    mode: F_3b00513e51
-    cause: F_e2b83a8863
-    effects: [F_a528416bdf]
+  - id: L_874178c4d6
+    mode: F_539399018c
+    cause: F_56656de935
+    effects: [F_09e4a767b3]
     occurrence: 2
     detection: 6
-  - id: L_cd91fc39e3
-    mode: F_46bc0262ff
-    cause: F_7b2a0024f2
-    effects: [F_99dbe85ec6]
+  - id: L_61901e61aa
+    mode: F_fcd6f92172
+    cause: F_ea8e43cfbe
+    effects: [F_b29e4130f7]
     occurrence: 2
     detection: 4
 waivers:
   - id: waiver
     rule: action-missing
     reason: Bunded
-    line: L_675ee3f60e
+    line: L_874178c4d6

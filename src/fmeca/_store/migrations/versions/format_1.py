@@ -8,7 +8,7 @@ from alembic import op
 revision = "1"
 down_revision = None
 
-_APPEND_ONLY = ("events", "event_lines", "revisions")
+_APPEND_ONLY = ("events", "event_lines", "snapshots", "revisions")
 
 
 def upgrade() -> None:
@@ -101,15 +101,15 @@ def _history() -> None:
 def _forbid_rewriting() -> None:
     message = "'the history is append-only'"
     if op.get_bind().dialect.name == "sqlite":
-        refusal = f"BEGIN SELECT RAISE(ABORT, {message}); END"
+        verbs = ["update", "delete"]
+        refusal = f"FOR EACH ROW BEGIN SELECT RAISE(ABORT, {message}); END"
     else:
         op.execute(
             "CREATE FUNCTION refuse_rewriting() RETURNS trigger LANGUAGE plpgsql "
             f"AS $$ BEGIN RAISE EXCEPTION {message}; END $$"
         )
-        refusal = "EXECUTE FUNCTION refuse_rewriting()"
+        verbs = ["update", "delete", "truncate"]
+        refusal = "FOR EACH STATEMENT EXECUTE FUNCTION refuse_rewriting()"
     for table in _APPEND_ONLY:
-        for verb in ("update", "delete"):
-            op.execute(
-                f"CREATE TRIGGER {table}_no_{verb} BEFORE {verb} ON {table} FOR EACH ROW {refusal}"
-            )
+        for verb in verbs:
+            op.execute(f"CREATE TRIGGER {table}_no_{verb} BEFORE {verb} ON {table} {refusal}")
