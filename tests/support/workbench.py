@@ -8,6 +8,8 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 WEB = Path(__file__).resolve().parents[2] / "web"
+# Only the violations cross to Python: the list of passes is long.
+_RUN_AXE = "axe.run({resultTypes: ['violations']}).then(results => results.violations)"
 
 
 @cache
@@ -40,6 +42,15 @@ class Bench:
     def __exit__(self, *failure):
         self.context.close()
         assert not self.errors
+
+    def reset(self):
+        """Leave the workbench and forget all about it, for the next test."""
+        self.page.unroute_all(behavior="ignoreErrors")
+        self.page.goto(f"{self.server.url}api/health")
+        self.page.evaluate("localStorage.clear()")
+        self.page.mouse.move(0, 0)
+        errors, self.errors = self.errors, []
+        assert not errors
 
     def _note_breach(self, message):
         if "Content Security Policy" in message.text:
@@ -101,7 +112,7 @@ class Bench:
         """The serious and critical accessibility faults that axe finds in the page as it is."""
         if not self.page.evaluate("'axe' in window"):
             self.page.evaluate((WEB / "node_modules/axe-core/axe.min.js").read_text("utf-8"))
-        found = self.page.evaluate("axe.run({resultTypes: ['violations']})")["violations"]
+        found = self.page.evaluate(_RUN_AXE)
         return [
             f"{each['id']}: {node['html'][:200]} {node['failureSummary']}"
             for each in found

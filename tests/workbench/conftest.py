@@ -1,4 +1,4 @@
-"""One server for all the tests, and a browser on it for each test."""
+"""One server and one browser tab for all the tests: starting them is most of a test's cost."""
 
 import pytest
 
@@ -12,7 +12,15 @@ def server(tmp_path_factory):
         yield running
 
 
-@pytest.fixture
-def bench(browser, server):
+@pytest.fixture(scope="session")
+def tab(browser, server):
     with Bench(browser, server) as opened:
         yield opened
+
+
+@pytest.fixture
+def bench(tab, server):
+    yield tab
+    if server.process.poll() is not None:
+        server.start()
+    tab.reset()

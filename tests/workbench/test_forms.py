@@ -3,7 +3,6 @@
 import base64
 from importlib.resources import files
 
-import pytest
 from playwright.sync_api import expect
 
 from fmeca._model.chain import Waiver
@@ -207,16 +206,13 @@ def test_a_removed_safety_function_leaves_its_lines(bench):
     assert {key for line in bench.records("line") for key in line["safety"]} == {"SF1"}
 
 
-@pytest.mark.parametrize(
-    ("view", "text"),
-    [
-        ("plan", "Ajouter une personne"),
-        ("records", "Ajouter un élément"),
-        ("safety", "Tolérance aux pannes"),
-    ],
-)
-def test_the_forms_are_accessible_and_in_french(browser, server, view, text):
+def test_the_forms_are_accessible_and_in_french(browser, server):
+    study = server.import_file(EXAMPLES / "trip-unit.fmeca.yaml")
     with Bench(browser, server, "fr") as bench:
-        page = bench.open(server.import_file(EXAMPLES / "trip-unit.fmeca.yaml"), view)
-        expect(page.get_by_text(text, exact=True)).to_be_visible()
-        assert bench.violations() == []
+        for view, text in [
+            ("plan", "Ajouter une personne"),
+            ("records", "Ajouter un élément"),
+            ("safety", "Tolérance aux pannes"),
+        ]:
+            expect(bench.open(study, view).get_by_text(text, exact=True)).to_be_visible()
+            assert bench.violations() == []

@@ -7,13 +7,19 @@ from support.studies import rated, study_of
 from support.workbench import Bench
 
 
+@pytest.fixture(scope="module")
+def second_tab(browser, server):
+    with Bench(browser, server) as opened:
+        yield opened
+
+
 @pytest.fixture
-def other(browser, server, bench):
+def other(second_tab, server, bench):
     lines = [rated(5, 2, 2, mode=mode, cause=f"{mode} cause") for mode in ("Leaks", "Sticks")]
     bench.open(server.import_study(study_of(*lines)))
-    with Bench(browser, server) as second:
-        second.open(bench.study)
-        yield second
+    second_tab.open(bench.study)
+    yield second_tab
+    second_tab.reset()
 
 
 def test_others_edits_arrive_without_disturbing_ones_typing(bench, other):

@@ -64,7 +64,9 @@ export function StudyFrame({ study, name }: { study: OpenStudy; name: string }) 
 }
 
 function Title({ study, view }: { study: OpenStudy; view?: StudyView }) {
-  const { data } = useData<Summary>(`studies/${study.id}`, {}, study.version.value);
+  // In the worksheet it waits for a pause, rather than competing with the next edit.
+  const patience = view?.bare ? 30 : undefined;
+  const { data } = useData<Summary>(`studies/${study.id}`, {}, study.version.value, patience);
   useEffect(() => {
     if (data) study.summary.value = data;
   }, [data]);
