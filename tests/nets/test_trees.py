@@ -237,3 +237,15 @@ def test_a_tree_says_what_its_redundancy_is_taken_to_cover(tops):
     (note,) = tops(pair())[0]["notes"]
     assert "every failure that all its branches lead to: Pumps." in note
     assert "unprotected" in note
+
+
+def test_sums_of_rates_say_that_they_ignore_a_redundancy(cli):
+    assumptions = cli("criticality", STATION, "--json").json["assumptions"]
+    assert any("no credit for redundancy" in each for each in assumptions)
+
+
+def test_trees_say_when_levels_only_read_alike(cli, tmp_path):
+    path = tmp_path / "levels.csv"
+    path.write_text("Ref,Item,Failure mode,Effect\n1,Fan,Stops,Heat\n1.1,Belt,Snaps,Stops\n")
+    (note,) = cli("tree", path, "--json").json["notes"]
+    assert "fmeca net proposals" in note

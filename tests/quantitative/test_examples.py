@@ -49,7 +49,8 @@ def test_a_long_list_keeps_the_largest_and_sums_the_rest():
         b.item(f"part {at}", at).line(f"part {at}", f"mode {at}", 1)
     blocks = walk(criticality.criticality_blocks(Frequencies(b.study), 4, figures=False))
     (table,) = (each for each in blocks if isinstance(each, Table))
-    assert [(text_of(row.cells[0]), text_of(row.cells[3])) for row in table.rows] == [
+    assert "Severity" not in [each.text for each in table.headings]
+    assert [(text_of(row.cells[0]), text_of(row.cells[2])) for row in table.rows] == [
         ("part 300", "300"),
         ("mode 300", "300"),
         ("part 299", "299"),

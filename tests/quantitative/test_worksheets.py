@@ -237,6 +237,8 @@ def test_explain_puts_in_the_numbers_and_names_the_cells(cli, sheet):
     assert "(25.03 + 0.006) / (25.03 + 0.006 + 7.504)" in out
     out = cli("allocation", sheet(WIDE_ALLOCATION), "--explain", "Subsystem 2").out
     assert "0.029 − 0.0052" in out
+    assert "0.0052 (cell D4)" in out
+    assert "0.029 (as stated)" in out
 
 
 @pytest.mark.parametrize(

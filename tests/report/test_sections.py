@@ -232,3 +232,9 @@ def test_a_plan_keeps_its_blank_columns_and_counts_its_gaps():
 def test_critical_items_are_the_serious_and_the_urgent():
     listed = sections(valve_study(), document="critical-items")["critical-items"]
     assert column(listed, "Failure mode") == ["Chatters", "Sticks", "Opens late", "Bursts"]
+
+
+def test_a_derived_document_keeps_a_score_with_its_ratings():
+    study = fmeca.load(STATION.with_name("pump.xlsx"))
+    listed = sections(study, document="critical-items")["critical-items"]
+    assert "S O D RPN" in " ".join(each.text for each in blocks(listed, Table)[0].headings)

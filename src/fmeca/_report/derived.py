@@ -41,7 +41,9 @@ class _Form(Struct, frozen=True):
     titles: dict[str, str] = {}
 
     def shown(self) -> list[str]:
-        return self.columns.replace("!", "").split()
+        """A score comes straight after its ratings."""
+        rated = self.columns.replace(" score ", " severity occurrence detection score ")
+        return rated.replace("!", "").split()
 
     def own(self) -> list[str]:
         return [key[:-1] for key in self.columns.split() if key.endswith("!")]

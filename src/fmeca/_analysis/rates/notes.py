@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
+from fmeca._analysis.net.redundancy import has_redundancy
 from fmeca._analysis.rates.events import share_totals, totals_one
 from fmeca._analysis.rates.frequencies import Frequencies
 from fmeca._analysis.rates.hierarchy import item_label
@@ -139,6 +140,8 @@ def assumptions(frequencies: Frequencies) -> list[str]:
         )
     if any(each.inflow is not None for each in frequencies.lines.values()):
         found.append(_("What flows up from lower modes is in the totals only where it arises."))
+    if has_redundancy(frequencies.study):
+        found.append(_("These sums take no credit for redundancy; the fault trees do."))
     if "demand" in frequencies.bases:
         found.append(_("Probabilities are added, which overstates a sum that is not small."))
     return found

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import TypeVar
 
 from fmeca._analysis.net.graph import Net, item_name, plain_words
+from fmeca._analysis.net.proposals import Proposals
 from fmeca._analysis.rates.frequencies import Frequencies
 from fmeca._analysis.rates.hierarchy import Hierarchy
 from fmeca._analysis.trees.basic_events import Timing
@@ -73,10 +74,18 @@ class Forest:
             if scenario in self._settings
             for item, fault in self._settings[scenario].arrangement.faults.items()
         }
-        return [
+        notes = [
             _('The redundancy of "{0}" is ignored: {1}.', item_name(self.study.items[item]), fault)
             for item, fault in faults.items()
         ]
+        if Proposals(self.study).links:
+            notes.append(
+                _(
+                    "Some levels read as if they were linked but are not, so a tree may lack "
+                    "lower failures. Review the links with: fmeca net proposals"
+                )
+            )
+        return notes
 
     def _setting(self, scenario: str | None) -> Setting:
         if scenario not in self._settings:

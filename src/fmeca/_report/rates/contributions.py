@@ -13,6 +13,7 @@ from fmeca._model.i18n import _, show
 from fmeca._model.structure import Item
 from fmeca._report.document import Cell, Heading, Row, Table
 from fmeca._report.rates.wording import LINKED_LINES, Unit, part_name, share_cell, share_text
+from fmeca._report.sections.shared import compact
 
 Parts = list[tuple[float, Item | LineFrequency]]
 
@@ -97,7 +98,7 @@ def contribution_table(totals: Totals, unit: Unit, severity: Rating | None, most
     caption = (
         _("Contributions") if severity is None else _("Contributions to severity {0}", severity)
     )
-    return Table(headings, tuple(rows), caption)
+    return compact(Table(headings, tuple(rows), caption))
 
 
 def _row(totals: Totals, unit: Unit, severity: Rating | None, each: Contribution) -> Row:

@@ -43,7 +43,9 @@ def _cell(budgets: Budgets, cell: Budget) -> Iterator[Block]:
     stated = assessment.stated.get(item_id, {})
     amount = assessment.amounts[item_id].get(severity)
     if severity in stated and cell.key() not in assessment.understated:
-        yield formula(_("Assessed"), f"{assessed} ({_origin(cell.record)})")
+        # A record keeps one cell: that of its allocated figure, if it has one.
+        origin = _origin(cell.record) if cell.allocated is None else _("as stated")
+        yield formula(_("Assessed"), f"{assessed} ({origin})")
     elif amount is None:
         yield Paragraph(_("No rate or stated figure lies in or below it."))
     elif amount.failures > 0:
