@@ -12,6 +12,7 @@ from contextlib import suppress
 from itertools import count
 from pathlib import Path
 from typing import Any
+from uuid import uuid4
 
 import httpx
 
@@ -34,24 +35,28 @@ def measure() -> Iterator[Result]:
 def _alone(folder: Path) -> Iterator[Result]:
     from support.server import Server
 
-    medians = []
+    ratings, insertions = [], []
     with Server(folder) as server:
         for lines in (LINES, 10_000):
             study = f"/api/studies/{server.import_file(write_csv(folder / 'a.csv', lines))}"
             ids = [row["id"] for row in server.client.get(f"{study}/worksheet").json()["rows"]]
-            times = []
-            for number in range(300):
-                edit = _cell(ids[number * 37 % lines], "occurrence", str(number % 10 + 1))
-                start = time.perf_counter()
-                body = {"key": str(number), "edits": [edit]}
-                answer = server.client.post(f"{study}/edits", json=body, params={"column": COLUMNS})
-                times.append(time.perf_counter() - start)
-                answer.raise_for_status()
-            medians.append(statistics.median(times))
+            chosen = [ids[number * 37 % lines] for number in range(300)]
+            rated = [_cell(each, "occurrence", str(at % 10 + 1)) for at, each in enumerate(chosen)]
+            inserted = [{"op": "add_line", "before": each} for each in chosen]
+            ratings.append([_timed(server.client, study, each) for each in rated])
+            insertions.append([_timed(server.client, study, each) for each in inserted])
         seconds = best_time(lambda: server.client.get(f"{study}/worksheet").raise_for_status())
     yield Result("SQLite, 10,000 lines: the whole worksheet", seconds, "s", 1)
-    yield Result("SQLite, 10,000 lines: an edit, 95th percentile", _high(times), "ms", 50)
-    yield Result("Median edit, 10,000 lines against 1,000", medians[1] / medians[0], "x", 1.5)
+    yield Result("SQLite, 10,000 lines: an edit, 95th percentile", _high(ratings[1]), "ms", 50)
+    for name, times in (("edit", ratings), ("insertion", insertions)):
+        small, big = map(statistics.median, times)
+        yield Result(f"Median {name}, 10,000 lines against 1,000", big / small, "x", 1.5)
+
+
+def _timed(client: httpx.Client, study: str, edit: dict[str, Any]) -> float:
+    body, start = {"key": uuid4().hex, "edits": [edit]}, time.perf_counter()
+    client.post(f"{study}/edits", json=body, params={"column": COLUMNS}).raise_for_status()
+    return time.perf_counter() - start
 
 
 def _together(folder: Path) -> Iterator[Result]:

@@ -159,6 +159,7 @@ def test_a_damaged_backup_restores_nothing(cli, solo, database, tmp_path):
         backup.write_bytes(damaged)
         outcome = cli("restore", backup, "--database", database)
         assert (outcome.code, cause in outcome.err) == (2, True)
+    assert "cannot be read" in cli("restore", tmp_path, "--database", database).err
     assert not any(contents(database).values())
 
 

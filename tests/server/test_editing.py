@@ -3,7 +3,7 @@
 import random
 
 from fmeca._formats.studyfile import dump_json, parse_json
-from fmeca._model.changes import Set, apply
+from fmeca._model.changes import Add, Move, Remove, Set, apply, plain
 from fmeca._store.store import Store
 from support.api import COLUMNS, OpenStudy, cell, ok, pump
 from support.studies import rated, study_of
@@ -186,7 +186,33 @@ def test_deltas_keep_a_worksheet_true_and_the_database_has_it_all(solo):
     assert order == lines
     assert [rows[each] for each in order] == list(zip(*map(study.column, COLUMNS), strict=True))
     with Store(solo.store.database).cache.open(study.id, version) as afresh:
-        assert dump_json(afresh.study) == study.export()
+        assert dump_json(afresh.in_order()) == study.export()
+
+
+def test_records_stand_in_the_order_that_the_model_gives_them(solo, monkeypatch):
+    monkeypatch.setattr("fmeca._store.journal._SNAPSHOT_EVERY", 7)
+    chance, expected = random.Random(2), pump()
+    study, mode = solo.open(expected), next(iter(expected.lines.values())).mode
+    for batch in range(20):
+        changes = []
+        for number in range(5):
+            line, before = (chance.choice(list(expected.lines)) for _ in range(2))
+            before = chance.choice([before, before, None, "gone"])
+            options = [Add("line", {"id": f"{batch}-{number}", "mode": mode}, before)]
+            options += [Move("line", line, before), Remove("line", line)] * (
+                len(expected.lines) > 2
+            )
+            changes.append(chance.choice(options))
+            expected = apply(expected, changes[-1:])
+        refused = study.try_edit(*plain(changes), {"op": "remove_line", "line": "none"})
+        assert refused.status_code == 422
+        version = study.edit(*plain(changes))["version"]
+        assert list(solo.store.revisions.study_at(study.id, version).lines) == list(expected.lines)
+
+    assert [each["id"] for each in study.get("records/line")["records"]] == list(expected.lines)
+    for _batch in range(20):
+        ok(study.step("undo"))
+    assert [each["id"] for each in study.get("worksheet")["rows"]] == study.lines
 
 
 def test_a_long_history_is_read_from_its_latest_snapshot(solo, monkeypatch):

@@ -87,6 +87,10 @@ def test_a_port_in_use_is_explained(cli, tmp_path, solo):
         (b'{"key": "k", "edits": [{"op": "drop"}]}', "edits[0].op"),
         (b'{"key": "k", "edits": [{"op": "cell", "line": "L", "key": 7}]}', "edits[0].key"),
         (b'{"key": "k", "edits": [{"op": "remove_line", "line": "none"}]}', "edits[0]"),
+        (
+            b'{"key": "k", "edits": [{"op": "set", "path": [' + b'"a", ' * 3000 + b'"a"]',
+            "edits[0].path",
+        ),
         (b'{"key": "k", "edits": [{"op": "set", "value": ' + b"[" * 100_000, "body"),
     ],
     ids=lambda value: str(value[:30]),

@@ -62,7 +62,7 @@ class Access:
         if self.revision is not None:
             return self.store.revisions.study(self.id, self.revision), self.revision.version
         with self.live() as live:
-            return live.study.copy(), live.version
+            return live.in_order().copy(), live.version
 
     def study(self) -> Study:
         return self.versioned()[0]
@@ -73,7 +73,7 @@ class Access:
 
     def commit(self, batch: Batch, changes: Callable[[Study], Iterable[Change]]) -> Saved:
         def work(live: LiveStudy, editor: Editor) -> None:
-            editor.make(*changes(live.study))
+            editor.make(*changes(live.in_order()))
 
         return Saved(self.store.journal.edit(batch, work).version)
 

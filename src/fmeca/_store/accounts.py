@@ -2,7 +2,6 @@
 
 import re
 from datetime import timedelta
-from functools import cache
 from hashlib import sha256
 from threading import BoundedSemaphore
 
@@ -102,9 +101,9 @@ class Accounts:
             row = connection.execute(users.select().where(users.c.name == name)).first()
         with self._checks:
             if row is None:
-                _hasher().hash(password)
+                PasswordHash.recommended().hash(password)
                 return None
-            if not _hasher().verify(password, row.password_hash) or row.disabled:
+            if not PasswordHash.recommended().verify(password, row.password_hash) or row.disabled:
                 return None
         with self._database.writing(alone=True) as connection:
             connection.execute(attempts.delete().where(attempts.c.subject == by_name))
@@ -142,13 +141,8 @@ def _subject(text: str) -> str:
     return sha256(text.encode()).hexdigest()
 
 
-@cache
-def _hasher() -> PasswordHash:
-    return PasswordHash.recommended()
-
-
 def _hashed(password: str) -> str:
     if len(password) < SHORTEST_PASSWORD:
         cure = _("Use at least {0} characters.", SHORTEST_PASSWORD)
         raise FmecaError(_("the password is too short."), cure, "password")
-    return _hasher().hash(password)
+    return PasswordHash.recommended().hash(password)

@@ -61,6 +61,9 @@ def restore_backup(database: Database, path: Path) -> int:
         except FileNotFoundError:
             cure = _("Check the name and the folder.")
             raise FmecaError(_("there is no such file."), cure, str(path)) from None
+        except (PermissionError, IsADirectoryError) as error:
+            cause = _("the file cannot be read: {0}.", error.strerror)
+            raise FmecaError(cause, _("Check that you may open it."), str(path)) from None
         except (
             OSError,
             EOFError,

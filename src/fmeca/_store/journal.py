@@ -144,7 +144,7 @@ def _store(log: Log, live: LiveStudy, editor: Editor, batch: Batch) -> Receipt:
     if changes:
         add_step(log, batch.kind)
     if version % _SNAPSHOT_EVERY == 0:
-        save_snapshot(log.connection, log.study_id, version, live.study)
+        save_snapshot(log.connection, log.study_id, version, live.in_order())
     live.settle(changes)
     live.version = version
     return Receipt(before, version, reach.added)

@@ -10,6 +10,7 @@ from fmeca._model.changes import SINGLES, Add, Change, Move, Remove, Set, change
 from fmeca._model.index import Index, Key
 from fmeca._model.study import RECORD_TYPES, Study
 from fmeca._store.netting import Joints, net_facts
+from fmeca._store.ordering import DeferredOrder
 
 
 class Reach(Struct, omit_defaults=True):
@@ -29,16 +30,23 @@ class LiveStudy:
     """Edit `study` through `index`, then call `reach` and `settle` with the changes made.
 
     Until they are settled, `previous` has every record as it was before, though in no order.
+    The tables of `study` are in no order either, until `in_order` is called.
     """
 
     def __init__(self, study: Study, version: int) -> None:
         self.study = study
         self.version = version
         self.previous = study.copy()
-        self.index = Index(study)
+        self._order = DeferredOrder(study)
+        self.index = Index(study, self._order)
         self.inherited = inherited_severities(study)
         self.previously_inherited = self.inherited
         self._joints = Joints(study)
+
+    def in_order(self) -> Study:
+        """For whoever goes through a whole table, and so can afford to have it sorted."""
+        self._order.sort()
+        return self.study
 
     def ranking(self, line_ids: Iterable[str]) -> Ranking:
         """These lines alone, so their ranks mean nothing."""
@@ -61,7 +69,7 @@ class LiveStudy:
             or any(net_facts(self.previous, i) != net_facts(self.study, i) for i in lines)
         ):
             # The one step whose cost grows with the study, and only in a study that has a net.
-            old, self.inherited = self.inherited, inherited_severities(self.study)
+            old, self.inherited = self.inherited, inherited_severities(self.in_order())
             lines |= {line: None for line, _ in old.items() ^ self.inherited.items()}
         reach.everything = profile_changed or "" in lines
         reach.lines = [each for each in lines if each]

@@ -11,6 +11,7 @@ from fmeca._model.changes import Change, apply_in_place
 from fmeca._model.index import Index
 from fmeca._model.study import Study
 from fmeca._store.events import between, no_study
+from fmeca._store.ordering import DeferredOrder
 from fmeca._store.tables import events, snapshots
 
 decode_changes = msgspec.json.Decoder(list[Change]).decode
@@ -47,7 +48,9 @@ def batches(
 def study_at(connection: sa.Connection, study_id: str, version: int) -> Study:
     taken, content = nearest_snapshot(connection, study_id, version)
     study = parse_json(content, study_id)
-    index = Index(study)
+    order = DeferredOrder(study)
+    index = Index(study, order)
     for changes in batches(connection, study_id, taken, version):
         apply_in_place(study, changes, index)
+    order.sort()
     return study

@@ -38,8 +38,8 @@ def reversal_of(editor: Editor) -> bytes:
 
 
 def steps_on_offer(connection: sa.Connection, study_id: str, author: str) -> tuple[bool, bool]:
-    undo, redo = connection.execute(_ANY, {"study": study_id, "author": author}).one()
-    return undo, redo
+    row = connection.execute(_ANY, {"study": study_id, "author": author}).one()
+    return row[0], row[1]
 
 
 def add_step(log: Log, kind: ContentKind) -> None:

@@ -69,7 +69,7 @@ class Findings(Struct, frozen=True):
 def records(access: Viewer, kind: Kind | Single) -> Records:
     """One table of the study. The plan, profile and reading are each a list of one."""
     with access.live() as live:
-        study = live.study
+        study = live.in_order()
         found = [getattr(study, kind)] if kind in SINGLES else getattr(study, f"{kind}s").values()
         return Records(live.version, list(found))
 

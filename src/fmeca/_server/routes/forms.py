@@ -91,7 +91,8 @@ def find(
     """
     words = text.casefold().split()
     with access.live() as live:
-        study, table = live.study, live.study.table(kind)
+        study = live.in_order()
+        table = study.table(kind)
         found: Iterable[Any] = table.values()
         if kind == "line" and item is not None:
             found = (e for e in found if (own := study.item_of(e.mode)) and own.id == item)
