@@ -286,3 +286,11 @@ def test_second_faults_that_nobody_judged_put_the_lfm_in_doubt(cli, sheet):
     answer = cli("fmeda", sheet(text), "--json").json
     assert answer["iso26262"]["lfm"] == approx(1 - 4 / 20)
     assert "the LFM may be too high" in answer["warnings"][0]
+
+
+@pytest.mark.parametrize("suffix", [".xlsx", ".csv", ".fmeca.yaml"])
+def test_equal_detected_and_undetected_rates_add_up(cli, sheet, tmp_path, suffix):
+    path = sheet("Item,Failure mode,λSU (FIT),λDD (FIT),λDU (FIT)\nRelay,Sticks,4,3,3\n")
+    cli("convert", path, tmp_path / f"copy{suffix}")
+    for each in (path, tmp_path / f"copy{suffix}"):
+        assert cli("fmeda", each, "--json").json["iec61508"]["sff"] == approx(0.7)

@@ -11,7 +11,6 @@ from msgspec import Struct, structs
 
 from fmeca._analysis.rates.inputs import NO_FACTORS
 from fmeca._analysis.severity import own_severity
-from fmeca._model.base import Rating
 from fmeca._model.chain import Line
 from fmeca._model.rates import Rate
 from fmeca._model.study import Study
@@ -124,9 +123,9 @@ def _group_events(study: Study, group: Group, key: _Key | None) -> list[Event]:
     events: dict[Hashable, Event] = {}
     for line in leaders:
         share, rate = _figures(line)
-        # Causes with rates of their own add up, and so do a row's rates per severity class.
+        # Causes with rates of their own add up, and so do a row's rates per class.
         cause = line.cause if several or share is None else None
-        name = (share, rate, cause, classes.get(line.id), key and key(line))
+        name = (share, rate, cause, _rate_column(line), classes.get(line.id), key and key(line))
         events.setdefault(name, Event([], share, rate)).lines.append(line)
     led = list(events.values())
     for line in group:
@@ -154,18 +153,25 @@ def _leads(line: Line) -> bool:
     return cell is None or cell.row == line.source.row
 
 
-def _rated_classes(study: Study, lines: list[Line]) -> dict[str, Rating | None]:
-    """By line id, the severity of lines that differ in nothing else and have rates of their own.
+def _rate_column(line: Line) -> str | None:
+    cell = line.source.cells.get("line_rate") if line.source and line.source.cells else None
+    return cell.column if cell and line.source and cell.row == line.source.row else None
 
-    They come from one row with a rate per class, so even equal rates are different failures.
+
+def _rated_classes(study: Study, lines: list[Line]) -> dict[str, Hashable]:
+    """By line id, the class of lines that have rates of their own and differ in class alone.
+
+    They were one row with a rate per severity or FMEDA class, which an export no longer shows.
     """
-    rows: dict[Hashable, dict[str, Rating | None]] = {}
+    rows: dict[Hashable, dict[str, Hashable]] = {}
     for line in lines:
         if line.rates and line.rates.rate:
-            words = (line.cause, *map(study.text, line.effect_ids()))
-            rows.setdefault(words, {})[line.id] = own_severity(study, line)
+            safety = line.safety or {}
+            effects = tuple(map(study.text, line.effect_ids()))
+            row = (line.cause, effects, line.controls, str(line.fields), tuple(safety))
+            rows.setdefault(row, {})[line.id] = (own_severity(study, line), *safety.values())
     divided = (row for row in rows.values() if len(set(row.values())) > 1)
-    return {line_id: severity for row in divided for line_id, severity in row.items()}
+    return {line_id: kind for row in divided for line_id, kind in row.items()}
 
 
 def _followed(line: Line, events: list[Event]) -> Event | None:
