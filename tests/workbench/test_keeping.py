@@ -75,3 +75,16 @@ def test_the_notice_of_a_shared_text_lies_over_the_side_panel(bench):
     page.get_by_role("button", name="This line only").click()
     bench.press("Enter")
     assert bench.stored("effect") == [("Spill",), ("Flood",)]
+
+
+def test_a_download_waits_for_the_edits_before_it(bench):
+    page = bench.open(bench.server.import_study(study_of({"mode": "Leaks"})))
+    held = []
+    page.route("**/edits?*", lambda route: held.append(route), times=1)
+    bench.cell(1, "cause").click()
+    bench.type("Grit\n")
+    page.get_by_role("link", name="Export").click()
+    with page.expect_download() as started:
+        page.get_by_role("button", name="CSV").click()
+        held[0].continue_()
+    assert "Grit" in started.value.path().read_text("utf-8")

@@ -4,7 +4,7 @@ import { useState } from "preact/hooks";
 import type { Kind } from "@/api/types";
 import { _ } from "@/i18n";
 import { useStudy } from "@/study/context";
-import { TextField } from "@/ui/fields";
+import { SearchField } from "@/ui/fields";
 import { Empty, Problem } from "@/ui/Notices";
 import { addRecord, type Found, type Named, useFound } from "./data";
 import { useFocusOnChange } from "./focus";
@@ -22,15 +22,7 @@ export function usePagedRecords(kind: Kind, query?: { item?: string; id?: string
   const [limit, setLimit] = useState(PAGE);
   const { data: found, error } = useFound(kind, { ...query, text, limit });
   const search = (text || (found?.total ?? 0) > PAGE / 4) && (
-    <TextField
-      label={_("Search")}
-      placeholder={_("Search")}
-      type="search"
-      value={text}
-      onChange={setText}
-      unlabelled
-      live
-    />
+    <SearchField value={text} onChange={setText} />
   );
   const more = found && found.total > found.matches.length && (
     <button type="button" class="link" onClick={() => setLimit(Math.min(limit * 2, 5000))}>

@@ -4,7 +4,7 @@ import { useState } from "preact/hooks";
 import type { Kind } from "@/api/types";
 import { _ } from "@/i18n";
 import { AddField } from "@/ui/AddField";
-import { TextField } from "@/ui/fields";
+import { SearchField } from "@/ui/fields";
 import { alternatives, useFound } from "./data";
 import { IconButton } from "./IconButton";
 import { ChoiceInput, type InputProps, useLabelling } from "./inputs";
@@ -16,15 +16,7 @@ function useCandidates(kind: Kind, ids: string[], label: string) {
   const found = useFound(kind, { text, id: ids }).data;
   const searchable = text || (found && found.total > found.matches.length);
   const search = searchable && (
-    <TextField
-      label={_("Search for: {0}", label)}
-      placeholder={_("Search")}
-      type="search"
-      value={text}
-      onChange={setText}
-      unlabelled
-      live
-    />
+    <SearchField label={_("Search for: {0}", label)} value={text} onChange={setText} />
   );
   const chosen = found?.chosen ?? [];
   const others = found?.matches.filter(({ record }) => !ids.includes(record.id));

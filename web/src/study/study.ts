@@ -1,7 +1,7 @@
 /** A study while it is open in this page: its version, its saves and the ways around it. */
 
 import { computed, type Signal, signal } from "@preact/signals";
-import { apiUrl, get, type Query, send } from "@/api/client";
+import { apiUrl, download, get, type Query, send } from "@/api/client";
 import type { Delta, Edit, Kind, SetEdit, Single, Summary } from "@/api/types";
 import { go, href } from "@/shell/router";
 import { Saves } from "./saves";
@@ -62,6 +62,12 @@ export class OpenStudy {
   /** The address of a download or picture. */
   url(part: string, query?: Query): string {
     return apiUrl(this.path(part), { revision: this.revision, ...query });
+  }
+
+  /** Downloads an export with every edit in it, short of any that cannot be saved for now. */
+  async export(suffix: string, query?: Query): Promise<void> {
+    if (!this.saves.obstacle.value) await this.saves.drained();
+    await download(this.url(`export/${suffix}`, query));
   }
 
   /** The address of one of its views. */

@@ -26,6 +26,8 @@ export function Dialog({ title, onClose, action, onSubmit, dismiss, wide, childr
   useLayoutEffect(() => {
     const element = dialog.current;
     element?.showModal();
+    // The focus may have gone to a button at the foot of a long text.
+    element?.scrollTo(0, 0);
     return () => element?.close();
   }, []);
 

@@ -109,6 +109,15 @@ export function TextField(props: Props<string> & Typed) {
   );
 }
 
+export function SearchField({
+  label = _("Search"),
+  ...props
+}: Pick<Props<string>, "value" | "onChange"> & { label?: string }) {
+  return (
+    <TextField {...props} label={label} placeholder={_("Search")} type="search" unlabelled live />
+  );
+}
+
 /** A number in local spelling; empty is null. */
 export function NumberField(props: Props<number | null> & { placeholder?: string }) {
   const text = props.value === null ? "" : formatNumber(props.value);

@@ -4,7 +4,7 @@ import { useChoices } from "@/api/useData";
 import { capitalised } from "@/forms/scales";
 import { _, fold, ngettext } from "@/i18n";
 import { useStudy, useStudyData } from "@/study/context";
-import { TextField } from "@/ui/fields";
+import { SearchField } from "@/ui/fields";
 import { Chip, Empty, Legend, Problem } from "@/ui/Notices";
 import { ActionCard, ActionDialog, cardTitle } from "./ActionCard";
 import {
@@ -82,15 +82,7 @@ export function Board() {
             {title}
           </button>
         ))}
-        <TextField
-          label={_("Search")}
-          placeholder={_("Search")}
-          type="search"
-          value={text}
-          onChange={setText}
-          unlabelled
-          live
-        />
+        <SearchField value={text} onChange={setText} />
         {untreated}
       </div>
       <Legend

@@ -32,7 +32,7 @@ export interface Column {
 const SOON_DAYS = 30;
 const DAY_MS = 86_400_000;
 
-export function isClosed({ state }: Card): boolean {
+function isClosed({ state }: Card): boolean {
   return state === "done" || state === "justified" || state === "dropped";
 }
 

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { download, type Query, session } from "@/api/client";
+import { type Query, session } from "@/api/client";
 import { useChoices } from "@/api/useData";
 import { _, LANGUAGES, language } from "@/i18n";
 import { useStudy } from "@/study/context";
@@ -83,7 +83,7 @@ function Downloads({
     setMaking(suffix);
     setError(undefined);
     await study.saves.drained();
-    await download(study.url(`export/${suffix}`, query)).catch(setError);
+    await study.export(suffix, query).catch(setError);
     setMaking("");
   }
 

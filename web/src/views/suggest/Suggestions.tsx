@@ -9,12 +9,7 @@ import { DuplicateTexts, Subject } from "./tables";
 import type { Proposals, Suggestion, Ticks } from "./types";
 
 function bySubject(suggestions: Suggestion[]): [string, Suggestion[]][] {
-  const groups = new Map<string, Suggestion[]>();
-  for (const each of suggestions) {
-    const key = `${each.item_id} ${each.function_id}`;
-    groups.set(key, [...(groups.get(key) ?? []), each]);
-  }
-  return [...groups];
+  return [...Map.groupBy(suggestions, (each) => `${each.item_id} ${each.function_id}`)];
 }
 
 export function Suggestions() {

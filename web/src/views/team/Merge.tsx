@@ -35,9 +35,9 @@ export function Merge() {
         )}
       </p>
       <div class="row">
-        <a class="button" href={study.url("export/xlsx")} download>
+        <button type="button" onClick={() => study.export("xlsx")}>
           {_("Download the workbook")}
-        </a>
+        </button>
         <button type="button" class={file ? "" : "primary"} onClick={() => picker.current?.click()}>
           {_("Choose an edited file")}
         </button>

@@ -165,9 +165,9 @@ function Approval({ revision }: { revision: Revision }) {
           <code>{revision.digest}</code>
         </dd>
       </dl>
-      <a class="button" href={study.url("export/pdf", query)} download>
+      <button type="button" onClick={() => study.export("pdf", query)}>
         {_("Download the approved report")}
-      </a>
+      </button>
     </>
   );
 }

@@ -83,7 +83,7 @@ function RevisionTable(props: { revisions: Revision[]; onRestore: (revision: Rev
       "fmeca.json": _("Study file (JSON)"),
     }).map(([suffix, label]) => ({
       label,
-      run: () => location.assign(study.url(`export/${suffix}`, { revision })),
+      run: () => study.export(suffix, { revision }),
     }));
   return (
     <table class="table team-table">

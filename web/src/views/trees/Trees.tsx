@@ -1,6 +1,5 @@
 import { useState } from "preact/hooks";
 import type { Block } from "@/api/blocks";
-import { download } from "@/api/client";
 import { _ } from "@/i18n";
 import { useStudy, useStudyData } from "@/study/context";
 import { Blocks } from "@/ui/Blocks";
@@ -42,7 +41,7 @@ export function Trees() {
             value={hours}
             onChange={setHours}
           />
-          <button type="button" class="push" onClick={() => download(study.url("export/xml"))}>
+          <button type="button" class="push" onClick={() => study.export("xml")}>
             {_("Export as Open-PSA")}
           </button>
         </div>

@@ -80,7 +80,7 @@ export function isWithin(node: Node | undefined, ancestor: Node): boolean {
 }
 
 /** The nodes of the same kind under the same parent, itself included. */
-export function siblingsOf(node: Node, roots: Node[]): Node[] {
+function siblingsOf(node: Node, roots: Node[]): Node[] {
   return (node.parent?.children ?? roots).filter(({ kind }) => kind === node.kind);
 }
 
