@@ -183,3 +183,23 @@ def test_a_layout_chooses_the_columns():
         "| Item | Failure mode | End effect | Zone |",
     ]
     assert table[4] == "| L4 | 6 | 4 | 7 | 168 | Hose | Bursts | Spill |  |"
+
+
+ASSEMBLY = """Ref,Item,Qty,Failure mode,Failure rate (FIT),Mode ratio,Severity
+1.1,Drive,{},,,,
+1.1.1,Motor,3,Open,10,1,2
+1.2.1,Gear,1,Worn,5,1,3
+"""
+
+
+def test_dotted_refs_keep_their_subsystem_totals(cli, tmp_path):
+    (tmp_path / "in.csv").write_text(ASSEMBLY.format(1))
+    assert "Warning" not in cli("convert", tmp_path / "in.csv", tmp_path / "out.csv").err
+    items = cli("criticality", tmp_path / "out.csv", "--json").json["items"]
+    fits = {each["ref"]: round(each["frequency"] * 1e9) for each in items}
+    assert fits == {"1": 35, "1.1": 30, "1.1.1": 30, "1.2": 5, "1.2.1": 5}
+
+
+def test_convert_warns_of_what_would_change_a_total(cli, tmp_path):
+    (tmp_path / "in.csv").write_text(ASSEMBLY.format(2))
+    assert "quantities of items" in cli("convert", tmp_path / "in.csv", tmp_path / "out.md").err

@@ -55,7 +55,13 @@ def caveats(study: Study, suffix: str) -> Iterator[str]:
 
         yield from export_warnings(study)
     elif suffix in (".csv", ".md"):
+        from fmeca._formats.roundtrip.flat_structure import left_out
         from fmeca._formats.roundtrip.mark import loses_rules
 
         if loses_rules(study.profile):
             yield _("This format cannot hold your own rules and classes. Read it with --profile.")
+        if lost := "; ".join(left_out(study)):
+            yield _(
+                "This format leaves out: {0}. Results from it may differ: use .xlsx or a study file.",
+                lost,
+            )

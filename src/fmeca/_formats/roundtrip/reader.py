@@ -10,6 +10,7 @@ from fmeca._analysis.sheet import known_column
 from fmeca._formats.profiles import with_profile
 from fmeca._formats.roundtrip import FLAT_MARK, STORE_SHEET, flat_header_row
 from fmeca._formats.roundtrip.ditto import fill_new_rows
+from fmeca._formats.roundtrip.flat_structure import link_dotted_refs
 from fmeca._formats.roundtrip.headers import Vocabulary
 from fmeca._formats.roundtrip.mark import marked_profile
 from fmeca._formats.roundtrip.plan import edited_plan, is_plan_sheet
@@ -59,6 +60,7 @@ def _read_flat(grids: list[Grid], profile: Profile | None, ordinary: Ordinary) -
     comparable = marked is None or marked.method == profile.method
     with speaking("fr" if grid.decimal_comma else "en"):
         _read_table(study, FoundTable(grid, top, (), Vocabulary(profile)), notes, comparable)
+    link_dotted_refs(study)
     return study
 
 

@@ -116,6 +116,8 @@ class BlockSheet:
         if alone:
             self.sheet.autofilter(top, 0, self._row, len(table.headings) - 1)
             self.sheet.repeat_rows(top)
+            # On a second page across, a row must still say what it is about.
+            self.sheet.repeat_columns(0, min(1, len(table.headings) - 1))
             if top < 14:
                 self.sheet.freeze_panes(top + 1, 0)
         self._row += 1
