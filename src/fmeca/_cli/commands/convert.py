@@ -62,6 +62,6 @@ def caveats(study: Study, suffix: str) -> Iterator[str]:
             yield _("This format cannot hold your own rules and classes. Read it with --profile.")
         if lost := "; ".join(left_out(study)):
             yield _(
-                "This format leaves out: {0}. Results from it may differ: use .xlsx or a study file.",
+                "This format leaves out: {0}. Results may differ: use .xlsx or a study file.",
                 lost,
             )
