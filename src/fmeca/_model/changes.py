@@ -5,7 +5,7 @@ Values are plain JSON data. `Set.path` leads through a record's fields and dict 
 """
 
 from collections.abc import Iterable
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
 import msgspec
 from msgspec import UNSET, Struct
@@ -56,7 +56,7 @@ class Set(_Change, frozen=True, tag="set"):
 
     record: Kind | Single
     id: str
-    path: tuple[str, ...]
+    path: Annotated[tuple[str, ...], msgspec.Meta(max_length=16)]
     value: Any
     expected: Any = UNSET
 
@@ -127,15 +127,16 @@ def changed_id(change: Change) -> str:
 def _make_indexed(index: Index, change: Change) -> Change:
     kind = next((each for each in RECORD_TYPES if each == change.record), None)
     if kind is None:
-        return _make(index.study, change)
+        return _make(index, change)
     table, record_id = index.study.table(kind), changed_id(change)
     old = table.get(record_id)
-    undo = _make(index.study, change)
+    undo = _make(index, change)
     index.replace(kind, old, table.get(record_id))
     return undo
 
 
-def _make(study: Study, change: Change) -> Change:
+def _make(index: Index, change: Change) -> Change:
+    study, order = index.study, index.order
     if isinstance(change, Set):
         return _set(study, change)
     table = study.table(change.record)
@@ -143,16 +144,16 @@ def _make(study: Study, change: Change) -> Change:
         record = _typed(change.value, RECORD_TYPES[change.record], change)
         if not record.id or record.id in table:
             raise _refusal(change, _("this id is empty or already taken."), _("Use a new id."))
-        _insert(table, record, change.before)
+        order.insert(change.record, record, change.before)
         return Remove(change.record, record.id)
     record = _find(study, change)
-    follower = _follower(table, change.id)
+    follower = order.follower(change.record, change.id)
     if isinstance(change, Remove):
-        del table[change.id]
+        order.remove(change.record, change.id)
         return add(change.record, record, follower)
     if change.before != change.id:
-        del table[change.id]
-        _insert(table, record, change.before)
+        order.remove(change.record, change.id)
+        order.insert(change.record, record, change.before)
     return Move(change.record, change.id, follower)
 
 
@@ -210,24 +211,6 @@ def _find(study: Study, change: Remove | Move | Set) -> Any:
     if record is None:
         raise _refusal(change, _("there is no such record."), _("It may have been deleted."))
     return record
-
-
-def _follower(table: dict[str, Any], record_id: str) -> str | None:
-    if next(reversed(table)) == record_id:
-        return None
-    ids = list(table)
-    return ids[ids.index(record_id) + 1]
-
-
-def _insert(table: dict[str, Any], record: Record, before: str | None) -> None:
-    """A neighbour that has gone meanwhile is no reason to refuse: the record goes last."""
-    if before is None or before not in table:
-        table[record.id] = record
-        return
-    ids = list(table)
-    tail = {key: table.pop(key) for key in ids[ids.index(before) :]}
-    table[record.id] = record
-    table.update(tail)
 
 
 def _refusal(change: Change, cause: str, cure: str) -> FmecaError:

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from fmeca._model.links import links
+from fmeca._model.order import Order
 from fmeca._model.study import RECORD_TYPES, Kind, Study
 
 Key = tuple[Kind, str]
@@ -22,8 +23,9 @@ def name_of(record: Any) -> str:
 class Index:
     """Built on first use. It stays true while every change to the study is applied with it."""
 
-    def __init__(self, study: Study) -> None:
+    def __init__(self, study: Study, order: Order | None = None) -> None:
         self.study = study
+        self.order = order or Order(study)
 
     @cached_property
     def _users(self) -> dict[Key, dict[Key, None]]:
