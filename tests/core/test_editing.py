@@ -159,3 +159,9 @@ def test_an_empty_field_in_an_empty_part_is_no_clash():
     study = apply(study, [Set("line", line, ("rates",), {})])
     study = apply(study, [Set("line", line, ("rates", "share"), 0.5, expected=None)])
     assert study.lines[line].rates.share == 0.5
+
+
+def test_an_own_column_needs_a_header():
+    study = study_of(SEAL)
+    with pytest.raises(FmecaError, match="length"):
+        apply(study, [Set("line", *study.lines, ("fields", ""), "Lost")])

@@ -119,3 +119,9 @@ def test_the_severity_of_several_effects_is_the_worst_as_in_a_ranking(loaded):
         ("changed", "line", "severity", 9, 5),
         ("changed", "line", "severity", 9, 7),
     ]
+
+
+def test_the_fingerprints_of_a_reused_item_are_no_change(loaded):
+    origin = "name: Pump, origin: {file: old.csv, digest: %s},"
+    versions = (loaded(f"{x}.fmeca.yaml", STUDY.replace("name: Pump,", origin % x)) for x in "ab")
+    assert changes(*versions) == []

@@ -234,3 +234,9 @@ def test_a_ranking_counts_the_lines_that_are_off_its_scales(cli, sheet):
     file = sheet("Item,Failure mode,Severity,Occurrence\nHose,Bursts,9,2\nPump,Leaks,3,2\n")
     assert "1 line has a rating that is not on" in cli("rank", file, "--profile", "amdec-4x4").out
     assert "not on" not in cli("rank", file, "--profile", "rpn").out
+
+
+def test_a_matrix_needs_axes(cli, sheet):
+    profile = sheet("name: own\nextends: iec-60812\nmatrix: {axes: [], cells: []}\n", "own.yaml")
+    outcome = cli("rank", sheet("Failure mode,Severity\nLeaks,Major\n"), "--profile", profile)
+    assert (outcome.code, "no axes" in outcome.err) == (2, True)

@@ -74,7 +74,7 @@ def studies(draw):
             rates=st.none() | st.builds(RateFactors, SHARES),
             safety=st.none()
             | st.fixed_dictionaries({"": st.builds(SafetyEffect, coverage=SHARES)}),
-            fields=st.none() | st.dictionaries(TEXTS, TEXTS, min_size=1, max_size=2),
+            fields=st.none() | st.dictionaries(TEXTS.filter(bool), TEXTS, min_size=1, max_size=2),
             source=st.none()
             | st.builds(Source, st.integers(1, 99), stated=st.just({"score": "12", "severity": 3})),
         )

@@ -1,12 +1,15 @@
 """The analysis proper: failures, the lines that chain them, controls and actions."""
 
 from datetime import date
-from typing import Literal
+from typing import Annotated, Literal
+
+from msgspec import Meta
 
 from fmeca._model.base import Rating, Record, Value
 from fmeca._model.rates import RateFactors, SafetyEffect
 from fmeca._model.source import Source
 
+Header = Annotated[str, Meta(min_length=1)]
 ControlKind = Literal["prevention", "detection", "compensation"]
 ActionKind = Literal["", "prevention", "detection", "mitigation"]
 Measure = Literal["", "design_change", "safety_feature", "safety_device", "warning", "procedure"]
@@ -160,7 +163,7 @@ class Line(Record, frozen=True):
     rates: RateFactors | None = None
     safety: dict[str, SafetyEffect] | None = None
     details: Details | None = None
-    fields: dict[str, str] | None = None
+    fields: dict[Header, str] | None = None
     source: Source | None = None
 
     def effect_ids(self) -> tuple[str, ...]:

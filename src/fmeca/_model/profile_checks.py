@@ -34,6 +34,9 @@ def _check_scale(scale: Scale, place: str) -> None:
 
 
 def _check_matrix(matrix: Matrix, profile: Profile) -> None:
+    if not matrix.axes:
+        cure = _("Use one of: {0}.", ", ".join(profile.scales))
+        raise FmecaError(_("the matrix has no axes."), cure, "matrix")
     for key in (key for axis in matrix.axes for key in axis_ratings(axis)):
         if key not in profile.scales:
             cure = _("Use one of: {0}.", ", ".join(profile.scales))

@@ -131,13 +131,13 @@ class Comparison(Tabular):
                 self._indexes[after is not None].lines(kind, record_id)
             )
             if before and after:
-                for path, was, now in differences(plain(before), plain(after)):
+                for path, was, now in differences(_stated(before), _stated(after)):
                     if not (on_lines and _in_cells(kind, path[0])):
                         yield Difference(
                             "changed", kind, record_id, ".".join(path), was, now, label
                         )
             elif not on_lines or _says_more(kind, after or before):
-                values = before and plain(before), after and plain(after)
+                values = before and _stated(before), after and _stated(after)
                 yield Difference(
                     "added" if after else "removed", kind, record_id, None, *values, label
                 )
@@ -158,6 +158,12 @@ def as_json(value: Any) -> Any:
     if isinstance(value, tuple) and all(isinstance(each, str | None) for each in value):
         return "\n".join(each or "" for each in value)
     return plain(value)
+
+
+def _stated(record: Any) -> Any:
+    """As plain data, without the fingerprints by which a reused item follows its source."""
+    data = plain(record)
+    return data | {"origin": data["origin"]["file"]} if "origin" in data else data
 
 
 def _in_cells(kind: Kind, field: str) -> bool:
