@@ -39,6 +39,13 @@ def _lowered(before: Assessment, after: Assessment) -> list[str]:
     return [name for name, old, new in pairs if old is not None and new is not None and new < old]
 
 
+def _or_at(subject: Subject, finding: Finding, line: Line, key: str) -> Finding:
+    """Point at another cell where the worksheet lacks the finding's own column."""
+    if finding.source.column is None:
+        finding.source = subject.study.place(line, key)
+    return finding
+
+
 @rule("action-missing", "error", N_("Action is needed, but none is recorded"), "line")
 def action_missing(subject: Subject) -> Iterator[Finding]:
     """Only a warning where the decision rule is our assumption rather than the user's."""
@@ -56,9 +63,7 @@ def action_missing(subject: Subject) -> Iterator[Finding]:
         finding = subject.finding(
             line, "action", message, cure, "warning" if verdict.assumed else None
         )
-        if finding.source.column is None:
-            finding.source = subject.study.place(line, "severity")
-        yield finding
+        yield _or_at(subject, finding, line, "severity")
 
 
 @rule("action-unassigned", "warning", N_("An open action has no owner or no date"))
@@ -75,9 +80,7 @@ def action_unassigned(subject: Subject) -> Iterator[Finding]:
         else:
             message = _('the action "{0}" has neither an owner nor a due date.', text)
         finding = subject.finding(line, "due" if action.owner else "owner", message, cure)
-        if finding.source.column is None:
-            finding.source = subject.study.place(line, "action")
-        yield finding
+        yield _or_at(subject, finding, line, "action")
 
 
 @rule("action-overdue", "warning", N_("An action is overdue"))
