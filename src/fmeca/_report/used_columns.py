@@ -67,14 +67,16 @@ def _is_used(study: Study, shown: Column) -> bool:
 
     # Most columns are empty in every record, which is much quicker to see than line by line.
     records = study.table(owner_kind(shown)).values()
-    if set(map(type, map(attrgetter(shown.path[0]), records))) <= {type(None)}:
+    heads = list(map(attrgetter(shown.path[0]), records))
+    if heads.count(None) + heads.count("") == len(heads):
         return False
-    filled = {each.id for each in records if says_something(value_at(each, shown.path))}
+    filled = any(says_something(value_at(each, shown.path)) for each in records)
     if not filled or shown.owner == "line":
-        return bool(filled)
+        return filled
     same = COLUMNS.get(_OTHER_LEVEL.get(shown.key, ""))
     return any(
-        record.id in filled and not (same and record in owners(study, line, same))
+        says_something(value_at(record, shown.path))
+        and not (same and record in owners(study, line, same))
         for line in study.lines.values()
         for record in owners(study, line, shown)
     )
