@@ -82,8 +82,9 @@ def _ranks(result: Sensitivity, top: int, figures: bool) -> Iterator[Block]:
     rows = []
     for each, ranked in zip(lines, result.ranking, strict=False):
         chance = each.chance_needs_action or 0
+        at = ranked.initial
         figures_of_line = (
-            Cell(show(ranked.initial.score), ranked.initial.tone()),
+            Cell(show(at.severity if result.ranking.method == "severity" else at.score), at.tone()),
             _span(each.rank_low, each.rank_high),
             Cell(_chance(chance), bar=chance),
         )
