@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from fmeca._formats.worksheet.columns.choosing import choose_columns
 from fmeca._formats.worksheet.columns.recognition import is_step, is_worksheet, names_failures
-from fmeca._formats.worksheet.columns.special_columns import read_percentages, refine
+from fmeca._formats.worksheet.columns.special_columns import attach_units, read_percentages, refine
 from fmeca._formats.worksheet.columns.splitting import split_changes, split_ratings
 from fmeca._formats.worksheet.grid.sheet import Grid, cell_text
 from fmeca._formats.worksheet.lines.frame import Frame, plain_key
@@ -88,6 +88,7 @@ def _table(grid: Grid, region: Region, settings: Settings, notes: Notes) -> Tabl
     split_ratings(table)
     split_changes(table)
     read_percentages(table)
+    attach_units(table)
     choose_columns(table, notes)
     refine(table, settings, notes)
     return table

@@ -58,10 +58,15 @@ class Treatments:
         given = [table.values[key] for key in (*keys, *table.keys(*ACTION_ATTRIBUTES))]
         if not given:
             return None
-        busy = list(map(any, zip(*given, strict=True)))
         kinds = [_ACTIONS[plain_key(key)] for key in keys]
         texts = [table.values[key] for key in keys] or [table.column("action", "")]
         attributes = [table.get(key) or repeat(empty) for key, empty in ACTION_ATTRIBUTES.items()]
+        busy = list(map(any, zip(*given, strict=True)))
+        is_single = kinds == [""] and not any(tuple in map(type, each) for each in given[1:])
+        if is_single and all(map(_is_action, set(compress(texts[0], busy)))):
+            # The usual big table: each row's cells are its one action as they stand.
+            single = self._actions.ids_where(busy, texts[0], *attributes)
+            return [(each,) if each else () for each in single]
         rows = (
             zip(*(compress(each, busy) for each in part), strict=True)
             for part in (texts, attributes)
@@ -93,6 +98,10 @@ def _action(text: str, kind: str, attributes: _Content) -> _Content:
     if not text and attributes == _BLANK:
         return ()
     return (text, kind, *attributes[1:]) if kind else (text, *attributes)
+
+
+def _is_action(text: str) -> bool:
+    return not is_nothing(text) and reason_for_no_action(text) is None
 
 
 def _something(text: str) -> str:

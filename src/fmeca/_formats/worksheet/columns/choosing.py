@@ -8,7 +8,7 @@ from fmeca._formats.worksheet.grid.sheet import cell_text
 from fmeca._formats.worksheet.lines.frame import plain_key
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.tables.table import Column, Table
-from fmeca._formats.worksheet.wording.meanings import HINT, NEAR
+from fmeca._formats.worksheet.wording.meanings import EXACT, HINT, NEAR
 from fmeca._formats.worksheet.wording.words import choices
 from fmeca._model.i18n import N_
 from fmeca._model.profile import STANDARD_RATINGS
@@ -49,7 +49,8 @@ def choose_columns(table: Table, notes: Notes) -> None:
         for c in table.columns
     )
     for column in table.columns:
-        _prepare(column, has_rates)
+        _weigh_by_rates(column, has_rates)
+        _prepare(column)
     choose_ratings(table, _language(table), notes)
     _drop_late_structure(table)
     _choose_others(table)
@@ -69,7 +70,8 @@ def _language(table: Table) -> str:
     return max(votes, key=lambda each: (votes[each], each == "en"), default="en")
 
 
-def _prepare(column: Column, has_rates: bool) -> None:
+def _weigh_by_rates(column: Column, has_rates: bool) -> None:
+    """Some headers mean one thing in a table of rates, and another or nothing without."""
     scores = column.scores
     if not has_rates:
         if scores.get("criticality", 0) >= NEAR:
@@ -90,6 +92,16 @@ def _prepare(column: Column, has_rates: bool) -> None:
     if has_rates and _holds_behaviours(column):
         scores.clear()
         scores["behaviour"] = NEAR
+
+
+def _prepare(column: Column) -> None:
+    scores = column.scores
+    if column.meaning.top() == "level" and _names_a_level(column):
+        scores["item"] = NEAR
+    if column.shape.dates > 0.5:
+        # A spreadsheet may have made a date of every rating: they are unreadable, not absent.
+        exact = column.meaning.scores
+        scores |= {key: EXACT for key in STANDARD_RATINGS if exact.get(key) == EXACT}
     if column.label.shared and not column.shape.numeric_ratings:
         scores.clear()
     for control, action in _AS_ACTIONS.items():
@@ -98,6 +110,11 @@ def _prepare(column: Column, has_rates: bool) -> None:
             scores["taken" if "done" in column.marks else action] = score
     if "action" in scores and "done" in column.marks:
         scores["taken"] = scores.pop("action")
+
+
+def _names_a_level(column: Column) -> bool:
+    """ "Level 1" and "Level 2" over names are the hierarchy itself."""
+    return column.header()[-1:].isdigit() and column.shape.is_text() and column.shape.ratings < 0.5
 
 
 def _holds_behaviours(column: Column) -> bool:

@@ -81,6 +81,9 @@ def _revised(rated: list[Column], columns: list[Column]) -> list[Column]:
             firsts.append(each)
         elif not each.label.shared and "initial" not in each.marks:
             repeats.append(each)
+    anew = [c for c in repeats if _best(c) != "score" and _acted_between(firsts[0], c, columns)]
+    if len(anew) >= 2:
+        return marked + [each for each in plain if each.index >= anew[0].index]
     ratings = [
         each for each in firsts if _best(each) != "score" and each.scores[_best(each)] >= 0.5
     ]
@@ -182,18 +185,24 @@ def _follow_initial(table: Table, revised: list[Column]) -> None:
     twins = [each for each in revised if each.meaning.core in initial and each.key not in _KEYS]
     twins.sort(key=lambda each: (each.shape.numeric_ratings > 0.5, -each.index))
     wanted = {f"revised_{initial[each.meaning.core]}": each for each in twins}
+    is_partial = False
     for column in revised:
         unmatched = (
             keyed.keys() & set(STANDARD_RATINGS)
             and column.key
             and column.key.removeprefix("revised_") not in (*keyed, "score")
         )
+        is_partial |= bool(unmatched) and column.shape.count > 0 and column not in twins
         if column.key in wanted or column in wanted.values() or unmatched:
             column.key = None
     for key, column in wanted.items():
         if key not in table.keyed():
             column.key = key
-    _find_revised_score(table)
+    if not is_partial:
+        _find_revised_score(table)
+    elif score := table.keyed().get("revised_score"):
+        # It has a factor that the lines lack, so it cannot be checked.
+        score.key = score.key if score.forced else None
 
 
 def _find_revised_score(table: Table) -> None:

@@ -1,15 +1,17 @@
 """Columns whose reading needs a second look once the others are settled."""
 
 import re
+from itertools import pairwise
 
 from fmeca._formats.worksheet.columns.products import figure
-from fmeca._formats.worksheet.grid.sheet import cell_text
+from fmeca._formats.worksheet.grid.sheet import cell_text, texts
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.numerals import quantity
 from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.tables.table import Column, Table
 from fmeca._formats.worksheet.wording.meanings import HINT, NEAR, meaning
 from fmeca._formats.worksheet.wording.ratings import ROMAN, grade
+from fmeca._formats.worksheet.wording.units import rate_unit
 from fmeca._formats.worksheet.wording.vocabulary import lookup
 from fmeca._formats.worksheet.wording.words import flag
 from fmeca._model.base import Rating
@@ -17,6 +19,7 @@ from fmeca._model.i18n import N_
 from fmeca._model.profile import STANDARD_RATINGS
 
 _NAME_IT = N_("If that is wrong, name the column with --column {0}=HEADER.")
+_LAMBDA = re.compile(r"(?:λ|lambda)[ _]?(SD|SU|S|DD|DU|NE)\b", re.IGNORECASE)
 _SPREADS = {"lowest": "low", "highest": "high", "votes": "votes"}
 
 
@@ -30,8 +33,20 @@ def read_percentages(table: Table) -> None:
             column.weigh()
 
 
+def attach_units(table: Table) -> None:
+    """A column of units beside the rates is part of them."""
+    for rate, unit in pairwise(list(table.columns)):
+        named = [cell_text(each) for each in unit.shape.values]
+        is_unit = named and not unit.shape.quantities and not unit.forced
+        if rate.likeliest() == "rate" and is_unit and all(map(rate_unit, named)):
+            pairs = zip(texts(rate.cells), texts(unit.cells), strict=True)
+            rate.cells = [f"{value} {name}".strip() if value else "" for value, name in pairs]
+            table.columns.remove(unit)
+
+
 def refine(table: Table, settings: Settings, notes: Notes) -> None:
     _rates_by_class(table)
+    _rates_by_behaviour(table)
     _spreads(table)
     _kinds_of_severity(table)
     _coverage(table, settings, notes)
@@ -80,6 +95,19 @@ def _rates_by_class(table: Table) -> None:
             column.reason = message(N_("the rates of severity class {0}"), level)
 
 
+def _rates_by_behaviour(table: Table) -> None:
+    """λSD, λSU, λDD and λDU are the rates themselves, unless a behaviour column gives them."""
+    named = {c: found[1].upper() for c in table.columns if (found := _LAMBDA.match(c.header()))}
+    others = [each for each in table.columns if each not in named]
+    is_derived = any((each.key or "").startswith("behaviour") for each in others)
+    if len(set(named.values())) == len(named) > 1 and "DU" in named.values() and not is_derived:
+        for column in others:
+            if column.key in ("rate", "line_rate", "share", "coverage") and not column.forced:
+                column.key = None
+        for column, behaviour in named.items():
+            column.key = column.key if column.forced else f"class_rate:{behaviour}"
+
+
 def _spreads(table: Table) -> None:
     for column in _free(table):
         key = max(STANDARD_RATINGS, key=lambda each: column.scores.get(each, 0))
@@ -121,19 +149,14 @@ def _coverage(table: Table, settings: Settings, notes: Notes) -> None:
     """100 % detected is the best there is, whereas a high detection rating is the worst."""
     keyed = table.keyed()
     column = keyed.get("detection")
-    if column is None or settings.get("detection"):
+    if column is None and "occurrence" in keyed and not keyed.keys() & {"rate", "line_rate"}:
+        named = (each for each in _free(table) if "coverage" in each.meaning.scores)
+        column = next((each for each in named if each.shape.numbers > 0.5), None)
+    if column is None:
         return
-    numbers = [each for each in map(figure, column.shape.values) if each is not None]
-    in_percent = "%" in column.header() or any("%" in str(each) for each in column.shape.values)
-    fractions = bool(numbers) and 0 < min(filter(None, numbers), default=1) < 1 >= max(numbers)
-    others = [
-        figure(v) or 0
-        for k in ("severity", "occurrence")
-        if k in keyed
-        for v in keyed[k].shape.values
-    ]
-    apart = fractions and max(others, default=0) > 1
-    if (in_percent and max(numbers, default=0) > 10) or apart:
+    if settings.get("detection"):
+        column.key = "detection"
+    elif _is_coverage(column, keyed):
         column.key = None
         for each in table.columns:
             each.key = (
@@ -148,6 +171,19 @@ def _coverage(table: Table, settings: Settings, notes: Notes) -> None:
             message(N_("Add --set detection=coverage or --set detection=rating.")),
             table.place(column),
         )
+
+
+def _is_coverage(column: Column, keyed: dict[str, Column]) -> bool:
+    """It is in percent, or far off the scale that the other ratings use."""
+    numbers = sorted(filter(None, map(figure, column.shape.values)))
+    rated = (keyed[key].shape.values for key in ("severity", "occurrence") if key in keyed)
+    highest = max((figure(cell) or 0 for cells in rated for cell in cells), default=0)
+    if not numbers:
+        return False
+    in_percent = "%" in column.header() or any("%" in str(each) for each in column.shape.values)
+    is_far_above = 0 < highest <= 10 < numbers[(len(numbers) - 1) // 2] and 50 <= numbers[-1] <= 100
+    are_fractions = 0 < numbers[0] < 1 >= numbers[-1] and highest > 1
+    return (in_percent and numbers[-1] > 10) or is_far_above or are_fractions
 
 
 def _unknown_levels(table: Table, column: Column, notes: Notes) -> None:

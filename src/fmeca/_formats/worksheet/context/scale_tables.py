@@ -32,7 +32,7 @@ class ScaleTable(Struct, frozen=True):
         return None if not first or not last or first == last else "high" if last > first else "low"
 
 
-def _grade(level: ScaleLevel) -> int | None:
+def _grade(level: ScaleLevel) -> float | None:
     words = re.findall(r"\w+", level.name or level.description)
     return next(filter(None, (grade(" ".join(words[:size]), "levels") for size in (3, 2, 1))), None)
 

@@ -192,7 +192,7 @@ class Scales:
 
     def _named(self, key: str, words: list[str]) -> Scale:
         """Words count by their order. Low, medium and high are 1, 2 and 3 even if one is unused."""
-        spellings: dict[int, list[str]] = {}
+        spellings: dict[float, list[str]] = {}
         for word in words:
             spellings.setdefault(grade(word) or 0, []).append(word)
         if len(spellings) < 2 or spellings.keys() <= _COMMON_WORDS.keys():

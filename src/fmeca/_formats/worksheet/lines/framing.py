@@ -96,6 +96,8 @@ def _own_header(column: Column) -> str:
 
 def _public(key: str | None, table: Table) -> str | None:
     """The key under which findings look for the column."""
+    if key and key.startswith("class_rate:"):
+        return "line_rate"
     if key and key.endswith("priority"):
         return key.replace("priority", "class")
     if key and key.endswith("class") and key.replace("class", "priority") in table.keyed():

@@ -1,5 +1,6 @@
 """Tables that belong together: the steps of one FMEA, and summaries that only restate lines."""
 
+from fmeca._formats.worksheet.columns.recognition import names_failures
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text
 from fmeca._formats.worksheet.lines.frame import (
     EFFECTS,
@@ -41,7 +42,7 @@ def worksheets(found: list[Found], notes: Notes) -> list[Found]:
         for each in kept
     ):
         kept = [each for each in kept if not _is_extract(each.frame)]
-        kept = [each for each in kept if not _lists_levels(each.frame)] or kept
+        kept = [each for each in kept if not _is_aid(each)] or kept
     for each in kept:
         _take_revised_as_initial(each.frame)
     return kept
@@ -57,8 +58,11 @@ def _is_extract(frame: Frame) -> bool:
     return bool(keys & {"score", "revised_score", *REVISED_RATINGS}) and not keys & _STORY
 
 
-def _lists_levels(frame: Frame) -> bool:
-    """A sheet of scales or drop-down lists runs through the levels alike for each rating."""
+def _is_aid(found: Found) -> bool:
+    """A calculator has one row and no failure. Scales and lists run through the levels alike."""
+    frame = found.frame
+    if frame.line_count() == 1 and frame.ratings() and not names_failures(found.table):
+        return True
     columns = [frame.cells[key][:10] for key in frame.ratings()]
     is_alike = len(columns) > 1 and all(each == columns[0] for each in columns)
     return is_alike and len(set(columns[0])) == len(columns[0]) > 2 and "score" not in frame.cells

@@ -56,11 +56,26 @@ def _is_safe(
     if way[0] in ("mode", "cause"):
         # Many parts can leak.
         return rated or "item" not in shared
+    if way == ("code",) and not rated and "mode" in shared and base.ratings() and other.ratings():
+        # Two rated tables may both call their first line R1.
+        return _modes_agree(base, other)
     if way == ("code",) and not rated and _is_counter(other.cells["code"]):
         # 1, 2, 3 on two sheets need not number the same things.
         is_named = "id" in tokens(other.header("code"))
         return "mode" not in shared and (is_named or base.line_count() == other.line_count())
     return True
+
+
+def _modes_agree(base: Frame, other: Frame) -> bool:
+    """Whether most rows that have one code also have a word of their modes in common."""
+
+    def starts(frame: Frame, at: int) -> set[str]:
+        words = tokens(cell_text(frame.cells[frame.keys("mode")[-1]][at]))
+        return {word[:4] for word in vocabulary().essential(words)}
+
+    pairs = list(_pair(base, other, ("code",), ()).items())[:50]
+    alike = sum(bool(starts(base, line) & starts(other, rows[0])) for line, rows in pairs)
+    return alike > len(pairs) / 2
 
 
 def _is_counter(codes: Sequence[Cell]) -> bool:

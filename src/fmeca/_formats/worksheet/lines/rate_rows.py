@@ -40,7 +40,7 @@ def _rates_are_the_lines(frame: Frame) -> bool:
 
 
 def _spread_classes(frame: Frame) -> None:
-    """With a rate column for each severity class, each filled cell makes a line."""
+    """With a rate column for each severity class or behaviour, each filled cell makes a line."""
     keys = [key for key in frame.cells if key.startswith("class_rate:")]
     if not keys:
         return
@@ -52,7 +52,8 @@ def _spread_classes(frame: Frame) -> None:
     ]
     frame.cells = {key: [column[at] for at, _key in cells] for key, column in frame.cells.items()}
     frame.rows = [frame.rows[at] for at, _key in cells]
-    frame.cells["severity"] = [key.partition(":")[2] for _at, key in cells]
+    classed = "behaviour" if "class_rate:DU" in keys else "severity"
+    frame.cells[classed] = [key.partition(":")[2] for _at, key in cells]
     frame.cells["line_rate"] = [rates[key][at] if key else "" for at, key in cells]
     frame.outline -= {row for row, (_at, key) in zip(frame.rows, cells, strict=True) if key}
     frame.joined["line_rate"] = frame.full_header(keys[0])

@@ -259,7 +259,12 @@ class Rows:
     def _has_line(self, block: Sequence[int], kinds: list[Kind]) -> bool:
         """Whether a block that looks like a legend has a row that is plainly a line."""
         least = min(2, len(self._figures))
+        scores = self._own.get("score", [])
+        # Where the lines above state their score, so would these.
+        needs_score = any(scores[max(0, block[0] - 20) : block[0]])
         for at in block:
+            if needs_score and scores[at] == "":
+                continue
             if kinds[at] is Kind.LINE and self._rated[at] >= least:
                 cells = (self._keyed[key].cells[at] for key in self._chain)
                 named = [

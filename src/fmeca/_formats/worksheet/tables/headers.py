@@ -120,14 +120,15 @@ class Headers:
         if row > beside and len(filled) >= 4 and all(map(_is_subheading, filled)):
             return True
         numbers = sum(number(text.rstrip("%")) is not None for text in filled)
-        if not filled or numbers > 1 or (row < beside and any(map(is_label, filled))):
+        is_title_block = row < beside and sum(map(is_label, filled)) > len(filled) / 5
+        if not filled or numbers > 1 or is_title_block:
             return False
         pairs = zip(texts, self._texts(beside), strict=True)
         if sum(a.isalpha() and b.isalpha() and len(a) == len(b) == 1 for a, b in pairs) >= 2:
             return row < beside or not self._may_be_data(row)
         joined = sum(self._completes(row, band, at) for at, text in enumerate(texts) if text)
         known = known_cells(texts, HINT) + sum(t[0] in "([" and t[-1] in ")]" for t in filled)
-        sure = known_cells(texts, NEAR) >= 1 or known == len(filled)
+        sure = known_cells(texts, NEAR) >= 1 or known >= len(filled)
         if row < beside:
             return joined >= 2 or (joined == 1 and known >= len(filled) / 2)
         if not numbers and joined >= max(2, len(filled) / 4):
@@ -155,7 +156,7 @@ class Headers:
         texts = self._texts(row)
         if any(lookup("levels", text) for text in texts if len(text) > 1):
             return True
-        terms = known_cells(texts, NEAR) + sum(len(text) <= 2 for text in texts if text)
+        terms = known_cells(texts, NEAR) + sum(len(t.strip("()")) <= 2 for t in texts if t)
         fills_gaps = any(
             own and not above for own, above in zip(texts, self._texts(row - 1), strict=True)
         )

@@ -114,7 +114,7 @@ def priority_letter(text: str) -> str | None:
     """H, M or L for an Action Priority in any language."""
     word = rating(text)
     level = grade(word) if isinstance(word, str) else None
-    return {"N": "L", "H": "H"}.get(text.upper()) or {3: "L", 4: "M", 5: "H"}.get(level or 0)
+    return {"N": "L", "H": "H"}.get(text.upper()) or {3.0: "L", 4.0: "M", 5.0: "H"}.get(level or 0)
 
 
 _SPECIAL: dict[str, Callable[[Shape], bool]] = {

@@ -57,9 +57,8 @@ def _is_guidance(row: list[Cell], keys: list[str | None], following: list[list[C
         return True
     if len(rated) >= 2 and all(rating(row[at]) == 10 for at in rated):
         # Forms rate their own explanations 10/10/10, to show the formula at work.
-        return sum(_asks(text) or key in mentions("columns", text) for text, key in texts) >= max(
-            2, len(texts) / 2
-        )
+        explaining = sum(_asks(text) or key in mentions("columns", text) for text, key in texts)
+        return explaining >= max(2, len(texts) / 2)
     if texts and "example" in lookup("marks", texts[0][0]) and texts[0][1] != "item":
         return True
     rated = [

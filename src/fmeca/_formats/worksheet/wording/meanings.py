@@ -164,6 +164,9 @@ def _add_contained(found: _Scores, words: Sequence[str], weight: float = 1.0) ->
             rank = 1 - _CONTAINED.index(key) / len(_CONTAINED)
             score = 0.56 + 0.14 * rank + 0.1 * (end - start) / len(words) - 0.01 * min(start, 8)
             found.add({key: entry[key]}, score * weight)
+    if "second_fault" in found.scores:
+        # Its usual header is that of the direct violation, with "in combination with" added.
+        found.scores.pop("violates", None)
     # "Failure" in "Sensor failure (FM)" and "Risiko" in "Risiko im Projekt".
     for _start, _end, entry in known.within("hints", words if len(words) <= 4 else ()):
         if len("".join(words[_start:_end])) > 3:

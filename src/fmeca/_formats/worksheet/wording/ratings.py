@@ -66,14 +66,14 @@ def _word(text: str) -> str | None:
     return word if grade(word) else None
 
 
-def grade(word: str, section: str | None = None) -> int | None:
+def grade(word: str, section: str | None = None) -> float | None:
     """Where a word such as "High" stands, from 1 to 7. "Medium-High" counts as the higher."""
     for name in (section,) if section else ("levels", "ease"):
         if entry := lookup(name, word):
-            return int(next(iter(entry)))
+            return float(next(iter(entry)))
     halves = [lookup("levels", half) for half in re.split("[-/–]", word)]
     if not section and len(halves) == 2 and all(halves):
-        return max(int(next(iter(half))) for half in halves)
+        return max(float(next(iter(half))) for half in halves)
     return None
 
 
@@ -100,8 +100,8 @@ def factors(cell: Cell) -> tuple[list[float], float | None] | None:
     if found is None:
         return None
     rest = f"{text[: found.start()]} {text[found.end() :]}"
-    if rest.strip() and not re.fullmatch(r"[\s=→()]*\d*[\s=→()]*|\s+[(—–].*", rest):
+    if rest.strip() and not re.fullmatch(r"[\s=→()]*(RPN ?)?\d*[\s=→()]*|\s+[(—–].*", rest):
         return None
-    stated = re.fullmatch(r"\W*(\d+)\W*", rest)
+    stated = re.fullmatch(r"\W*(?:RPN ?)?(\d+)\W*", rest)
     ratings = [_number(each) for each in found.groups() if each]
     return ratings, _number(stated[1]) if stated else None
