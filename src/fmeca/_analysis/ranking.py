@@ -45,8 +45,11 @@ class Ranking(Tabular):
         self.inherited = inherited_severities(study) if inherited is None else inherited
         self.in_order = list(map(self._assess, study.lines.values() if only is None else only))
         groups: dict[tuple[float, ...], list[RankedLine]] = {}
+        group_of = {
+            at: groups.setdefault(at.order, []) for at in {x.initial for x in self.in_order}
+        }
         for each in self.in_order:
-            groups.setdefault(each.initial.order, []).append(each)
+            group_of[each.initial].append(each)
         self.lines = [each for order in sorted(groups, reverse=True) for each in groups[order]]
         for rank, each in enumerate(self.lines, 1):
             if each.initial.score is not None:

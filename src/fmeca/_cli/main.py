@@ -49,7 +49,9 @@ def main() -> None:
     if not set(sys.argv[1:]) & set(_LONG_RUNNING):
         # A study is millions of objects and no cycles: looking for some costs a tenth of the time.
         gc.disable()
-    sys.exit(run(sys.argv[1:]))
+    status = run(sys.argv[1:])
+    gc.freeze()  # Python would collect once more on leaving.
+    sys.exit(status)
 
 
 def run(words: list[str]) -> int:

@@ -31,12 +31,16 @@ class Reading:
     def __init__(self, options: ReadOptions, inputs: list[Path]) -> None:
         self.options = options
         self._inputs = inputs
+        # The cycle leaves what was loaded to the collector, and so to the end of the process:
+        # freeing 100,000 lines one by one would take a twentieth of the command's time.
+        self._loaded: list[object] = [self]
 
     def load(self, path: Path, output: Path | None = None, quiet: bool = False) -> Study:
         """Warns of doubts about the reading, unless `quiet`. Refuses an `output` that is read."""
         if output is not None:
             self.protect(output, path)
         study = load_path(path, self.options)
+        self._loaded.append(study)
         if not quiet:
             self.warn_of(study, path)
         warn_of_changes(study, path)
