@@ -20,6 +20,8 @@ CALLS = (
     "convert FILE OUT.csv",
     "convert FILE OUT.xlsx",
     "report FILE -o OUT.html",
+    "report FILE -o OUT.docx",
+    "report FILE -o OUT.pdf",
     "diff FILE OUT.fmeca.json --json",
     "merge FILE OUT.fmeca.json FILE -o OUT-merged.fmeca.json",
     "tree FILE --json",
