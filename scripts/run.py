@@ -31,12 +31,14 @@ def run(*words: str | Path, cwd: Path = ROOT) -> None:
 def install(extras: str) -> None:
     """Install again only when the declared dependencies have changed."""
     stamp = VENV / f"installed{extras}"
-    digest = hashlib.sha256((ROOT / "pyproject.toml").read_bytes()).hexdigest()
+    declared = [(ROOT / name).read_bytes() for name in ("pyproject.toml", "constraints.txt")]
+    digest = hashlib.sha256(b"".join(declared)).hexdigest()
     if stamp.exists() and stamp.read_text("ascii") == digest:
         return
     if not any(BIN.glob("pip*")):
         run(sys.executable, "-m", "venv", VENV)
-    run(PYTHON, "-m", "pip", "install", "--quiet", "--editable", f".{extras}")
+    pinned = ["--constraint", "constraints.txt"]
+    run(PYTHON, "-m", "pip", "install", "--quiet", *pinned, "--editable", f".{extras}")
     stamp.write_text(digest, "ascii")
 
 

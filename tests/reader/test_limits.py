@@ -56,7 +56,7 @@ def test_small_files_that_ask_for_all_memory_are_refused(tmp_path):
             "merged ranges",
         ),
         (ods(PLAIN, tail=repeated), "spread over"),
-        # Single quotes pass the survey by, so here the native reader itself runs out of memory.
+        # Single quotes pass the survey by, so here the native reader itself has to give up.
         (edited(b'r="C2"', b"r='XFD1048576'"), "more memory or time"),
     ]
     paths = [tmp_path / f"{number}.xlsx" for number in range(len(files))]

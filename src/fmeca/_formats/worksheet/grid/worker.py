@@ -20,6 +20,7 @@ from typing import Any
 Event = tuple[Any, ...]
 _BATCH = 200
 _MEMORY = 6 * 1024**3
+_FAULTS = {"encrypted": "password", "password": "password", "limit exceeded": "stopped"}
 
 
 def _calamine(data: bytes, sparse: list[str]) -> Iterator[Event]:
@@ -87,7 +88,7 @@ def _events(kind: str, data: bytes, sparse: list[str]) -> Iterator[Event]:
         yield "fault", "stopped"
     except BaseException as error:  # A Rust panic is no Exception.
         said = str(error).lower()
-        yield "fault", "password" if "encrypted" in said or "password" in said else "damaged"
+        yield "fault", next((fault for words, fault in _FAULTS.items() if words in said), "damaged")
     yield ("end",)
 
 
