@@ -50,6 +50,8 @@ def test_a_redundancy_and_a_common_cause_change_the_tree(bench):
     page.get_by_label("Beta factor").fill("0.2")
     bench.press("Enter")
     assert bench.violations() == []
+    bench.saved()
+    bench.server.restart()
     shows("0.0341")
     expect(page.get_by_role("img", name="Fault tree of")).to_be_visible()
 
