@@ -8,6 +8,7 @@ from msgspec import Struct
 from fmeca._model.chain import Action, Line
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
+from fmeca._model.index import folded
 from fmeca._model.study import Study
 
 
@@ -36,7 +37,7 @@ def candidates(study: Study) -> list[Candidate]:
     groups: dict[tuple[bool, str], tuple[dict[str, Action], dict[str, None]]] = {}
     for line in study.lines.values():
         for action in map(study.actions.__getitem__, line.actions):
-            text = " ".join((action.text or action.taken).casefold().split()).rstrip(".")
+            text = folded(action.text or action.taken).rstrip(".")
             if text and not action.justification:
                 key = (True, text) if action.id in typed else (False, action.id)
                 records, lines = groups.setdefault(key, ({}, {}))

@@ -8,6 +8,7 @@ from fmeca._analysis.rates.line_frequency import LineFrequency
 from fmeca._analysis.rates.totals import Totals
 from fmeca._analysis.severity import effect_severity, worst
 from fmeca._model.base import Rating
+from fmeca._model.index import folded
 
 
 class EffectTotal(Struct, gc=False):
@@ -75,7 +76,7 @@ def _end_effects(totals: Totals) -> dict[str, EffectTotal]:
     by_text: dict[str, EffectTotal] = {}
     found = {}
     for failure in map(study.failures.__getitem__, ends):
-        if name := " ".join(failure.text.casefold().split()):
+        if name := folded(failure.text):
             total = by_text.setdefault(name, EffectTotal(failure.id, failure.text))
             severity = effect_severity(study.profile, failure, None)
             total.severity = worst(study.profile, (total.severity, severity))

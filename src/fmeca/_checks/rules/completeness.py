@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from fmeca._checks.finding import Finding, Subject, rule
 from fmeca._model.chain import Line
 from fmeca._model.i18n import N_, _
+from fmeca._model.index import folded
 from fmeca._model.source import Place
 
 
@@ -105,7 +106,7 @@ def _bare_structure(subject: Subject) -> Iterator[Finding]:
 def duplicate_line(subject: Subject) -> Iterator[Finding]:
     """The same item, function, scenario, mode, cause and effects, whatever the ratings."""
     study = subject.study
-    spelling = {i: " ".join(f.text.casefold().split()) for i, f in study.failures.items()}
+    spelling = {i: folded(f.text) for i, f in study.failures.items()}
     seen: dict[tuple[object, ...], Line] = {}
     for each in subject.lines:
         line, mode = each.line, study.failures[each.line.mode]

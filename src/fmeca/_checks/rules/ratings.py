@@ -13,6 +13,7 @@ from fmeca._model.cells import value_at
 from fmeca._model.chain import Line
 from fmeca._model.columns import rating_key
 from fmeca._model.i18n import N_, _, show
+from fmeca._model.index import folded
 from fmeca._model.profile import STANDARD_RATINGS, Profile
 from fmeca._model.profile_checks import axis_ratings
 
@@ -168,7 +169,7 @@ def severity_inconsistent(subject: Subject) -> Iterator[Finding]:
                 severity = effect_severity(profile, effect, each.line.scenario)
             if effect.text and severity is not None:
                 if effect.text not in spellings:
-                    spellings[effect.text] = " ".join(effect.text.casefold().split()).rstrip(".")
+                    spellings[effect.text] = folded(effect.text).rstrip(".")
                 uses.setdefault((spellings[effect.text], each.line.scenario), []).append(
                     (severity, each)
                 )

@@ -1,15 +1,14 @@
 """The structure behind a CSV or Markdown table, which has rows for lines only."""
 
-import re
 from collections.abc import Iterator
 
 from msgspec import structs
 
+from fmeca._formats.worksheet.building.items import DOTTED_REF
 from fmeca._model.i18n import _
 from fmeca._model.structure import Item
 from fmeca._model.study import Study
 
-_DOTTED = re.compile(r"[A-Za-z]{0,4}\d+(\.\d+){1,31}")
 _LEVELS_SHOWN = 3
 
 
@@ -21,7 +20,7 @@ def link_dotted_refs(study: Study) -> None:
     for item_id in pending:
         item = items[item_id]
         above = item.ref.rpartition(".")[0]
-        if not _DOTTED.fullmatch(item.ref):
+        if not DOTTED_REF.fullmatch(item.ref):
             continue
         if above not in by_ref and not (item.parent and items[item.parent].ref):
             parent = items[item.parent] if item.parent else Item(f"I_{above}")
@@ -38,7 +37,7 @@ def left_out(study: Study) -> Iterator[str]:
     others = [item for item in study.items.values() if item.id not in shown]
     if any(item.rate or item.quantity not in (None, 1) for item in others):
         yield _("rates and quantities of items without lines")
-    undotted = (each for each in shown if not _DOTTED.fullmatch(study.items[each].ref))
+    undotted = (each for each in shown if not DOTTED_REF.fullmatch(study.items[each].ref))
     if any(len(_ancestry(study, each)) > _LEVELS_SHOWN for each in undotted):
         yield _("levels above the system")
     if study.common_causes or any(item.redundancy for item in study.items.values()):

@@ -12,7 +12,7 @@ from fmeca._formats.worksheet.limits import MAX_DEPTH
 from fmeca._model.structure import Item
 from fmeca._model.study import Study
 
-_DOTTED = re.compile(rf"[A-Za-z]{{0,4}}\d+(\.\d+){{1,{MAX_DEPTH - 1}}}")
+DOTTED_REF = re.compile(rf"[A-Za-z]{{0,4}}\d+(\.\d+){{1,{MAX_DEPTH - 1}}}")
 _ATTRIBUTES = {
     "item_kind": "kind",
     "quantity": "quantity",
@@ -59,7 +59,7 @@ class Items:
         pending = [item for item in self._items.values() if item.parent is None]
         for item in pending:
             above = item.ref.rpartition(".")[0]
-            if _DOTTED.fullmatch(item.ref) and above not in self.whole_refs:
+            if DOTTED_REF.fullmatch(item.ref) and above not in self.whole_refs:
                 if above not in by_ref:
                     by_ref[above] = self._shared.id_of(None, "", above, "")
                     pending.append(self._items[by_ref[above]])

@@ -6,6 +6,7 @@ from fmeca._formats.worksheet.grid.sheet import Cell, cell_text, each_distinct
 from fmeca._formats.worksheet.lines.frame import Frame
 from fmeca._formats.worksheet.wording.ratings import rating
 from fmeca._formats.worksheet.wording.vocabulary import tokens, vocabulary
+from fmeca._model.index import folded
 
 Matches = dict[int, list[int]]
 """For the position of a line, the positions of its rows in the other table."""
@@ -100,7 +101,7 @@ def _identities(frame: Frame, way: Sequence[str], rated: Sequence[str]) -> list[
 
 
 def _spelling(cell: Cell) -> str:
-    return " ".join(cell_text(cell).casefold().split()).rstrip(".")
+    return folded(cell_text(cell)).rstrip(".")
 
 
 def _reworded(base: Frame, other: Frame, rated: Sequence[str]) -> Matches:
