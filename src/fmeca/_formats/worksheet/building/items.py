@@ -1,18 +1,17 @@
 """Items and their hierarchy, from level columns and dotted references."""
 
-import re
 from collections.abc import Sequence
 from itertools import repeat
 
 from msgspec import structs
 
+from fmeca._formats.worksheet.building.dotted_refs import DOTTED_REF as DOTTED_REF
+from fmeca._formats.worksheet.building.dotted_refs import link_dotted_refs
 from fmeca._formats.worksheet.building.records import Shared
 from fmeca._formats.worksheet.building.typed import Typed
-from fmeca._formats.worksheet.limits import MAX_DEPTH
 from fmeca._model.structure import Item
 from fmeca._model.study import Study
 
-DOTTED_REF = re.compile(rf"[A-Za-z]{{0,4}}\d+(\.\d+){{1,{MAX_DEPTH - 1}}}")
 _ATTRIBUTES = {
     "item_kind": "kind",
     "quantity": "quantity",
@@ -54,22 +53,11 @@ class Items:
         return self._shared.id_of(parent, name, ref, "")
 
     def link_dotted(self) -> None:
-        """Put 1.2.3 under 1.2, and make the ancestors that no row names."""
-        by_ref = {item.ref: item.id for item in reversed(self._items.values()) if item.ref}
-        pending = [item for item in self._items.values() if item.parent is None]
-        for item in pending:
-            above = item.ref.rpartition(".")[0]
-            if DOTTED_REF.fullmatch(item.ref) and above not in self.whole_refs:
-                if above not in by_ref:
-                    by_ref[above] = self._shared.id_of(None, "", above, "")
-                    pending.append(self._items[by_ref[above]])
-                if not self._is_within(by_ref[above], item.id):
-                    self._items[item.id] = structs.replace(item, parent=by_ref[above])
-
-    def _is_within(self, item: str | None, ancestor: str) -> bool:
-        while item is not None and item != ancestor:
-            item = self._items[item].parent
-        return item is not None
+        link_dotted_refs(
+            self._items,
+            lambda ref: self._shared.id_of(None, "", ref, ""),
+            whole_refs=self.whole_refs,
+        )
 
     def _at(self, path: tuple[str, ...]) -> str | None:
         *above, name, ref, part_number = path
