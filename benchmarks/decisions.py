@@ -1,38 +1,13 @@
 """Sensitivity, budgets and proposals, each as a whole process on a generated study."""
 
-import random
 from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from benchmarks.decision_data import costed_study
 from benchmarks.harness import FMECA, Result, process_cost
 from benchmarks.worksheets import write_csv
-from fmeca._formats.profiles import shipped_profile
 from fmeca._formats.studyfile import dump_json
-from fmeca._model.chain import Action, Failure, Line, Revised
-from fmeca._model.study import Study
-
-
-def costed_study(actions: int) -> Study:
-    """Three lines to an action, each of which needs one, two or three actions."""
-    draw, study = random.Random(1), Study(profile=shipped_profile("rpn"))
-    ids = [f"A{at}" for at in range(actions)]
-    study.actions = {i: Action(i, f"Action {i}", cost=draw.randint(100, 10_000)) for i in ids}
-    for at in range(3 * actions):
-        mode, effect = Failure(f"M{at}", f"Mode {at}"), Failure(f"E{at}", "", draw.randint(2, 10))
-        study.failures |= {mode.id: mode, effect.id: effect}
-        needs = tuple(dict.fromkeys([ids[at % actions], *draw.sample(ids, draw.randint(0, 2))]))
-        occurrence = draw.randint(2, 10)
-        study.lines[f"L{at}"] = Line(
-            f"L{at}",
-            mode.id,
-            effects=(effect.id,),
-            occurrence=occurrence,
-            detection=draw.randint(1, 10),
-            actions=needs,
-            revised=Revised(occurrence=draw.randint(1, occurrence - 1)),
-        )
-    return study
 
 
 def measure() -> Iterator[Result]:
