@@ -1,10 +1,10 @@
 """The sizes past which a worksheet is refused. docs/limits.md states them."""
 
+import zlib
+
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import N_, _
 
-MAX_UNPACKED_BYTES = 1536 * 1024**2
-MAX_PACKING_RATIO = 200
 MAX_SHEETS = 1_000
 MAX_ROWS = 2_000_000
 MAX_COLUMNS = 1_024
@@ -13,7 +13,10 @@ MAX_CELL_LENGTH = 131_072
 MAX_MERGED_CELLS = 20_000_000
 MAX_DEPTH = 32
 
+_MAX_UNPACKED_BYTES = 1536 * 1024**2
+_MAX_PACKING_RATIO = 200
 _ALWAYS_UNPACKED = 64 * 1024**2
+_INFLATED_AT_ONCE = 4096
 _TRIM = N_("Delete the rows and columns beyond the table, or split the file by subsystem.")
 
 
@@ -49,11 +52,13 @@ def check_sheets(count: int) -> None:
         raise FmecaError(cause, _("Copy the worksheets into a workbook of their own."))
 
 
-def check_unpacked(size: int, packed: int | None = None) -> None:
+def most_unpacked(packed: int) -> int:
     """Real workbooks unpack to between 5 and 50 times their size."""
-    limit = MAX_UNPACKED_BYTES
-    if packed is not None:
-        limit = min(limit, max(_ALWAYS_UNPACKED, packed * MAX_PACKING_RATIO))
+    return min(_MAX_UNPACKED_BYTES, max(_ALWAYS_UNPACKED, packed * _MAX_PACKING_RATIO))
+
+
+def check_unpacked(size: int, packed: int | None = None) -> None:
+    limit = _MAX_UNPACKED_BYTES if packed is None else most_unpacked(packed)
     if size > limit:
         cause = _(
             "the workbook unpacks to {0} MB or more; the limit for this file is {1} MB.",
@@ -61,3 +66,12 @@ def check_unpacked(size: int, packed: int | None = None) -> None:
             limit // 1024**2,
         )
         raise FmecaError(cause, _(_TRIM))
+
+
+def inflated(packed: bytes) -> bytes:
+    """The content of a zlib stream. It is measured first, so that a refusal takes no memory."""
+    stream, size = zlib.decompressobj(), 0
+    for at in range(0, len(packed), _INFLATED_AT_ONCE):
+        size += len(stream.decompress(packed[at : at + _INFLATED_AT_ONCE]))
+        check_unpacked(size, len(packed))
+    return zlib.decompress(packed, bufsize=size)
