@@ -7,7 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fmeca
+from fmeca._analysis.compare.describe import Comparison
 from fmeca._analysis.compare.facts import line_facts
+from fmeca._analysis.compare.merging import Merge
 from fmeca._analysis.compare.typed import diff
 from fmeca._formats.studyfile import dump_yaml
 from fmeca._model.changes import Set, apply
@@ -70,9 +72,9 @@ def test_a_completed_action_bears_out_a_lower_rating():
     old = study_of(rated(9, 4, 6, mode="Leaks", action="Double seal"))
     new = old.copy()
     Editor(new).set_cell(*new.lines, "occurrence", 2)
-    assert fmeca.diff(old, new).unsupported
+    assert Comparison(old, new).unsupported
     Editor(new).set_cell(*new.lines, "status", "completed")
-    assert not fmeca.diff(old, new).unsupported
+    assert not Comparison(old, new).unsupported
 
 
 def test_the_redline_marks_words_and_keeps_text_as_text(cli, sheet, tmp_path, page):
@@ -118,7 +120,7 @@ def test_a_line_removed_here_and_changed_there_stays_and_is_listed(sheet, edit):
         sheet("ours", SEAL),
         sheet("theirs", SEAL, VALVE.replace(*edit)),
     )
-    merged = fmeca.merge(*map(fmeca.load, versions))
+    merged = Merge(*map(fmeca.load, versions))
     assert [(c.record, c.field, c.kept) for c in merged.conflicts] == [("line", None, "theirs")]
     assert len(merged.study.lines) == 2
 
@@ -126,7 +128,7 @@ def test_a_line_removed_here_and_changed_there_stays_and_is_listed(sheet, edit):
 def test_moves_that_together_make_a_loop_are_a_conflict():
     base = study_of({"item": "A"}, {"item": "B"})
     a, b = base.items
-    merged = fmeca.merge(
+    merged = Merge(
         base, *(apply(base, [Set("item", x, ("parent",), y)]) for x, y in ((a, b), (b, a)))
     )
     check_study(merged.study)
@@ -190,7 +192,7 @@ def test_merging_disjoint_edits_keeps_both(edits):
         value = 3 + row if key in ("severity", "occurrence") else f"{key} {row}"
         for study in (sides[side], wanted):
             Editor(study).set_cell(ids[row], key, value, everywhere=False)
-    merged = fmeca.merge(base, sides[True], sides[False])
+    merged = Merge(base, sides[True], sides[False])
     check_study(merged.study)
     assert merged.conflicts == []
     assert cells(merged.study, *KEYS) == cells(wanted, *KEYS)

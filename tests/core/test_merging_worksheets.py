@@ -3,6 +3,8 @@
 import pytest
 
 import fmeca
+from fmeca._analysis.compare.describe import Comparison
+from fmeca._analysis.compare.merging import Merge
 
 STUDY = """\
 format: 1
@@ -53,13 +55,13 @@ def text_of(tmp_path):
 
 
 def changes(old, new):
-    return [(c.kind, c.record, c.field, c.before, c.after) for c in fmeca.diff(old, new).changes]
+    return [(c.kind, c.record, c.field, c.before, c.after) for c in Comparison(old, new).changes]
 
 
 def test_a_merged_csv_removes_nothing_that_it_cannot_hold(loaded, text_of):
     base = loaded("base.fmeca.yaml", STUDY)
     theirs = loaded("theirs.csv", text_of(base, ".csv").replace(",4,6,", ",2,6,"))
-    merged = fmeca.merge(base, base, theirs)
+    merged = Merge(base, base, theirs)
     assert merged.conflicts == []
     assert changes(base, merged.study) == [("changed", "line", "occurrence", 4, 2)]
 
@@ -67,13 +69,13 @@ def test_a_merged_csv_removes_nothing_that_it_cannot_hold(loaded, text_of):
 def test_a_waiver_goes_with_the_row_that_a_csv_drops(loaded, text_of):
     base = loaded("base.fmeca.yaml", STUDY)
     theirs = loaded("theirs.csv", text_of(base, ".csv").partition("\ntwo,")[0])
-    merged = fmeca.merge(base, base, theirs)
+    merged = Merge(base, base, theirs)
     assert (merged.conflicts, list(merged.study.lines), merged.study.waivers) == ([], ["one"], {})
 
 
 def test_an_added_row_keeps_its_severity_when_the_other_side_rates_the_effect_anew(sheet):
     lowered = SEAL.replace(",9,", ",2,")
-    merged = fmeca.merge(sheet("base", SEAL), sheet("ours", lowered), sheet("theirs", SEAL, LIP))
+    merged = Merge(sheet("base", SEAL), sheet("ours", lowered), sheet("theirs", SEAL, LIP))
     assert {each.cause: each.severity for each in fmeca.rank(merged.study)} == {
         "Worn lip": 2,
         "Cut on fitting": 9,
@@ -82,7 +84,7 @@ def test_an_added_row_keeps_its_severity_when_the_other_side_rates_the_effect_an
 
 def test_a_row_added_on_both_sides_with_other_ratings_is_a_conflict(sheet):
     theirs = sheet("theirs", SEAL, VALVE.replace(",3,", ",4,"))
-    merged = fmeca.merge(sheet("base", SEAL), sheet("ours", VALVE, SEAL), theirs)
+    merged = Merge(sheet("base", SEAL), sheet("ours", VALVE, SEAL), theirs)
     assert [(c.field, c.ours, c.theirs) for c in merged.conflicts] == [("occurrence", 3, 4)]
     assert len(merged.study.lines) == 2
 

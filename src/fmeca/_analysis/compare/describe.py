@@ -15,7 +15,6 @@ from fmeca._analysis.severity import worst
 from fmeca._model.changes import plain
 from fmeca._model.index import Index, name_of
 from fmeca._model.study import RECORD_TYPES, Kind, Study
-from fmeca._model.tabular import Tabular
 
 # The fields of a record that the cells of its lines do not show.
 _BEYOND_CELLS: dict[Kind, tuple[str, ...]] = {
@@ -40,7 +39,7 @@ class Difference(Struct, frozen=True):
     label: str = ""
 
 
-class Comparison(Tabular):
+class Comparison:
     """Stored facts only. `new` is the later study under the ids of `old`.
 
     `unsupported` holds the ids of lines whose ratings were lowered with no completed action.
@@ -68,6 +67,9 @@ class Comparison(Tabular):
 
     def __len__(self) -> int:
         return len(self.changes)
+
+    def to_json(self) -> dict[str, Any]:
+        return {"changes": self.to_dicts()}
 
     def to_dicts(self) -> list[dict[str, Any]]:
         return [

@@ -13,12 +13,11 @@ from fmeca._analysis.compare.facts import Facts, line_facts
 from fmeca._analysis.compare.records import RecordMerger
 from fmeca._analysis.compare.worksheets import completed, is_bare, is_reread
 from fmeca._model.study import Study
-from fmeca._model.tabular import Tabular
 
 __all__ = ["Conflict", "Merge"]
 
 
-class Merge(Tabular):
+class Merge:
     """Ours stands in every conflict, except those whose key is in `take_theirs`.
 
     A record that one side removed and the other changed stays, unless its key is given and
@@ -42,6 +41,9 @@ class Merge(Tabular):
                 cells.keep_as_typed(rows, only, ours=side is mine)
         self.study = records.study
         self.conflicts = list(conflicts.listed.values())
+
+    def to_json(self) -> dict[str, Any]:
+        return {"conflicts": self.to_dicts()}
 
     def to_dicts(self) -> list[dict[str, Any]]:
         return [as_json(structs.asdict(each)) for each in self.conflicts]

@@ -48,7 +48,7 @@ def register(app: typer.Typer) -> None:
             )
             write_bytes(output, html_page(title, comparison_blocks(comparison), versions))
         if as_json:
-            print_json({"changes": comparison.to_dicts()})
+            print_json(comparison.to_json())
         elif output:
             say(_("Wrote {0}", str(output)))
         else:

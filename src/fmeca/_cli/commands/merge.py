@@ -59,7 +59,7 @@ def register(app: typer.Typer) -> None:
         else:
             save(merged.study, output)
         if as_json:
-            print_json({"conflicts": merged.to_dicts()})
+            print_json(merged.to_json())
         else:
             draw(conflict_blocks(merged))
         raise typer.Exit(1 if merged.conflicts else 0)
