@@ -1,15 +1,15 @@
 import pytest
 
-from fmeca._api.core import rank
-from fmeca._api.suggestions import accept, suggest
-from support.decisions import edit, rated, sheet
+from fmeca import rank
+from fmeca._analysis.suggest.duplicates import near_duplicates
+from support.decisions import accept, edit, rated, sheet
 
 
 def are_duplicates(one, other):
     study = rated((1, 1, 1), (1, 1, 1))
     edit(study.failures, "M0", text=one)
     edit(study.failures, "M1", text=other)
-    return bool(suggest(study).duplicates)
+    return bool(near_duplicates(study))
 
 
 @pytest.mark.parametrize(
@@ -54,10 +54,10 @@ def test_uniting_shares_a_record_but_never_changes_a_rating():
         Pump,Stalls,loss of presure,7,4,2
         Pump,Leaks,Loss of pressures,4,5,2"""
     )
-    (group,) = suggest(study).duplicates
+    (group,) = near_duplicates(study)
     assert group.spellings[0] == "Loss of pressure" and len(group.lines) == 2
     united = accept(study, [group])
     assert {each.effect for each in rank(united)} == {"Loss of pressure"}
     assert [each.score for each in rank(united)] == [each.score for each in rank(study)]
     assert len({line.effects for line in united.lines.values()}) == 2
-    assert suggest(united).duplicates == []
+    assert near_duplicates(united) == []

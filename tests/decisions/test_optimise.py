@@ -7,8 +7,7 @@ import pytest
 from msgspec import structs
 
 from fmeca._analysis.optimise.knapsack import Knapsack
-from fmeca._analysis.optimise.portfolio import Options
-from fmeca._api.decisions import optimise
+from fmeca._analysis.optimise.portfolio import Options, Portfolio
 from fmeca._model.chain import Action, Revised
 from fmeca._model.errors import FmecaError
 from fmeca._model.profile import DecisionRule
@@ -17,6 +16,10 @@ from fmeca._report.sections.optimise import sections
 from support.decisions import EXAMPLES, conveyor, edit, rated, sheet, written
 
 HEAD = "Failure mode,Severity,Occurrence,Detection,Action,Action cost,New occurrence"
+
+
+def optimise(study, budget):
+    return Portfolio(Options(study), budget)
 
 
 def random_study(seed, actions=8, worse_by=2):

@@ -1,9 +1,9 @@
 import pytest
 
+from fmeca import load, rank, reuse
 from fmeca._analysis.reuse.copying import copy_item
 from fmeca._analysis.reuse.excerpt import WHOLE
-from fmeca._api.core import load, rank
-from fmeca._api.suggestions import reuse, source_changes
+from fmeca._analysis.reuse.updates import Following, reused_items
 from fmeca._model.changes import apply
 from fmeca._model.editing import Editor
 from fmeca._model.validation import check_study
@@ -17,6 +17,15 @@ SEIZURE = "Pump,Seizes,Stops,8,Dry running,2,7,"
 
 def source(*rows):
     return sheet("\n".join((HEAD, *rows)), "source.csv")
+
+
+def source_changes(study, later):
+    ((item, _origin),) = reused_items(study)
+    return Following(study, item, later)
+
+
+def settled(changes, accepted, declined=()):
+    return apply(changes.study, changes.settle(accepted, declined))
 
 
 def lines(study):
@@ -58,7 +67,7 @@ def test_a_whole_study_goes_under_one_item():
 
 def test_moved_rows_other_items_and_local_edits_are_no_changes(study):
     later = source("Fan,Hums,Noise,2,Dirt,9,9,", SEIZURE, LEAK)
-    assert source_changes(edited(study, "Leaks", "occurrence", 9), "Pump", later).updates == []
+    assert source_changes(edited(study, "Leaks", "occurrence", 9), later).updates == []
 
 
 def test_later_changes_come_in_beside_local_edits(study):
@@ -67,19 +76,19 @@ def test_later_changes_come_in_beside_local_edits(study):
         LEAK.replace("5,3", "5,1"),
         "Fan,Hums,Noise,3,,9,9,",
     )
-    changes = source_changes(edited(study, "Leaks", "occurrence", 9), "Pump", later)
-    settled = changes.settle(changes.updates)
-    assert lines(settled) == {
+    changes = source_changes(edited(study, "Leaks", "occurrence", 9), later)
+    taken = settled(changes, changes.updates)
+    assert lines(taken) == {
         "Cavitates": ("Noise", 3, "Low level", 4, 4),
         "Leaks": ("Wet floor", 4, "Old seal", 9, 1),
     }
-    assert not {"Seizes", "Dry running", "Stops"} & {e.text for e in settled.failures.values()}
-    assert source_changes(settled, "Pump", later).updates == []
+    assert not {"Seizes", "Dry running", "Stops"} & {e.text for e in taken.failures.values()}
+    assert source_changes(taken, later).updates == []
 
 
 def test_a_new_row_is_not_taken_for_an_edit_of_the_row_that_had_its_number(study):
     later = source(MOTOR, LEAK, "Pump,Cavitates,Noise,3,Low level,4,4,")
-    updates = source_changes(study, "Pump", later).updates
+    updates = source_changes(study, later).updates
     assert [(each.kind, each.record) for each in updates] == [
         ("added", "line"),
         ("removed", "line"),
@@ -88,20 +97,20 @@ def test_a_new_row_is_not_taken_for_an_edit_of_the_row_that_had_its_number(study
 
 def test_a_reworded_mode_stays_the_same_line(study):
     later = source(MOTOR, LEAK.replace("Leaks", "Drips"), SEIZURE)
-    (update,) = source_changes(study, "Pump", later).updates
+    (update,) = source_changes(study, later).updates
     assert (update.kind, update.before, update.after) == ("changed", "Leaks", "Drips")
 
 
 def test_declined_changes_go_and_undecided_ones_stay(study):
     later = source(MOTOR, LEAK.replace("5,3", "6,1"), "Pump,Cavitates,Noise,3,Low level,4,4,")
-    changes = source_changes(edited(study, "Leaks", "occurrence", 9), "Pump", later)
+    changes = source_changes(edited(study, "Leaks", "occurrence", 9), later)
     clash, *others = changes.updates
     assert (clash.field, clash.before, clash.after, clash.clash) == ("occurrence", 9, 6, True)
-    settled = changes.settle([], [clash])
-    assert lines(settled)["Leaks"][3:] == (9, 3)
-    again = source_changes(settled, "Pump", later)
+    taken = settled(changes, [], [clash])
+    assert lines(taken)["Leaks"][3:] == (9, 3)
+    again = source_changes(taken, later)
     assert again.updates == others
-    assert source_changes(again.settle([], others), "Pump", later).updates == []
+    assert source_changes(settled(again, [], others), later).updates == []
 
 
 def test_the_command_finds_the_source_again_and_offers_its_changes(cli, tmp_path):

@@ -7,7 +7,7 @@ import pytest
 from msgspec import structs
 
 from fmeca._analysis.sensitivity.doubts import outcomes
-from fmeca._api.decisions import sensitivity
+from fmeca._analysis.sensitivity.result import Sensitivity
 from fmeca._formats.profiles import profile_names, shipped_profile
 from fmeca._model.chain import Spread
 from fmeca._model.errors import FmecaError
@@ -35,7 +35,7 @@ def enumerated(cases):
 
 def assert_agrees(study, cases):
     exact = enumerated(cases)
-    for line in sensitivity(study, samples=MANY, seed=5).lines:
+    for line in Sensitivity(study, samples=MANY, seed=5).lines:
         ranks, chance = exact[line.id]
         assert line.chance_needs_action == pytest.approx(chance, abs=0.01)
         counts = Counter(ranks)
@@ -76,7 +76,7 @@ def fixed_but_for_severity(study):
             name: Spread(votes=(getattr(line, name),)) for name in ("occurrence", "detection")
         }
         edit(study.lines, key, spreads=spreads)
-    return [(each.rank_low, each.rank_high) for each in sensitivity(study).lines]
+    return [(each.rank_low, each.rank_high) for each in Sensitivity(study).lines]
 
 
 def test_a_shared_severity_varies_once():
@@ -95,7 +95,7 @@ def test_a_severity_that_flows_down_the_net_varies_with_its_source(line, link):
     study = rated((3, 10, 5), (None, 9, 5))
     edit(study.lines, line, **link)
     assert fixed_but_for_severity(study) == [(1, 1), (2, 2)]
-    assert sensitivity(study).lines[1].chance_needs_action == pytest.approx(2 / 3, abs=0.05)
+    assert Sensitivity(study).lines[1].chance_needs_action == pytest.approx(2 / 3, abs=0.05)
 
 
 @pytest.mark.parametrize(
@@ -123,7 +123,7 @@ def test_without_doubt_every_method_gives_its_own_ranking(name):
         edit(study.failures, f"E{at}", severity=given.pop("severity"), spread=spreads["severity"])
         own = {key: given.pop(key, None) for key in ("occurrence", "detection")}
         edit(study.lines, f"L{at}", **own, ratings=given or None, spreads=spreads)
-    for line in sensitivity(study, samples=3).lines:
+    for line in Sensitivity(study, samples=3).lines:
         assert line.rank_low == line.rank == line.rank_high
         assert line.chance_needs_action == line.needs_action
 
@@ -132,11 +132,11 @@ def test_a_vote_off_the_scale_is_refused():
     study = rated((5, 5, 5))
     edit(study.lines, "L0", spreads={"occurrence": Spread(votes=(4, 12))})
     with pytest.raises(FmecaError, match="line L0: the range or vote 12 is not on the scale"):
-        sensitivity(study)
+        Sensitivity(study)
 
 
 def test_unrated_lines_have_no_rank_and_may_still_need_action():
-    lines = sensitivity(rated((5, 5, 5), (10, None, 2), (None, None, None))).to_dicts()
+    lines = Sensitivity(rated((5, 5, 5), (10, None, 2), (None, None, None))).to_dicts()
     assert [(e["rank"], e["rank_low"], e["rank_high"]) for e in lines[1:]] == [(None,) * 3] * 2
     assert [each["chance_needs_action"] for each in lines[1:]] == [1, None]
 
@@ -157,7 +157,7 @@ def test_unusable_options_are_refused(cli, option):
 
 
 def test_lines_one_step_from_a_rule():
-    tipping = sensitivity(rated((8, 1, 2), (4, 5, 5), (2, 2, 2), (10, 9, 9))).tipping
+    tipping = Sensitivity(rated((8, 1, 2), (4, 5, 5), (2, 2, 2), (10, 9, 9))).tipping
     assert [(e.id, e.needs_action, [(s.rating, s.after) for s in e.steps]) for e in tipping] == [
         ("L0", False, [("severity", 9)]),
         ("L1", True, [("severity", 3), ("occurrence", 4), ("detection", 4)]),
@@ -166,7 +166,7 @@ def test_lines_one_step_from_a_rule():
 
 
 def test_lines_on_which_the_methods_disagree():
-    found = sensitivity(rated((10, 9, 9), (10, 6, 1), (4, 4, 5), (1, 1, 1))).disagreements
+    found = Sensitivity(rated((10, 9, 9), (10, 6, 1), (4, 4, 5), (1, 1, 1))).disagreements
     assert {e.id: {m: (p.value, p.first, p.last) for m, p in e.methods.items()} for e in found} == {
         "L1": {"rpn": (60, 3, 3), "arpn": (17, 2, 2), "ap": ("H", 1, 2), "matrix": ("C", 2, 2)},
         "L2": {"rpn": (80, 2, 2), "arpn": (13, 3, 3), "ap": ("L", 3, 4), "matrix": ("A", 3, 4)},
@@ -181,21 +181,21 @@ FMEDA = """Item,Failure rate (FIT),Failure mode,Mode share,Behaviour,Violates sa
 
 def test_an_error_factor_gives_the_lognormal_interval_and_varies_once_per_item():
     study = sheet(FMEDA)
-    assert sensitivity(study).totals == []
+    assert Sensitivity(study).totals == []
     diode = next(iter(study.items.values()))
     edit(study.items, diode.id, rate=structs.replace(diode.rate, error_factor=3))
     totals = {
         e.figure: (e.value, e.low, e.median, e.high)
-        for e in sensitivity(study, samples=MANY).totals
+        for e in Sensitivity(study, samples=MANY).totals
     }
     assert totals["frequency"] == pytest.approx((40e-9, 20e-9, 40e-9, 100e-9), rel=0.02)
     assert totals["sff"] == totals["spfm"] == pytest.approx((0.75, 0.5, 0.75, 0.9), rel=0.02)
 
 
 def test_a_default_error_factor_must_be_usable():
-    assert sensitivity(sheet(FMEDA), error_factor=2).totals[0].high > 40e-9
+    assert Sensitivity(sheet(FMEDA), error_factor=2).totals[0].high > 40e-9
     with pytest.raises(FmecaError, match=r"error factor of Diode / Opens is 0\.5"):
-        sensitivity(sheet(FMEDA), error_factor=0.5)
+        Sensitivity(sheet(FMEDA), error_factor=0.5)
 
 
 def test_the_report_is_brief_and_absent_with_nothing_to_say():
@@ -212,5 +212,5 @@ def test_ranges_and_votes_come_from_a_worksheet():
         Rattles,Noise,2,3,2"""
     )
     # Only D 10 with any O, or O 5 with D 4, reaches 100.
-    chance = sensitivity(study, samples=MANY).lines[0].chance_needs_action
+    chance = Sensitivity(study, samples=MANY).lines[0].chance_needs_action
     assert chance == pytest.approx(1 / 4 + 3 / 4 * 1 / 4, abs=0.01)

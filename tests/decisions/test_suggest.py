@@ -2,13 +2,13 @@ import math
 
 import pytest
 
+from fmeca import check, language, load, rank, start
 from fmeca._analysis.suggest.parts import Recogniser, families
 from fmeca._analysis.suggest.prompts import prompts
-from fmeca._api.core import check, language, load, rank
-from fmeca._api.suggestions import accept, start, suggest
+from fmeca._analysis.suggest.result import Suggestions
 from fmeca._model.structure import Item
 from fmeca._report.sections.suggest import sections
-from support.decisions import EXAMPLES, conveyor, rated, sheet, written
+from support.decisions import EXAMPLES, accept, conveyor, rated, sheet, written
 
 STUDY = """Item,Function,Failure mode,End effect,Severity,Cause,Occurrence,Detection
     Feed auger,Move grain,Flight wears,Less grain,4,Stones,3,2
@@ -18,6 +18,10 @@ EARLIER = """
     Auger,Move pellets,Auger wraps with twine,Drive trips,7,Twine in the feed,6,Current alarm,3
     Auger,Move pellets,Flights worn,Less feed,5,Sand in the feed,4,Yearly gauge,5
     Office door,Keep out draughts,Hinge squeaks,Annoyance,2,No oil,3,,2"""
+
+
+def suggest(study, library=(), item=None):
+    return Suggestions(study, [(each.reading.file, each) for each in library], item)
 
 
 def of_kind(result, kind, item):

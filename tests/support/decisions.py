@@ -4,9 +4,11 @@ from importlib.resources import files
 
 from msgspec import structs
 
+from fmeca._analysis.suggest.accepting import accepting
 from fmeca._formats.loading import load_bytes
 from fmeca._formats.profiles import shipped_profile
 from fmeca._model.chain import Failure, Line
+from fmeca._model.changes import apply
 from fmeca._model.study import Study
 
 EXAMPLES = files("fmeca") / "data" / "examples"
@@ -42,3 +44,7 @@ def edit(table, record_id, **fields):
 
 def _rows(text):
     return "\n".join(row.strip() for row in text.strip().splitlines()) + "\n"
+
+
+def accept(study, offers):
+    return apply(study, accepting(study, offers))

@@ -1,6 +1,7 @@
 """The actions to take within a budget."""
 
 import math
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -12,9 +13,8 @@ from fmeca._analysis.optimise.knapsack import Choice, Knapsack, amount
 from fmeca._analysis.optimise.risk import mandatory_lines, risk_of
 from fmeca._analysis.ranking import Ranking
 from fmeca._model.errors import FmecaError
-from fmeca._model.i18n import _, number
+from fmeca._model.i18n import _, ngettext, number
 from fmeca._model.study import Study
-from fmeca._model.tabular import Tabular
 
 
 class Point(Struct, frozen=True):
@@ -69,6 +69,41 @@ class Options:
         cost = tidy(float(self.knapsack.cost(choice)), 15)
         return Point(cost, tidy(self.total - tidy(self.knapsack.gain(choice))), len(choice))
 
+    def warnings(self) -> Iterator[str]:
+        """What the study lacks for the choice to be complete."""
+        if unpriced := sum(each.mandatory for each in self.uncosted):
+            yield ngettext(
+                "{0} mandatory action has no cost, so the budget does not cover it.",
+                "{0} mandatory actions have no cost, so the budget does not cover them.",
+                unpriced,
+            )
+        if self.untreated:
+            names = line_names(self.study, self.untreated)
+            yield _("Action is mandatory, but none is recorded, for: {0}.", names)
+        if not self.priced:
+            yield _('No open action has a cost. Fill in the column "Action cost".')
+        elif self.unrevised:
+            column = _("Frequency left after action")
+            yield _(
+                "These lines lack {0}, so their actions gain nothing: {1}.",
+                _("revised ratings") if self.risk.measure == "score" else f'"{column}"',
+                line_names(self.study, self.unrevised),
+            )
+
+    def notes(self) -> Iterator[str]:
+        """How the figures are to be read."""
+        yield _("A line reaches its revised figures when all its actions are taken.")
+        if self.done:
+            yield ngettext(
+                "{0} action is done already and costs nothing more.",
+                "{0} actions are done already and cost nothing more.",
+                len(self.done),
+            )
+        if self.risk.measure == "score":
+            yield _("Ratings are ordinal, so sums of their scores are a guide only.")
+        else:
+            yield _("Frequencies are added whatever their severity.")
+
     def _needs(self) -> dict[str, Choice]:
         """By line, the priced actions that it waits for. An uncosted one puts it out of reach."""
         blocked = {line for each in self.uncosted for line in each.lines}
@@ -80,7 +115,7 @@ class Options:
         return {line: frozenset(needed) for line, needed in needs.items()}
 
 
-class Portfolio(Tabular):
+class Portfolio:
     """The best `actions` for a budget, their `cost` and the `reduction` in risk that they bring."""
 
     def __init__(self, options: Options, budget: float) -> None:
@@ -112,7 +147,7 @@ class Portfolio(Tabular):
             for each in self.actions
         ]
 
-    def document(self) -> dict[str, Any]:
+    def to_json(self) -> dict[str, Any]:
         """The JSON of `fmeca optimise`."""
         options = self.options
         return {
@@ -125,7 +160,14 @@ class Portfolio(Tabular):
             "risk_after": self.point.risk,
             "uncosted": list(map(_record, options.uncosted)),
             "conflicts": [_record(each) | {"costs": each.costs} for each in options.conflicts],
+            "warnings": list(options.warnings()),
+            "notes": list(options.notes()),
         }
+
+
+def line_names(study: Study, lines: Sequence[str]) -> str:
+    names = "; ".join(dict.fromkeys(study.label(study.lines[each]) for each in lines[:3]))
+    return names if len(lines) <= 3 else _("{0} and {1} more", names, len(lines) - 3)
 
 
 def tidy(value: float, digits: int = 12) -> float:

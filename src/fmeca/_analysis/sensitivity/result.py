@@ -14,7 +14,6 @@ from fmeca._analysis.sensitivity.totals import total_intervals
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 from fmeca._model.study import Study
-from fmeca._model.tabular import Tabular
 
 SAMPLES = 1000
 _MOST_SAMPLES, _MOST_DRAWS = 1_000_000, 1_000_000_000
@@ -32,7 +31,7 @@ class LineSensitivity(Struct, gc=False):
     chance_needs_action: float | None
 
 
-class Sensitivity(Tabular):
+class Sensitivity:
     """`lines` run worst first, each with the ranks that it takes in nine samples of ten.
 
     `totals` are the intervals of system frequency, SFF and SPFM, `tipping` the lines that one
@@ -63,7 +62,7 @@ class Sensitivity(Tabular):
         rows: list[dict[str, Any]] = to_builtins(self.lines)
         return rows
 
-    def document(self) -> dict[str, Any]:
+    def to_json(self) -> dict[str, Any]:
         """The JSON of `fmeca sensitivity`."""
         return {
             "method": self.ranking.method,

@@ -16,7 +16,6 @@ from fmeca._analysis.suggest.subjects import Subject, modes_by_item, named_subje
 from fmeca._model.chain import ControlKind
 from fmeca._model.i18n import _
 from fmeca._model.study import Study
-from fmeca._model.tabular import Tabular
 
 TOP = 10
 _MOST_SUBJECTS, _MOST_MODES = 200, 200
@@ -47,7 +46,7 @@ class Suggestion(Struct, frozen=True, kw_only=True):
             raise ValueError("a control, and only a control, has a control_kind")
 
 
-class Suggestions(Tabular):
+class Suggestions:
     """`suggestions` for each function or item, and the study's near-`duplicates`.
 
     `library` pairs earlier studies with the names to cite them by. Of a large study only the
@@ -82,7 +81,7 @@ class Suggestions(Tabular):
         rows: list[dict[str, Any]] = to_builtins(self.suggestions)
         return rows
 
-    def document(self) -> dict[str, Any]:
+    def to_json(self) -> dict[str, Any]:
         """The JSON of `fmeca suggest`."""
         return {
             "suggestions": self.suggestions,

@@ -31,14 +31,12 @@ def register(app: typer.Typer) -> None:
     ) -> None:
         from fmeca._analysis.optimise.portfolio import Options, Portfolio
         from fmeca._cli.terminal import draw
-        from fmeca._report.sections.optimise import notes_on, portfolio_blocks, warnings
+        from fmeca._report.sections.optimise import portfolio_blocks
 
         study = reading.load(file)
         with about(file):
-            options = Options(study, mandatory)
-            portfolio = Portfolio(options, budget)
+            portfolio = Portfolio(Options(study, mandatory), budget)
         if as_json:
-            said = {"warnings": list(warnings(options)), "notes": list(notes_on(options))}
-            print_json(portfolio.document() | said)
+            print_json(portfolio.to_json())
         else:
             draw(portfolio_blocks(portfolio, figures=False))

@@ -40,6 +40,6 @@ def register(app: typer.Typer) -> None:
         with about(file):
             result = Sensitivity(study, samples, seed, error_factor)
         if as_json:
-            print_json(result.document())
+            print_json(result.to_json())
         else:
             draw(sensitivity_blocks(result, top, figures=False))

@@ -79,7 +79,7 @@ def _list(result: "Suggestions", as_json: bool) -> None:
     from fmeca._report.sections.suggest import suggestion_blocks
 
     if as_json:
-        return print_json(result.document())
+        return print_json(result.to_json())
     hint = _("Nothing was changed. To take some: --accept ID,ID -o NAME.fmeca.yaml")
     return draw([*suggestion_blocks(result), Paragraph(hint, "note")])
 

@@ -1,12 +1,12 @@
 """What to fix first: the actions for a budget, and risk against budget."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from fmeca._analysis.optimise.candidates import Candidate
-from fmeca._analysis.optimise.portfolio import Options, Point, Portfolio
+from fmeca._analysis.optimise.portfolio import Options, Point, Portfolio, line_names
 from fmeca._analysis.sheet import unit_label
 from fmeca._model.errors import FmecaError
-from fmeca._model.i18n import _, ngettext, number, percent
+from fmeca._model.i18n import _, number, percent
 from fmeca._model.rates import Rate
 from fmeca._model.study import Study
 from fmeca._report.document import (
@@ -82,7 +82,7 @@ def _chosen(portfolio: Portfolio) -> Block:
         Row(
             (
                 each.text,
-                _names(options.study, each.lines),
+                line_names(options.study, each.lines),
                 _("yes") if each.mandatory else "",
                 _money(each.costs[0]),
                 _risk(options, portfolio.stake(each)),
@@ -122,45 +122,8 @@ def _caveats(options: Options) -> Iterator[Block]:
         caption = _("Actions with conflicting costs: the highest counts")
         costs = [" / ".join(map(_money, each.costs)) for each in options.conflicts]
         yield from _listed(study, caption, options.conflicts, _("Costs given"), costs)
-    yield from (Paragraph(text, "warning") for text in warnings(options))
-    yield Paragraph(" ".join(notes_on(options)), "note")
-
-
-def warnings(options: Options) -> Iterator[str]:
-    if unpriced := sum(each.mandatory for each in options.uncosted):
-        yield ngettext(
-            "{0} mandatory action has no cost, so the budget does not cover it.",
-            "{0} mandatory actions have no cost, so the budget does not cover them.",
-            unpriced,
-        )
-    if options.untreated:
-        yield _(
-            "Action is mandatory, but none is recorded, for: {0}.",
-            _names(options.study, options.untreated),
-        )
-    if not options.priced:
-        yield _('No open action has a cost. Fill in the column "Action cost".')
-    elif options.unrevised:
-        column = _("Frequency left after action")
-        yield _(
-            "These lines lack {0}, so their actions gain nothing: {1}.",
-            _("revised ratings") if options.risk.measure == "score" else f'"{column}"',
-            _names(options.study, options.unrevised),
-        )
-
-
-def notes_on(options: Options) -> Iterator[str]:
-    yield _("A line reaches its revised figures when all its actions are taken.")
-    if options.done:
-        yield ngettext(
-            "{0} action is done already and costs nothing more.",
-            "{0} actions are done already and cost nothing more.",
-            len(options.done),
-        )
-    if options.risk.measure == "score":
-        yield _("Ratings are ordinal, so sums of their scores are a guide only.")
-    else:
-        yield _("Frequencies are added whatever their severity.")
+    yield from (Paragraph(text, "warning") for text in options.warnings())
+    yield Paragraph(" ".join(options.notes()), "note")
 
 
 def _listed(
@@ -173,17 +136,12 @@ def _listed(
     ]
     used = 3 if any(texts) else 2
     rows = tuple(
-        Row((each.text, _names(study, each.lines), text)[:used], tuple(each.lines))
+        Row((each.text, line_names(study, each.lines), text)[:used], tuple(each.lines))
         for each, text in zip(actions[:_MOST_LISTED], texts, strict=False)
     )
     yield Table(tuple(headings[:used]), rows, caption)
     if len(actions) > _MOST_LISTED:
         yield Paragraph(_("The first {0} of {1} are shown.", _MOST_LISTED, len(actions)), "note")
-
-
-def _names(study: Study, lines: Sequence[str]) -> str:
-    names = "; ".join(dict.fromkeys(study.label(study.lines[each]) for each in lines[:3]))
-    return names if len(lines) <= 3 else _("{0} and {1} more", names, len(lines) - 3)
 
 
 def _money(value: float) -> str:
