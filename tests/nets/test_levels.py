@@ -4,8 +4,8 @@ import pytest
 
 from fmeca._analysis.net import linking
 from fmeca._analysis.net.graph import Net
+from fmeca._analysis.net.proposals import Proposals
 from fmeca._analysis.ranking import Ranking
-from fmeca._api.nets import accept_links, propose_links
 from fmeca._formats.loading import load_path
 from fmeca._model.changes import apply
 from fmeca._model.errors import FmecaError
@@ -25,6 +25,10 @@ def severities(study):
 
 def rules(cli, file):
     return {each["rule"]: each["message"] for each in cli("check", file, "--json").json["findings"]}
+
+
+def accept_links(study):
+    return apply(study, linking.accept(study, None))
 
 
 def test_severity_flows_down_through_effects_and_through_causes():
@@ -108,7 +112,7 @@ def test_links_are_proposed_on_import_and_made_only_when_accepted(cli, tmp_path)
     assert cli("net", "proposals", linked, "--json").json["proposals"] == proposals[1:]
     study = accept_links(load_path(linked))
     assert severities(study) == [8, 8, 2, 9]
-    assert not propose_links(study).links
+    assert not Proposals(study).links
     cli("net", "proposals", file, "--accept", "all", "-o", linked)
     top = cli("tree", linked, "--effect", "Cabinet", "--json").json["tops"][0]
     assert sorted(top["single_points"]) == ["Guard / Blocked", "Motor / Stops"]

@@ -2,7 +2,7 @@
 
 import pytest
 
-from fmeca._api.nets import failure_lists, troubleshooting
+from fmeca._analysis.net.lists import FailureLists, Troubleshooting
 from fmeca._checks.audit import Audit
 from fmeca._formats.loading import load_path
 from support.nets import PARALLEL, STATION, Sketch, pair
@@ -24,7 +24,7 @@ Lamp,n/a,Open circuit,No light,1
 
 
 def found(sketch):
-    return [(e.reason, e.shared, e.items) for e in failure_lists(sketch.study).candidates]
+    return [(e.reason, e.shared, e.items) for e in FailureLists(sketch.study).candidates]
 
 
 def rules(study):
@@ -84,10 +84,10 @@ def test_a_masked_failure_that_nothing_shows_is_noted():
 def test_ambiguous_symptoms_and_none():
     sketch = Sketch().line("A/stops", symptom="Noise").line("B/rubs", symptom="noise.")
     sketch.line("C/cracks", symptom="None").line("D/leaks", symptom="Puddle").line("E/ages")
-    lists = failure_lists(sketch.study).document()
+    lists = FailureLists(sketch.study).to_json()
     assert lists["ambiguous"] == [{"symptom": "Noise", "modes": ["A / stops", "B / rubs"]}]
     assert [each["modes"] for each in lists["no_symptom"]] == [["C / cracks"], ["E / ages"]]
-    assert failure_lists(pair().study).to_dicts() == []
+    assert not any(FailureLists(pair().study).to_json().values())
 
 
 def test_the_guide_follows_a_symptom_down_the_net_by_frequency(cli):
@@ -103,5 +103,5 @@ def test_without_rates_the_guide_goes_by_occurrence():
     sketch = Sketch()
     for cause, occurrence in (("Unrated", None), ("Rare", 2), ("Common", 7)):
         sketch.line("Fan/stops", cause=cause, occurrence=occurrence, symptom="Quiet")
-    rows = troubleshooting(sketch.study).to_dicts()
+    rows = Troubleshooting(sketch.study).to_dicts()
     assert [row["cause"] for row in rows] == ["Common", "Rare", "Unrated"]

@@ -5,7 +5,7 @@ from random import Random
 
 import pytest
 
-from fmeca._api.nets import fault_trees
+from fmeca._api.trees import solve_trees
 from fmeca._model.rates import Rate
 from fmeca._model.structure import Redundancy
 from support.nets import PARALLEL, STATION, Sketch, enumerated, pair
@@ -228,7 +228,7 @@ def test_random_structures_agree_with_their_block_diagrams(seed):
 
     add("S", None, 3)
     probability, cuts = enumerated(lambda failed: not works("S", failed), chances)
-    (top,) = fault_trees(sketch.study)
+    (top,) = solve_trees(sketch.study)
     assert top.probability == pytest.approx(probability)
     assert set(map(frozenset, top.cut_sets())) == cuts
 

@@ -2,7 +2,7 @@ import math
 
 from pytest import approx
 
-from fmeca._api.quantities import allocation
+from fmeca._analysis.rates.allocation import AllocationCheck
 from fmeca._checks.audit import Audit
 from fmeca._report.document import Bullets, walk
 from fmeca._report.sections.allocation import sections
@@ -10,9 +10,8 @@ from support.rates import Builder
 
 
 def rows(builder):
-    return {
-        (r["item"], r["severity"]): r for r in allocation(builder.study).to_json()["allocations"]
-    }
+    found = AllocationCheck(builder.study).to_json()["allocations"]
+    return {(r["item"], r["severity"]): r for r in found}
 
 
 def traces(builder):
@@ -73,7 +72,7 @@ def test_a_missing_figure_can_prove_an_excess_but_no_pass():
     b.line("pump", "stops", 1, 4).line("valve", "stuck", 1, 4)
     found = rows(b.allocate(None, None, 0.5).allocate(None, 4, 1e-6))
     assert [row["exceeded"] for row in found.values()] == [None, True]
-    assert "valve" in allocation(b.study).warnings[0]
+    assert "valve" in AllocationCheck(b.study).warnings[0]
 
 
 def test_an_allocated_part_that_nobody_has_assessed_withholds_the_pass_above_it():
@@ -85,4 +84,4 @@ def test_an_allocated_part_that_nobody_has_assessed_withholds_the_pass_above_it(
 def test_a_stated_figure_does_not_hide_a_greater_sum_of_its_parts():
     b = Builder().item("a").allocate(None, None, 0.1, 0.01).allocate("a", None, None, 0.2)
     assert rows(b)[None, None]["assessed"] == approx(0.2)
-    assert "System" in allocation(b.study).warnings[0]
+    assert "System" in AllocationCheck(b.study).warnings[0]

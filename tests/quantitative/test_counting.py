@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from fmeca._analysis.frequency_columns import frequency_column
-from fmeca._api.quantities import criticality
+from fmeca._analysis.rates.criticality import Criticality
 from fmeca._checks.audit import Audit
 from fmeca._model.errors import FmecaError
 from fmeca._model.rates import Rate
@@ -18,11 +18,11 @@ def figures(builder):
 
 
 def total(builder):
-    return criticality(builder.study).frequency * 1e9
+    return Criticality(builder.study).frequency * 1e9
 
 
 def effects(builder):
-    found = criticality(builder.study).to_json()["effects"]
+    found = Criticality(builder.study).to_json()["effects"]
     return {each["effect"]: each["frequency"] * 1e9 for each in found}
 
 
@@ -86,7 +86,7 @@ def test_phases_share_the_frequency_by_length_and_keep_their_own_criticality():
     b = pump().scenario("climb", 1).scenario("cruise", 9)
     b.line("pump", "stops", 1, 5, scenario="climb").line("pump", "stops", 1, 3, scenario="cruise")
     assert figures(b) == approx({"L1": 10, "L2": 90})
-    by_severity = criticality(b.study).to_json()["system"]["by_severity"]
+    by_severity = Criticality(b.study).to_json()["system"]["by_severity"]
     assert by_severity["5"]["by_phase"]["climb"] * 1e9 == approx(100)
     assert by_severity["3"]["criticality"] * 1e9 == approx(900)
 
@@ -97,7 +97,7 @@ def test_scenarios_of_unknown_length_count_once_under_the_worst():
     b.line("pump", "stops", 1, 4, "flood", scenario="night")
     assert figures(b) == approx({"L1": 0, "L2": 100})
     assert effects(b) == approx({"delay": 100, "flood": 100})
-    assert "unknown length" in " ".join(criticality(b.study).to_json()["assumptions"])
+    assert "unknown length" in " ".join(Criticality(b.study).to_json()["assumptions"])
 
 
 def test_a_stated_time_at_risk_leaves_the_rest_to_the_other_scenario():
@@ -122,7 +122,7 @@ def test_rates_per_hour_and_per_demand_are_totalled_apart():
         .line("pump", "stops", 1)
         .line("valve", "stuck", 1)
     )
-    answer = criticality(b.study).to_json()
+    answer = Criticality(b.study).to_json()
     assert answer["system"]["frequency"] * 1e9 == approx(100)
     (other,) = answer["other_units"]
     assert (other["system"]["unit"], other["system"]["frequency"]) == ("demand", 1e-3)
@@ -132,7 +132,7 @@ def test_rates_per_hour_and_per_demand_are_totalled_apart():
 
 def test_an_item_without_a_rate_or_without_modes_is_listed_as_missing():
     b = pump().item("valve").item("hose", 3).line("pump", "stops", 1).line("valve", "stuck", 1)
-    answer = criticality(b.study).to_json()
+    answer = Criticality(b.study).to_json()
     assert [item["frequency"] for item in answer["items"]][1:] == [None, None]
     assert answer["system"]["missing_lines"] == 1
     assert ["valve" in answer["warnings"][0], "hose" in answer["warnings"][1]] == [True, True]
@@ -148,12 +148,12 @@ def test_an_impossible_value_is_an_error_and_its_line_is_left_out(key, bad):
     b.line("valve", "stuck", **({} if on_item else {key: bad}))
     assert total(b) == approx(100)
     assert [(each.line, each.key) for each in findings(b, "rate-invalid")] == [("L2", key)]
-    assert "valve" in criticality(b.study).warnings[0]
+    assert "valve" in Criticality(b.study).warnings[0]
 
 
 def test_a_study_without_rates_is_refused():
     with pytest.raises(FmecaError, match="no line has a failure rate"):
-        criticality(Builder().item("pump").line("pump", "stops", 1).study)
+        Criticality(Builder().item("pump").line("pump", "stops", 1).study)
 
 
 @pytest.mark.parametrize(
@@ -198,7 +198,7 @@ def test_rates_flow_up_with_each_level_s_probability_and_severity_flows_down():
     b.line("pump", "no flow", None, 5, "fire", cause="broken", effect_probability=0.1)
     assert figures(b) == approx({"L1": 10, "L2": 5, "L3": 1, "L4": 0.5})
     assert effects(b) == approx({"fire": 1.5})
-    by_severity = criticality(b.study).to_json()["system"]["by_severity"]
+    by_severity = Criticality(b.study).to_json()["system"]["by_severity"]
     assert by_severity["5"]["frequency"] * 1e9 == approx(15)
 
 

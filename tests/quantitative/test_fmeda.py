@@ -1,7 +1,7 @@
 import pytest
 from pytest import approx
 
-from fmeca._api.quantities import fmeda
+from fmeca._analysis.rates.fmeda import Fmeda
 from fmeca._checks.audit import Audit
 from fmeca._model.errors import FmecaError
 from fmeca._model.rates import SafetyEffect
@@ -14,7 +14,7 @@ def channel(coverage, **function):
 
 
 def iec(builder):
-    return fmeda(builder.study).to_json()["iec61508"]
+    return Fmeda(builder.study).to_json()["iec61508"]
 
 
 def rules(builder):
@@ -56,14 +56,14 @@ def test_a_missed_target_is_a_finding():
 def test_with_no_safe_or_dangerous_rate_there_is_no_sff():
     b = Builder().item("lamp", 5).line("lamp", "dark", 1, behaviour="no_effect")
     assert (iec(b)["sff"], iec(b)["dc"], iec(b)["pfh"]) == (None, None, None)
-    assert "no SFF" in fmeda(b.study).warnings[0]
+    assert "no SFF" in Fmeda(b.study).warnings[0]
 
 
 def test_one_fault_is_safe_for_one_function_and_dangerous_for_another():
     b = Builder().function("overfill").function("dry run").item("valve", 100)
     judged = {"overfill": SafetyEffect("dangerous"), "dry run": SafetyEffect("safe")}
     b.line("valve", "stuck open", 1, safety=judged)
-    assert {row["function"]: row["sff"] for row in fmeda(b.study).to_dicts()} == {
+    assert {row["function"]: row["sff"] for row in Fmeda(b.study).to_dicts()} == {
         "overfill": 0,
         "dry run": 1,
     }
@@ -74,7 +74,7 @@ def test_a_scenario_overrides_only_its_own_modes():
     b = Builder().scenario("test").item("valve", 100).line("valve", "shut", 0.6, behaviour="safe")
     b.line("valve", "open", 0.4, behaviour="dangerous")
     b.line("valve", "open", 0.4, behaviour="no_effect", scenario="test")
-    found = {row["scenario"]: (row["sff"], row["total"] * 1e9) for row in fmeda(b.study).to_dicts()}
+    found = {row["scenario"]: (row["sff"], row["total"] * 1e9) for row in Fmeda(b.study).to_dicts()}
     assert found == {None: approx((0.6, 100)), "test": approx((1, 100))}
 
 
@@ -94,14 +94,14 @@ def test_a_mode_split_into_a_safe_and_a_dangerous_half():
 def test_an_unjudged_mode_is_named_and_withholds_the_sil():
     b = channel(0.99, type="A", fault_tolerance=0).item("relay", 50).line("relay", "welded", 1)
     assert iec(b)["sil"] is None
-    assert "relay / welded" in fmeda(b.study).warnings[0]
+    assert "relay / welded" in Fmeda(b.study).warnings[0]
     assert "mode-unclassified" in rules(b)
 
 
 def test_an_impossible_coverage_earns_no_credit():
     b = channel(90)
     assert iec(b)["dc"] == 0
-    assert "No credit" in fmeda(b.study).warnings[0]
+    assert "No credit" in Fmeda(b.study).warnings[0]
     assert "rate-invalid" in rules(b)
 
 
@@ -114,9 +114,9 @@ def test_iso_metrics_leave_out_parts_that_are_not_safety_related():
     )
     b.line("chip", "wrong", 1, violates=True, coverage=0.9, latent_coverage=0.6)
     b.line("lamp", "dark", 1, violates=False)
-    without_lifetime = fmeda(b.study).to_json()["iso26262"]
+    without_lifetime = Fmeda(b.study).to_json()["iso26262"]
     assert (without_lifetime["pmhf"], without_lifetime["meets_asil_b"]) == (None, None)
-    iso = fmeda(b.study, lifetime=1e4).to_json()["iso26262"]
+    iso = Fmeda(b.study, {"lifetime": 1e4}).to_json()["iso26262"]
     assert (iso["spfm"], iso["lfm"]) == approx((0.9, 0.6))
     assert iso["pmhf"] * 1e9 == approx(10 + 54 * 36e-9 * 1e4)
     assert (iso["meets_asil_b"], iso["meets_asil_c"]) == (True, False)
@@ -124,6 +124,6 @@ def test_iso_metrics_leave_out_parts_that_are_not_safety_related():
 
 def test_what_allows_no_fmeda_is_refused():
     with pytest.raises(FmecaError, match="safe or dangerous"):
-        fmeda(Builder().item("lamp", 5).line("lamp", "dark", 1).study)
+        Fmeda(Builder().item("lamp", 5).line("lamp", "dark", 1).study)
     with pytest.raises(FmecaError, match="no number of hours"):
-        fmeda(channel(0).study, lifetime=-1)
+        Fmeda(channel(0).study, {"lifetime": -1})

@@ -6,7 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from fmeca._api.quantities import criticality, fmeda
+from fmeca._analysis.rates.criticality import Criticality
+from fmeca._analysis.rates.fmeda import Fmeda
 from fmeca._model.rates import Rate
 from support.rates import Builder
 
@@ -50,18 +51,18 @@ def build(description, units=("hour",)):
 
 def results(study):
     """Every figure by name, with rates in FIT so that small ones are compared too."""
-    answer = criticality(study).to_json()
+    answer = Criticality(study).to_json()
     found = {each["id"]: (each["frequency"] or 0) * 1e9 for each in answer["lines"]}
     found |= {each["effect"]: each["frequency"] * 1e9 for each in answer["effects"]}
     for item in answer["items"]:
         found |= {(item["id"], s): e["frequency"] * 1e9 for s, e in item["by_severity"].items()}
-    return found | {("sff", row["scenario"]): row["sff"] for row in fmeda(study).to_dicts()}
+    return found | {("sff", row["scenario"]): row["sff"] for row in Fmeda(study).to_dicts()}
 
 
 @given(studies)
 def test_contributions_total_one_at_each_level(description):
     study = build(description)
-    answer = criticality(study).to_json()
+    answer = Criticality(study).to_json()
     assert sum(line["share"] or 0 for line in answer["lines"]) == approx(1)
     tops = [item for item in answer["items"] if item["parent"] is None]
     assert sum(item["share"] for item in tops) == approx(1)
@@ -95,4 +96,4 @@ def test_the_order_of_rows_changes_no_result(description, seed):
 @given(st.lists(rows, min_size=1, max_size=8))
 def test_a_mode_never_happens_more_often_than_its_item_fails(lines):
     study = build([(9, 1.0, 1, [line | {"mode": 0, "share": 1.0} for line in lines])])
-    assert criticality(study).frequency <= 1e-6 * (1 + 1e-9)
+    assert Criticality(study).frequency <= 1e-6 * (1 + 1e-9)

@@ -4,7 +4,7 @@ import pytest
 import xlsxwriter
 from pytest import approx
 
-from fmeca._api.quantities import criticality
+from fmeca._analysis.rates.criticality import Criticality
 from fmeca._checks.audit import Audit
 from fmeca._formats.loading import load_path
 from fmeca._model.editing import Editor
@@ -259,7 +259,7 @@ def test_a_stated_result_is_not_held_against_an_edited_study(sheet):
     text = "Item,Failure mode,Failure rate (F/Mhr),Mode ratio,Mode frequency\n"
     study = load_path(sheet(text + "Pump,Leaks,2,0.75,1.5\n,Stops,,0.25,0.5\n"))
     Editor(study).set_cell("L1", "rate", "8 /Mh")
-    assert criticality(study).frequency == approx(8e-6)
+    assert Criticality(study).frequency == approx(8e-6)
     assert "total-mismatch" not in {each.rule for each in Audit(study)}
 
 

@@ -7,7 +7,7 @@ from functools import cache
 from importlib import import_module
 from typing import Any
 
-from msgspec import Struct
+from msgspec import Struct, to_builtins
 
 from fmeca._analysis.ranking import Ranking
 from fmeca._checks import rules
@@ -15,7 +15,6 @@ from fmeca._checks.finding import RULES, AuditRule, Finding, Subject
 from fmeca._model.i18n import _
 from fmeca._model.source import Level
 from fmeca._model.study import Study
-from fmeca._model.tabular import Tabular
 
 LEVELS: tuple[Level, ...] = ("error", "warning", "note")
 
@@ -36,7 +35,7 @@ class Group(Struct, frozen=True):
     findings: list[Finding]
 
 
-class Audit(Tabular):
+class Audit:
     """`findings` are the open ones, errors first; `waived` are those that the study accepts.
 
     Pass a `ranking` by the study's own method to reuse it. With `scope="line"` only the rules
@@ -92,6 +91,11 @@ class Audit(Tabular):
         if finding.source.row is None and finding.line:
             return _("line {0}", finding.line)
         return str(finding.source)
+
+    def to_json(self) -> dict[str, Any]:
+        """What `fmeca check --json` prints."""
+        findings, waived = to_builtins((self.findings, self.waived))
+        return {"counts": self.counts, "findings": findings, "waived": waived}
 
     def to_dicts(self) -> list[dict[str, Any]]:
         return [

@@ -10,7 +10,6 @@ from fmeca._analysis.severity import worst
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 from fmeca._model.study import Study
-from fmeca._model.tabular import Tabular
 
 
 def item_levels(study: Study) -> dict[str, int]:
@@ -18,7 +17,7 @@ def item_levels(study: Study) -> dict[str, int]:
     return {item.id: depth + 1 for depth, item in Hierarchy(study).depth_first()}
 
 
-class LevelSheet(Tabular):
+class LevelSheet:
     """One row for each mode of the items at a level.
 
     Its causes are its own and the modes below it; its effects are the failures it leads to next.

@@ -7,10 +7,9 @@ from fmeca._analysis.net.graph import Net, failure_name, item_name
 from fmeca._analysis.net.protection import hidden_failures
 from fmeca._analysis.net.symptoms import Guide, silent_modes, symptoms
 from fmeca._model.study import Study
-from fmeca._model.tabular import Tabular
 
 
-class FailureLists(Tabular):
+class FailureLists:
     """Common-cause candidates, hidden failures, and modes with an ambiguous symptom or none."""
 
     def __init__(self, study: Study) -> None:
@@ -25,8 +24,8 @@ class FailureLists(Tabular):
     def names(self, modes: list[str] | tuple[str, ...]) -> list[str]:
         return [failure_name(self.study, mode) for mode in modes]
 
-    def document(self) -> dict[str, list[dict[str, Any]]]:
-        """The JSON of `net lists`."""
+    def to_json(self) -> dict[str, list[dict[str, Any]]]:
+        """What `fmeca net lists --json` prints."""
         return {
             "common_causes": [
                 {
@@ -48,21 +47,8 @@ class FailureLists(Tabular):
             "no_symptom": [{"modes": self.names([mode])} for mode in self.silent],
         }
 
-    def to_dicts(self) -> list[dict[str, Any]]:
-        """A row for each mode in each list. `about` is what it shares, or what reveals it."""
-        return [
-            {"list": name, "about": _about(entry), "mode": mode}
-            for name, entries in self.document().items()
-            for entry in entries
-            for mode in entry["modes"]
-        ]
 
-
-def _about(entry: dict[str, Any]) -> str:
-    return entry.get("shared") or entry.get("symptom") or "; ".join(entry.get("revealed_by", ()))
-
-
-class Troubleshooting(Tabular):
+class Troubleshooting:
     """For each symptom, its possible causes, the likeliest first."""
 
     def __init__(self, study: Study) -> None:

@@ -10,7 +10,6 @@ from fmeca._analysis.net.graph import Net, bare_words, failure_name, item_name
 from fmeca._analysis.offers import offer_id
 from fmeca._model.chain import Line
 from fmeca._model.study import Study
-from fmeca._model.tabular import Tabular
 
 _ARTICLES = frozenset(("the", "le", "la", "les", "l"))
 
@@ -27,7 +26,7 @@ class Proposal(Struct, frozen=True):
     causes: list[str]
 
 
-class Proposals(Tabular):
+class Proposals:
     """`links` holds them by an id that is the same on every run."""
 
     def __init__(self, study: Study) -> None:

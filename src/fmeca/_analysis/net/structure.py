@@ -11,7 +11,6 @@ from fmeca._analysis.rates.hierarchy import Hierarchy
 from fmeca._model.changes import Change, Move, Set, add
 from fmeca._model.structure import Item
 from fmeca._model.study import Study, new_id
-from fmeca._model.tabular import Tabular
 
 State = Literal["new", "renamed", "moved", "changed", "gone", "unanalysed"]
 _TAKEN_OVER = ("name", "ref", "part_number", "quantity", "kind")
@@ -29,7 +28,7 @@ class Entry(Struct, frozen=True):
     after: Any = None
 
 
-class StructureUpdate(Tabular):
+class StructureUpdate:
     """`changes` make the study follow the listed items, which come parents first.
 
     An item that is found again keeps its id, and so its analysis. Nothing is deleted: an item that

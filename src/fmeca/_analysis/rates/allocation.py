@@ -16,7 +16,6 @@ from fmeca._model.i18n import N_, _
 from fmeca._model.rates import Allocation
 from fmeca._model.source import Place
 from fmeca._model.study import Study
-from fmeca._model.tabular import Tabular
 
 MEASURES: dict[Measure, str] = {
     "unreliability": N_("Unreliability"),
@@ -189,7 +188,7 @@ def checked_budgets(study: Study) -> list[Budgets]:
     return all_budgets(Frequencies(study))
 
 
-class AllocationCheck(Tabular):
+class AllocationCheck:
     """Allocated against assessed. As a table it has a row per item, class and measure."""
 
     def __init__(self, study: Study) -> None:

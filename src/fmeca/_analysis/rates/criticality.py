@@ -15,12 +15,11 @@ from fmeca._model.chain import Line
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 from fmeca._model.study import Study
-from fmeca._model.tabular import Tabular
 
 Json = dict[str, Any]
 
 
-class Criticality(Tabular):
+class Criticality:
     """Frequencies and criticality numbers. As a table it has a row per line, the largest first."""
 
     def __init__(self, study: Study) -> None:

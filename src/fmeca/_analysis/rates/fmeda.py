@@ -10,14 +10,13 @@ from fmeca._analysis.rates.safety import SafetyResult, Times, has_safety_data, s
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 from fmeca._model.study import Study
-from fmeca._model.tabular import Tabular
 
 
-class Fmeda(Tabular):
+class Fmeda:
     """FMEDA figures. As a table it has a row per safety function and scenario."""
 
-    def __init__(self, study: Study, times: Times) -> None:
-        self._frequencies, self._results = checked_results(study, times)
+    def __init__(self, study: Study, times: Times | None = None) -> None:
+        self._frequencies, self._results = checked_results(study, times or {})
 
     @property
     def warnings(self) -> list[str]:

@@ -12,7 +12,6 @@ from fmeca._analysis.trees.common_cause import own_events, with_common_causes
 from fmeca._analysis.trees.solution import Solution, joint_probability
 from fmeca._analysis.trees.tree import Claim, FaultTree, Group
 from fmeca._model.i18n import _, ngettext
-from fmeca._model.tabular import Tabular
 
 TRIAL_BETA = 0.1
 """Shows what a common cause would do to a redundancy that has none on record."""
@@ -156,7 +155,7 @@ def _erosion_record(erosion: Erosion) -> dict[str, Any]:
     }
 
 
-class FaultTrees(Tabular):
+class FaultTrees:
     """`tops` holds a `TopEvent` for each tree. `notes` say what was assumed for all of them."""
 
     def __init__(self, trees: Iterable[FaultTree], notes: Iterable[str] = ()) -> None:
@@ -168,6 +167,10 @@ class FaultTrees(Tabular):
 
     def __iter__(self) -> Iterator[TopEvent]:
         return iter(self.tops)
+
+    def to_json(self, cut_sets: int | None) -> dict[str, Any]:
+        """What `fmeca tree --json` prints, with at most that many cut sets to a tree."""
+        return {"tops": [top.record(cut_sets) for top in self.tops], "notes": self.notes}
 
     def to_dicts(self) -> list[dict[str, Any]]:
         return [

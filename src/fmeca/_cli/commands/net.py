@@ -46,7 +46,7 @@ def _lists(group: typer.Typer) -> None:
 
         found = nets.failure_lists(reading.load(file))
         if as_json:
-            return print_json(found.document())
+            return print_json(found.to_json())
         nothing = _("No common-cause candidate, hidden failure or unclear symptom was found.")
         return _draw([*list_sections(found, None)], nothing)
 

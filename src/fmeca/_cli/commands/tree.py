@@ -43,7 +43,7 @@ def register(app: typer.Typer) -> None:
         trees = _solved(file, reading, mission_time, effect)
         if as_json:
             most = _CUT_SETS_IN_JSON if cut_sets is None else cut_sets
-            return print_json({"tops": [top.record(most) for top in trees], "notes": trees.notes})
+            return print_json(trees.to_json(most))
         if not trees.tops:
             return say(_("No line has an effect, so there is no fault tree."))
         from fmeca._cli.terminal import draw
