@@ -73,7 +73,7 @@ def test_every_route_admits_and_refuses_by_role(team, caller):
     for method, path, operation in sorted(
         walked, key=lambda each: (each[0] == "DELETE", -len(each[1]))
     ):
-        values = PATH_VALUES | {"study": study.id, "line": study.lines[0]}
+        values = PATH_VALUES | {"study": study.id}
         url = re.sub(r"\{(\w+)\}", lambda name, values=values: values.get(name[1], "none"), path)
         with client.stream(method, url) as answer:
             refusal = refusal_for(caller, method, path, operation)

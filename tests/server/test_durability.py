@@ -64,7 +64,7 @@ def test_a_file_is_imported_once_and_reopened_after_that(tmp_path):
         file.write_bytes(dump_yaml(pump()))
         server.restart()
 
-        assert ok(server.client.get("/api/session"))["opened"] == study.id
+        assert server.opened.endswith(study.id)
         assert len(ok(server.client.get("/api/studies"))) == 1
         assert study.column("remarks")[0] == "Kept"
         assert "has changed since it was imported" in server.errors()

@@ -15,7 +15,7 @@ def test_a_new_study_is_filled_in_and_scored(solo):
     cells = {"mode": "sticks", "effect": "No flow", "severity": "7", "occurrence": "3"}
     delta = study.edit({"op": "add_line", "id": "L1", "cells": cells}, cell("L1", "detection", "2"))
 
-    assert delta["added"] == ["L1"]
+    assert delta["placed"] == [["L1", None]]
     assert delta["rows"][0]["cells"] == ["sticks", "No flow", "7", "3", "42", ""]
     listed = {each["id"]: each for each in ok(solo.client.get("/api/studies"))}[study.id]
     assert (listed["title"], listed["lines"], listed["version"]) == ("Valve", 1, 2)
@@ -29,7 +29,7 @@ def test_an_answer_has_only_the_rows_that_changed_with_their_findings(solo):
     assert (row["id"], row["cells"][4], row["needs_action"]) == (third, "80", True)
     assert "action-missing" in [each["rule"] for each in row["findings"]]
 
-    assert study.get(f"lines/{first}/sharing", key="severity") == {"lines": 2}
+    assert study.get("sharing", line=first, column="severity") == {"lines": 2}
     rows = study.edit(cell(first, "severity", "6"))["rows"]
     assert {row["id"]: row["cells"][4] for row in rows} == {first: "144", second: "72"}
 
@@ -149,9 +149,9 @@ def test_a_waiver_takes_its_finding_off_the_row(solo):
 
 def test_texts_complete_from_their_own_column(solo):
     study = solo.open()
-    assert study.get("completions", key="effect", text="FLO") == ["No flow", "Oil on the floor"]
-    assert study.get("completions", key="cause", text="o") == ["Overload", "Frost", "Worn seal"]
-    assert study.get("completions", key="mode", text="worn") == []
+    assert study.get("completions", column="effect", text="FLO") == ["No flow", "Oil on the floor"]
+    assert study.get("completions", column="cause", text="o") == ["Overload", "Frost", "Worn seal"]
+    assert study.get("completions", column="mode", text="worn") == []
 
 
 def test_a_rating_column_describes_its_scale_in_the_language_asked_for(solo):
@@ -207,7 +207,7 @@ def test_records_stand_in_the_order_that_the_model_gives_them(solo, monkeypatch)
         refused = study.try_edit(*plain(changes), {"op": "remove_line", "line": "none"})
         assert refused.status_code == 422
         version = study.edit(*plain(changes))["version"]
-        assert list(solo.store.revisions.study_at(study.id, version).lines) == list(expected.lines)
+        assert list(solo.store.history.study_at(study.id, version).lines) == list(expected.lines)
 
     assert [each["id"] for each in study.get("records/line")["records"]] == list(expected.lines)
     for _batch in range(20):
@@ -221,7 +221,7 @@ def test_a_long_history_is_read_from_its_latest_snapshot(solo, monkeypatch):
     for number in range(2, 11):
         study.edit(cell(study.lines[0], "remarks", str(number)))
     for version in (3, 4, 9, 10):
-        past = solo.store.revisions.study_at(study.id, version)
+        past = solo.store.history.study_at(study.id, version)
         assert past.lines[study.lines[0]].remarks == str(version)
     assert past == parse_json(study.export(), "export")
 

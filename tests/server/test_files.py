@@ -6,7 +6,7 @@ import pytest
 
 from fmeca._formats.loading import load_bytes
 from fmeca._formats.studyfile import dump_json
-from fmeca._server.routes.content import Topic
+from fmeca._server.routes.results import Topic
 from support.api import OpenStudy, cell, ok, pump, retype
 from support.server import local_client, upload
 
@@ -35,6 +35,32 @@ def test_an_import_is_previewed_and_a_column_corrected(client):
     made = ok(client.post("/api/imports", params=query | {"column": "detection=F"}, content=SHEET))
     assert made["title"] == "fans"
     assert OpenStudy(client, made["id"]).column("score") == ["84", "60"]
+
+
+DOUBTFUL = b"""\
+Item,Failure mode,Effect,Severity,Failure rate,Action,Due date
+Pump,leaks,Spill,7,3,Reseal,02/03/2026
+"""
+
+
+@pytest.mark.parametrize("language", ["en", "fr"])
+def test_the_import_page_is_never_told_to_add_an_option(client, language):
+    def preview(content, **more):
+        query = {"name": "a.csv", "lang": language} | more
+        return client.post("/api/imports/preview", params=query, content=content)
+
+    doubtful = preview(DOUBTFUL)
+    assert doubtful.json()["settings"] == ["rate-unit", "dates"]
+    assert ok(preview(DOUBTFUL, set="dates=day-first"))["settings"] == ["rate-unit"]
+    headless = preview(b"one,two\n1,2\n")
+    assert headless.status_code == 422
+    for answer in (doubtful, headless):
+        assert ("--" in answer.text, " page" in answer.text) == (False, True)
+    assert preview(DOUBTFUL, set="dates=never").json()["place"] == "set"
+
+    study = OpenStudy(client, upload(client, "a.csv", DOUBTFUL))
+    for part in ("findings", "worksheet"):
+        assert "--set" not in str(study.get(part, lang=language))
 
 
 @pytest.mark.parametrize("topic", get_args(Topic))
@@ -87,7 +113,7 @@ def test_a_workbook_merges_back_once_its_conflicts_are_settled(solo, tmp_path):
         "Low voltage",
         "Jammed rotor",
     ]
-    assert (preview["base"], preview["changes"]) == (1, 1)
+    assert preview["changes"] == 1
     assert send(study, "merge", path.read_bytes(), key="m", ours="another").status_code == 409
     assert study.export() == before
 

@@ -111,6 +111,7 @@ def test_a_bad_body_gets_a_422_that_names_the_field(solo, body, place):
         ("sections/os", "topic"),
         ("export/exe", "suffix"),
         ("export/html?document=nothing", "document"),
+        ("export/csv?document=critical-items", "suffix"),
         ("export/csv?layout=layout.yaml", "layout"),
     ],
 )

@@ -1,4 +1,4 @@
-"""A route's way to a study: `Viewer`, `Analyst`, `Approver` or `Owner`, the least role needed."""
+"""A route's way to a study: a parameter whose type, such as `Analyst`, is the least role."""
 
 from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager, nullcontext
@@ -96,8 +96,8 @@ class Needs:
         return Access(context.store, user.name, summary)
 
 
-class NeedsToView(Needs):
-    """Whoever may read a study may read its revisions, by adding `revision` to the query."""
+class _NeedsToView(Needs):
+    """For content, which `revision` in the query takes from a revision and not the present."""
 
     def __call__(
         self, study: str, request: Request, context: Shared, revision: Number = None
@@ -108,7 +108,8 @@ class NeedsToView(Needs):
         return replace(access, revision=access.store.revisions.find(access.id, revision))
 
 
-Viewer = Annotated[Access, Depends(NeedsToView("viewer"))]
+AnyMember = Annotated[Access, Depends(Needs("viewer"))]
+Viewer = Annotated[Access, Depends(_NeedsToView("viewer"))]
 Analyst = Annotated[Access, Depends(Needs("analyst"))]
 Approver = Annotated[Access, Depends(Needs("approver"))]
 Owner = Annotated[Access, Depends(Needs("owner"))]

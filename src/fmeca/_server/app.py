@@ -20,7 +20,7 @@ from fmeca._server.openapi import openapi_document
 from fmeca._server.routing import Route, as_json
 from fmeca._store.errors import NotFoundError
 
-STATIC = Path(__file__).parent / "static"
+_STATIC = Path(__file__).parent / "static"
 _NO_TELEMETRY: TelemetryConfig = {
     "tracing": False,
     "metrics": False,
@@ -29,7 +29,7 @@ _NO_TELEMETRY: TelemetryConfig = {
 }
 
 
-def all_routes() -> list[Route]:
+def _all_routes() -> list[Route]:
     names = (each.name for each in pkgutil.iter_modules(routes.__path__))
     modules = (import_module(f"{routes.__name__}.{name}") for name in names)
     return [route for module in modules for route in module.routes.listed]
@@ -39,7 +39,7 @@ def create_app(context: Context, hosts: frozenset[str] = frozenset()) -> ASGIApp
     app = FastAPI(openapi_url=None, redirect_slashes=False, telemetry=_NO_TELEMETRY)
     app.state.context = context
     handle_errors(app)
-    listed = all_routes()
+    listed = _all_routes()
     for route in listed:
         app.add_api_route(route.path, route.endpoint(), methods=[route.method], response_model=None)
     document = cache(lambda: openapi_document(app, listed))
@@ -50,11 +50,11 @@ def create_app(context: Context, hosts: frozenset[str] = frozenset()) -> ASGIApp
 
     @app.get("/", include_in_schema=False)
     def workbench() -> Response:
-        if not (STATIC / "index.html").is_file():
+        if not (_STATIC / "index.html").is_file():
             cause = _("this copy of fmeca was installed without the workbench's pages.")
             raise NotFoundError(cause, _("Install it again with pip."))
-        return FileResponse(STATIC / "index.html")
+        return FileResponse(_STATIC / "index.html")
 
-    if STATIC.is_dir():
-        app.mount("/static", StaticFiles(directory=STATIC))
+    if _STATIC.is_dir():
+        app.mount("/static", StaticFiles(directory=_STATIC))
     return Guard(app, context, hosts)

@@ -16,11 +16,10 @@ from fmeca._store.store import Store
 
 @dataclass
 class Context:
-    """`opened` is the id of the study that the command was given as a file."""
+    """`closing` is set once the server has been told to stop."""
 
     store: Store
     on_loopback: bool = True
-    opened: str | None = None
     closing: Event = field(default_factory=Event)
     memo: Memo = field(default_factory=Memo)
     feeds: Feeds = field(init=False)

@@ -13,21 +13,21 @@ Suffix = Literal["html", "pdf", "docx", "xlsx", "csv", "md", "xml", "fmeca.yaml"
 _OFFICE = "application/vnd.openxmlformats-officedocument"
 
 
-class Format(Struct, frozen=True):
+class _Format(Struct, frozen=True):
     label: str
     media_type: str
 
 
-FORMATS: dict[Suffix, Format] = {
-    "html": Format(N_("Web page"), "text/html"),
-    "pdf": Format(N_("PDF"), "application/pdf"),
-    "docx": Format(N_("Word document"), f"{_OFFICE}.wordprocessingml.document"),
-    "xlsx": Format(N_("Excel workbook"), f"{_OFFICE}.spreadsheetml.sheet"),
-    "csv": Format(N_("CSV"), "text/csv"),
-    "md": Format(N_("Markdown"), "text/markdown"),
-    "xml": Format(N_("Open-PSA fault trees"), "application/xml"),
-    "fmeca.yaml": Format(N_("Study file (YAML)"), "application/yaml"),
-    "fmeca.json": Format(N_("Study file (JSON)"), "application/json"),
+FORMATS: dict[Suffix, _Format] = {
+    "html": _Format(N_("Web page"), "text/html"),
+    "pdf": _Format(N_("PDF"), "application/pdf"),
+    "docx": _Format(N_("Word document"), f"{_OFFICE}.wordprocessingml.document"),
+    "xlsx": _Format(N_("Excel workbook"), f"{_OFFICE}.spreadsheetml.sheet"),
+    "csv": _Format(N_("CSV"), "text/csv"),
+    "md": _Format(N_("Markdown"), "text/markdown"),
+    "xml": _Format(N_("Open-PSA fault trees"), "application/xml"),
+    "fmeca.yaml": _Format(N_("Study file (YAML)"), "application/yaml"),
+    "fmeca.json": _Format(N_("Study file (JSON)"), "application/json"),
 }
 
 

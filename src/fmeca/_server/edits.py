@@ -2,18 +2,16 @@
 
 from itertools import groupby
 
-from msgspec import Struct
-
 from fmeca._analysis.sheet import text_reader
 from fmeca._model.changes import Change, ClashError, changed_id
 from fmeca._model.editing import Editor, Keep
 from fmeca._model.errors import FmecaError
 from fmeca._server.errors import Clash, EditClashError, blaming, placed
-from fmeca._server.routing import Label
+from fmeca._server.routing import Body, Label
 from fmeca._store.live import LiveStudy
 
 
-class _SheetEdit(Struct, frozen=True, tag_field="op", forbid_unknown_fields=True):
+class _SheetEdit(Body, frozen=True, tag_field="op"):
     pass
 
 

@@ -85,7 +85,7 @@ def blaming(field: str) -> Iterator[None]:
         raise placed(error, field) from None
 
 
-def answer(status: int, problem: Problem) -> Response:
+def _answer(status: int, problem: Problem) -> Response:
     return Response(msgspec.json.encode(problem), status, media_type="application/json")
 
 
@@ -95,9 +95,9 @@ def refusal(error: FmecaError) -> Response:
         # The detail names hosts and paths, which are for whoever runs the server.
         _log.error("%s", error)
         cure = _("Nothing was saved. Try again, or tell whoever runs the server.")
-        return answer(status, Problem(_("the database cannot be reached or is full."), cure, ""))
+        return _answer(status, Problem(_("the database cannot be reached or is full."), cure, ""))
     clash = error.clash if isinstance(error, EditClashError) else None
-    response = answer(status, Problem(error.cause, error.cure, error.place, clash))
+    response = _answer(status, Problem(error.cause, error.cure, error.place, clash))
     if status == 401:
         response.headers["WWW-Authenticate"] = "Bearer"
     return response
@@ -112,12 +112,12 @@ def handle_errors(app: FastAPI) -> None:
     async def invalid(_request: Request, error: RequestValidationError) -> Response:
         first = error.errors()[0]
         cure = _("Give a value of the field's type.")
-        return answer(422, Problem(f"{first['msg']}.", cure, str(first["loc"][1])))
+        return _answer(422, Problem(f"{first['msg']}.", cure, str(first["loc"][1])))
 
     @app.exception_handler(HTTPException)
     async def unrouted(_request: Request, error: HTTPException) -> Response:
         cure = _("The routes are listed at /api/openapi.json.")
-        response = answer(error.status_code, Problem(f"{error.detail}.", cure, ""))
+        response = _answer(error.status_code, Problem(f"{error.detail}.", cure, ""))
         response.headers.update(error.headers or {})
         return response
 
@@ -128,4 +128,4 @@ def handle_errors(app: FastAPI) -> None:
     @app.exception_handler(Exception)
     async def own_fault(_request: Request, _error: Exception) -> Response:
         cure = _("Please report it, with what the server has printed.")
-        return answer(500, Problem(_("fmeca met a fault of its own."), cure, ""))
+        return _answer(500, Problem(_("fmeca met a fault of its own."), cure, ""))

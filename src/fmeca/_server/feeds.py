@@ -12,7 +12,7 @@ POLL_SECONDS = 0.1
 _KEPT = 500
 
 
-class Feed:
+class _Feed:
     """One study's latest notices, so that all who follow it cost one query per poll."""
 
     def __init__(self, history: History, study_id: str, version: int) -> None:
@@ -43,7 +43,7 @@ class Feeds:
 
     def __init__(self, history: History) -> None:
         self._history = history
-        self._feeds: WeakValueDictionary[str, Feed] = WeakValueDictionary()
+        self._feeds: WeakValueDictionary[str, _Feed] = WeakValueDictionary()
 
-    def follow(self, study_id: str, version: int) -> Feed:
-        return self._feeds.setdefault(study_id, Feed(self._history, study_id, version))
+    def follow(self, study_id: str, version: int) -> _Feed:
+        return self._feeds.setdefault(study_id, _Feed(self._history, study_id, version))

@@ -16,6 +16,7 @@ from fmeca._model.study import Kind, Study
 from fmeca._report.layouts import Layout, shipped_layout, working_layout
 from fmeca._report.used_columns import merged, used_keys
 from fmeca._report.worksheet import SheetColumn, Worksheet
+from fmeca._server.wording import after_import
 
 EVERY_COLUMN = "all"
 _OF_ONE_LINE = ("id", "score", "class", "needs_action", "revised_score", "revised_class")
@@ -87,7 +88,7 @@ def grid_rows(ranking: Ranking, keys: Iterable[str], whole: bool) -> list[GridRo
     readers = [_reader(ranking, key, whole) for key in keys]
     marks: dict[str | None, list[Mark]] = {}
     for each in Audit(study, ranking=ranking, scope="line"):
-        mark = Mark(each.rule, each.level, each.key, each.message, each.cure)
+        mark = Mark(each.rule, each.level, each.key, each.message, after_import(each.cure))
         marks.setdefault(each.line, []).append(mark)
 
     def row(ranked: RankedLine) -> GridRow:
@@ -101,7 +102,7 @@ def grid_rows(ranking: Ranking, keys: Iterable[str], whole: bool) -> list[GridRo
             item.id if item else None,
             study.failures[line.mode].function,
             line.mode,
-            [+each for each in ranked.initial.order],
+            [+each for each in ranked.initial.order],  # The sign makes a number of a bool.
             marks.get(line.id, []),
         )
 

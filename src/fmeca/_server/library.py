@@ -21,7 +21,7 @@ _MOST_LINES, _MOST_STUDIES = 30_000, 100
 
 
 @dataclass(frozen=True)
-class Shelf:
+class _Library:
     store: Store
     summaries: dict[str, Summary]
 
@@ -29,7 +29,7 @@ class Shelf:
         """Read past the cache, from which one search would drive every study being edited."""
         if study_id not in self.summaries:
             raise no_study()
-        return self.store.revisions.study_at(study_id, self.summaries[study_id].version)
+        return self.store.history.study_at(study_id, self.summaries[study_id].version)
 
     def source_of(self, item: Item) -> Study:
         name = item.origin.file if item.origin else ""
@@ -50,9 +50,9 @@ class Shelf:
         return found
 
 
-def _shelf(user: Caller, context: Shared) -> Shelf:
-    summaries = context.store.catalogue.summaries(user, False)
-    return Shelf(context.store, {each.id: each for each in summaries})
+def _library(user: Caller, context: Shared) -> _Library:
+    summaries = context.store.catalogue.summaries(user)
+    return _Library(context.store, {each.id: each for each in summaries})
 
 
-Library = Annotated[Shelf, Depends(_shelf)]
+Library = Annotated[_Library, Depends(_library)]

@@ -25,10 +25,12 @@ _SUMMARIES = {
 }
 _VERBS = {"added": N_("added"), "removed": N_("removed"), "moved": N_("moved")}
 _FAMILIES = {("fields",): "field", ("ratings",): "rating", ("revised", "ratings"): "revised_rating"}
-_BY_PATH = {(owner_kind(each), each.path): each for each in reversed(COLUMNS.values()) if each.path}
+_BY_PATH: dict[tuple[str, tuple[str, ...]], Column] = {
+    (owner_kind(each), each.path): each for each in reversed(COLUMNS.values()) if each.path
+}
 
 
-class ChangeTold(Struct, frozen=True):
+class HistoryChange(Struct, frozen=True):
     """`lines` counts the lines that it reached, and `line` is the first of them."""
 
     what: str
@@ -39,7 +41,7 @@ class ChangeTold(Struct, frozen=True):
     lines: int
 
 
-class EventTold(Struct, frozen=True):
+class HistoryEvent(Struct, frozen=True):
     """`text` is what the author wrote. `more` counts the changes that are not listed."""
 
     version: int
@@ -48,11 +50,11 @@ class EventTold(Struct, frozen=True):
     kind: EventKind
     summary: str
     text: str
-    changes: list[ChangeTold]
+    changes: list[HistoryChange]
     more: int
 
 
-def told(entry: Entry, line: str | None = None) -> EventTold:
+def narrated(entry: Entry, line: str | None = None) -> HistoryEvent:
     """With a `line`, only the changes that reached it."""
     note = entry.note
     facts = [each for each in note.facts if line is None or line in each.lines]
@@ -61,9 +63,9 @@ def told(entry: Entry, line: str | None = None) -> EventTold:
         summary = _("{0}, which started a new draft", summary)
     is_written = entry.kind == "comment" or (entry.kind == "review" and note.revision is None)
     changes = list(map(_change, facts[:_MOST_CHANGES]))
-    about = (entry.version, entry.at, entry.author, entry.kind)
-    return EventTold(
-        *about, summary, note.text if is_written else "", changes, len(facts) - len(changes)
+    text, more = note.text if is_written else "", len(facts) - len(changes)
+    return HistoryEvent(
+        entry.version, entry.at, entry.author, entry.kind, summary, text, changes, more
     )
 
 
@@ -96,7 +98,7 @@ def _summary(entry: Entry) -> str:
     return _(_SUMMARIES[entry.kind])
 
 
-def _change(fact: Fact) -> ChangeTold:
+def _change(fact: Fact) -> HistoryChange:
     what = fact.label or _("New line")
     if fact.record not in ("line", "cell"):
         what = f"{_(RECORD_LABELS.get(fact.record, N_('Source file')))} {fact.label}".rstrip()
@@ -108,7 +110,7 @@ def _change(fact: Fact) -> ChangeTold:
     else:
         field = " › ".join(_(step.replace("_", " ").capitalize()) for step in fact.field)
     before, after = _text(shown, fact.before), _text(shown, fact.after)
-    return ChangeTold(what, field, before, after, next(iter(fact.lines), None), len(fact.lines))
+    return HistoryChange(what, field, before, after, next(iter(fact.lines), None), len(fact.lines))
 
 
 def _column(fact: Fact) -> Column | None:
@@ -121,9 +123,7 @@ def _column(fact: Fact) -> Column | None:
         return column(f"{path[2]}:{path[1]}")
     if fact.record == "failure" and path[:-1] == ("consequences",):
         return column(f"severity:{path[-1]}")
-    return next(
-        (c for (kind, own), c in _BY_PATH.items() if kind == fact.record and own == path), None
-    )
+    return _BY_PATH.get((fact.record, path))
 
 
 def _text(shown: Column | None, value: Any) -> str:

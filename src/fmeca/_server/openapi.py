@@ -17,7 +17,7 @@ _CALLERS = ((Caller, "user"), (AccountHolder, "account"), (Administrator, "admin
 _BINARY = {"schema": {"type": "string", "format": "binary"}}
 
 
-def needed_role(route: Route) -> str:
+def _needed_role(route: Route) -> str:
     """A role in the study, or else "user", "account", "administrator" or "anyone"."""
     for annotation in inspect.get_annotations(route.function).values():
         for each in get_args(annotation):
@@ -37,7 +37,7 @@ def openapi_document(app: FastAPI, routes: list[Route]) -> dict[str, Any]:
     )
     schema_of = dict(zip(types, schemas, strict=True))
     for route in routes:
-        operation = document["paths"][route.path.replace(":path}", "}")][route.method.lower()]
+        operation = document["paths"][route.path][route.method.lower()]
         operation |= _operation(route, schema_of)
     document["security"] = [{"token": []}, {"login": []}]
     document["components"] = {
@@ -71,11 +71,11 @@ def _operation(route: Route, schema_of: dict[Any, Any]) -> dict[str, Any]:
     answer = None if status == 204 else route.answer_type()
     refused = {"description": "Refused: where, why and what to do"} | content(Problem)
     operation: dict[str, Any] = {
-        "operationId": f"{area}_{route.function.__name__}",
+        "operationId": route.function.__name__,
         "tags": [area],
         "summary": summary,
         "description": description,
-        "x-role": needed_role(route),
+        "x-role": _needed_role(route),
         "responses": {
             str(status): {"description": "Done"} | content(answer),
             "4XX": refused,

@@ -14,18 +14,22 @@ from fmeca._model.i18n import _
 from fmeca._server.errors import TooLargeError
 
 MAX_UPLOAD_BYTES = 50 * 1024**2
-MAX_JSON_BYTES = 20 * 1024**2
-MAX_ANONYMOUS_BYTES = 16 * 1024
+_MAX_STUDY_JSON_BYTES = 20 * 1024**2
+_MAX_OTHER_JSON_BYTES = 16 * 1024
 LARGEST_NUMBER = 2**31 - 1
 
 Number = Annotated[int | None, Query(ge=0, le=LARGEST_NUMBER)]
 FileName = Annotated[str, Query(max_length=255, description="The file's name, as a label.")]
 UploadKey = Annotated[str, Query(min_length=1, max_length=200)]
 Label = Annotated[str, msgspec.Meta(min_length=1, max_length=200)]
-Function = TypeVar("Function", bound=Callable[..., Any])
+_Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
-class Step(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+class Body(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+    pass
+
+
+class Keyed(Body, frozen=True):
     """`key` is any text that the caller has not used before. Sent again, it changes nothing."""
 
     key: Label
@@ -66,33 +70,36 @@ class Route:
     def _body_limit(self) -> int:
         if self.body_type() is bytes:
             return MAX_UPLOAD_BYTES
-        return MAX_JSON_BYTES if "{study}" in self.path else MAX_ANONYMOUS_BYTES
+        return _MAX_STUDY_JSON_BYTES if "{study}" in self.path else _MAX_OTHER_JSON_BYTES
 
 
 class Routes:
-    """Each module of `routes/` has one, called `routes`. Its paths lie under /api and `prefix`."""
+    """Each module of `routes/` has one, called `routes`. Its paths lie under /api and `prefix`.
+
+    A route's function gives its name and docstring to the OpenAPI document.
+    """
 
     def __init__(self, prefix: str = "") -> None:
         self._prefix = f"/api{prefix}"
         self.listed: list[Route] = []
 
-    def _add(self, method: str, path: str, status: int = 200) -> Callable[[Function], Function]:
-        def register(function: Function) -> Function:
+    def _add(self, method: str, path: str, status: int = 200) -> Callable[[_Function], _Function]:
+        def register(function: _Function) -> _Function:
             self.listed.append(Route(method, self._prefix + path, status, function))
             return function
 
         return register
 
-    def get(self, path: str) -> Callable[[Function], Function]:
+    def get(self, path: str) -> Callable[[_Function], _Function]:
         return self._add("GET", path)
 
-    def post(self, path: str, status: int = 200) -> Callable[[Function], Function]:
+    def post(self, path: str, status: int = 200) -> Callable[[_Function], _Function]:
         return self._add("POST", path, status)
 
-    def put(self, path: str, status: int = 200) -> Callable[[Function], Function]:
+    def put(self, path: str, status: int = 200) -> Callable[[_Function], _Function]:
         return self._add("PUT", path, status)
 
-    def delete(self, path: str) -> Callable[[Function], Function]:
+    def delete(self, path: str) -> Callable[[_Function], _Function]:
         return self._add("DELETE", path, 204)
 
 

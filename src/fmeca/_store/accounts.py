@@ -15,10 +15,10 @@ from fmeca._store.database import Database
 from fmeca._store.errors import ConflictError, NotFoundError, ThrottledError
 from fmeca._store.tables import attempts, credentials, now, users
 
-SHORTEST_PASSWORD = 10
-TRIES_PER_NAME = 5
-TRIES_PER_ADDRESS = 50
-PAUSE = timedelta(minutes=5)
+_SHORTEST_PASSWORD = 10
+_TRIES_PER_NAME = 5
+_TRIES_PER_ADDRESS = 50
+_PAUSE = timedelta(minutes=5)
 _NAME = re.compile(r"\w[\w.@-]{0,63}")
 
 
@@ -96,7 +96,7 @@ class Accounts:
         """The user, if the password is theirs. An unknown name takes as long as a known one."""
         name = name.strip().lower()
         by_name, by_address = _subject(name), _subject(f"from {address}")
-        self._count_try({by_name: TRIES_PER_NAME, by_address: TRIES_PER_ADDRESS})
+        self._count_try({by_name: _TRIES_PER_NAME, by_address: _TRIES_PER_ADDRESS})
         with self._database.reading() as connection:
             row = connection.execute(users.select().where(users.c.name == name)).first()
         with self._checks:
@@ -119,12 +119,12 @@ class Accounts:
                 own = attempts.c.subject == subject
                 tries = connection.scalar(sa.select(attempts.c.tries).where(own))
                 if tries is None:
-                    row = {"subject": subject, "tries": 1, "expires_at": now(PAUSE)}
+                    row = {"subject": subject, "tries": 1, "expires_at": now(_PAUSE)}
                     connection.execute(attempts.insert(), row)
                 elif tries < limit:
                     connection.execute(attempts.update().where(own), {"tries": tries + 1})
                 else:
-                    cure = _("Wait {0} minutes, then try again.", PAUSE.seconds // 60)
+                    cure = _("Wait {0} minutes, then try again.", _PAUSE.seconds // 60)
                     raise ThrottledError(_("too many wrong passwords."), cure)
 
 
@@ -142,7 +142,7 @@ def _subject(text: str) -> str:
 
 
 def _hashed(password: str) -> str:
-    if len(password) < SHORTEST_PASSWORD:
-        cure = _("Use at least {0} characters.", SHORTEST_PASSWORD)
+    if len(password) < _SHORTEST_PASSWORD:
+        cure = _("Use at least {0} characters.", _SHORTEST_PASSWORD)
         raise FmecaError(_("the password is too short."), cure, "password")
     return PasswordHash.recommended().hash(password)

@@ -14,7 +14,7 @@ from fmeca._store.database import Database
 from fmeca._store.errors import NotFoundError
 from fmeca._store.tables import credentials, now, users
 
-CredentialKind = Literal["login", "token"]
+_Kind = Literal["login", "token"]
 LOGIN_LIFE = timedelta(hours=12)
 
 _HOLDER = (
@@ -40,9 +40,7 @@ class Credentials:
     def __init__(self, database: Database) -> None:
         self._database = database
 
-    def issue(
-        self, user: str, kind: CredentialKind, life: timedelta | None, label: str = ""
-    ) -> Token:
+    def issue(self, user: str, kind: _Kind, life: timedelta | None, label: str = "") -> Token:
         secret = f"fmeca_{secrets.token_urlsafe(32)}"
         token = Token(secrets.token_hex(8), label, now(), now(life) if life else None, secret)
         row = {key: getattr(token, key) for key in ("id", "label", "created_at", "expires_at")}
@@ -52,7 +50,7 @@ class Credentials:
             connection.execute(credentials.insert(), row)
         return token
 
-    def holder(self, secret: str, kind: CredentialKind) -> User | None:
+    def holder(self, secret: str, kind: _Kind) -> User | None:
         given = {"digest": _digest(secret), "kind": kind, "now": now()}
         with self._database.reading() as connection:
             row = connection.execute(_HOLDER, given).first()

@@ -57,6 +57,10 @@ class Database:
     def close(self) -> None:
         self._engine.dispose()
 
+    def ping(self) -> None:
+        with self.reading() as connection:
+            connection.execute(sa.select(1))
+
     @contextmanager
     def reading(self) -> Iterator[sa.Connection]:
         """Each statement sees what is committed when it runs."""

@@ -1,11 +1,13 @@
-"""Reading who did what and when, and commenting on lines."""
+"""Who did what and when, what the study was then, and comments on lines."""
 
 import msgspec
 import sqlalchemy as sa
 from msgspec import Struct
 
+from fmeca._model.study import Study
 from fmeca._store.database import Database
 from fmeca._store.events import EventKind, Log, Note, line_key
+from fmeca._store.snapshots import study_at
 from fmeca._store.tables import event_lines, events
 
 
@@ -70,6 +72,10 @@ class History:
         )
         with self._database.reading() as connection:
             return [Notice(*row) for row in connection.execute(query)]
+
+    def study_at(self, study_id: str, version: int) -> Study:
+        with self._database.reading() as connection:
+            return study_at(connection, study_id, version)
 
     def comment(self, study_id: str, author: str, line: str, label: str, text: str) -> int:
         with self._database.writing() as connection:

@@ -24,7 +24,7 @@ from fmeca._store.undoing import add_step, reversal_of, steps_on_offer, take_ste
 _SNAPSHOT_EVERY = 500
 _MOST_EVENTS_FOLLOWED = 2000
 
-_BY_KEY = sa.select(events.c.version, events.c.reach).where(
+_BY_KEY = sa.select(events.c.version).where(
     *[events.c[name] == sa.bindparam(name) for name in ("study", "author", "client_key")]
 )
 
@@ -41,11 +41,10 @@ class Batch(Struct, frozen=True):
 
 
 class Receipt(Struct, frozen=True):
-    """The study's versions before and after a batch, and the ids of the lines that it added."""
+    """The study's versions before and after a batch."""
 
     before: int
     version: int
-    added: list[str] = []
 
 
 class Journal:
@@ -115,26 +114,26 @@ class Journal:
                     editor.rollback()
                     slot.live = live
                     raise
-                receipt = _store(log, live, editor, batch)
+                receipt = _log_batch(log, live, editor, batch)
             slot.live = live
         return receipt
 
 
 def _earlier_receipt(connection: sa.Connection, batch: Batch) -> Receipt | None:
     given = {"study": batch.study, "author": batch.author, "client_key": batch.key}
-    row = connection.execute(_BY_KEY, given).first()
-    if row is None:
-        return None
-    return Receipt(row.version - 1, row.version, msgspec.json.decode(row.reach, type=Reach).added)
+    version = connection.scalar(_BY_KEY, given)
+    return None if version is None else Receipt(version - 1, version)
 
 
-def _store(log: Log, live: LiveStudy, editor: Editor, batch: Batch) -> Receipt:
+def _log_batch(log: Log, live: LiveStudy, editor: Editor, batch: Batch) -> Receipt:
     """A batch that changes nothing is logged too, so that its key is spent."""
-    changes, before = editor.changes, log.version
+    changes = editor.changes
     reach = live.reach(changes)
     facts = facts_of(live, changes, reach.lines)
     reopened = bool(changes) and log.state == "approved"
-    note = Note(batch.text, "", "draft" if reopened else None, batch.revision, facts)
+    note = Note(
+        batch.text, state="draft" if reopened else None, revision=batch.revision, facts=facts
+    )
     content: dict[str, Any] = {"client_key": batch.key, "reach": msgspec.json.encode(reach)}
     if changes:
         content["changes"] = msgspec.json.encode(changes)
@@ -147,4 +146,4 @@ def _store(log: Log, live: LiveStudy, editor: Editor, batch: Batch) -> Receipt:
         save_snapshot(log.connection, log.study_id, version, live.in_order())
     live.settle(changes)
     live.version = version
-    return Receipt(before, version, reach.added)
+    return Receipt(version - 1, version)

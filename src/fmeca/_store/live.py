@@ -9,7 +9,7 @@ from fmeca._analysis.severity import inherited_severities
 from fmeca._model.changes import SINGLES, Add, Change, Move, Remove, Set, changed_id
 from fmeca._model.index import Index, Key
 from fmeca._model.study import RECORD_TYPES, Study
-from fmeca._store.netting import Joints, net_facts
+from fmeca._store.joints import Joints, net_facts
 from fmeca._store.ordering import DeferredOrder
 
 
@@ -22,7 +22,6 @@ class Reach(Struct, omit_defaults=True):
     lines: list[str] = []
     placed: list[tuple[str, str | None]] = []
     records: list[str] = []
-    added: list[str] = []
     everything: bool = False
 
 
@@ -70,13 +69,12 @@ class LiveStudy:
         ):
             # The one step whose cost grows with the study, and only in a study that has a net.
             old, self.inherited = self.inherited, inherited_severities(self.in_order())
-            lines |= {line: None for line, _ in old.items() ^ self.inherited.items()}
+            lines |= {line: None for line, _severity in old.items() ^ self.inherited.items()}
         reach.everything = profile_changed or "" in lines
         reach.lines = [each for each in lines if each]
         for each in changes:
             if each.record == "line" and isinstance(each, Add | Move):
                 reach.placed.append((changed_id(each), each.before))
-                reach.added += [changed_id(each)] if isinstance(each, Add) else []
         return reach
 
     def settle(self, changes: Sequence[Change]) -> None:

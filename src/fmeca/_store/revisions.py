@@ -63,16 +63,12 @@ class Revisions:
     def study(self, study_id: str, revision: Revision) -> Study:
         return parse_json(self.file(study_id, revision), study_id)
 
-    def study_at(self, study_id: str, version: int) -> Study:
-        with self._database.reading() as connection:
-            return study_at(connection, study_id, version)
-
-    def name(self, study_id: str, author: str, name: str) -> Revision:
+    def add(self, study_id: str, author: str, name: str) -> Revision:
         """Freeze the study as it is now."""
         with self._database.writing() as connection:
             return _freeze(Log(connection, study_id, author), name, approved=False)
 
-    def submit(self, study_id: str, author: str, state: State, comment: str) -> None:
+    def set_state(self, study_id: str, author: str, state: State, comment: str) -> None:
         """Put a draft in review, or take a study in review back to draft."""
         with self._database.writing() as connection:
             log = Log(connection, study_id, author)

@@ -44,7 +44,6 @@ def register(app: typer.Typer) -> None:
             store = Store(opened)
             with Workbench(store, host, port, public_url) as workbench:
                 study = _imported(store, file, reading) if file else None
-                workbench.context.opened = study
                 say(
                     _(
                         "The workbench is at {0}",

@@ -11,15 +11,11 @@ from fmeca._model.i18n import _
 from fmeca._server.context import Context, Shared
 from fmeca._server.errors import LoginError
 from fmeca._server.identity import COOKIE, AccountHolder, Administrator, csrf_token, identify
-from fmeca._server.routing import Label, Routes
+from fmeca._server.routing import Body, Label, Routes
 from fmeca._store.accounts import User
 from fmeca._store.credentials import LOGIN_LIFE, Token
 
 routes = Routes()
-
-
-class _Body(Struct, frozen=True, forbid_unknown_fields=True):
-    pass
 
 
 class Session(Struct, frozen=True):
@@ -29,20 +25,19 @@ class Session(Struct, frozen=True):
     user: User | None
     csrf: str = ""
     storage: str = ""
-    opened: str | None = None
 
 
-class Login(_Body, frozen=True):
+class Login(Body, frozen=True):
     name: str
     password: str
 
 
-class NewPassword(_Body, frozen=True):
+class NewPassword(Body, frozen=True):
     current: str
     password: str
 
 
-class NewToken(_Body, frozen=True):
+class NewToken(Body, frozen=True):
     """Without `days`, the token holds until it is revoked."""
 
     label: Label
@@ -53,7 +48,7 @@ class NewUser(Login, frozen=True):
     admin: bool = False
 
 
-class UserChange(_Body, frozen=True):
+class UserChange(Body, frozen=True):
     """What is left out stays as it is."""
 
     password: str | None = None
@@ -62,7 +57,7 @@ class UserChange(_Body, frozen=True):
 
 
 @routes.get("/session")
-def session(request: Request, context: Shared) -> Session:
+def get_session(request: Request, context: Shared) -> Session:
     """Who is logged in, and the CSRF token that their changes must carry."""
     user, secret = identify(request, context), request.cookies.get(COOKIE)
     accounts, database = context.needs_login(), context.store.database
@@ -70,7 +65,7 @@ def session(request: Request, context: Shared) -> Session:
         return Session(accounts, None)
     storage = database.place if user.admin else _("the server's database")
     csrf = csrf_token(secret) if accounts and secret else ""
-    return Session(accounts, user, csrf, storage, context.opened)
+    return Session(accounts, user, csrf, storage)
 
 
 @routes.post("/session", status=204)
@@ -104,7 +99,7 @@ def change_password(
 
 
 @routes.get("/account/tokens")
-def tokens(user: AccountHolder, context: Shared) -> list[Token]:
+def list_tokens(user: AccountHolder, context: Shared) -> list[Token]:
     """The caller's API tokens, without their secrets."""
     return context.store.credentials.tokens(user.name)
 
@@ -123,7 +118,7 @@ def revoke_token(user: AccountHolder, context: Shared, token: str) -> None:
 
 
 @routes.get("/users")
-def users(_user: Administrator, context: Shared) -> list[User]:
+def list_users(_user: Administrator, context: Shared) -> list[User]:
     """Every account."""
     return context.store.accounts.users()
 

@@ -14,7 +14,7 @@ _ROWS = 100
 
 
 @routes.get("/sensitivity")
-def sensitivity(
+def get_sensitivity(
     access: Viewer,
     seed: Number = None,
     error_factor: Annotated[float | None, Query(ge=1, le=1000)] = None,
@@ -26,18 +26,18 @@ def sensitivity(
     return sensitivity_blocks(Sensitivity(access.study(), SAMPLES, seed or 0, error_factor), _ROWS)
 
 
-@routes.get("/budget")
-def budget(
+@routes.get("/optimise")
+def optimise(
     access: Viewer,
-    amount: float | None = None,
+    budget: float | None = None,
     mandatory: Annotated[str | None, Query(max_length=500)] = None,
 ) -> list[Block]:
-    """The best actions for an amount or, without one, what each budget would buy."""
+    """The best actions for a budget or, without one, what each sum would buy."""
     from fmeca._analysis.optimise.portfolio import Options, Portfolio
     from fmeca._report.sections.optimise import option_blocks, portfolio_blocks
 
     options = Options(access.study(), mandatory or None)
-    if amount is None:
+    if budget is None:
         return option_blocks(options)
-    with blaming("amount"):
-        return portfolio_blocks(Portfolio(options, amount))
+    with blaming("budget"):
+        return portfolio_blocks(Portfolio(options, budget))

@@ -8,8 +8,8 @@ from msgspec import Meta, Struct
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 from fmeca._server.access import Access, Analyst, Saved, Viewer
-from fmeca._server.narration import EventTold, told
-from fmeca._server.routing import Number, Routes
+from fmeca._server.narration import HistoryEvent, narrated
+from fmeca._server.routing import Body, Number, Routes
 from fmeca._store.errors import NotFoundError
 from fmeca._store.events import EventKind
 from fmeca._store.facts import line_label
@@ -30,29 +30,29 @@ class Comment(Struct, frozen=True):
     text: str
 
 
-class NewComment(Struct, frozen=True, forbid_unknown_fields=True):
+class NewComment(Body, frozen=True):
     line: str
     text: Annotated[str, Meta(max_length=10_000)]
 
 
 @routes.get("/history")
-def history(
+def list_history(
     access: Viewer,
     line: str | None = None,
     kind: EventKind | None = None,
     before: Number = None,
     limit: _Limit = 50,
-) -> list[EventTold]:
+) -> list[HistoryEvent]:
     """The events of the study or of one line, the latest first.
 
     For the next page, pass the last event's version as `before`.
     """
     entries = access.store.history.entries(access.id, line, kind, _end(access, before), limit)
-    return [told(each, line) for each in entries]
+    return [narrated(each, line) for each in entries]
 
 
 @routes.get("/comments")
-def comments(
+def list_comments(
     access: Viewer, line: str | None = None, before: Number = None, limit: _Limit = 50
 ) -> list[Comment]:
     """The comments on all lines or on one, the latest first."""

@@ -16,18 +16,19 @@ from fmeca._model.i18n import _, show
 from fmeca._model.source import ReadColumn, ReadTable
 from fmeca._model.study import Study
 from fmeca._report.document import Block
+from fmeca._report.sections.reading import reading_blocks
 from fmeca._server.context import Shared
 from fmeca._server.errors import blaming
 from fmeca._server.identity import Caller
 from fmeca._server.routing import FileName, Number, Routes
 from fmeca._server.stamps import unstamped
 from fmeca._server.uploads import read_upload
+from fmeca._server.wording import on_import_page, reworded, settings_in_doubt
 from fmeca._store.catalogue import Summary
 
 routes = Routes("/imports")
 
 _LINES_SAMPLED, _SAMPLES = 30, 3
-_Words = Annotated[tuple[str, ...], Query()]
 
 
 class ColumnPreview(Struct, frozen=True):
@@ -42,14 +43,14 @@ class ColumnPreview(Struct, frozen=True):
 
 class TablePreview(Struct, frozen=True):
     sheet: str | None
-    header_rows: tuple[int, ...]
     columns: list[ColumnPreview]
 
 
-class Preview(Struct, frozen=True):
-    title: str
+class ImportPreview(Struct, frozen=True):
+    """`settings` are the names, for `set`, of what the reader had to guess."""
+
     lines: int
-    profile: str
+    settings: list[str]
     tables: list[TablePreview]
     blocks: list[Block]
 
@@ -57,7 +58,7 @@ class Preview(Struct, frozen=True):
 def _options(
     profile: str | None = None,
     header_row: Number = None,
-    sheet: _Words = (),
+    sheet: Annotated[tuple[str, ...], Query()] = (),
     column: Annotated[tuple[str, ...], Query(description="KEY=HEADER or KEY=LETTER")] = (),
     settings: Annotated[tuple[str, ...], Query(alias="set", description="NAME=VALUE")] = (),
 ) -> ReadOptions:
@@ -76,23 +77,31 @@ _Options = Annotated[ReadOptions, Depends(_options)]
 
 
 @routes.post("/preview")
-def preview(_user: Caller, name: FileName, options: _Options, body: bytes) -> Preview:
+def preview_import(_user: Caller, name: FileName, options: _Options, body: bytes) -> ImportPreview:
     """How a file would be read. Nothing is stored."""
-    from fmeca._report.sections.reading import reading_blocks
-
-    study = read_upload(body, name, options)
+    study = _read(body, name, options)
+    settings = settings_in_doubt(study.reading)
+    study.reading = reworded(study.reading)
     tables = [_table(study, at, table) for at, table in enumerate(study.reading.tables)]
-    return Preview(
-        study.title(), len(study.lines), study.profile.name, tables, reading_blocks(study)
-    )
+    return ImportPreview(len(study.lines), settings, tables, reading_blocks(study))
 
 
 @routes.post("", status=201)
-def create(
+def import_study(
     user: Caller, context: Shared, name: FileName, options: _Options, body: bytes
 ) -> Summary:
     """Import a file as a new study, with the caller as its owner."""
-    return context.add_study(unstamped(read_upload(body, name, options)), user)
+    return context.add_study(unstamped(_read(body, name, options)), user)
+
+
+def _read(data: bytes, name: str, options: ReadOptions) -> Study:
+    try:
+        return read_upload(data, name, options)
+    except FmecaError as error:
+        # The reader blames options of the command line, which are parameters here.
+        place = error.place.removeprefix("--").replace("-", "_")
+        place = place if place in ("sheet", "header_row", "column", "set") else error.place
+        raise FmecaError(error.cause, on_import_page(error.cure), place) from None
 
 
 def _pairs(words: tuple[str, ...], field: str) -> dict[str, str]:
@@ -106,9 +115,7 @@ def _pairs(words: tuple[str, ...], field: str) -> dict[str, str]:
 def _table(study: Study, at: int, table: ReadTable) -> TablePreview:
     own = (line for line in study.lines.values() if line.source and line.source.table == at)
     ranking = Ranking(study, only=islice(own, _LINES_SAMPLED), inherited={})
-    return TablePreview(
-        table.sheet, table.header_rows, [_column(ranking, c) for c in table.columns]
-    )
+    return TablePreview(table.sheet, [_column(ranking, each) for each in table.columns])
 
 
 def _column(ranking: Ranking, read: ReadColumn) -> ColumnPreview:

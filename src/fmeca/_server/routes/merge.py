@@ -50,7 +50,6 @@ class OpenConflict(Struct, frozen=True):
 class MergePreview(Struct, frozen=True):
     """`blocks` are the redline of the `changes` that need no decision."""
 
-    base: int
     changes: int
     blocks: list[Block]
     conflicts: list[OpenConflict]
@@ -58,9 +57,9 @@ class MergePreview(Struct, frozen=True):
 
 
 @routes.post("/merge/preview")
-def preview(access: Analyst, name: FileName, body: bytes, base: _Base = None) -> MergePreview:
+def preview_merge(access: Analyst, name: FileName, body: bytes, base: _Base = None) -> MergePreview:
     """What merging a file would change, and its conflicts. Nothing is stored."""
-    version, start, theirs = _sides(access, read_upload(body, name), base)
+    start, theirs = _sides(access, read_upload(body, name), base)
     ours = access.study()
     merged = Merge(start, ours, theirs)
     comparison = Comparison(ours, merged.study)
@@ -72,13 +71,11 @@ def preview(access: Analyst, name: FileName, body: bytes, base: _Base = None) ->
     warnings = [
         str(FmecaError(str(d.message), "", str(d.place))) for d in doubts if d.level != "note"
     ]
-    return MergePreview(
-        version, len(comparison), comparison_blocks(comparison), conflicts, warnings
-    )
+    return MergePreview(len(comparison), comparison_blocks(comparison), conflicts, warnings)
 
 
 @routes.post("/merge")
-def merge(
+def merge_file(
     access: Analyst,
     name: FileName,
     key: UploadKey,
@@ -91,7 +88,7 @@ def merge(
 
     Every conflict must be settled, by giving its id in `ours` or in `theirs`.
     """
-    _version, start, edited = _sides(access, read_upload(body, name), base)
+    start, edited = _sides(access, read_upload(body, name), base)
 
     def changes(study: Study) -> list[Change]:
         merged = Merge(start, study, edited)
@@ -107,8 +104,8 @@ def merge(
     return access.commit(Batch(access.id, access.author, key, "merge", name), changes)
 
 
-def _sides(access: Access, uploaded: Study, base: int | None) -> tuple[int, Study, Study]:
-    """The version that both sides started from, the study then, and the file's side."""
+def _sides(access: Access, uploaded: Study, base: int | None) -> tuple[Study, Study]:
+    """The study that both sides started from, and the file's side."""
     stamp = stamp_of(uploaded)
     if base is None and stamp and stamp[0] == access.id:
         base = stamp[1]
@@ -117,8 +114,8 @@ def _sides(access: Access, uploaded: Study, base: int | None) -> tuple[int, Stud
         if stamp and stamp[0] != access.id:
             cause = _("the file was exported from another study.")
         raise FmecaError(cause, _("Choose the version that it started from."), "base")
-    start = access.store.revisions.study_at(access.id, base)
-    return base, unstamped(start), unstamped(uploaded)
+    start = access.store.history.study_at(access.id, base)
+    return unstamped(start), unstamped(uploaded)
 
 
 def _id(conflict: Conflict) -> str:

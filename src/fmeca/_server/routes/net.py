@@ -16,58 +16,58 @@ from fmeca._report.diagrams.svg import figure
 from fmeca._report.document import Block
 from fmeca._report.sections.net import level_blocks
 from fmeca._server.access import Analyst, Saved, Viewer
-from fmeca._server.routing import Label, Number, Routes, Step
+from fmeca._server.routing import Keyed, Label, Number, Routes
 
 routes = Routes("/studies/{study}/net")
 _MOST_FOUND, _MOST_LISTED, _MOST_ROWS = 30, 200, 2000
 
 
-class Named(Struct, frozen=True):
+class NamedFailure(Struct, frozen=True):
     id: str
     name: str
 
 
-class Spot(Named, frozen=True):
+class Spot(NamedFailure, frozen=True):
     area: Area
 
 
-class Around(Named, frozen=True):
+class Neighbourhood(NamedFailure, frozen=True):
     """One failure, and an SVG picture of the net around it, with each failure's place in that."""
 
     lines: list[str]
-    below: list[Named]
-    above: list[Named]
+    below: list[NamedFailure]
+    above: list[NamedFailure]
     picture: bytes
     width: float
     height: float
     spots: list[Spot]
 
 
-class Link(Step, frozen=True):
+class Link(Keyed, frozen=True):
     """The failure `lower` leads to the failure `upper`."""
 
     lower: Label
     upper: Label
 
 
-class Proposed(Struct, frozen=True):
+class ProposedLink(Struct, frozen=True):
     id: str
     lower: str
     upper: str
     matching_text: str
 
 
-class Accepted(Step, frozen=True):
+class AcceptedLinks(Keyed, frozen=True):
     ids: list[str]
 
 
-class Level(Struct, frozen=True):
+class LevelView(Struct, frozen=True):
     levels: int
     blocks: list[Block]
 
 
-class Ungrouped(Struct, frozen=True):
-    """A common-cause candidate that is in no group yet."""
+class CommonCauseCandidate(Struct, frozen=True):
+    """Modes of several items that have something `shared`, and are in no group yet."""
 
     shared: str
     items: tuple[str, ...]
@@ -75,7 +75,7 @@ class Ungrouped(Struct, frozen=True):
 
 
 @routes.get("/failures")
-def failures(access: Viewer, text: str = "") -> list[Named]:
+def find_failures(access: Viewer, text: str = "") -> list[NamedFailure]:
     """The first failures whose item and text hold all these words: modes, effects, then causes."""
     net, words = Net(access.study()), bare_words(text).split()
     ids = dict.fromkeys((*net.as_mode, *net.as_effect, *net.study.failures))
@@ -85,8 +85,8 @@ def failures(access: Viewer, text: str = "") -> list[Named]:
 
 
 @routes.get("/around")
-def around(access: Viewer, failure: str = "") -> Around | None:
-    """What leads to a failure and what it leads to; by default, the first mode. Null if none."""
+def get_neighbourhood(access: Viewer, failure: str = "") -> Neighbourhood | None:
+    """What leads to a failure and what it leads to; for an unknown one, the first mode or null."""
     study = access.study()
     net = Net(study)
     if failure not in study.failures:
@@ -97,7 +97,7 @@ def around(access: Viewer, failure: str = "") -> Around | None:
     graph = neighbourhood_graph(net, failure)
     layout = lay_out(graph)
     lines = net.as_mode.get(failure) or net.as_effect.get(failure) or net.as_cause.get(failure, [])
-    return Around(
+    return Neighbourhood(
         failure,
         failure_name(study, failure),
         [line.id for line in lines],
@@ -111,45 +111,47 @@ def around(access: Viewer, failure: str = "") -> Around | None:
 
 
 @routes.post("/link")
-def link(access: Analyst, body: Link) -> Saved:
+def link_failures(access: Analyst, body: Link) -> Saved:
     """Make one failure lead to another. A link that would close a loop is refused."""
     return access.edit(body.key, lambda study: linking.link(study, body.lower, body.upper))
 
 
 @routes.post("/unlink")
-def unlink(access: Analyst, body: Link) -> Saved:
+def unlink_failures(access: Analyst, body: Link) -> Saved:
     """Remove the link between two failures. Both stay in the study."""
     return access.edit(body.key, lambda study: linking.unlink(study, body.lower, body.upper))
 
 
 @routes.get("/proposals")
-def proposals(access: Viewer) -> list[Proposed]:
+def list_proposed_links(access: Viewer) -> list[ProposedLink]:
     """The first links proposed because an effect reads like a mode one level up."""
-    return [Proposed(**row) for row in Proposals(access.study()).to_dicts()[:_MOST_LISTED]]
+    return [ProposedLink(**row) for row in Proposals(access.study()).to_dicts()[:_MOST_LISTED]]
 
 
-@routes.post("/proposals")
-def accept(access: Analyst, body: Accepted) -> Saved:
+@routes.post("/proposals/accept")
+def accept_links(access: Analyst, body: AcceptedLinks) -> Saved:
     """Make proposed links."""
     return access.edit(body.key, lambda study: linking.accept(study, body.ids))
 
 
 @routes.get("/level")
-def level(access: Viewer, number: Number = None) -> Level:
+def get_level(access: Viewer, number: Number = None) -> LevelView:
     """The worksheet at one level of the structure. The top level is 1."""
     study = access.study()
     deepest = max(item_levels(study).values(), default=1)
     sheet = LevelSheet(study, min(number or 1, deepest))
-    return Level(deepest, level_blocks(sheet, _MOST_ROWS))
+    return LevelView(deepest, level_blocks(sheet, _MOST_ROWS))
 
 
-@routes.get("/candidates")
-def ungrouped(access: Viewer) -> list[Ungrouped]:
+@routes.get("/common-causes")
+def list_common_cause_candidates(access: Viewer) -> list[CommonCauseCandidate]:
     """The first common-cause candidates that are in no group."""
     found = [each for each in candidates(Net(access.study())) if each.group is None]
     distinct = {frozenset(each.modes): each for each in found}.values()
-    return [Ungrouped(e.shared, e.items, e.modes) for e in islice(distinct, _MOST_LISTED)]
+    return [
+        CommonCauseCandidate(e.shared, e.items, e.modes) for e in islice(distinct, _MOST_LISTED)
+    ]
 
 
-def _named(study: Study, failure: str) -> Named:
-    return Named(failure, failure_name(study, failure))
+def _named(study: Study, failure: str) -> NamedFailure:
+    return NamedFailure(failure, failure_name(study, failure))

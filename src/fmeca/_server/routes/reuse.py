@@ -13,12 +13,12 @@ from fmeca._model.study import Study
 from fmeca._report.sections.reuse import Offer, offers, ratings_left_behind
 from fmeca._server.access import Analyst, Saved, Viewer
 from fmeca._server.library import IN_WORKBENCH, Library
-from fmeca._server.routing import Label, Routes, Step
+from fmeca._server.routing import Keyed, Label, Routes
 
 routes = Routes("/studies/{study}/reuse")
 
 
-class Reused(Struct, frozen=True):
+class ReusedItem(Struct, frozen=True):
     """`note` says why the source cannot be compared, or what a copy from it leaves behind."""
 
     id: str
@@ -28,7 +28,7 @@ class Reused(Struct, frozen=True):
     note: str
 
 
-class Wanted(Step, frozen=True):
+class NewReuse(Keyed, frozen=True):
     """The `item` of the study `source`, to become a part of the item `under`."""
 
     source: Label
@@ -36,7 +36,7 @@ class Wanted(Step, frozen=True):
     under: Label | None = None
 
 
-class Verdicts(Step, frozen=True):
+class Verdicts(Keyed, frozen=True):
     """The ids of a reused item's updates to take, and to offer no more."""
 
     item: Label
@@ -45,7 +45,7 @@ class Verdicts(Step, frozen=True):
 
 
 @routes.get("")
-def reused(access: Viewer, library: Library) -> list[Reused]:
+def list_reused(access: Viewer, library: Library) -> list[ReusedItem]:
     """The reused items, each with the changes that its source has had since."""
     study, found = access.study(), []
     for item, origin in reused_items(study):
@@ -57,12 +57,12 @@ def reused(access: Viewer, library: Library) -> list[Reused]:
         except FmecaError as error:
             updates, note = [], error.cause[:1].upper() + error.cause[1:]
         title = summary.title if summary else origin.file
-        found.append(Reused(item.id, item_name(item), title, updates, note))
+        found.append(ReusedItem(item.id, item_name(item), title, updates, note))
     return found
 
 
 @routes.post("")
-def reuse(access: Analyst, library: Library, body: Wanted) -> Saved:
+def reuse_item(access: Analyst, library: Library, body: NewReuse) -> Saved:
     """Copy an item with its parts and analysis from another study."""
     source = library.study(body.source)
     item = find_item(source, body.item)
@@ -75,7 +75,7 @@ def reuse(access: Analyst, library: Library, body: Wanted) -> Saved:
 
 
 @routes.post("/settle")
-def settle(access: Analyst, library: Library, body: Verdicts) -> Saved:
+def settle_updates(access: Analyst, library: Library, body: Verdicts) -> Saved:
     """Take or decline later changes of a reused item's source."""
     source = library.source_of(find_item(access.study(), body.item))
 

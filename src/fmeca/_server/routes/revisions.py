@@ -3,48 +3,48 @@
 from typing import Annotated
 
 from fastapi import Path, Query
-from msgspec import Meta, Struct
+from msgspec import Meta
 
 from fmeca._analysis.compare.describe import Comparison
 from fmeca._analysis.compare.typed import diff
 from fmeca._report.document import Block
 from fmeca._report.sections.comparison import comparison_blocks
-from fmeca._server.access import Analyst, Approver, Saved, Viewer
-from fmeca._server.routing import LARGEST_NUMBER, Label, Routes, Step
+from fmeca._server.access import Analyst, AnyMember, Approver, Saved, Viewer
+from fmeca._server.routing import LARGEST_NUMBER, Body, Keyed, Label, Routes
 from fmeca._store.journal import Batch
 from fmeca._store.revisions import Revision
 
 routes = Routes("/studies/{study}")
 
 
-class NewRevision(Struct, frozen=True, forbid_unknown_fields=True):
+class NewRevision(Body, frozen=True):
     name: Label
 
 
-class Approve(NewRevision, frozen=True):
+class Approval(NewRevision, frozen=True):
     """`version` is the one that the approver has read. Any edit since then refuses the approval."""
 
     version: Annotated[int, Meta(ge=0, le=LARGEST_NUMBER)]
 
 
-class Remark(Struct, frozen=True, forbid_unknown_fields=True):
+class ReviewComment(Body, frozen=True):
     comment: Annotated[str, Meta(max_length=10_000)] = ""
 
 
 @routes.get("/revisions")
-def revisions(access: Viewer) -> list[Revision]:
-    """The revisions, the latest first. To read one, add `revision` to any other GET."""
+def list_revisions(access: AnyMember) -> list[Revision]:
+    """The revisions, the latest first. To read one, add `revision` to a GET of content."""
     return access.store.revisions.listed(access.id)
 
 
 @routes.post("/revisions", status=201)
 def add_revision(access: Analyst, body: NewRevision) -> Revision:
     """Freeze the study as it is now, under a name."""
-    return access.store.revisions.name(access.id, access.author, body.name)
+    return access.store.revisions.add(access.id, access.author, body.name)
 
 
 @routes.get("/comparison")
-def comparison(
+def get_comparison(
     access: Viewer, base: Annotated[int, Query(description="A revision's number.")]
 ) -> list[Block]:
     """The redline from the revision `base` to the study as it is now, or to `revision`."""
@@ -54,7 +54,7 @@ def comparison(
 
 
 @routes.post("/revisions/{number}/restore")
-def restore(access: Analyst, number: Annotated[int, Path(ge=1)], body: Step) -> Saved:
+def restore_revision(access: Analyst, number: Annotated[int, Path(ge=1)], body: Keyed) -> Saved:
     """Make the study what a revision was. It is one more edit, which can be undone."""
     revision = access.store.revisions.find(access.id, number)
     frozen = access.store.revisions.study(access.id, revision)
@@ -63,18 +63,18 @@ def restore(access: Analyst, number: Annotated[int, Path(ge=1)], body: Step) -> 
 
 
 @routes.post("/review/submit")
-def submit(access: Analyst, body: Remark) -> None:
+def submit_for_review(access: Analyst, body: ReviewComment) -> None:
     """Put a draft in review."""
-    access.store.revisions.submit(access.id, access.author, "in_review", body.comment.strip())
+    access.store.revisions.set_state(access.id, access.author, "in_review", body.comment.strip())
 
 
 @routes.post("/review/withdraw")
-def withdraw(access: Analyst, body: Remark) -> None:
+def withdraw_from_review(access: Analyst, body: ReviewComment) -> None:
     """Send a study in review back to draft."""
-    access.store.revisions.submit(access.id, access.author, "draft", body.comment.strip())
+    access.store.revisions.set_state(access.id, access.author, "draft", body.comment.strip())
 
 
 @routes.post("/review/approve", status=201)
-def approve(access: Approver, body: Approve) -> Revision:
+def approve(access: Approver, body: Approval) -> Revision:
     """Approve a study in review. This freezes a revision, with approver, time and content hash."""
     return access.store.revisions.approve(access.id, access.author, body.name, body.version)

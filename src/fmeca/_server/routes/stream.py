@@ -10,7 +10,7 @@ from fastapi import Header, Request, Response
 from fastapi.responses import StreamingResponse
 
 from fmeca._model.errors import FmecaError
-from fmeca._server.access import Needs, Viewer
+from fmeca._server.access import AnyMember, Needs
 from fmeca._server.context import Context, Shared
 from fmeca._server.feeds import POLL_SECONDS
 from fmeca._server.routing import LARGEST_NUMBER, Number, Routes
@@ -23,8 +23,8 @@ _NEWS_SECONDS, _IDLE_SECONDS = 1, 10
 
 
 @routes.get("/events")
-def events(
-    access: Viewer,
+def follow_events(
+    access: AnyMember,
     context: Shared,
     request: Request,
     after: Number = None,
@@ -51,9 +51,9 @@ async def _messages(
     try:
         while not context.closing.is_set():
             notices = await feed.after(version)
-            barred = any(each.kind in ("members", "deleted") for each in notices)
+            may_be_barred = any(each.kind in ("members", "deleted") for each in notices)
             holds = _NEWS_SECONDS if notices else _IDLE_SECONDS
-            if barred or time.monotonic() - checked >= holds:
+            if may_be_barred or time.monotonic() - checked >= holds:
                 await anyio.to_thread.run_sync(Needs("viewer"), study.id, request, context)
                 checked = time.monotonic()
                 # Proxies close a connection that stays silent.

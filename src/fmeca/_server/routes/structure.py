@@ -1,108 +1,34 @@
-"""Structure lists and linked studies. A linked source is only ever a study that the caller sees."""
+"""A study's items from an uploaded bill of materials or step list."""
 
-from msgspec import Struct
-
-from fmeca._analysis.net.graph import item_name
 from fmeca._analysis.net.structure import StructureUpdate
-from fmeca._analysis.net.subsystems import link_study, linked_items, take_changes
-from fmeca._analysis.reuse.excerpt import foreign_ratings
-from fmeca._analysis.reuse.updates import Following
-from fmeca._analysis.suggest.subjects import find_item
 from fmeca._formats.outline import Outline
-from fmeca._model.changes import Change
-from fmeca._model.errors import FmecaError
-from fmeca._model.study import Study
-from fmeca._report.document import Block, Paragraph
-from fmeca._report.sections.reuse import ratings_left_behind, update_blocks
+from fmeca._report.document import Block
 from fmeca._report.sections.shared import MOST_ROWS
 from fmeca._report.sections.structure import structure_blocks
-from fmeca._server.access import Analyst, Saved, Viewer
-from fmeca._server.library import IN_WORKBENCH, Library
-from fmeca._server.routing import FileName, Label, Routes, Step, UploadKey
+from fmeca._server.access import Analyst, Saved
+from fmeca._server.routing import FileName, Routes, UploadKey
 from fmeca._server.uploads import read_outline_upload
 
-routes = Routes("/studies/{study}")
+routes = Routes("/studies/{study}/structure")
 
 
-class Linked(Struct, frozen=True):
-    """A linked subsystem, and what its source has changed since it was last taken."""
-
-    id: str
-    name: str
-    changes: int
-    blocks: list[Block]
-
-
-class NewLink(Step, frozen=True):
-    """The study `source`, to become a part of the item `under`."""
-
-    source: Label
-    under: Label | None = None
-
-
-class Refresh(Step, frozen=True):
-    item: Label
-
-
-@routes.post("/structure/preview")
-def preview(access: Analyst, name: FileName, body: bytes, steps: bool = False) -> list[Block]:
+@routes.post("/preview")
+def preview_structure(
+    access: Analyst, name: FileName, body: bytes, steps: bool = False
+) -> list[Block]:
     """What a bill of materials or step list would change. Nothing is saved."""
     outline = _outline(body, name, steps)
     update = StructureUpdate(access.study(), outline.items, outline.notes)
     return structure_blocks(update, MOST_ROWS)
 
 
-@routes.post("/structure")
+@routes.post("")
 def import_structure(
-    access: Analyst,
-    name: FileName,
-    key: UploadKey,
-    body: bytes,
-    steps: bool = False,
+    access: Analyst, name: FileName, key: UploadKey, body: bytes, steps: bool = False
 ) -> Saved:
     """Make the study's items follow a bill of materials or step list."""
     items = _outline(body, name, steps).items
     return access.edit(key, lambda study: StructureUpdate(study, items).changes)
-
-
-@routes.get("/linked")
-def linked(access: Viewer, library: Library) -> list[Linked]:
-    """The linked subsystems, each with the changes in its source."""
-    study, found = access.study(), []
-    for item, _origin in linked_items(study):
-        try:
-            source = library.source_of(item)
-            following = Following(study, item, source)
-        except FmecaError as error:
-            note = Paragraph(f"{item_name(item)}: {error.cause} {error.cure}", "note")
-            found.append(Linked(item.id, item_name(item), 0, [note]))
-            continue
-        blocks = update_blocks(following, source.title())
-        if behind := ratings_left_behind(foreign_ratings(source.profile, study.profile)):
-            blocks.append(Paragraph(behind, "note"))
-        found.append(Linked(item.id, item_name(item), len(following.updates), blocks))
-    return found
-
-
-@routes.post("/linked")
-def link_subsystem(access: Analyst, library: Library, body: NewLink) -> Saved:
-    """Link another study in as a subsystem."""
-    source = library.study(body.source)
-
-    def changes(study: Study) -> list[Change]:
-        parent = None if body.under is None else find_item(study, body.under).id
-        return link_study(study, source, IN_WORKBENCH + body.source, parent)
-
-    return access.edit(body.key, changes)
-
-
-@routes.post("/linked/refresh")
-def refresh(access: Analyst, library: Library, body: Refresh) -> Saved:
-    """Take the changes of a linked subsystem's source."""
-    source = library.source_of(find_item(access.study(), body.item))
-    return access.edit(
-        body.key, lambda study: take_changes(Following(study, find_item(study, body.item), source))
-    )
 
 
 def _outline(data: bytes, name: str, steps: bool) -> Outline:

@@ -1,21 +1,21 @@
 """The list of studies: making, deleting and bringing back, and who is a member."""
 
-from msgspec import Struct, structs
+from msgspec import structs
 
 from fmeca._formats.profiles import shipped_profile
 from fmeca._formats.templates import new_study
 from fmeca._model.plan import StudyKind
-from fmeca._server.access import FormerOwner, Owner, Viewer
+from fmeca._server.access import AnyMember, FormerOwner, Owner
 from fmeca._server.context import Shared
 from fmeca._server.errors import blaming
 from fmeca._server.identity import Caller
-from fmeca._server.routing import Routes
+from fmeca._server.routing import Body, Routes
 from fmeca._store.catalogue import Member, Role, Summary
 
 routes = Routes("/studies")
 
 
-class NewStudy(Struct, frozen=True, forbid_unknown_fields=True):
+class NewStudy(Body, frozen=True):
     """Without a `profile`, the study gets the usual one for its `kind`."""
 
     title: str
@@ -23,18 +23,18 @@ class NewStudy(Struct, frozen=True, forbid_unknown_fields=True):
     profile: str | None = None
 
 
-class Membership(Struct, frozen=True, forbid_unknown_fields=True):
+class Membership(Body, frozen=True):
     role: Role
 
 
 @routes.get("")
-def studies(user: Caller, context: Shared, deleted: bool = False) -> list[Summary]:
+def list_studies(user: Caller, context: Shared, deleted: bool = False) -> list[Summary]:
     """The caller's studies, the latest changed first, or the deleted ones that they own."""
     return context.store.catalogue.summaries(user, deleted)
 
 
 @routes.post("", status=201)
-def create(user: Caller, context: Shared, body: NewStudy) -> Summary:
+def add_study(user: Caller, context: Shared, body: NewStudy) -> Summary:
     """Start an empty study, with the caller as its owner."""
     with blaming("profile"):
         study = new_study(body.kind, shipped_profile(body.profile) if body.profile else None)
@@ -43,25 +43,25 @@ def create(user: Caller, context: Shared, body: NewStudy) -> Summary:
 
 
 @routes.get("/{study}")
-def summary(access: Viewer) -> Summary:
+def get_study(access: AnyMember) -> Summary:
     """The study's title, version and review state, and the caller's role."""
     return access.summary
 
 
 @routes.delete("/{study}")
-def delete(access: Owner) -> None:
+def delete_study(access: Owner) -> None:
     """Take the study off the list. Nothing is lost: it can be brought back."""
     access.store.catalogue.set_deleted(access.id, access.author, True)
 
 
 @routes.post("/{study}/undelete")
-def undelete(access: FormerOwner) -> None:
+def undelete_study(access: FormerOwner) -> None:
     """Bring back a deleted study."""
     access.store.catalogue.set_deleted(access.id, access.author, False)
 
 
 @routes.get("/{study}/members")
-def members(access: Viewer) -> list[Member]:
+def list_members(access: AnyMember) -> list[Member]:
     """The members and their roles. Administrators are owners without being listed."""
     return access.store.catalogue.members(access.id)
 

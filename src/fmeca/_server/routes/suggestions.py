@@ -15,7 +15,7 @@ from fmeca._model.study import Study
 from fmeca._server.access import Analyst, Saved, Viewer
 from fmeca._server.errors import blaming
 from fmeca._server.library import Library
-from fmeca._server.routing import Routes, Step
+from fmeca._server.routing import Keyed, Routes
 
 routes = Routes("/studies/{study}/suggestions")
 
@@ -31,7 +31,7 @@ class Proposals(Struct, frozen=True):
     generic: list[str]
 
 
-class Accepted(Step, frozen=True):
+class AcceptedSuggestions(Keyed, frozen=True):
     """`suggestions` as they were listed, and the ids of the `duplicates` to unite."""
 
     suggestions: Annotated[list[Suggestion], Meta(max_length=1000)] = []
@@ -39,7 +39,7 @@ class Accepted(Step, frozen=True):
 
 
 @routes.get("")
-def proposals(
+def get_suggestions(
     access: Viewer, library: Library, item: Annotated[str | None, Query(max_length=500)] = None
 ) -> Proposals:
     """Modes, causes, effects and controls that may be missing; for one `item`, in depth."""
@@ -57,7 +57,7 @@ def proposals(
 
 
 @routes.post("/accept")
-def accept(access: Analyst, body: Accepted) -> Saved:
+def accept_suggestions(access: Analyst, body: AcceptedSuggestions) -> Saved:
     """Add proposals to the study, unrated, and unite near-duplicate texts."""
 
     def changes(study: Study) -> list[Change]:
@@ -68,6 +68,6 @@ def accept(access: Analyst, body: Accepted) -> Saved:
 
 
 @routes.post("/start")
-def start(access: Analyst, body: Step) -> Saved:
+def start_generic(access: Analyst, body: Keyed) -> Saved:
     """Give generic modes and shares to all parts that have no lines."""
     return access.edit(body.key, lambda study: generic_start(study).changes)

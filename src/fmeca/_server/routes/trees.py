@@ -25,12 +25,12 @@ class Trees(Struct, frozen=True):
 
 
 @routes.get("/trees")
-def trees(
+def get_trees(
     access: Viewer,
     effect: str = "",
     mission_time: Annotated[float | None, Query(ge=0, allow_inf_nan=False)] = None,
 ) -> Trees:
-    """One end effect's fault trees, solved; by default, the gravest effect's."""
+    """One end effect's fault trees, solved; without a known one, the gravest effect's."""
     forest = Forest(access.study(), mission_time)
     if not forest.tops:
         return Trees([], "", [])

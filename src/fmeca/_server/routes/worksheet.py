@@ -7,6 +7,7 @@ from fastapi import Query
 from msgspec import Meta, Struct, structs
 
 from fmeca._analysis.ranking import Ranking
+from fmeca._analysis.sheet import known_column
 from fmeca._server.access import Access, Analyst, Viewer
 from fmeca._server.edits import Edit, make_edits
 from fmeca._server.errors import Clash, EditClashError, blaming
@@ -19,7 +20,7 @@ from fmeca._server.grid import (
     is_study_wide,
     legend,
 )
-from fmeca._server.routing import LARGEST_NUMBER, Number, Routes, Step
+from fmeca._server.routing import LARGEST_NUMBER, Keyed, Number, Routes
 from fmeca._store.events import ContentKind
 from fmeca._store.journal import Batch, Receipt
 
@@ -27,12 +28,11 @@ routes = Routes("/studies/{study}")
 
 _MOST_ROWS_IN_DELTA = 2000
 _MOST_EDITS = 50_000
-Keys = Annotated[tuple[str, ...], Query(max_length=300, description="Column keys.")]
+_Keys = Annotated[tuple[str, ...], Query(max_length=300, description="Column keys.")]
 
 
 class Sheet(Struct, frozen=True):
     version: int
-    layout: str | None
     columns: list[GridColumn]
     rows: list[GridRow]
     legend: list[LegendEntry]
@@ -45,7 +45,7 @@ class Delta(Struct, frozen=True):
 
     With `reload` there is too much, and the worksheet must be fetched again. With `stale`, some
     columns depend on the whole study: their cells are null here, and may differ in any row.
-    `records` are the kinds of record that changed, and `added` the ids of the batch's new lines.
+    `records` are the kinds of record that changed.
     """
 
     version: int
@@ -55,17 +55,16 @@ class Delta(Struct, frozen=True):
     reload: bool
     stale: bool
     records: list[str]
-    added: list[str]
     can_undo: bool
     can_redo: bool
 
 
-class Edits(Step, frozen=True):
+class Edits(Keyed, frozen=True):
     edits: Annotated[list[Edit], Meta(max_length=_MOST_EDITS)]
 
 
 @routes.get("/worksheet")
-def worksheet(access: Viewer, layout: str | None = None, column: Keys = ()) -> Sheet:
+def get_worksheet(access: Viewer, layout: str | None = None, column: _Keys = ()) -> Sheet:
     """Every line, in the columns of a layout and any further ones.
 
     Without a layout, the columns are those of the study's kind and all that it uses. The layout
@@ -78,12 +77,12 @@ def worksheet(access: Viewer, layout: str | None = None, column: Keys = ()) -> S
         columns = grid_columns(ranking, layout, list(column))
     rows = grid_rows(ranking, [each.key for each in columns], whole=True)
     steps = access.store.journal.can_take_back(access.id, access.author)
-    return Sheet(version, layout, columns, rows, legend(ranking), *steps)
+    return Sheet(version, columns, rows, legend(ranking), *steps)
 
 
 @routes.get("/worksheet/changes")
-def changes(
-    access: Viewer, since: Annotated[int, Query(ge=0, le=LARGEST_NUMBER)], column: Keys = ()
+def get_changes(
+    access: Viewer, since: Annotated[int, Query(ge=0, le=LARGEST_NUMBER)], column: _Keys = ()
 ) -> Delta:
     """What has changed since a version, in exactly these columns."""
     _check_keys(column)
@@ -91,7 +90,7 @@ def changes(
 
 
 @routes.post("/edits")
-def edit(access: Analyst, body: Edits, since: Number = None, column: Keys = ()) -> Delta:
+def edit(access: Analyst, body: Edits, since: Number = None, column: _Keys = ()) -> Delta:
     """Make a batch of edits: all of them or none.
 
     The answer comes once the batch is on disk. It has the changed rows in exactly these columns,
@@ -109,22 +108,22 @@ def edit(access: Analyst, body: Edits, since: Number = None, column: Keys = ()) 
 
 
 @routes.post("/undo")
-def undo(access: Analyst, body: Step, since: Number = None, column: Keys = ()) -> Delta:
+def undo(access: Analyst, body: Keyed, since: Number = None, column: _Keys = ()) -> Delta:
     """Take back the caller's last batch, unless someone has changed the same fields since."""
     return _take_back(access, body, "undo", since, column)
 
 
 @routes.post("/redo")
-def redo(access: Analyst, body: Step, since: Number = None, column: Keys = ()) -> Delta:
+def redo(access: Analyst, body: Keyed, since: Number = None, column: _Keys = ()) -> Delta:
     """Make again the batch that the caller last took back."""
     return _take_back(access, body, "redo", since, column)
 
 
 def _take_back(
-    access: Access, step: Step, kind: ContentKind, since: int | None, keys: tuple[str, ...]
+    access: Access, body: Keyed, kind: ContentKind, since: int | None, keys: tuple[str, ...]
 ) -> Delta:
     _check_keys(keys)
-    receipt = access.store.journal.take_back(Batch(access.id, access.author, step.key, kind))
+    receipt = access.store.journal.take_back(Batch(access.id, access.author, body.key, kind))
     return _delta(access, receipt, keys, since)
 
 
@@ -132,7 +131,7 @@ def _check_keys(keys: tuple[str, ...]) -> None:
     """Ahead of any edit, so that a refusal always means that nothing was saved."""
     with blaming("column"):
         for key in keys:
-            is_study_wide(key)
+            known_column(key)
 
 
 def _delta(
@@ -148,9 +147,7 @@ def _delta(
         removed = [each for each in lines if each not in live.study.lines]
     stale = bool(reach.records) and any(map(is_study_wide, keys))
     steps = journal.can_take_back(access.id, access.author)
-    return Delta(
-        version, rows, placed, removed, reload, stale, reach.records, receipt.added, *steps
-    )
+    return Delta(version, rows, placed, removed, reload, stale, reach.records, *steps)
 
 
 def _writer(access: Access, clash: Clash) -> str:

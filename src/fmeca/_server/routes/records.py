@@ -1,40 +1,37 @@
-"""What the workbench's forms and action board need beyond the plain tables."""
+"""A study's records, as its file has them or by name, for forms and pickers."""
 
 from collections.abc import Iterable
-from datetime import date
 from itertools import islice
 from typing import Annotated, Any, Literal
 
 from fastapi import Query
 from msgspec import Struct
 
-from fmeca._analysis.matrix import RiskMatrix, risk_matrix
-from fmeca._analysis.ranking import RankedLine, Ranking
 from fmeca._analysis.rates.hierarchy import item_label
-from fmeca._analysis.treatment import (
-    UNTREATED,
-    State,
-    action_state,
-    line_state,
-    lines_by_action,
-)
 from fmeca._model.chain import Action, Failure, Line, Waiver
-from fmeca._model.changes import Change, Remove, Set
+from fmeca._model.changes import SINGLES, Change, Remove, Set, Single
 from fmeca._model.i18n import _
 from fmeca._model.index import name_of
-from fmeca._model.profile import Tone
 from fmeca._model.rates import Allocation
 from fmeca._model.structure import Function, Item
 from fmeca._model.study import Kind, Study
 from fmeca._server.access import Analyst, Saved, Viewer
-from fmeca._server.routing import Routes, Step
+from fmeca._server.routing import Keyed, Routes
 from fmeca._store.live import LiveStudy
 
 routes = Routes("/studies/{study}")
+
 _MOST_LINES = 1000
 
 
-class Named(Struct, frozen=True):
+class Records(Struct, frozen=True):
+    """As a study file has them: fields at their default are left out."""
+
+    version: int
+    records: list[Any]
+
+
+class NamedRecord(Struct, frozen=True):
     """`used` says that other records refer to it. `lines` are the first lines that show it."""
 
     record: Any
@@ -43,48 +40,38 @@ class Named(Struct, frozen=True):
     lines: list[str]
 
 
-class Found(Struct, frozen=True):
+class FoundRecords(Struct, frozen=True):
     """`total` counts all matches, and `chosen` holds the records that were asked for by id."""
 
     version: int
     total: int
-    matches: list[Named]
-    chosen: list[Named]
+    matches: list[NamedRecord]
+    chosen: list[NamedRecord]
 
 
-class Discard(Step, frozen=True):
+class Discard(Keyed, frozen=True):
     record: Literal["control", "action", "safety_function"]
     id: str
 
 
-class Card(Struct, frozen=True):
-    """An action with its lines, worst first, and the name, score and tone of the worst."""
-
-    action: Action
-    state: State
-    lines: list[str]
-    label: str = ""
-    score: float | None = None
-    tone: Tone = "none"
-
-
-class Board(Struct, frozen=True):
-    """`untreated` are the lines that need action and have none."""
-
-    today: date
-    cards: list[Card]
-    untreated: list[str]
+@routes.get("/records/{kind}")
+def list_records(access: Viewer, kind: Kind | Single) -> Records:
+    """One table of the study. The plan, profile and reading are each a list of one."""
+    with access.live() as live:
+        study = live.in_order()
+        found = [getattr(study, kind)] if kind in SINGLES else getattr(study, f"{kind}s").values()
+        return Records(live.version, list(found))
 
 
 @routes.get("/find/{kind}")
-def find(
+def find_records(
     access: Viewer,
     kind: Kind,
     text: str = "",
     item: str | None = None,
     limit: Annotated[int, Query(ge=0, le=5000)] = 100,
     id: Annotated[tuple[str, ...], Query(max_length=500)] = (),
-) -> Found:
+) -> FoundRecords:
     """Records with their names: those that hold every word of `text`, and any given by `id`.
 
     For lines, `item` keeps those of one item, and leaves its name out of theirs.
@@ -99,7 +86,7 @@ def find(
         if words:
             found = (e for e in found if all(map(_label(study, e).casefold().__contains__, words)))
         matches = list(found)
-        return Found(
+        return FoundRecords(
             live.version,
             len(matches),
             [_named(live, kind, each, item is None) for each in matches[:limit]],
@@ -108,7 +95,7 @@ def find(
 
 
 @routes.post("/discard")
-def discard(access: Analyst, body: Discard) -> Saved:
+def discard_record(access: Analyst, body: Discard) -> Saved:
     """Remove a control, action or safety function, and take it off every line."""
 
     def changes(study: Study) -> list[Change]:
@@ -116,38 +103,6 @@ def discard(access: Analyst, body: Discard) -> Saved:
         return [*filter(None, found), Remove(body.record, body.id)]
 
     return access.edit(body.key, changes)
-
-
-@routes.get("/matrix")
-def matrix(access: Viewer) -> list[RiskMatrix]:
-    """The class of each severity and occurrence; nothing if there is no occurrence scale."""
-    with access.live() as live:
-        found = risk_matrix(live.study.profile, ())
-    return [found] if found else []
-
-
-@routes.get("/board")
-def board(access: Viewer) -> Board:
-    """Every action with its state, those on the worst lines first."""
-    study, today = access.study(), date.today()
-    ranking = Ranking(study)
-    cards = [
-        _card(study, study.actions[action], lines, today)
-        for action, lines in lines_by_action(ranking).items()
-    ]
-    needing = (each.line for each in ranking if each.initial.needs_action)
-    untreated = [line.id for line in needing if line_state(study, line, today) in UNTREATED]
-    return Board(today, cards, untreated)
-
-
-def _card(study: Study, action: Action, lines: list[RankedLine], today: date) -> Card:
-    state, ids = action_state(action, today), [each.line.id for each in lines]
-    if not lines:
-        return Card(action, state, ids)
-    worst = lines[0]
-    return Card(
-        action, state, ids, study.label(worst.line), worst.initial.score, worst.initial.tone()
-    )
 
 
 def _detached(line: Line, gone: Discard) -> Set | None:
@@ -160,12 +115,14 @@ def _detached(line: Line, gone: Discard) -> Set | None:
     return Set("line", line.id, (field,), kept) if gone.id in ids else None
 
 
-def _named(live: LiveStudy, kind: Kind, record: Any, with_item: bool = True) -> Named:
+def _named(live: LiveStudy, kind: Kind, record: Any, with_item: bool = True) -> NamedRecord:
     lines = (
         [record.id] if kind == "line" else islice(live.index.lines(kind, record.id), _MOST_LINES)
     )
     used = live.index.is_used(kind, record.id)
-    return Named(record, _label(live.study, record, with_item), used, list(dict.fromkeys(lines)))
+    return NamedRecord(
+        record, _label(live.study, record, with_item), used, list(dict.fromkeys(lines))
+    )
 
 
 def _label(study: Study, record: Any, with_item: bool = True) -> str:
