@@ -1,27 +1,12 @@
 // Bundles the workbench into the Python package.
 
-import { existsSync, mkdirSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
 const root = dirname(fileURLToPath(import.meta.url));
-const views = join(root, "src", "views");
 const output = join(root, "..", "src", "fmeca", "_server", "static");
-
-/** Makes the module "views": the default export of every src/views/NAME/index.ts. */
-const findViews = {
-  name: "views",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^views$/ }, ({ path }) => ({ path, namespace: "views" }));
-    bundler.onLoad({ filter: /^views$/, namespace: "views" }, () => {
-      const names = readdirSync(views).filter((name) => existsSync(join(views, name, "index.ts")));
-      const imports = names.sort().map((name, at) => `import v${at} from "./${name}/index.ts";`);
-      const list = names.map((_, at) => `v${at}`).join(", ");
-      return { contents: `${imports.join("\n")}\nexport default [${list}];`, resolveDir: views };
-    });
-  },
-};
 
 const { outputFiles } = await build({
   absWorkingDir: root,
@@ -36,7 +21,6 @@ const { outputFiles } = await build({
   minify: true,
   format: "esm",
   target: ["chrome117", "firefox125", "safari17.4"],
-  plugins: [findViews],
   write: false,
 }).catch(() => process.exit(1));
 

@@ -3,7 +3,7 @@
 import { recall, remember } from "@/preferences";
 
 export const LANGUAGES = { en: "English", fr: "Français" };
-export type Language = keyof typeof LANGUAGES;
+type Language = keyof typeof LANGUAGES;
 
 export const language: Language = recall<string>("language", navigator.language).startsWith("fr")
   ? "fr"
@@ -80,4 +80,8 @@ export function formatTime(moment: string): string {
 /** Text as searches compare it: without case or accents. */
 export function fold(text: string): string {
   return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -1,7 +1,7 @@
 /** Requests to the server, in the user's language and with the session's CSRF token. */
 
 import { signal } from "@preact/signals";
-import { _, language } from "@/i18n";
+import { _, capitalised, language } from "@/i18n";
 import type { Clash, Session } from "./types";
 
 type Scalar = string | number | boolean;
@@ -29,7 +29,6 @@ export const session = signal<Session>({
   user: null,
   csrf: "",
   storage: "",
-  version: "",
 });
 
 /** Asks who is logged in. Call it after logging in or out, and the page follows. */
@@ -102,20 +101,14 @@ async function request<T>(
 function refusal(status: number, text: string): ApiError {
   try {
     const { cause, cure, place, clash } = JSON.parse(text);
-    const sentence = cause[0].toUpperCase() + cause.slice(1);
-    return new ApiError(status, `${sentence} ${cure ?? ""}`.trim(), place, clash ?? undefined);
+    return new ApiError(
+      status,
+      `${capitalised(cause)} ${cure ?? ""}`.trim(),
+      place,
+      clash ?? undefined,
+    );
   } catch {
     // A proxy answers in its own way.
     return new ApiError(status, _("The server answered with status {0}.", status));
   }
-}
-
-export function randomKey(bytes = 16): string {
-  const random = crypto.getRandomValues(new Uint8Array(bytes));
-  return Array.from(random, (byte) => byte.toString(16).padStart(2, "0")).join("");
-}
-
-/** An id for a new record, so that further edits can name it before it is saved. */
-export function newId(kind: string): string {
-  return `${kind.charAt(0).toUpperCase()}_${randomKey(5)}`;
 }

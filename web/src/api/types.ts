@@ -9,7 +9,6 @@ export interface Session {
   user: { name: string; admin: boolean } | null;
   csrf: string;
   storage: string;
-  version: string;
 }
 
 export interface Choice {
@@ -112,7 +111,6 @@ export interface Column {
 }
 
 export interface CellFinding {
-  rule: string;
   level: Level;
   key: string | null;
   message: string;
@@ -120,6 +118,7 @@ export interface CellFinding {
 }
 
 export interface Finding extends CellFinding {
+  rule: string;
   title: string;
   scope: "line" | "study";
   line: string | null;
@@ -138,10 +137,10 @@ export interface Row<Cell = string> {
   cells: Cell[];
   tone: Tone;
   revised_tone: Tone;
-  needs_action: boolean | null;
+  needs_action: boolean;
   item: string | null;
   function: string | null;
-  mode: string | null;
+  mode: string;
   order: number[];
   findings: CellFinding[];
 }

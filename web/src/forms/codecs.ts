@@ -4,7 +4,7 @@ import { _, formatDate, formatNumber, language, parseNumber } from "@/i18n";
 import { admits, asRating, type Rating, type Scale } from "./scales";
 import type { Shape } from "./spec";
 
-export interface Codec<T = unknown> {
+interface Codec<T = unknown> {
   show(value: T): string;
   read(typed: string): T | null;
 }

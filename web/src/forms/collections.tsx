@@ -1,7 +1,7 @@
 /** The controls for lists, and for entries that the user names. */
 
 import { useState } from "preact/hooks";
-import { _ } from "@/i18n";
+import { _, capitalised } from "@/i18n";
 import { useStudy } from "@/study/context";
 import { Dialog } from "@/ui/Dialog";
 import { TextField } from "@/ui/fields";
@@ -9,7 +9,6 @@ import { Frame, Input } from "./Form";
 import { useFocusOnChange } from "./focus";
 import { IconButton } from "./IconButton";
 import type { InputProps } from "./inputs";
-import { capitalised } from "./scales";
 import type { Data } from "./slot";
 import type { SpecOf } from "./spec";
 import { rowName, Table, TableRow } from "./Table";

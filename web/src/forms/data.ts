@@ -1,6 +1,7 @@
 /** The study's records, as forms fetch them. */
 
-import { newId, type Query } from "@/api/client";
+import type { Query } from "@/api/client";
+import { newId } from "@/api/ids";
 import type { Kind, Single } from "@/api/types";
 import { useStudyData } from "@/study/context";
 import type { OpenStudy } from "@/study/study";

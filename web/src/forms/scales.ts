@@ -1,7 +1,7 @@
 /** The parts of a profile that forms need, and its ratings as alternatives. */
 
 import type { Tone } from "@/api/types";
-import { _, parseNumber } from "@/i18n";
+import { _, capitalised, parseNumber } from "@/i18n";
 import type { Data } from "./slot";
 import { type Alternative, choice, optional, type Spec } from "./spec";
 
@@ -47,7 +47,7 @@ export function admits(scale: Scale, rating: Rating): boolean {
   return scale.levels.some(({ value }) => value === rating);
 }
 
-export function ratings(scale: Scale): Alternative[] {
+function ratings(scale: Scale): Alternative[] {
   const [low, high] = span(scale) ?? [0, -1];
   const count = high - low <= MOST_STEPS ? Math.floor(high) - Math.ceil(low) + 1 : 0;
   const whole = Array.from({ length: count }, (_each, at) => Math.ceil(low) + at);
@@ -62,10 +62,6 @@ export function ratings(scale: Scale): Alternative[] {
 
 export function rating(key: string, label: string, scale: Scale, blank?: string): Spec {
   return choice(key, label, optional(ratings(scale), blank));
-}
-
-export function capitalised(name: string): string {
-  return name.charAt(0).toUpperCase() + name.slice(1);
 }
 
 export function scaleName(key: string, scale: Scale): string {

@@ -2,7 +2,7 @@
 
 import type { Kind, Single } from "@/api/types";
 import { useStudy } from "@/study/context";
-import { dig, type Path, put } from "@/study/written";
+import { dig, type Path, put } from "@/study/paths";
 
 /** A record, or a part of one, as JSON. Fields at their default are left out. */
 export type Data = Record<string, unknown>;

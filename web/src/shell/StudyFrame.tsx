@@ -4,40 +4,43 @@ import { useData } from "@/api/useData";
 import { _ } from "@/i18n";
 import { StudyContext } from "@/study/context";
 import type { OpenStudy } from "@/study/study";
+import { STATES, titleOf } from "@/study/summary";
 import { Icon } from "@/ui/Icon";
-import { Empty } from "@/ui/Notices";
+import { Chip, Empty } from "@/ui/Notices";
 import { Guard, StrayErrors } from "./errors";
-import { GROUPS, type StudyView } from "./registry";
 import { href } from "./router";
 import { SaveState, SaveTrouble } from "./saving";
 import { TopBar } from "./TopBar";
-import { badges, studyViews } from "./views";
+import { STUDY_TABS, type StudyView } from "./views";
 
 /** What surrounds every view of a study: its name, the tabs and the state of its saves. */
 export function StudyFrame({ study, name }: { study: OpenStudy; name: string }) {
-  const views = studyViews().filter((each) => each.when?.(study) ?? true);
-  const view = views.find((each) => each.name === name);
-  const siblings = views.filter((each) => each.group === view?.group);
+  const tabs = STUDY_TABS.map(({ title, views }) => ({
+    title,
+    views: views.filter((each) => each.when?.(study) ?? true),
+  }));
+  const siblings = tabs.find(({ views }) => views.some((each) => each.name === name))?.views ?? [];
+  const view = siblings.find((each) => each.name === name);
   return (
     <StudyContext.Provider value={study}>
       <TopBar>
         <Title study={study} view={view} />
         <nav aria-label={_("Parts of the study")}>
-          {Object.entries(GROUPS).map(([group, title]) => {
-            const first = views.find((each) => each.group === group);
-            const current = view?.group === group;
-            return (
-              first && (
-                <a key={group} href={study.href(first.name)} aria-current={current}>
-                  {_(title)}
-                </a>
-              )
-            );
-          })}
+          {tabs.map(({ title, views }) => (
+            <a
+              key={title}
+              href={study.href(views[0]?.name ?? "")}
+              aria-current={views === siblings}
+            >
+              {_(title)}
+            </a>
+          ))}
         </nav>
-        {badges().map((Badge) => (
-          <Badge key={Badge} />
-        ))}
+        {!study.revision && (
+          <a href={study.href("review")} title={_("Review")}>
+            <Chip>{_(STATES[study.summary.value.state])}</Chip>
+          </a>
+        )}
         <SaveState study={study} />
       </TopBar>
       {siblings.length > 1 && (
@@ -70,7 +73,7 @@ function Title({ study, view }: { study: OpenStudy; view?: StudyView }) {
   useEffect(() => {
     if (data) study.summary.value = data;
   }, [data]);
-  const title = study.summary.value.title || _("Untitled study");
+  const title = titleOf(study.summary.value);
   document.title = [view && _(view.title), title, "fmeca"].filter(Boolean).join(" · ");
   return (
     <span class="study-title" title={title}>

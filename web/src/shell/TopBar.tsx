@@ -5,7 +5,7 @@ import { preference } from "@/preferences";
 import { Icon } from "@/ui/Icon";
 import { MenuButton } from "@/ui/Menu";
 import { go, href } from "./router";
-import { appViews } from "./views";
+import { APP_VIEWS } from "./views";
 
 const large = preference("large", false);
 large.subscribe((on) => document.documentElement.classList.toggle("large", on));
@@ -25,9 +25,11 @@ export function TopBar({ children }: { children?: ComponentChildren }) {
         large.value = !large.value;
       },
     },
-    ...appViews()
-      .filter((view) => view.listed?.())
-      .map((view, at) => ({ label: _(view.title), apart: !at, run: () => go(href(view.name)) })),
+    ...APP_VIEWS.filter((view) => view.listed?.()).map((view, at) => ({
+      label: _(view.title),
+      apart: !at,
+      run: () => go(href(view.name)),
+    })),
   ];
   return (
     <header class="top-bar">

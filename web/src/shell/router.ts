@@ -3,7 +3,7 @@
 import { signal } from "@preact/signals";
 import { type Query, withQuery } from "@/api/client";
 
-export interface Route {
+interface Route {
   path: string[];
   query: URLSearchParams;
 }

@@ -1,7 +1,8 @@
 /** The queue through which every change goes: one request at a time, in the order made. */
 
 import { batch, signal } from "@preact/signals";
-import { ApiError, randomKey } from "@/api/client";
+import { ApiError } from "@/api/client";
+import { randomKey } from "@/api/ids";
 import type { CellEdit, Edit, SetEdit } from "@/api/types";
 
 /** Makes the request. The server applies a key once, so it is safe to make it again. */

@@ -9,7 +9,7 @@ import { Worksheet } from "./worksheet";
 import { Written } from "./written";
 
 /** Where a link into the worksheet leads: to some lines, or to one cell. */
-export type Destination = { lines: string[]; label: string } | { line: string; key: string | null };
+type Destination = { lines: string[]; label: string } | { line: string; key: string | null };
 
 const RECONNECT_MS = 3000;
 

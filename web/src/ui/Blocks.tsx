@@ -27,14 +27,14 @@ function OneBlock({ block, level }: { block: Block; level: number }) {
       const Heading = `h${Math.min(level, 6)}` as "h2";
       if (block.folded) {
         return (
-          <details data-key={block.key}>
+          <details>
             <summary>{block.title}</summary>
             <Blocks blocks={block.blocks} level={level} />
           </details>
         );
       }
       return (
-        <section data-key={block.key}>
+        <section>
           <Heading>{block.title}</Heading>
           <Blocks blocks={block.blocks} level={level + 1} />
         </section>

@@ -24,7 +24,7 @@ interface Props<T> extends Labelled {
 
 interface Typed {
   multiline?: boolean;
-  type?: "text" | "password" | "date" | "search";
+  type?: "text" | "password" | "search";
   placeholder?: string;
   autocomplete?: string;
   /** Reports every keystroke, rather than the finished text. */

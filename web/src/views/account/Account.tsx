@@ -1,3 +1,4 @@
+import "./style.css";
 import { useState } from "preact/hooks";
 import { refreshSession, send, session } from "@/api/client";
 import { _ } from "@/i18n";

@@ -1,21 +1,14 @@
+import { Switch } from "@/ui/Switch";
+import "./style.css";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useChoices } from "@/api/useData";
-import { capitalised } from "@/forms/scales";
-import { _, fold, ngettext } from "@/i18n";
+import { _, capitalised, fold, ngettext } from "@/i18n";
 import { useStudy, useStudyData } from "@/study/context";
 import { SearchField } from "@/ui/fields";
 import { Chip, Empty, Legend, Problem } from "@/ui/Notices";
 import { ActionCard, ActionDialog, cardTitle } from "./ActionCard";
-import {
-  byDate,
-  byOwner,
-  byStatus,
-  type Card,
-  type Column,
-  type Grouping,
-  statusOf,
-} from "./columns";
+import { byDate, byOwner, byStatus, type Card, type Column, statusOf } from "./columns";
 
 interface Answer {
   today: string;
@@ -23,19 +16,20 @@ interface Answer {
   untreated: string[];
 }
 
+const GROUPINGS = ["status", "owner", "date"] as const;
 const CARDS_AT_FIRST = 50;
 
 export function Board() {
   const study = useStudy();
   const { data, error } = useStudyData<Answer>("board");
   const labels = useChoices()?.labels;
-  const [grouping, setGrouping] = useState<Grouping>("status");
+  const [chosen, setChosen] = useState(0);
+  const grouping = GROUPINGS[chosen] ?? "status";
   const [text, setText] = useState("");
   const { opened, open, close } = useOpenedCard();
   const dragged = useRef<Card | undefined>(undefined);
   if (!data || !labels) return <Problem error={error} />;
   const statuses = labels.status ?? {};
-  const groupings = { status: _("By status"), owner: _("By owner"), date: _("By date") };
   const cards = data.cards.filter((card) =>
     fold(`${cardTitle(card)} ${card.action.owner ?? ""} ${card.label}`).includes(fold(text.trim())),
   );
@@ -71,17 +65,12 @@ export function Board() {
   }
   return (
     <div class="stack">
-      <div class="row forms-switch">
-        {Object.entries(groupings).map(([key, title]) => (
-          <button
-            key={key}
-            type="button"
-            aria-pressed={key === grouping}
-            onClick={() => setGrouping(key as Grouping)}
-          >
-            {title}
-          </button>
-        ))}
+      <div class="row">
+        <Switch
+          titles={[_("By status"), _("By owner"), _("By date")]}
+          chosen={chosen}
+          onChange={setChosen}
+        />
         <SearchField value={text} onChange={setText} />
         {untreated}
       </div>

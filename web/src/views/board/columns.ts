@@ -20,8 +20,6 @@ export interface Card {
   tone: Tone;
 }
 
-export type Grouping = "status" | "owner" | "date";
-
 export interface Column {
   title: string;
   cards: Card[];

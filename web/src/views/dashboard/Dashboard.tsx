@@ -1,3 +1,4 @@
+import "./style.css";
 import type { Block } from "@/api/blocks";
 import { _ } from "@/i18n";
 import { useStudy, useStudyData } from "@/study/context";

@@ -1,3 +1,4 @@
+import "./style.css";
 import { useState } from "preact/hooks";
 import { type Query, session } from "@/api/client";
 import { useChoices } from "@/api/useData";

@@ -1,3 +1,4 @@
+import "./style.css";
 import { Form } from "@/forms/Form";
 import { IconButton } from "@/forms/IconButton";
 import type { Profile, Rating, RiskClass } from "@/forms/scales";

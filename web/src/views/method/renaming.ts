@@ -1,6 +1,6 @@
 import type { Profile } from "@/forms/scales";
 import { type Slot, slotOver } from "@/forms/slot";
-import { put } from "@/study/written";
+import { put } from "@/study/paths";
 
 /** The profile with a class renamed wherever the matrix, plot and rules refer to it. */
 function renamed(profile: Profile, old: string, name: string): Profile {

@@ -1,3 +1,4 @@
+import "./style.css";
 import { alternatives, useFound, useSingle } from "@/forms/data";
 import { RecordTable } from "@/forms/RecordTable";
 import { type Profile, rating } from "@/forms/scales";

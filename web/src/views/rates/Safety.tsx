@@ -6,7 +6,7 @@ import { type Slot, slotOver } from "@/forms/slot";
 import { choice, NONE, number, optional, type Spec, share, text } from "@/forms/spec";
 import { _ } from "@/i18n";
 import { useStudy } from "@/study/context";
-import { put } from "@/study/written";
+import { put } from "@/study/paths";
 import { SelectField } from "@/ui/fields";
 
 function listed(...values: (string | number)[]) {

@@ -5,6 +5,7 @@ import { RecordForm } from "@/forms/Form";
 import type { Data } from "@/forms/slot";
 import type { Spec } from "@/forms/spec";
 import { _ } from "@/i18n";
+import { Switch } from "@/ui/Switch";
 import * as forms from "./fields";
 import { useSetting } from "./setting";
 
@@ -66,27 +67,16 @@ function tables(): Table[] {
 
 export function Records() {
   const setting = useSetting();
-  const [chosen, setChosen] = useState<Kind>("item");
-  const table = tables().find(({ kind }) => kind === chosen);
+  const [chosen, setChosen] = useState(0);
+  const table = tables()[chosen];
   return (
     <div class="stack">
-      <div class="row forms-switch">
-        {tables().map(({ kind, title }) => (
-          <button
-            key={kind}
-            type="button"
-            aria-pressed={kind === chosen}
-            onClick={() => setChosen(kind)}
-          >
-            {title}
-          </button>
-        ))}
-      </div>
+      <Switch titles={tables().map(({ title }) => title)} chosen={chosen} onChange={setChosen} />
       {setting && table && (
         <Browser key={chosen} {...table}>
           {({ record }, version) => (
             <RecordForm
-              kind={chosen}
+              kind={table.kind}
               {...{ record, version }}
               fields={table.fields(setting, record)}
             />

@@ -2,7 +2,7 @@
 
 import type { Choices } from "@/api/types";
 import type { Named } from "@/forms/data";
-import { capitalised, doubt, type Profile, rating, type Scale, scaleName } from "@/forms/scales";
+import { doubt, type Profile, rating, type Scale, scaleName } from "@/forms/scales";
 import type { Data } from "@/forms/slot";
 import {
   choice,
@@ -18,7 +18,7 @@ import {
   type Spec,
   text,
 } from "@/forms/spec";
-import { _, N_ } from "@/i18n";
+import { _, capitalised, N_ } from "@/i18n";
 
 /** What a form depends on, beside its record. */
 export interface Setting {

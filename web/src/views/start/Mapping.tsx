@@ -12,7 +12,6 @@ interface ReadColumn {
 
 export interface ReadTable {
   sheet: string | null;
-  header_rows: number[];
   columns: ReadColumn[];
 }
 

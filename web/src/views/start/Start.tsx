@@ -1,3 +1,4 @@
+import "./style.css";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { session } from "@/api/client";
 import { _ } from "@/i18n";

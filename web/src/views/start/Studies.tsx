@@ -2,15 +2,13 @@ import { useState } from "preact/hooks";
 import { apiUrl, download, send } from "@/api/client";
 import type { Choice, Summary } from "@/api/types";
 import { useChoices, useData } from "@/api/useData";
-import { _, fold, formatTime, N_ } from "@/i18n";
+import { _, fold, formatTime } from "@/i18n";
 import { href } from "@/shell/router";
+import { STATES, titleOf } from "@/study/summary";
 import { TextField } from "@/ui/fields";
 import { Empty, Problem } from "@/ui/Notices";
 
-const STATES = { draft: N_("Draft"), in_review: N_("In review"), approved: N_("Approved") };
 const SEARCH_FROM = 8;
-
-const titleOf = (study: Summary) => study.title || _("Untitled study");
 
 /** The user's studies, and beneath them the deleted ones, which can be restored. */
 export function Studies() {

@@ -1,6 +1,6 @@
 /** Common-cause groups, and the candidates that could become one. */
 
-import { newId } from "@/api/client";
+import { newId } from "@/api/ids";
 import { _ } from "@/i18n";
 import { useRecords, useStudy, useStudyData } from "@/study/context";
 import { NumberField, TextField } from "@/ui/fields";

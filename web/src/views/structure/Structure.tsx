@@ -1,3 +1,4 @@
+import "./style.css";
 import { useState } from "preact/hooks";
 import type { Block } from "@/api/blocks";
 import { _ } from "@/i18n";

@@ -1,3 +1,4 @@
+import "./style.css";
 import { useState } from "preact/hooks";
 import { _, ngettext } from "@/i18n";
 import { useRecords, useStudy, useStudyData } from "@/study/context";

@@ -1,3 +1,4 @@
+import "./style.css";
 import { useState } from "preact/hooks";
 import type { Query } from "@/api/client";
 import { _, ngettext } from "@/i18n";

@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState } from "preact/hooks";
-import { ApiError, randomKey, send } from "@/api/client";
+import { ApiError, send } from "@/api/client";
+import { randomKey } from "@/api/ids";
 import { _ } from "@/i18n";
 import { useStudy, useStudyData } from "@/study/context";
 import { Blocks } from "@/ui/Blocks";

@@ -3,30 +3,20 @@ import { send } from "@/api/client";
 import type { Findings } from "@/api/types";
 import { _, formatTime, N_, ngettext } from "@/i18n";
 import { useStudy, useStudyData } from "@/study/context";
+import { STATES } from "@/study/summary";
 import { Dialog } from "@/ui/Dialog";
 import { TextField } from "@/ui/fields";
-import { Chip, Problem } from "@/ui/Notices";
+import { Problem } from "@/ui/Notices";
 import { Events } from "./History";
 import { Redline } from "./Redline";
 import { revisionLabel } from "./Revisions";
 import type { Revision } from "./types";
 
-const STATES = { draft: N_("Draft"), in_review: N_("In review"), approved: N_("Approved") };
 const EXPLANATIONS = {
   draft: N_("The team is working on the study. When it is ready, ask for a review."),
   in_review: N_("An approver or an owner can now approve the study, or send it back."),
   approved: N_("Reports print this approval. The next edit starts a new draft."),
 };
-
-export function ReviewBadge() {
-  const study = useStudy();
-  if (study.revision) return null;
-  return (
-    <a href={study.href("review")} title={_("Review")}>
-      <Chip>{_(STATES[study.summary.value.state])}</Chip>
-    </a>
-  );
-}
 
 export function Review() {
   const { state } = useStudy().summary.value;

@@ -51,7 +51,6 @@ export interface Conflict {
 }
 
 export interface MergePreview {
-  base: number;
   changes: number;
   blocks: Block[];
   conflicts: Conflict[];

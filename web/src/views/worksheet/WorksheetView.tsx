@@ -1,18 +1,24 @@
+import "./style.css";
+import "./grid/style.css";
+import "./grid/editor.css";
+import "./structure/style.css";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { _ } from "@/i18n";
 import { useStudy } from "@/study/context";
+import { chord, spelt } from "@/ui/chords";
 import { Empty, Problem } from "@/ui/Notices";
 import { ColumnsDialog } from "./dialogs/ColumnsDialog";
 import { FilterDialog } from "./dialogs/FilterDialog";
 import { HelpDialog } from "./dialogs/HelpDialog";
+import { Filters } from "./Filters";
 import { GridView } from "./grid/GridView";
-import { ADD_CAUSE, ADD_MODE, chord, spelt } from "./model/commands";
+import { ADD_CAUSE, ADD_MODE } from "./model/commands";
 import { type Grid, gridOf } from "./model/grid";
 import { SidePanel } from "./panels/SidePanel";
 import { StatusBar } from "./StatusBar";
-import { Structure } from "./structure/Structure";
+import { StructurePanel } from "./structure/StructurePanel";
 import { useSync } from "./sync";
-import { Filters, Toolbar } from "./Toolbar";
+import { Toolbar } from "./Toolbar";
 
 export function WorksheetView() {
   const study = useStudy();
@@ -41,7 +47,7 @@ export function WorksheetView() {
     <div class="workspace" ref={view} onKeyDown={onKeyDown}>
       <Toolbar grid={grid} />
       <div class="workspace-middle">
-        {grid.treeOpen.value && <Structure grid={grid} />}
+        {grid.treeOpen.value && <StructurePanel grid={grid} />}
         <div class="workspace-sheet">
           <Filters grid={grid} />
           <GridView grid={grid} />

@@ -1,7 +1,8 @@
 import { _, N_ } from "@/i18n";
+import { spelt } from "@/ui/chords";
 import { Dialog } from "@/ui/Dialog";
 import { Legend } from "@/ui/Notices";
-import { EDITING, spelt } from "../model/commands";
+import { EDITING } from "../model/commands";
 import type { Grid } from "../model/grid";
 import { riskLegend } from "../StatusBar";
 

@@ -2,7 +2,7 @@
 
 import { useLayoutEffect } from "preact/hooks";
 import { _ } from "@/i18n";
-import { spelt } from "../model/commands";
+import { spelt } from "@/ui/chords";
 import type { Grid } from "../model/grid";
 
 /** A scale also shows on tabbing into its cell, so that the team sees it before anyone types. */

@@ -1,6 +1,6 @@
 /** Commands on a range of cells. They change the selected lines only, never those that share. */
 
-import { newId } from "@/api/client";
+import { newId } from "@/api/ids";
 import type { Edit, Keep } from "@/api/types";
 import { ngettext } from "@/i18n";
 import type { ShownColumn } from "./columns";

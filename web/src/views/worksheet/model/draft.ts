@@ -77,7 +77,7 @@ export function positionsOf(ids: string[]): Map<string, number> {
 
 export function blankRow(id: string): DraftRow {
   const links = { item: null, function: null, mode: id };
-  const risk = { tone: "none", revised_tone: "none", needs_action: null } as const;
+  const risk = { tone: "none", revised_tone: "none", needs_action: false } as const;
   return { id, cells: [], order: [], findings: [], ...links, ...risk };
 }
 

@@ -4,7 +4,6 @@ import { batch, computed, signal } from "@preact/signals";
 import type { Choice } from "@/api/types";
 import { _, fold, ngettext } from "@/i18n";
 import type { ShownColumn } from "./columns";
-
 import type { Grid } from "./grid";
 
 interface Target {

@@ -4,7 +4,7 @@
  */
 
 import { computed, signal } from "@preact/signals";
-import { newId } from "@/api/client";
+import { newId } from "@/api/ids";
 import type { CellEdit, Edit, Findings, Keep } from "@/api/types";
 import { _ } from "@/i18n";
 import { preference } from "@/preferences";
@@ -36,8 +36,7 @@ export class Grid {
     return Map.groupBy(open ?? [], (each) => each.line);
   });
   readonly treeOpen = preference("tree", true);
-  /** The name of the open side panel. */
-  readonly panel = signal<string | null>(null);
+  readonly panel = signal<"findings" | "line" | null>(null);
   readonly dialog = signal<"help" | "columns" | "filter" | null>(null);
   /** Set by the components that are on screen. */
   focus = () => {};

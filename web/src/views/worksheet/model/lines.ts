@@ -1,6 +1,6 @@
 /** Commands on whole lines. */
 
-import { newId } from "@/api/client";
+import { newId } from "@/api/ids";
 import type { Edit, Keep } from "@/api/types";
 import { _, ngettext } from "@/i18n";
 import type { Grid } from "./grid";

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { newId } from "@/api/client";
+import { newId } from "@/api/ids";
 import type { Finding } from "@/api/types";
 import { _ } from "@/i18n";
 import { Dialog } from "@/ui/Dialog";

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { newId } from "@/api/client";
+import { newId } from "@/api/ids";
 import type { Edit } from "@/api/types";
 import { useChoices } from "@/api/useData";
 import { _ } from "@/i18n";

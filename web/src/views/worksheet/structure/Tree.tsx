@@ -1,9 +1,9 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { _ } from "@/i18n";
+import { chord, spelt } from "@/ui/chords";
 import { classes } from "@/ui/classes";
 import { Icon } from "@/ui/Icon";
 import { atPointer, beneath, type Command, Menu, type Point } from "@/ui/Menu";
-import { chord, spelt } from "../model/commands";
 import type { Grid } from "../model/grid";
 import { useDragging } from "./dragging";
 import { branchOf, flatten, type Node } from "./nodes";

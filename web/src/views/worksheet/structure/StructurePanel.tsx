@@ -1,11 +1,11 @@
 import { useMemo, useState } from "preact/hooks";
-import { newId } from "@/api/client";
+import { newId } from "@/api/ids";
 import { useData } from "@/api/useData";
 import { _ } from "@/i18n";
+import { spelt } from "@/ui/chords";
 import { Icon } from "@/ui/Icon";
 import { type Command, MenuButton } from "@/ui/Menu";
 import { Empty, Problem } from "@/ui/Notices";
-import { spelt } from "../model/commands";
 import type { Grid } from "../model/grid";
 import { branchOf, flatten, growTree, type Node, nudging, type Part } from "./nodes";
 import { PartDialog, type Subject } from "./PartDialog";
@@ -23,7 +23,7 @@ function useParts({ study }: Grid, kind: Node["kind"]) {
 }
 
 /** The items and their functions. Choosing one shows only its lines. */
-export function Structure({ grid }: { grid: Grid }) {
+export function StructurePanel({ grid }: { grid: Grid }) {
   const { study } = grid;
   const [items, functions] = [useParts(grid, "item"), useParts(grid, "function")];
   const roots = useMemo(

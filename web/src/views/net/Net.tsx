@@ -1,5 +1,6 @@
 /** The net around one failure, whose links can be followed, added and removed. */
 
+import "./style.css";
 import { useState } from "preact/hooks";
 import { _ } from "@/i18n";
 import { go, route } from "@/shell/router";
@@ -10,7 +11,7 @@ import { Picture } from "./Picture";
 import { Proposals } from "./Proposals";
 import type { Around } from "./types";
 
-export function Browser() {
+export function Net() {
   const study = useStudy();
   const [finding, setFinding] = useState(false);
   const failure = route.value.query.get("failure");
