@@ -17,8 +17,9 @@ from fmeca._model.profile import Profile, Scale, ScaleLevel
 from fmeca._model.rates import Rate, RateFactors, SafetyEffect
 from fmeca._model.structure import Function, Item
 from fmeca._model.study import Study
+from fmeca._report.flat_losses import flat_warnings
 from fmeca._report.layouts import default_layout, shipped_layout
-from support.workbooks import EXAMPLE, HOSTILE, shown, valve_study
+from support.workbooks import EXAMPLE, HOSTILE, by_id, shown, valve_study
 
 typed = st.text(
     st.characters(categories=["L", "N", "P", "S"], include_characters=" \n"), max_size=12
@@ -203,3 +204,58 @@ def test_dotted_refs_keep_their_subsystem_totals(cli, tmp_path):
 def test_convert_warns_of_what_would_change_a_total(cli, tmp_path):
     (tmp_path / "in.csv").write_text(ASSEMBLY.format(2))
     assert "quantities of items" in cli("convert", tmp_path / "in.csv", tmp_path / "out.md").err
+
+
+def tree_study(*items):
+    """One line on each item that has a rate."""
+    study = Study(profile=shipped_profile("rpn"), items=by_id(*items))
+    for item in (each for each in items if each.rate):
+        study.failures[item.id] = Failure(item.id, "Fails", item=item.id)
+        study.lines[item.id] = Line(item.id, item.id)
+    return study
+
+
+def paths(study):
+    def path(item):
+        return f"{path(study.items[item.parent])}/{item.name}" if item.parent else item.name
+
+    return sorted(map(path, study.items.values()))
+
+
+RATE = Rate.typed(10, "fit")
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_system_and_a_subsystem_of_one_name_stay_apart(order):
+    items = [
+        Item("engine", "Engine"),
+        Item("inner", "Electrics", parent="engine"),
+        Item("starter", "Starter", parent="inner", rate=RATE),
+        Item("outer", "Electrics"),
+        Item("lights", "Lights", parent="outer"),
+        Item("lamp", "Lamp", parent="lights", rate=RATE),
+    ]
+    study = tree_study(*items[::order])
+    assert paths(again(study, ".csv")) == paths(study)
+    assert list(flat_warnings(study)) == []
+
+
+def test_an_assembly_whose_row_comes_after_its_parts_still_multiplies_them():
+    study = tree_study(
+        Item("motor", "Motor", parent="drive", rate=RATE),
+        Item("drive", "Drive", quantity=2, rate=Rate.typed(50, "fit")),
+    )
+    read = again(study, ".csv")
+    assert paths(read) == ["Drive", "Drive/Motor"]
+    assert shown(read, "frequency") == shown(study, "frequency")
+
+
+def test_sisters_of_one_name_cannot_be_told_apart_and_that_is_said():
+    study = tree_study(
+        Item("left", "Axle"),
+        Item("right", "Axle"),
+        Item("hub", "Hub", parent="left", rate=RATE),
+        Item("disc", "Disc", parent="right", rate=RATE),
+    )
+    (warning,) = flat_warnings(study)
+    assert "items of one name" in warning

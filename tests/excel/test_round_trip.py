@@ -16,7 +16,7 @@ from fmeca._model.source import Place
 from fmeca._model.validation import check_study
 from fmeca._report.layouts import layout_names, shipped_layout
 from fmeca._report.xlsx.workbook import workbook_bytes
-from support.workbooks import EXAMPLE, Desk, shown, stored, valve_study
+from support.workbooks import EXAMPLE, Desk, doubts, shown, stored, valve_study
 
 
 @pytest.fixture
@@ -31,10 +31,6 @@ def desk(study):
 
 def change(table, key, **fields):
     table[key] = structs.replace(table[key], **fields)
-
-
-def doubts(study):
-    return [(str(each.message), each.place) for each in study.reading.doubts]
 
 
 @pytest.mark.parametrize(
@@ -336,17 +332,6 @@ def test_a_renamed_worksheet_is_found_and_a_copy_is_not_counted_twice(study, des
     read = desk.read()
     assert stored(read) == study
     assert [place for _text, place in doubts(read)] == [Place("Skid Copy")]
-
-
-@pytest.mark.parametrize("damage", ["ids", "store"])
-def test_without_its_ids_or_its_study_the_visible_cells_are_still_read(study, desk, damage):
-    if damage == "ids":
-        desk.sheet.delete_cols(1)
-    else:
-        desk.book["fmeca-study"]["A1"] = desk.book["fmeca-study"]["A1"].value[:-40]
-    read = desk.read()
-    assert shown(read, "mode", "cause", "score") == shown(study, "mode", "cause", "score")
-    assert "only the visible cells are read" in doubts(read)[0][0]
 
 
 @pytest.mark.parametrize(

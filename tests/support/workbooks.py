@@ -171,3 +171,8 @@ def resaved(soffice, folder, workbooks, ending="xlsx"):
         [soffice, settings, *options, *paths], check=True, capture_output=True, timeout=600
     )
     return {name: (folder / "saved" / f"{name}.{ending}").read_bytes() for name in workbooks}
+
+
+def doubts(study):
+    """The reader's warnings, each as its text and its place."""
+    return [(str(each.message), each.place) for each in study.reading.doubts]

@@ -4,19 +4,21 @@ from typing import Any
 
 from msgspec import structs
 
+from fmeca._formats.roundtrip import in_every_language
 from fmeca._formats.roundtrip.cells import NOT_USED, as_cell, rating_of, same, unlisted, values_in
 from fmeca._formats.roundtrip.rows import Row
 from fmeca._formats.roundtrip.slots import LISTED, RowEdit, record_at, records_in, slot_of
 from fmeca._formats.roundtrip.table import FoundColumn, FoundTable
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text
 from fmeca._formats.worksheet.notes import Notes, message
+from fmeca._formats.worksheet.numerals import visible
 from fmeca._model.base import Rating
 from fmeca._model.cells import value_at
 from fmeca._model.chain import Line
 from fmeca._model.columns import Owner
 from fmeca._model.entry import typed_value
 from fmeca._model.errors import FmecaError
-from fmeca._model.i18n import LANGUAGES, N_, _, speaking
+from fmeca._model.i18n import N_
 from fmeca._model.rates import Rate
 from fmeca._model.study import Study
 
@@ -32,10 +34,7 @@ class RowReader:
         self._table = table
         self._notes = notes
         self._typed: dict[tuple[str, Cell], Any] = {}
-        self._not_used = set()
-        for code in LANGUAGES:
-            with speaking(code):
-                self._not_used.add(_(NOT_USED))
+        self._not_used = in_every_language(NOT_USED)
         self.unread: dict[int, dict[str, str]] = {}
 
     def edit(self, row: Row, line: Line) -> RowEdit:
@@ -59,8 +58,7 @@ class RowReader:
 
     def severity_follows(self, row: Row) -> bool:
         """Whether the row rates kinds of consequence, from which its severity is calculated."""
-        kinds = (c for key, c in self._table.columns.items() if key.startswith("severity:"))
-        return any(row.cells[each.at] != "" for each in kinds)
+        return any(row.cells[each.at] != "" for each in self._table.consequences())
 
     def value(self, row: Row, found: FoundColumn, cell: Cell, old: Any = None) -> Any:
         """The value that a cell stands for; None where it is blank or cannot be read."""
@@ -69,6 +67,8 @@ class RowReader:
             return cell_text(cell) or None
         if shown.type == "rating" and cell in self._not_used:
             return None
+        if isinstance(cell, str) and shown.type in ("number", "share", "rate"):
+            cell = visible(cell)
         try:
             if shown.type == "rate":
                 like = Rate(0, found.header.unit or "unknown", old and old.error_factor)

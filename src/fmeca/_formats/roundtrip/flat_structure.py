@@ -2,33 +2,11 @@
 
 from collections.abc import Iterator
 
-from msgspec import structs
-
-from fmeca._formats.worksheet.building.items import DOTTED_REF
+from fmeca._formats.worksheet.building.dotted_refs import DOTTED_REF
 from fmeca._model.i18n import _
-from fmeca._model.structure import Item
 from fmeca._model.study import Study
 
 _LEVELS_SHOWN = 3
-
-
-def link_dotted_refs(study: Study) -> None:
-    """Put 1.2.3 under 1.2. A subsystem that the table only names takes the ref of its place."""
-    items = study.items
-    by_ref = {item.ref: item.id for item in reversed(items.values()) if item.ref}
-    pending = list(by_ref.values())
-    for item_id in pending:
-        item = items[item_id]
-        above = item.ref.rpartition(".")[0]
-        if not DOTTED_REF.fullmatch(item.ref):
-            continue
-        if above not in by_ref and not (item.parent and items[item.parent].ref):
-            parent = items[item.parent] if item.parent else Item(f"I_{above}")
-            items[parent.id] = structs.replace(parent, ref=above)
-            by_ref[above] = parent.id
-            pending.append(parent.id)
-        if item.parent is None and item_id not in _ancestry(study, by_ref[above]):
-            items[item_id] = structs.replace(item, parent=by_ref[above])
 
 
 def left_out(study: Study) -> Iterator[str]:

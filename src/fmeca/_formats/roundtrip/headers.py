@@ -1,13 +1,15 @@
 """The headers of exports, and the way from a header back to its column."""
 
+import re
 from collections.abc import Iterator
 from typing import get_args
 
 from msgspec import structs
 
 from fmeca._analysis.sheet import unit_label
-from fmeca._formats.roundtrip import FLAT_MARK
+from fmeca._formats.roundtrip import FLAT_MARK, in_every_language
 from fmeca._formats.roundtrip.store import Header
+from fmeca._formats.worksheet.numerals import visible
 from fmeca._model.cells import owner_kind, value_at
 from fmeca._model.columns import COLUMNS, Column, column, rating_key
 from fmeca._model.i18n import LANGUAGES, N_, _, speaking
@@ -18,20 +20,20 @@ from fmeca._model.study import Study
 _OWN = N_("{0} (own column)")
 _SCORES = (N_("RPN"), N_("ARPN"), N_("Score"))
 _CONSEQUENCES = (N_("people"), N_("equipment"), N_("mission"), N_("environment"), N_("money"))
+_BRACKETS = str.maketrans("（）", "()")
 _FAMILIES = ("severity", *(key for key, c in COLUMNS.items() if c.path[:1] == ("safety",)))
 
 
 class Vocabulary:
-    """Exactly the titles that exports use, in every language. Any other header is the user's."""
+    """The titles that exports use, in any language, case and spacing. Others are the user's."""
 
     def __init__(self, profile: Profile) -> None:
         self._known: dict[str, Header] = {}
-        self._own: list[str] = []
+        self._own = in_every_language(_OWN, "")
         for code in LANGUAGES:
             with speaking(code):
-                self._own.append(_(_OWN, ""))
                 for each in _headers(profile):
-                    self._known.setdefault(each.title.casefold(), each)
+                    self._known.setdefault(_plain(each.title), each)
 
     def header(self, title: str) -> Header:
         for suffix in self._own:
@@ -39,10 +41,10 @@ class Vocabulary:
                 return Header(f"field:{title.removesuffix(suffix)}", title)
         if FLAT_MARK.fullmatch(title):
             return Header("id", title)
-        if known := self._known.get(title.casefold()):
+        if known := self._known.get(_plain(title)):
             return structs.replace(known, title=title)
-        name, _bracket, suffix = title.partition(" (")
-        family = self._known.get(name.casefold())
+        name, _bracket, suffix = title.translate(_BRACKETS).partition("(")
+        family = self._known.get(_plain(name))
         if family and family.key in _FAMILIES and len(suffix) > 1 and suffix.endswith(")"):
             return Header(f"{family.key}:{suffix[:-1]}", title)
         return Header(f"field:{title}", title)
@@ -55,6 +57,10 @@ class Vocabulary:
         if shown.key.startswith("field:") and self.header(title).key != shown.key:
             title = _(_OWN, title)
         return Header(shown.key, title)
+
+
+def _plain(title: str) -> str:
+    return re.sub(r"[\s_-]", "", visible(title).casefold())
 
 
 def _headers(profile: Profile) -> Iterator[Header]:

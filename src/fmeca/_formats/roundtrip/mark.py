@@ -14,7 +14,7 @@ from fmeca._formats.profiles import profile_names, shipped_profile
 from fmeca._formats.roundtrip import FLAT_ID, FLAT_MARK
 from fmeca._model.conditions import as_rating
 from fmeca._model.errors import FmecaError
-from fmeca._model.profile import Profile, Scale
+from fmeca._model.profile import STANDARD_RATINGS, Profile, Scale
 from fmeca._model.profile_checks import check_profile
 
 _RESERVED = re.compile(r"[%;/=\n]|\.(?=\.)")
@@ -43,10 +43,12 @@ def loses_rules(profile: Profile) -> bool:
 def marked_profile(title: str) -> Profile | None:
     """None if the header names no profile, or no longer a sound one."""
     found = FLAT_MARK.fullmatch(title)
-    name, *parts = (found[1] or "").split("; ") if found else [""]
-    flags = {_FLAGS[each]: each for each in parts if each in _FLAGS}
-    pairs = (each.partition(" ") for each in parts if each not in _FLAGS)
-    scales = {unquote(key): {"levels": _parsed(text)} for key, _space, text in pairs}
+    name, *parts = map(str.strip, (found[1] or "").split(";")) if found else [""]
+    # Programs change the letter case of headers.
+    name, words = name.lower(), [each.lower() for each in parts]
+    flags = {_FLAGS[each]: each for each in words if each in _FLAGS}
+    pairs = (each.partition(" ") for each in parts if each.lower() not in _FLAGS)
+    scales = {_scale_key(key): {"levels": _parsed(text)} for key, _space, text in pairs}
     if not scales:
         return structs.replace(shipped_profile(name), **flags) if name in profile_names() else None
     try:
@@ -69,6 +71,10 @@ def _levels(scale: Scale) -> str:
     if ends and all(each.weight in (None, each.value) for each in scale.levels):
         return f"{ends[0]}..{ends[1]}"
     return "/".join(f"{_escaped(str(c.value))}={scale.weight(c.value)}" for c in scale.levels)
+
+
+def _scale_key(text: str) -> str:
+    return text.lower() if text.lower() in STANDARD_RATINGS else unquote(text)
 
 
 def _parsed(text: str) -> list[dict[str, object]]:

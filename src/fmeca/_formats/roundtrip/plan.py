@@ -6,7 +6,7 @@ from typing import Any
 from msgspec import structs
 
 from fmeca._formats.roundtrip.cells import gist, same
-from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text
+from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text, letters
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._model.conditions import as_rating
 from fmeca._model.i18n import N_, _
@@ -68,7 +68,9 @@ def edited_plan(plan: Plan, grid: Grid, labels: tuple[tuple[str, str], ...], not
     fields = {gist(label): field for label, field in labels}
     own = {gist(label): (label, text) for label, text in plan.fields.items()}
     changes: dict[str, Any] = {"fields": {}}
-    for number, label, cell in _entries(grid, set(fields)):
+    at = _value_column(grid, plan)
+    for number, label in _entries(grid, set(fields)):
+        cell = grid.rows[number - 1][at] if at < grid.width() else ""
         field = fields.pop(gist(label), None)
         if field is None:
             label, text = own.get(gist(label), (label, None))
@@ -88,7 +90,7 @@ def edited_plan(plan: Plan, grid: Grid, labels: tuple[tuple[str, str], ...], not
                     message(
                         N_("Retype it like the other entries, or choose from the cell's list.")
                     ),
-                    Place(grid.name, number, "B"),
+                    Place(grid.name, number, letters(at)),
                 )
     return structs.replace(plan, **changes)
 
@@ -98,12 +100,21 @@ def is_plan_sheet(grid: Grid, labels: tuple[tuple[str, str], ...]) -> bool:
     return 2 * len(found.intersection(gist(label) for label, _field in labels)) > len(labels)
 
 
-def _entries(grid: Grid, labels: set[str]) -> Iterator[tuple[int, str, Cell]]:
+def _entries(grid: Grid, labels: set[str]) -> Iterator[tuple[int, str]]:
+    """The number and label of each row, from the first with an exported label."""
     started = False
     for number, row in enumerate(grid.rows, 1):
         started = started or gist(row[0]) in labels
         if started and (label := cell_text(row[0])):
-            yield number, label, row[1] if len(row) > 1 else ""
+            yield number, label
+
+
+def _value_column(grid: Grid, plan: Plan) -> int:
+    """The second, unless one has been inserted: that with the most values as they were exported."""
+    cells = [*(plan_cell(plan, field) for field in LABELS), *plan.fields.values()]
+    exported = set(map(gist, cells)) - {""}
+    counts = [sum(gist(cell) in exported for cell in each) for each in zip(*grid.rows, strict=True)]
+    return max(range(1, len(counts)), key=counts.__getitem__, default=1)
 
 
 def _parsed(field: str, text: str) -> Any:

@@ -8,9 +8,8 @@ from msgspec import structs
 from fmeca._analysis.ranking import Ranking
 from fmeca._analysis.sheet import known_column
 from fmeca._formats.profiles import with_profile
-from fmeca._formats.roundtrip import FLAT_MARK, STORE_SHEET, flat_header_row
+from fmeca._formats.roundtrip import FLAT_ID, FLAT_MARK, STORE_SHEET, flat_header_row, is_ours
 from fmeca._formats.roundtrip.ditto import fill_new_rows
-from fmeca._formats.roundtrip.flat_structure import link_dotted_refs
 from fmeca._formats.roundtrip.headers import Vocabulary
 from fmeca._formats.roundtrip.mark import marked_profile
 from fmeca._formats.roundtrip.plan import edited_plan, is_plan_sheet
@@ -18,9 +17,11 @@ from fmeca._formats.roundtrip.rebuilding import Rebuilder
 from fmeca._formats.roundtrip.rows import matched_rows
 from fmeca._formats.roundtrip.sources import set_sources
 from fmeca._formats.roundtrip.store import Manifest, unpacked, view_digest
-from fmeca._formats.roundtrip.table import FoundTable, header_row, is_own
+from fmeca._formats.roundtrip.table import FoundTable, header_row, is_own, resembles_worksheet
+from fmeca._formats.worksheet.building.dotted_refs import link_dotted_refs
 from fmeca._formats.worksheet.grid.sheet import Grid, cell_text
 from fmeca._formats.worksheet.notes import Notes, message
+from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import N_, speaking
 from fmeca._model.profile import Profile
 from fmeca._model.source import Place, Reading
@@ -29,61 +30,76 @@ from fmeca._model.study import Study
 Ordinary = Callable[[list[Grid], Profile | None], Study]
 """Reads grids as any worksheet is read, under a profile or else under one that it infers."""
 
+_NO_STORE = N_(
+    "the study inside this workbook is gone, damaged or from a later release, "
+    "so only the visible cells are read."
+)
+_NO_IDS = N_("the column of line ids is gone, so only the visible cells are read.")
+_EXPORT_AGAIN = N_("Paste the rows into a new export, with their ids.")
+_ANOTHER_SHEET = N_("not the exported worksheet")
+
 
 def read_export(
-    grids: Sequence[Grid], name: str, profile: Profile | None, ordinary: Ordinary
+    grids: Sequence[Grid], name: str, profile: Profile | None, ordinary: Ordinary, size: int = 0
 ) -> Study:
-    """`profile` is one that the user asked for."""
-    sheets = [grid for grid in grids if not (grid.hidden and str(grid.name).startswith("fmeca-"))]
+    """`profile` is one that the user asked for. `size` is that of the file, in bytes."""
+    sheets = [grid for grid in grids if not is_ours(grid)]
     store = next((grid for grid in grids if grid.name == STORE_SHEET), None)
-    if store is None:
-        study = _read_flat(sheets, profile, ordinary)
+    flat = [(grid, top) for grid in sheets if (top := flat_header_row(grid)) is not None]
+    try:
+        stored = unpacked(store, size) if store else None
+    except FmecaError as error:
+        raise FmecaError(error.cause, error.cure, name) from None
+    if stored:
+        study = _read_workbook(sheets, *stored, profile, ordinary)
+    elif flat and not store:
+        study = _read_flat(sheets, *flat[0], profile, ordinary)
     else:
-        study = _read_workbook(
-            [each for each in sheets if each is not store], store, profile, ordinary
-        )
+        study = _with_doubt(ordinary(sheets, profile), _NO_STORE, _EXPORT_AGAIN)
     study.reading = structs.replace(study.reading, file=re.split(r"[\\/]", name)[-1])
     return study
 
 
-def _read_flat(grids: list[Grid], profile: Profile | None, ordinary: Ordinary) -> Study:
-    grid, top = next((g, top) for g in grids if (top := flat_header_row(g)) is not None)
-    titles = list(map(cell_text, grid.rows[top]))
-    marked = marked_profile(next(filter(FLAT_MARK.fullmatch, titles)))
+def _read_flat(
+    grids: list[Grid], grid: Grid, top: int, profile: Profile | None, ordinary: Ordinary
+) -> Study:
+    title = next(filter(FLAT_MARK.fullmatch, map(cell_text, grid.rows[top])))
+    marked = marked_profile(title)
+    if marked is None and not title.startswith(FLAT_ID):
+        # Such as "FMECA ID (LCN)", on a form of the user's own.
+        return ordinary(grids, profile)
     profile, notes = profile or marked, Notes()
     if profile is None:
-        return ordinary(grids, None)
+        cause = N_("the header of the ids no longer names a profile, so the scales are inferred.")
+        return _with_doubt(ordinary(grids, None), cause, N_("Name the profile with --profile."))
     study = Study(profile=profile)
     for other in grids:
         if other is not grid:
-            notes.skip(other.name, None, N_("not the exported worksheet"))
+            notes.skip(other.name, None, _ANOTHER_SHEET)
+            if flat_header_row(other) is not None:
+                _report_copy(other, notes)
     comparable = marked is None or marked.method == profile.method
     with speaking("fr" if grid.decimal_comma else "en"):
-        _read_table(study, FoundTable(grid, top, (), Vocabulary(profile)), notes, comparable)
-    link_dotted_refs(study)
+        _read_table(study, FoundTable(grid, top, (), Vocabulary(profile), notes), notes, comparable)
+    link_dotted_refs(study.items, "I_{}".format, number_parents=True)
     return study
 
 
 def _read_workbook(
-    grids: list[Grid], store: Grid, profile: Profile | None, ordinary: Ordinary
+    grids: list[Grid], study: Study, manifest: Manifest, profile: Profile | None, ordinary: Ordinary
 ) -> Study:
-    stored = unpacked(store)
-    if stored is None:
-        cause = N_("the study inside this workbook is damaged, so only the visible cells are read.")
-        return _as_any_worksheet(ordinary(grids, profile), cause)
-    study, manifest = stored
+    """Edits `study`, which is the one that was exported."""
     tables = [(grid, top) for grid in grids if (top := header_row(grid, manifest)) is not None]
     if not tables:
-        views = [grid for grid in grids if grid.name not in manifest.views]
-        read = ordinary(views, profile or study.profile)
+        others = [grid for grid in grids if grid.name not in manifest.views]
+        read = ordinary(others, profile or study.profile)
         read.plan = study.plan
-        cause = N_("the column of line ids is gone, so only the visible cells are read.")
-        return _as_any_worksheet(read, cause)
+        return _with_doubt(read, _NO_IDS, _EXPORT_AGAIN)
     grid, top = next((each for each in tables if each[0].name == manifest.sheet), tables[0])
     notes, order = Notes(), list(study.lines)
     with speaking(manifest.language):
         _read_other_sheets(study, [each for each in grids if each is not grid], manifest, notes)
-        table = FoundTable(grid, top, manifest.headers, Vocabulary(study.profile))
+        table = FoundTable(grid, top, manifest.headers, Vocabulary(study.profile), notes)
         method = (profile or study.profile).method
         comparable = manifest.method == method and profile in (None, study.profile)
         _read_table(study, table, notes, comparable)
@@ -118,13 +134,20 @@ def _read_table(study: Study, table: FoundTable, notes: Notes, with_figures: boo
 
 def _read_other_sheets(study: Study, grids: list[Grid], manifest: Manifest, notes: Notes) -> None:
     plan = next((grid for grid in grids if is_plan_sheet(grid, manifest.plan)), None)
-    for grid in grids:
+    if plan:
+        study.plan = edited_plan(study.plan, plan, manifest.plan, notes)
+    else:
+        notes.doubt(
+            message(N_("the sheet of the plan is not found. The plan stays as it was exported.")),
+            message(N_("Keep that sheet, with its labels in the first column.")),
+        )
+    for grid in (each for each in grids if each is not plan):
+        notes.skip(grid.name, None, _ANOTHER_SHEET)
         digest = manifest.views.get(grid.name or "")
-        if grid is plan:
-            study.plan = edited_plan(study.plan, grid, manifest.plan, notes)
-            continue
-        notes.skip(grid.name, None, N_("not the exported worksheet"))
-        if digest and digest != view_digest(grid.rows):
+        if digest is None:
+            if resembles_worksheet(grid, manifest):
+                _report_copy(grid, notes)
+        elif digest != view_digest(grid.rows):
             notes.doubt(
                 message(
                     N_("this sheet is only for reading, and the changes made to it do not count.")
@@ -132,16 +155,18 @@ def _read_other_sheets(study: Study, grids: list[Grid], manifest: Manifest, note
                 message(N_("Change actions in the worksheet, and scales with --profile.")),
                 Place(grid.name),
             )
-        elif digest is None and header_row(grid, manifest) is not None:
-            notes.doubt(
-                message(N_("this sheet is a second copy of the worksheet, and is not read.")),
-                message(N_("Move its rows to the worksheet, or read it alone with --sheet.")),
-                Place(grid.name),
-            )
 
 
-def _as_any_worksheet(study: Study, cause: str) -> Study:
+def _report_copy(grid: Grid, notes: Notes) -> None:
+    notes.doubt(
+        message(N_("this sheet is a second copy of the worksheet, and is not read.")),
+        message(N_("Move its rows to the worksheet, or read it alone with --sheet.")),
+        Place(grid.name),
+    )
+
+
+def _with_doubt(study: Study, cause: str, cure: str) -> Study:
     notes = Notes()
-    notes.doubt(message(cause), message(N_("Paste the rows into a new export, with their ids.")))
+    notes.doubt(message(cause), message(cure))
     study.reading = structs.replace(study.reading, doubts=(*notes.doubts, *study.reading.doubts))
     return study

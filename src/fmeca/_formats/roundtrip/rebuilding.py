@@ -28,7 +28,7 @@ class Rebuilder:
         self._table = table
         self._rows = rows
         self._notes = notes
-        self._columns = [c.shown for c in table.columns.values() if c.shown.owner != "derived"]
+        self._columns = [each.shown for each in table.stored()]
         self._records = Records(study, self._columns)
         self.reader = RowReader(study, table, notes)
 
@@ -39,14 +39,11 @@ class Rebuilder:
                 study.safety_functions.setdefault(name, SafetyFunction(name, name))
         edits = self._edits()
         make_agreed_edits(study, edits, self._columns)
-        lines = [
-            self._line(each) if each.slots or not each.line.mode else each.line for each in edits
-        ]
+        lines = list(map(self._line, edits))
         self._report_split_items(edits, lines)
         study.lines = {line.id: line for line in lines}
-        ranking = Severities(study, self._table, self.reader, self._records, self._notes).as_shown(
-            self._rows
-        )
+        severities = Severities(study, self._table, self.reader, self._records, self._notes)
+        ranking = severities.as_shown(self._rows)
         former = [*before.values(), *lines]
         hand_back_ids(study, self._records.origins)
         gone = [line for line in former if study.lines.get(line.id) is not line]
@@ -54,6 +51,8 @@ class Rebuilder:
         return ranking
 
     def _line(self, edit: RowEdit) -> Line:
+        if edit.line.mode and not edit.slots:
+            return edit.line
         return LineBuilder(self._study, self._records, edit).build()
 
     def _edits(self) -> list[RowEdit]:
@@ -88,12 +87,12 @@ class Rebuilder:
         )
 
     def _report_split_items(self, edits: list[RowEdit], lines: list[Line]) -> None:
+        """An item's rate, say, was changed in some of its rows only."""
         study = self._study
         in_use = None
         for row, edit, line in zip(self._rows, edits, lines, strict=True):
-            if not (edit.line.mode and edit.fields("item")) or {("name",), ("ref",)} & {
-                *edit.fields("item")
-            }:
+            changed = edit.fields("item")
+            if not (edit.line.mode and changed) or ("name",) in changed or ("ref",) in changed:
                 continue
             in_use = in_use or {item.id for each in lines if (item := study.item_of(each.mode))}
             old = study.item_of(edit.line.mode)

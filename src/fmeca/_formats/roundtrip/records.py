@@ -15,22 +15,13 @@ from msgspec import structs
 from fmeca._formats.roundtrip.slots import Fields, Path, records_in, slot_of, with_fields
 from fmeca._model.base import Record
 from fmeca._model.cells import owner_kind, value_at
-from fmeca._model.chain import Action, Control, Failure
+from fmeca._model.chain import Control, Failure
 from fmeca._model.columns import COLUMNS, Column, Owner
-from fmeca._model.plan import Scenario
 from fmeca._model.relinking import has_facts
-from fmeca._model.structure import Function, Item
-from fmeca._model.study import Kind, Study
+from fmeca._model.study import RECORD_TYPES, Kind, Study
 
 KIND_OF: dict[Owner, Kind] = {each.owner: owner_kind(each) for each in COLUMNS.values()}
 STRUCTURE = ("item", "function", "scenario")
-_BLANKS: dict[str, Record] = {
-    "item": Item(""),
-    "function": Function(""),
-    "scenario": Scenario(""),
-    "failure": Failure(""),
-    "action": Action(""),
-}
 _ABOVE: dict[Owner, Owner] = {"item": "parent", "parent": "grandparent"}
 
 
@@ -50,6 +41,8 @@ class Records:
         for each in columns:
             self._shown.setdefault(slot_of(each), []).append(each.path)
         self._known: dict[Owner, dict[object, str]] = {}
+        self._only_named: dict[tuple[str | None, str], str] = {}
+        self._exported_items = set(study.items)
         self._modes = {line.mode for line in study.lines.values()}
         self.origins: dict[tuple[Kind, str], str] = {}
 
@@ -64,15 +57,16 @@ class Records:
         if not (fields or relinked or (old is None and slot == "mode")):
             return old.id if old else None
         kind = KIND_OF[slot]
-        blank = _BLANKS.get(kind) or Control("", "", slot)  # type: ignore[arg-type]
+        blank = Control("", "", slot) if kind == "control" else RECORD_TYPES[kind]("")  # type: ignore[arg-type]
         record = structs.replace(with_fields(old or blank, fields), **links)
         if self._is_empty(slot, record, blank):
             return None
         if record == old:
             return str(old.id)
-        signature = self._signature(slot, record, scope)
-        found = self._index(slot).get(signature)
-        return found or self._create(slot, record, scope)
+        found = self._index(slot).get(self._signature(slot, record, scope))
+        # An item's own row may come after those of its parts, which gave only its name.
+        named = self._only_named.pop((record.parent, record.name), None) if slot == "item" else None
+        return found or self._create(slot, record, scope, None if old else named)
 
     def copy(self, failure: Failure) -> str:
         """The id of a copy for one row alone."""
@@ -82,16 +76,24 @@ class Records:
         self.origins["failure", new_id] = failure.id
         return new_id
 
-    def _create(self, slot: Owner, record: Any, scope: str) -> str:
+    def _create(self, slot: Owner, record: Any, scope: str, new_id: str | None) -> str:
         kind = KIND_OF[slot]
-        new_id = content_id(self._study.table(kind), kind, (slot, scope, record))
-        self._study.table(kind)[new_id] = structs.replace(record, id=new_id)
+        new_id = new_id or content_id(self._study.table(kind), kind, (slot, scope, record))
+        created = self._study.table(kind)[new_id] = structs.replace(record, id=new_id)
         if record.id:
             self.origins[kind, new_id] = record.id
+        elif kind == "item" and slot != "item":
+            self._only_named[record.parent, record.name] = new_id
         for other, known in self._known.items():
-            if other == slot or (kind in STRUCTURE and KIND_OF[other] == kind):
+            alike = other == slot or (kind in STRUCTURE and KIND_OF[other] == kind)
+            if alike and self._fits(other, created):
                 known.setdefault(self._signature(other, record, scope), new_id)
         return new_id
+
+    def _fits(self, slot: Owner, record: Any) -> bool:
+        """In the top column, a name does not mean a new item of that name further down."""
+        is_top = slot in ("parent", "grandparent") and _ABOVE.get(slot) not in self._shown
+        return not (is_top and record.parent and record.id not in self._exported_items)
 
     def _is_empty(self, slot: Owner, record: Any, blank: Record) -> bool:
         if isinstance(record, Failure):
@@ -114,7 +116,9 @@ class Records:
     def _index(self, slot: Owner) -> dict[object, str]:
         if slot not in self._known:
             study, kind = self._study, KIND_OF[slot]
-            found = [(record, "") for record in study.table(kind).values()]
+            found = [
+                (record, "") for record in study.table(kind).values() if self._fits(slot, record)
+            ]
             if kind == "failure":
                 # One failure in two roles links two levels, which must not happen by chance.
                 found = [
@@ -123,5 +127,8 @@ class Records:
                     for record in records_in(study, line, slot)
                     if slot == "mode" or record.id not in self._modes
                 ]
+            elif kind == "item":
+                # Of two with one name, the one at the top comes first.
+                found.sort(key=lambda pair: pair[0].parent is not None)
             self._known[slot] = {self._signature(slot, r, at): r.id for r, at in reversed(found)}
         return self._known[slot]

@@ -25,7 +25,7 @@ def set_sources(
     """`with_figures` has the audit compare the rows' scores and classes with their ratings."""
     study = ranking.study
     ratings = [each for each in table.columns.values() if rating_of(each.shown)]
-    stored = [each for each in table.columns.values() if each.shown.owner != "derived"]
+    stored = table.stored()
     figures = [table.columns[key] for key in _FIGURES if with_figures and key in table.columns]
     for row, ranked in zip(rows, ranking.in_order, strict=True):
         stated = {each.shown.key: _rating(ranked, each) for each in ratings}

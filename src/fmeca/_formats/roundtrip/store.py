@@ -13,6 +13,7 @@ from msgspec import Struct, structs
 
 from fmeca._formats.roundtrip.cells import gist
 from fmeca._formats.studyfile import StudyFile, from_file, to_file
+from fmeca._formats.worksheet import limits
 from fmeca._formats.worksheet.grid.sheet import Cell, Grid
 from fmeca._model.chain import Line
 from fmeca._model.columns import column
@@ -25,8 +26,6 @@ from fmeca._model.study import Study
 _CHUNK = 30_000
 # Keeps a spreadsheet program from taking a piece for a number.
 _PREFIX = "z:"
-_MOST_BYTES = 1024**3
-_MOST_RATIO = 200
 
 
 class Header(Struct, frozen=True, omit_defaults=True):
@@ -54,7 +53,12 @@ class Manifest(Struct, frozen=True, omit_defaults=True):
 
     def is_sound(self) -> bool:
         keys = [each.key for each in self.headers]
-        return self.language in LANGUAGES and keys[:1] == ["id"] and all(map(column, keys))
+        return (
+            self.language in LANGUAGES
+            and keys[:1] == ["id"]
+            and len(set(keys)) == len(keys) <= limits.MAX_COLUMNS
+            and all(map(column, keys))
+        )
 
 
 class _Stored(Struct):
@@ -69,22 +73,24 @@ def packed(study: Study, manifest: Manifest) -> list[str]:
     bare.lines = {key: _without_source(line) for key, line in study.lines.items()}
     data = msgspec.json.encode(_Stored(manifest, to_file(bare)))
     tight = zlib.compress(data, 4)
-    if len(data) > _room(tight):
+    if len(data) > limits.most_unpacked(len(tight)):
         tight = zlib.compress(data, 0)
     text = base64.b64encode(tight).decode()
     return [_PREFIX + text[at : at + _CHUNK] for at in range(0, len(text), _CHUNK)]
 
 
-def unpacked(grid: Grid) -> tuple[Study, Manifest] | None:
+def unpacked(grid: Grid, file_size: int) -> tuple[Study, Manifest] | None:
     """None if the cells have been damaged, or come from a later release."""
-    pieces = [row[0] for row in grid.rows if isinstance(row[0], str)]
+    cells = (cell for row in grid.rows for cell in row if isinstance(cell, str))
+    text = "".join(each.removeprefix(_PREFIX) for each in cells if each.startswith(_PREFIX))
     try:
-        text = "".join(each.removeprefix(_PREFIX) for each in pieces if each.startswith(_PREFIX))
-        tight, stream = base64.b64decode(text), zlib.decompressobj()
-        stored = msgspec.json.decode(stream.decompress(tight, _room(tight)), type=_Stored)
-        is_sound = stream.eof and stored.manifest.is_sound()
-        return (from_file(stored.study), stored.manifest) if is_sound else None
-    except (ValueError, RecursionError, zlib.error, msgspec.DecodeError, FmecaError):
+        data = limits.inflated(base64.b64decode(text))
+    except (ValueError, zlib.error):
+        return None
+    try:
+        stored = msgspec.json.decode(data, type=_Stored)
+        return (from_file(stored.study), stored.manifest) if stored.manifest.is_sound() else None
+    except (ValueError, RecursionError, msgspec.DecodeError, FmecaError):
         return None
 
 
@@ -92,10 +98,6 @@ def view_digest(rows: Iterable[Sequence[Cell]]) -> str:
     """The same for a sheet as written and as read back, unless someone has changed its content."""
     content = "".join(gist(cell) for row in rows for cell in row)
     return hashlib.sha256(content.encode()).hexdigest()[:16]
-
-
-def _room(tight: bytes) -> int:
-    return min(_MOST_BYTES, 1024**2 + _MOST_RATIO * len(tight))
 
 
 def _without_source(line: Line) -> Line:

@@ -1,5 +1,6 @@
 """The plan, to read and to edit, and the worksheet's title block, which repeats part of it."""
 
+from fmeca._formats.roundtrip import PLAN_NOTE
 from fmeca._formats.roundtrip.plan import CHOICES, LABELS, plan_cell
 from fmeca._formats.worksheet.grid.sheet import cell_text
 from fmeca._model.i18n import _
@@ -21,8 +22,7 @@ def write_plan(book: Book, study: Study) -> Sheet:
     for at, width in enumerate(_WIDTHS):
         sheet.set_column(at, at, width)
     put(sheet, 0, 0, _("Plan and scope"), book.style("title"))
-    text = _("Changes here are read back. Add rows at the end for facts of your own.")
-    put(sheet, 1, 0, text, book.style("note"))
+    put(sheet, 1, 0, _(PLAN_NOTE), book.style("note"))
     rows = [(_(label), cell_text(plan_cell(plan, field))) for field, label in LABELS.items()]
     for row, (label, value) in enumerate([*rows, *plan.fields.items()], _FIRST_ROW):
         put(sheet, row, 0, label, labels)
