@@ -175,6 +175,19 @@ def test_a_senseless_rule_is_refused(cli, sheet, rule, cause):
     assert "ours.yaml" in outcome.err
 
 
+def test_a_rule_on_a_scale_where_1_is_worst(cli, sheet):
+    levels = "".join(f"      - value: {n}\n" for n in (4, 3, 2, 1))
+    head = f"name: ours\nmethod: severity\nscales:\n  severity:\n    levels:\n{levels}rules:\n"
+    worksheet = sheet("Failure mode,Severity\nA,1\nB,2\nC,3\n")
+    outcome = cli(
+        "rank", worksheet, "--json", "--profile", sheet(head + "  - when: S <= 2", "a.yaml")
+    )
+    assert [line["needs_action"] for line in outcome.json["lines"]] == [True, True, False]
+    outcome = cli("rank", worksheet, "--profile", sheet(head + "  - when: S <= II", "b.yaml"))
+    assert outcome.code == 2
+    assert '"II" is not a value of S' in outcome.err
+
+
 def test_assumed_rules_are_stated():
     ranking = fmeca.rank(study_of(rated(5, 1, 1), rated(4, 3, 1), rated(2, 4, 2), profile="rpn-5"))
     assert [(x.score, x.needs_action) for x in ranking] == [(16, True), (12, False), (5, True)]

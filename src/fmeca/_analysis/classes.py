@@ -5,8 +5,14 @@ import math
 from fmeca._analysis.priority import action_priority
 from fmeca._model.base import Rating
 from fmeca._model.i18n import N_
-from fmeca._model.profile import PRIORITIES, STANDARD_RATINGS, Matrix, Profile, RiskClass
-from fmeca._model.profile_checks import axis_ratings
+from fmeca._model.profile import (
+    PRIORITIES,
+    STANDARD_RATINGS,
+    Matrix,
+    Profile,
+    RiskClass,
+    axis_ratings,
+)
 
 Weights = dict[str, float | None]
 """What each rating that a line uses counts; None where it is missing."""

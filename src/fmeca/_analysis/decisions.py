@@ -78,7 +78,7 @@ def _assumed_rules(profile: Profile, factors: Collection[str]) -> list[Rule]:
     if len(factors) > 1 and profile.method != "arpn":
         largest = math.prod(profile.scales[key].top_weight() for key in factors)
         limit = largest / (3 if len(factors) == 2 else 10)
-        product = " × ".join(profile.scales[key].symbol or key[0].upper() for key in factors)
+        product = " × ".join(map(profile.symbol, factors))
         text = f"{product} ≥ {show(round(limit, 2))}"
         rules.append(Rule(text, [[Comparison("rpn", _AT_LEAST, limit)]], True, True))
     return rules

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from fmeca._analysis.rates.frequencies import Frequencies
 from fmeca._analysis.rates.inputs import has_rates
 from fmeca._analysis.rates.line_frequency import LineFrequency
-from fmeca._analysis.rates.totals import Totals
+from fmeca._analysis.rates.totals import Totals, totals_by_basis
 from fmeca._model.study import Study
 
 
@@ -39,16 +39,19 @@ FIGURES: dict[str, Callable[[Totals, LineFrequency], float | None]] = {
 }
 
 
-def frequency_column(study: Study, key: str) -> dict[str, float]:
-    """A derived column by line id, without the lines that have no figure. Rates are per hour."""
-    if key not in FIGURES or not has_rates(study):
-        return {}
-    frequencies = Frequencies(study)
-    if not frequencies.bases:
-        return {}
-    totals = {basis: Totals(frequencies, basis) for basis in frequencies.bases}
-    figures = (
-        (line_id, FIGURES[key](totals[each.basis or frequencies.bases[0]], each))
-        for line_id, each in frequencies.lines.items()
-    )
-    return {line_id: figure for line_id, figure in figures if figure is not None}
+class FrequencyColumns:
+    """The derived columns of a study as it stands, all from one working of its frequencies."""
+
+    def __init__(self, study: Study) -> None:
+        self._totals = totals_by_basis(Frequencies(study)) if has_rates(study) else {}
+
+    def column(self, key: str) -> dict[str, float]:
+        """By line id, without the lines that have no figure. Rates are per hour."""
+        if key not in FIGURES or not self._totals:
+            return {}
+        main = next(iter(self._totals.values()))
+        figures = (
+            (line_id, FIGURES[key](self._totals[each.basis or main.basis], each))
+            for line_id, each in main.frequencies.lines.items()
+        )
+        return {line_id: figure for line_id, figure in figures if figure is not None}

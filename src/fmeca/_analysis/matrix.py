@@ -8,7 +8,6 @@ from fmeca._analysis import classes
 from fmeca._analysis.ranking import Ranking
 from fmeca._model.base import Rating
 from fmeca._model.profile import Profile, RiskClass, Scale
-from fmeca._model.profile_checks import axis_ratings
 
 _MOST_LEVELS = 11
 
@@ -79,7 +78,7 @@ def risk_matrix(
 def _classes_pairs(profile: Profile) -> bool:
     used = set(profile.scales)
     if profile.matrix is not None:
-        used = {key for axis in profile.matrix.axes for key in axis_ratings(axis)}
+        used = set(profile.matrix.ratings())
     return classes.has_matrix(profile) and used <= {"severity", "occurrence"}
 
 

@@ -2,7 +2,8 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from typing import Any, overload
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 from msgspec import Struct
 
@@ -13,7 +14,9 @@ from fmeca._model.base import Rating
 from fmeca._model.chain import Line, Revised
 from fmeca._model.i18n import _, ngettext
 from fmeca._model.study import Study
-from fmeca._model.tabular import Tabular
+
+if TYPE_CHECKING:
+    from fmeca._analysis.frequency_columns import FrequencyColumns
 
 
 class RankedLine(Struct, gc=False):
@@ -25,7 +28,7 @@ class RankedLine(Struct, gc=False):
     rank: int | None = None
 
 
-class Ranking(Tabular):
+class Ranking:
     """`in_order` holds the lines as the study orders them and `lines` holds them worst first.
 
     Pass `only` to assess some of the lines, and with it `inherited` from an earlier ranking to
@@ -61,12 +64,14 @@ class Ranking(Tabular):
     def __iter__(self) -> Iterator[RankedLine]:
         return iter(self.lines)
 
-    @overload
-    def __getitem__(self, at: int) -> RankedLine: ...
-    @overload
-    def __getitem__(self, at: slice) -> list[RankedLine]: ...
-    def __getitem__(self, at: int | slice) -> RankedLine | list[RankedLine]:
+    def __getitem__(self, at: int) -> RankedLine:
         return self.lines[at]
+
+    @cached_property
+    def frequency_columns(self) -> "FrequencyColumns":
+        from fmeca._analysis.frequency_columns import FrequencyColumns
+
+        return FrequencyColumns(self.study)
 
     def rules(self) -> list[Rule]:
         """Every decision rule that applies to some line, in order."""
@@ -147,7 +152,7 @@ class Ranking(Tabular):
             "id": line.id,
             "rank": ranked.rank,
             "code": line.code,
-            "item": (item.name or item.ref) if item else "",
+            "item": item.label() if item else "",
             "function": function.text if function else "",
             "mode": study.text(line.mode),
             "cause": study.text(line.cause),
@@ -161,6 +166,14 @@ class Ranking(Tabular):
                 "row": line.source.row if line.source else None,
                 "column": place.column,
             },
+        }
+
+    def to_json(self, top: int | None = None) -> dict[str, Any]:
+        return {
+            "method": self.method,
+            "profile": self.study.profile.name,
+            "assumptions": [*map(str, self.study.reading.assumptions), *self.assumptions()],
+            "lines": list(map(self.record, self.lines[:top])),
         }
 
     def to_dicts(self) -> list[dict[str, Any]]:

@@ -12,7 +12,6 @@ from fmeca._model.base import Rating
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 from fmeca._model.profile import PRIORITIES, STANDARD_RATINGS, Method, Profile, RiskClass, Tone
-from fmeca._model.profile_checks import axis_ratings
 
 METHODS: tuple[Method, ...] = get_args(Method)
 
@@ -78,7 +77,7 @@ class Scorer:
         if at.score is None or at.risk_class is not None:
             return []
         matrix = self.profile.matrix
-        needed = [key for axis in matrix.axes for key in axis_ratings(axis)] if matrix else []
+        needed = matrix.ratings() if matrix else []
         if self.method == "ap":
             needed = list(STANDARD_RATINGS)
         return [key for key in needed if at.ratings.get(key) is None]

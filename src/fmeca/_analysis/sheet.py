@@ -41,11 +41,8 @@ def value_reader(ranking: Ranking, key: str) -> Reader:
         return _RANKED[key]
     study, shown = ranking.study, known_column(key)
     if shown.owner == "derived":
-        from fmeca._analysis.frequency_columns import frequency_column
-
-        figures = frequency_column(study, key)
+        figures = ranking.frequency_columns.column(key)
         return lambda each: figures.get(each.line.id)
-
     return _stored_reader(study, shown)
 
 

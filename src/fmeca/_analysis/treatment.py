@@ -1,7 +1,6 @@
 """Where each line's treatment stands, and the failures that a report must single out."""
 
 import re
-from collections.abc import Iterable
 from datetime import date
 from typing import Literal
 
@@ -84,10 +83,6 @@ def has_no_effect(study: Study, line: Line) -> bool:
     if any(goal.violates or goal.second_fault for goal in goals):
         return False
     if behaviours := [goal.behaviour for goal in goals if goal.behaviour]:
-        return _all(each == "no_effect" for each in behaviours)
+        return all(each == "no_effect" for each in behaviours)
     effects = line.effects or line.effect_ids()[-1:]
-    return _all(bool(_NO_EFFECT.fullmatch(study.text(each))) for each in effects)
-
-
-def _all(answers: Iterable[bool]) -> bool:
-    return set(answers) == {True}
+    return bool(effects) and all(_NO_EFFECT.fullmatch(study.text(each)) for each in effects)

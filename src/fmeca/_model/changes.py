@@ -14,6 +14,7 @@ from fmeca._model.base import Record, Value
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 from fmeca._model.index import Index
+from fmeca._model.order import DeferredOrder
 from fmeca._model.study import RECORD_TYPES, Kind, Study
 from fmeca._model.validation import check_changed
 
@@ -89,7 +90,9 @@ def add(kind: Kind, record: Record, before: str | None = None) -> Add:
 def apply(study: Study, changes: Iterable[Change]) -> Study:
     """A new study with the changes made."""
     changed = study.copy()
-    apply_in_place(changed, changes)
+    order = DeferredOrder(changed)
+    apply_in_place(changed, changes, Index(changed, order))
+    order.sort()
     return changed
 
 

@@ -82,20 +82,22 @@ def _comparison(text: str, profile: Profile) -> Comparison:
         raise FmecaError(
             _('"{0}" is not in this profile.', name), _("Use one of: {0}.", known), place
         )
-    limit: float | None
-    if term == "class":
-        names = [each.name.casefold() for each in reversed(profile.risk_classes())]
-        limit = names.index(str(value).casefold()) + 1 if str(value).casefold() in names else None
-    elif term in profile.scales:
-        limit = profile.scales[term].weight(value)
-        ends = profile.scales[term].ends()
-        if ends and ends[0] > ends[1] and match[2] not in ("=", "==", "!="):
-            # Where 1 is worst, "S <= 2" means what it says about the numbers as written.
-            holds = OPERATORS[match[2]]
-            return Comparison(term, lambda a, b: holds(b, a), limit or 0)
-    else:
-        limit = None if isinstance(value, str) else value
+    limit = _limit(profile, term, value)
     if limit is None:
         cure = _("Use a number, or a level or class that the profile defines.")
         raise FmecaError(_('"{0}" is not a value of {1}.', str(value), name), cure, place)
-    return Comparison(term, OPERATORS[match[2]], limit)
+    holds = OPERATORS[match[2]]
+    ends = profile.scales[term].ends() if term in profile.scales else None
+    if ends and ends[0] > ends[1]:
+        # Where 1 is worst, "S <= 2" means what it says about the numbers as written.
+        return Comparison(term, lambda a, b: holds(b, a), limit)
+    return Comparison(term, holds, limit)
+
+
+def _limit(profile: Profile, term: str, value: Rating) -> float | None:
+    if term == "class":
+        names = [each.name.casefold() for each in reversed(profile.risk_classes())]
+        return names.index(str(value).casefold()) + 1 if str(value).casefold() in names else None
+    if term in profile.scales:
+        return profile.scales[term].weight(value)
+    return None if isinstance(value, str) else value

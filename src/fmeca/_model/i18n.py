@@ -1,7 +1,7 @@
 """Messages, numbers and dates in the language of the current context."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from datetime import date
@@ -104,6 +104,13 @@ def show(value: object) -> str:
     if isinstance(value, date):
         return f"{value:%d/%m/%Y}" if _language.get() == "fr" else value.isoformat()
     return str(value)
+
+
+def some(names: Iterable[str], most: int = 3, separator: str = ", ") -> str:
+    """The first few of many names, each once: "a, b, c and 4 more"."""
+    distinct = list(dict.fromkeys(names))
+    shown = separator.join(distinct[:most])
+    return shown if len(distinct) <= most else _("{0} and {1} more", shown, len(distinct) - most)
 
 
 class Message(Value, frozen=True):

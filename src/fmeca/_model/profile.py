@@ -130,6 +130,15 @@ class Matrix(Value, frozen=True):
     axes: tuple[str, ...]
     cells: tuple[MatrixCell, ...]
 
+    def ratings(self) -> list[str]:
+        """The keys of the ratings that it uses."""
+        return [key for axis in self.axes for key in axis_ratings(axis)]
+
+
+def axis_ratings(axis: str) -> list[str]:
+    """The ratings whose sum is a matrix axis."""
+    return [part.strip() for part in axis.split("+")]
+
 
 class DecisionRule(Value, frozen=True):
     """`when` is a condition such as "S >= 5 and O >= 4". The first rule that holds decides.
@@ -185,3 +194,7 @@ class Profile(Value, frozen=True):
 
     def risk_classes(self) -> tuple[RiskClass, ...]:
         return PRIORITIES if self.method == "ap" else self.classes
+
+    def symbol(self, rating: str) -> str:
+        """The letter that stands for a rating in narrow columns and in formulas."""
+        return self.scales[rating].symbol or rating[:1].upper()

@@ -4,6 +4,7 @@ from fmeca._model.conditions import parse_condition
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 from fmeca._model.profile import Matrix, Profile, Scale
+from fmeca._model.profile import axis_ratings as axis_ratings
 
 
 def check_profile(profile: Profile) -> None:
@@ -15,11 +16,6 @@ def check_profile(profile: Profile) -> None:
         _check_matrix(profile.matrix, profile)
     for rule in profile.rules:
         parse_condition(rule.when, profile)
-
-
-def axis_ratings(axis: str) -> list[str]:
-    """The ratings whose sum is a matrix axis."""
-    return [part.strip() for part in axis.split("+")]
 
 
 def _check_scale(scale: Scale, place: str) -> None:
@@ -37,7 +33,7 @@ def _check_matrix(matrix: Matrix, profile: Profile) -> None:
     if not matrix.axes:
         cure = _("Use one of: {0}.", ", ".join(profile.scales))
         raise FmecaError(_("the matrix has no axes."), cure, "matrix")
-    for key in (key for axis in matrix.axes for key in axis_ratings(axis)):
+    for key in matrix.ratings():
         if key not in profile.scales:
             cure = _("Use one of: {0}.", ", ".join(profile.scales))
             raise FmecaError(_('"{0}" is not in this profile.', key), cure, "matrix")

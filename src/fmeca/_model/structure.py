@@ -59,6 +59,9 @@ class Item(Record, frozen=True):
     interfaces: tuple[Interface, ...] = ()
     origin: Origin | None = None
 
+    def label(self) -> str:
+        return self.name or self.ref
+
 
 class Function(Record, frozen=True):
     """What an item must do. `standard` is the measurable performance standard."""

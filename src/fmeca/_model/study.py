@@ -1,12 +1,14 @@
 """The study: every fact once, linked by id."""
 
 import secrets
+from pathlib import Path
 from typing import Any, Literal
 
 from msgspec import Struct, field, structs
 
 from fmeca._model.base import Record
 from fmeca._model.chain import Action, Control, Failure, Line, Waiver
+from fmeca._model.i18n import _
 from fmeca._model.plan import Plan, Scenario
 from fmeca._model.profile import Profile
 from fmeca._model.rates import Allocation, SafetyFunction
@@ -41,8 +43,12 @@ RECORD_TYPES: dict[Kind, type[Record]] = {
 }
 
 
-class Study(Struct, kw_only=True):
-    """An FMEA. Each table maps ids to immutable records, in the order that they are shown."""
+class Study(Struct, kw_only=True, eq=False):
+    """An FMEA. Each table maps ids to immutable records, in the order that they are shown.
+
+    `path` is the file that it was loaded from. That is no fact of the study, so it is neither
+    stored nor compared.
+    """
 
     profile: Profile
     plan: Plan = field(default_factory=Plan)
@@ -58,6 +64,13 @@ class Study(Struct, kw_only=True):
     lines: dict[str, Line] = {}
     waivers: dict[str, Waiver] = {}
     reading: Reading = Reading()
+    path: Path | None = None
+
+    def __eq__(self, other: object) -> bool:
+        facts = (name for name in self.__struct_fields__ if name != "path")
+        return isinstance(other, Study) and all(
+            getattr(self, n) == getattr(other, n) for n in facts
+        )
 
     def __repr__(self) -> str:
         return f"<Study {self.title()!r}: {len(self.lines)} lines, profile {self.profile.name}>"
@@ -89,7 +102,7 @@ class Study(Struct, kw_only=True):
     def label(self, line: Line) -> str:
         """How an engineer names a line: "Pump / seal leaks"."""
         item = self.item_of(line.mode)
-        parts = ((item.name or item.ref) if item else "", self.text(line.mode))
+        parts = (item.label() if item else "", self.text(line.mode))
         return " / ".join(filter(None, parts)) or self.text(line.cause) or line.code or line.id
 
     def place(self, line: Line, key: str | None = None) -> Place:
@@ -103,6 +116,10 @@ class Study(Struct, kw_only=True):
             return Place(None, source.row)
         table = self.reading.tables[source.table]
         return Place(table.sheet, source.row, table.letter(key) if key else None)
+
+    def where(self, line: Line, key: str | None = None) -> str:
+        """`place` in words or, for a line that came from no worksheet, its number or id."""
+        return str(self.place(line, key)) or _("line {0}", line.code or line.id)
 
 
 def new_id(kind: Kind) -> str:
