@@ -27,7 +27,7 @@ def test_every_field_has_words_in_every_language(language):
     columns, _marks = words(language)
     assert not {key for key in COLUMNS if not key.startswith("revised_")} - columns.keys()
     for key, terms in columns.items():
-        assert [term for term in terms if meaning(term).scores.get(key) != 1] == []
+        assert [term for term in terms if meaning(term, loosely=True).scores.get(key) != 1] == []
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
@@ -57,7 +57,7 @@ def test_a_worksheet_reads_in_every_language(language):
 @pytest.mark.parametrize("language", ["en", "fr"])
 def test_our_own_labels_mean_their_keys(language):
     with speaking(language):
-        found = {key: meaning(column.title()) for key, column in COLUMNS.items()}
+        found = {key: meaning(column.title(), loosely=True) for key, column in COLUMNS.items()}
         unread = [
             (key, _(label))
             for key, labels in CHOICE_LABELS.items()

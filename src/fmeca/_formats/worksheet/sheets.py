@@ -5,13 +5,19 @@ from collections.abc import Iterator
 from msgspec import Struct
 
 from fmeca._formats.worksheet.columns.choosing import choose_columns
+from fmeca._formats.worksheet.columns.rate_columns import (
+    attach_units,
+    key_rates_by_behaviour,
+    key_rates_by_class,
+)
 from fmeca._formats.worksheet.columns.recognition import is_step, is_worksheet, names_failures
-from fmeca._formats.worksheet.columns.special_columns import attach_units, read_percentages, refine
+from fmeca._formats.worksheet.columns.special_columns import read_percentages, refine_ratings
 from fmeca._formats.worksheet.columns.splitting import split_changes, split_ratings
 from fmeca._formats.worksheet.grid.sheet import Grid, cell_text
-from fmeca._formats.worksheet.lines.frame import Frame, plain_key
+from fmeca._formats.worksheet.keys import plain_key
+from fmeca._formats.worksheet.lines.frame import Frame
 from fmeca._formats.worksheet.lines.framing import frame_of
-from fmeca._formats.worksheet.lines.rows import Kind
+from fmeca._formats.worksheet.lines.kinds import Kind
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.tables.allocation_tables import allocation_table
@@ -90,20 +96,22 @@ def _table(grid: Grid, region: Region, settings: Settings, notes: Notes) -> Tabl
     read_percentages(table)
     attach_units(table)
     choose_columns(table, notes)
-    refine(table, settings, notes)
+    key_rates_by_class(table)
+    key_rates_by_behaviour(table)
+    refine_ratings(table, settings, notes)
     return table
 
 
 def _force(table: Table, settings: Settings) -> None:
+    """Key the columns that the user has named."""
     for key, name in settings.columns:
         column = next((each for each in named_columns(table, name) if not each.forced), None)
         if column is not None:
             if key.endswith("class") and "priority" in column.scores:
                 key = key.replace("class", "priority")
             taken = sum(plain_key(each) == key for each in table.keyed())
-            column.key = (
-                None if key.startswith("field:") else f"{key}#{taken + 1}" if taken else key
-            )
+            if not key.startswith("field:"):
+                column.key = f"{key}#{taken + 1}" if taken else key
             column.forced, column.reason = True, message(N_("as you asked"))
 
 

@@ -10,7 +10,8 @@ from fmeca._formats.worksheet.building.treatments import ACTION_ATTRIBUTES
 from fmeca._formats.worksheet.building.typed import Typed
 from fmeca._formats.worksheet.columns.products import figure
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text, each_distinct, texts
-from fmeca._formats.worksheet.lines.frame import Frame, is_rating, plain_key
+from fmeca._formats.worksheet.keys import family_of, is_rating, plain_key
+from fmeca._formats.worksheet.lines.frame import Frame
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.tables.shapes import priority_letter
@@ -40,7 +41,7 @@ class Conversion:
         frame, table = self._frame, self._table
         self._due_from_owner()
         for key, cells in frame.cells.items():
-            family = plain_key(key).partition(":")[0]
+            family = family_of(key)
             if family == "field":
                 if any(shown := texts(cells)):
                     table.fields[key.removeprefix("field:")] = shown
@@ -94,7 +95,7 @@ class Conversion:
         pairs = each_distinct(convert, texts(self._frame.cells[key]))
         self._table.values[key] = [value for value, _text in pairs]
         if any(unread := [text for _value, text in pairs]):
-            if key.partition(":")[0] in ("behaviour", "violates", "second_fault"):
+            if family_of(key) in ("behaviour", "violates", "second_fault"):
                 self._table.stated[key] = unread
                 self._table.values[key] = [
                     (None if blank is False else blank) if t else v for v, t in pairs

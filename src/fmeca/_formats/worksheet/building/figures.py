@@ -9,6 +9,7 @@ from msgspec import structs
 
 from fmeca._formats.worksheet.building.typed import Typed
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text
+from fmeca._formats.worksheet.keys import family_of
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.numerals import decimal_comma, is_ambiguous, number, quantity, tidy
 from fmeca._formats.worksheet.settings import Settings
@@ -33,7 +34,7 @@ class Figures:
         self._comma: bool | None = None
 
     def add(self, key: str) -> None:
-        column = COLUMNS[key.partition(":")[0]]
+        column = COLUMNS[family_of(key)]
         self._settle_decimal_mark(key)
         if column.type == "rate":
             self._put(key, self.rate_reader(key))
@@ -203,7 +204,7 @@ class Figures:
                 values[key] = [
                     structs.replace(r, error_factor=f) if r and f else r for r, f in pairs
                 ]
-        for key in [key for key in values if key.partition(":")[0] == "behaviour"]:
+        for key in [key for key in values if family_of(key) == "behaviour"]:
             if set(values[key]) & _DIAGNOSED.keys():
                 name = key.replace("behaviour", "coverage", 1)
                 pairs = zip(values[key], self._table.column(name), strict=True)

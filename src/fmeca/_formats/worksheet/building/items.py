@@ -5,7 +5,6 @@ from itertools import repeat
 
 from msgspec import structs
 
-from fmeca._formats.worksheet.building.dotted_refs import DOTTED_REF as DOTTED_REF
 from fmeca._formats.worksheet.building.dotted_refs import link_dotted_refs
 from fmeca._formats.worksheet.building.records import Shared
 from fmeca._formats.worksheet.building.typed import Typed

@@ -2,8 +2,8 @@
 
 from fmeca._formats.worksheet.building.typed import Typed
 from fmeca._formats.worksheet.columns.products import agrees
-from fmeca._formats.worksheet.context.scales import rating_of
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text, each_distinct, texts
+from fmeca._formats.worksheet.keys import rating_of
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.wording.ratings import rating, spread
 from fmeca._formats.worksheet.wording.words import is_nothing

@@ -11,10 +11,11 @@ from fmeca._formats.worksheet.building.items import Items
 from fmeca._formats.worksheet.building.records import Shared, build, dicts, values
 from fmeca._formats.worksheet.building.treatments import Treatments
 from fmeca._formats.worksheet.building.typed import Typed
-from fmeca._formats.worksheet.lines.frame import is_rating
+from fmeca._formats.worksheet.keys import is_rating
 from fmeca._model.chain import Details, Line, Revised
 from fmeca._model.columns import rating_key
 from fmeca._model.plan import Scenario
+from fmeca._model.profile import STANDARD_RATINGS
 from fmeca._model.rates import RateFactors, SafetyEffect, SafetyFunction
 from fmeca._model.source import Source
 from fmeca._model.study import Study
@@ -134,7 +135,7 @@ def _lines_only(table: Typed, items: _Ids, functions: _Ids) -> tuple[Typed, _Ids
 
 
 def _revised(table: Typed) -> list[Revised | None] | None:
-    columns = {key: table.get(f"revised_{key}") for key in ("severity", "occurrence", "detection")}
+    columns = {key: table.get(f"revised_{key}") for key in STANDARD_RATINGS}
     columns["ratings"] = dicts(table.family("revised_rating"))
     return values(Revised, columns | {"frequency_factor": table.get("frequency_factor")})
 

@@ -7,7 +7,7 @@ from typing import Any
 from fmeca._formats.worksheet.building.records import Shared, id_tuples
 from fmeca._formats.worksheet.building.typed import Typed
 from fmeca._formats.worksheet.grid.sheet import each_distinct
-from fmeca._formats.worksheet.lines.frame import plain_key
+from fmeca._formats.worksheet.keys import plain_key
 from fmeca._formats.worksheet.wording.words import is_nothing, reason_for_no_action
 from fmeca._model.chain import Action, Control
 from fmeca._model.study import Study

@@ -4,7 +4,8 @@ from typing import Any
 
 from msgspec import Struct
 
-from fmeca._formats.worksheet.lines.frame import Frame, plain_key
+from fmeca._formats.worksheet.keys import plain_key
+from fmeca._formats.worksheet.lines.frame import Frame
 from fmeca._model.chain import Spread
 
 

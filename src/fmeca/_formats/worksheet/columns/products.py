@@ -10,6 +10,7 @@ from fmeca._formats.worksheet.grid.sheet import Cell
 from fmeca._formats.worksheet.numerals import quantity
 from fmeca._formats.worksheet.tables.table import Column
 from fmeca._formats.worksheet.wording.ratings import rating
+from fmeca._model.profile import STANDARD_RATINGS
 
 _ROWS = 60
 _COLUMNS = 16
@@ -93,7 +94,7 @@ class Numbers:
     def _may_be_rating(self, column: Column) -> bool:
         numbers = [value for value in self._values.get(column, ()) if value is not None]
         whole = sum(0 <= value <= _HIGHEST_RATING and value % 0.5 == 0 for value in numbers)
-        named = bool(column.scores.keys() & {"severity", "occurrence", "detection"})
+        named = bool(column.scores.keys() & STANDARD_RATINGS)
         return whole > 0.7 * len(numbers) and (named or set(numbers) != {1})
 
 

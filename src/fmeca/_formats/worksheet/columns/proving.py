@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from itertools import permutations
 
 from fmeca._formats.worksheet.columns.products import Numbers, Proof
+from fmeca._formats.worksheet.keys import RATINGS_AND_SCORE
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.tables.table import Column, Table
 from fmeca._formats.worksheet.wording.meanings import HINT, NEAR
@@ -12,13 +13,11 @@ from fmeca._formats.worksheet.wording.vocabulary import mentions
 from fmeca._model.i18n import N_
 from fmeca._model.profile import STANDARD_RATINGS
 
-_KEYS = (*STANDARD_RATINGS, "score")
-
 
 def check_by_product(table: Table, pool: list[Column], notes: Notes) -> None:
     """`pool` are the columns that may be initial ratings or their score."""
     keyed = table.keyed()
-    chosen = {key: keyed[key] for key in _KEYS if key in keyed}
+    chosen = {key: keyed[key] for key in RATINGS_AND_SCORE if key in keyed}
     factors = tuple(chosen[key] for key in STANDARD_RATINGS if key in chosen)
     numbers = Numbers(list(dict.fromkeys([*pool, *chosen.values()])))
     stated = Proof(chosen["score"], factors) if "score" in chosen else None
@@ -98,7 +97,7 @@ def _adopt(proof: Proof, before: dict[str, Column]) -> None:
 def _rating_name(column: Column) -> str:
     """The key in a profile of a further rating."""
     name = "_".join(re.findall(r"[^\W\d_]+", column.header().lower())[:3])
-    return name if name and name not in _KEYS else "further"
+    return name if name and name not in RATINGS_AND_SCORE else "further"
 
 
 def _doubt_score(

@@ -1,6 +1,6 @@
 """Whether a table is an FMEA. Bug lists have a severity and repair guides a cause, but are not."""
 
-from fmeca._formats.worksheet.lines.frame import EFFECTS, plain_key
+from fmeca._formats.worksheet.keys import EFFECTS, family_of
 from fmeca._formats.worksheet.tables.shapes import Shape
 from fmeca._formats.worksheet.tables.table import Column, Table
 from fmeca._formats.worksheet.wording.meanings import HINT
@@ -22,7 +22,7 @@ _SUPPORT = {
 def _keyed(table: Table) -> dict[str, Column]:
     """By meaning alone. Where there are only revised ratings, those are the ratings."""
     pairs = reversed(table.keyed().items())
-    return {plain_key(key).partition(":")[0].removeprefix("revised_"): each for key, each in pairs}
+    return {family_of(key).removeprefix("revised_"): each for key, each in pairs}
 
 
 def names_failures(table: Table) -> bool:

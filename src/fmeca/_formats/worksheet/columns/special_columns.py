@@ -1,25 +1,20 @@
-"""Columns whose reading needs a second look once the others are settled."""
+"""Rating columns that need a second look: spreads, kinds of severity, coverage, unknown words."""
 
 import re
-from itertools import pairwise
 
 from fmeca._formats.worksheet.columns.products import figure
-from fmeca._formats.worksheet.grid.sheet import cell_text, texts
+from fmeca._formats.worksheet.grid.sheet import cell_text
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.numerals import quantity
 from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.tables.table import Column, Table
-from fmeca._formats.worksheet.wording.meanings import HINT, NEAR, meaning
-from fmeca._formats.worksheet.wording.ratings import ROMAN, grade
-from fmeca._formats.worksheet.wording.units import rate_unit
+from fmeca._formats.worksheet.wording.meanings import HINT, NEAR
 from fmeca._formats.worksheet.wording.vocabulary import lookup
 from fmeca._formats.worksheet.wording.words import flag
-from fmeca._model.base import Rating
 from fmeca._model.i18n import N_
 from fmeca._model.profile import STANDARD_RATINGS
 
 _NAME_IT = N_("If that is wrong, name the column with --column {0}=HEADER.")
-_LAMBDA = re.compile(r"(?:λ|lambda)[ _]?(SD|SU|S|DD|DU|NE)\b", re.IGNORECASE)
 _SPREADS = {"lowest": "low", "highest": "high", "votes": "votes"}
 
 
@@ -33,23 +28,10 @@ def read_percentages(table: Table) -> None:
             column.weigh()
 
 
-def attach_units(table: Table) -> None:
-    """A column of units beside the rates is part of them."""
-    for rate, unit in pairwise(list(table.columns)):
-        named = [cell_text(each) for each in unit.shape.values]
-        is_unit = named and not unit.shape.quantities and not unit.forced
-        if rate.likeliest() == "rate" and is_unit and all(map(rate_unit, named)):
-            pairs = zip(texts(rate.cells), texts(unit.cells), strict=True)
-            rate.cells = [f"{value} {name}".strip() if value else "" for value, name in pairs]
-            table.columns.remove(unit)
-
-
-def refine(table: Table, settings: Settings, notes: Notes) -> None:
-    _rates_by_class(table)
-    _rates_by_behaviour(table)
-    _spreads(table)
-    _kinds_of_severity(table)
-    _coverage(table, settings, notes)
+def refine_ratings(table: Table, settings: Settings, notes: Notes) -> None:
+    _key_spreads(table)
+    _key_kinds_of_severity(table)
+    _doubt_coverage(table, settings, notes)
     for column in table.columns:
         if "unnamed" in column.marks and column.key:
             what = message(
@@ -59,57 +41,12 @@ def refine(table: Table, settings: Settings, notes: Notes) -> None:
             )
             notes.doubt(what, message(_NAME_IT, column.key), table.place(column))
         elif not column.forced:
-            _unknown_levels(table, column, notes)
+            _doubt_unknown_levels(table, column, notes)
 
 
-def _free(table: Table) -> list[Column]:
-    return [each for each in table.columns if each.key is None and not each.forced]
-
-
-def severity_class(header: str) -> Rating | None:
-    """The class that heads a column: "II critical", "Class 4", "Catastrophic"."""
-    bare = re.sub(r"\([^)]*[/^][^)]*\)|1e-?\d+|10\^?-?\d+", " ", header)
-    words = re.findall(r"[^\W_]+", bare)
-    for word in words:
-        if word in ROMAN or (word.isascii() and word.isdigit() and len(word) < 3):
-            return word if word in ROMAN else int(word)
-    return next((word for word in words if len(word) > 2 and grade(word)), None)
-
-
-def _rates_by_class(table: Table) -> None:
-    """Columns such as "Failure rate, class II" each hold the rates of one severity."""
-    classed: dict[Rating, Column] = {}
-    for column in table.columns:
-        scores = meaning(f"{column.label.group} {column.header()}", False).scores
-        is_rate = (
-            max(scores.get(key, 0) for key in ("rate", "frequency")) > 0.5
-            or "rate" in column.meaning.scores
-        )
-        level = severity_class(column.header())
-        if is_rate and level is not None and not column.forced and not column.shape.is_text():
-            classed.setdefault(level, column)
-    severity = table.keyed().get("severity")
-    if len(classed) >= 2 and (severity is None or severity in classed.values()):
-        for level, column in classed.items():
-            column.key = f"class_rate:{level}"
-            column.reason = message(N_("the rates of severity class {0}"), level)
-
-
-def _rates_by_behaviour(table: Table) -> None:
-    """λSD, λSU, λDD and λDU are the rates themselves, unless a behaviour column gives them."""
-    named = {c: found[1].upper() for c in table.columns if (found := _LAMBDA.match(c.header()))}
-    others = [each for each in table.columns if each not in named]
-    is_derived = any((each.key or "").startswith("behaviour") for each in others)
-    if len(set(named.values())) == len(named) > 1 and "DU" in named.values() and not is_derived:
-        for column in others:
-            if column.key in ("rate", "line_rate", "share", "coverage") and not column.forced:
-                column.key = None
-        for column, behaviour in named.items():
-            column.key = column.key if column.forced else f"class_rate:{behaviour}"
-
-
-def _spreads(table: Table) -> None:
-    for column in _free(table):
+def _key_spreads(table: Table) -> None:
+    """ "Min severity" and "Max severity" beside the severity itself."""
+    for column in table.free():
         key = max(STANDARD_RATINGS, key=lambda each: column.scores.get(each, 0))
         for mark in column.marks & _SPREADS.keys():
             name = f"{_SPREADS[mark]}:{key}"
@@ -118,7 +55,7 @@ def _spreads(table: Table) -> None:
                 column.reason = message(N_("the doubt about the field {0}"), key)
 
 
-def _kinds_of_severity(table: Table) -> None:
+def _key_kinds_of_severity(table: Table) -> None:
     """ "Severity (people)" beside "Severity (equipment)": the worst of them counts."""
     keyed = table.keyed()
     first = keyed.get("severity")
@@ -127,7 +64,7 @@ def _kinds_of_severity(table: Table) -> None:
     numeric = first.shape.numeric_ratings > 0.5
     others = [
         each
-        for each in _free(table)
+        for each in table.free()
         if each.scores.get("severity", 0) > HINT
         and each.shape.count
         and (each.shape.numeric_ratings > 0.5) == numeric
@@ -145,12 +82,12 @@ def _kind(column: Column) -> str:
     return " ".join(w for w in words if w not in common and "severity" not in lookup("columns", w))
 
 
-def _coverage(table: Table, settings: Settings, notes: Notes) -> None:
+def _doubt_coverage(table: Table, settings: Settings, notes: Notes) -> None:
     """100 % detected is the best there is, whereas a high detection rating is the worst."""
     keyed = table.keyed()
     column = keyed.get("detection")
     if column is None and "occurrence" in keyed and not keyed.keys() & {"rate", "line_rate"}:
-        named = (each for each in _free(table) if "coverage" in each.meaning.scores)
+        named = (each for each in table.free() if "coverage" in each.meaning.scores)
         column = next((each for each in named if each.shape.numbers > 0.5), None)
     if column is None:
         return
@@ -159,9 +96,8 @@ def _coverage(table: Table, settings: Settings, notes: Notes) -> None:
     elif _is_coverage(column, keyed):
         column.key = None
         for each in table.columns:
-            each.key = (
-                None if each.key in ("revised_detection", "score") and not each.forced else each.key
-            )
+            if each.key in ("revised_detection", "score") and not each.forced:
+                each.key = None
         column.reason = message(N_("it may be a coverage rather than a rating"))
         notes.doubt(
             message(
@@ -186,7 +122,7 @@ def _is_coverage(column: Column, keyed: dict[str, Column]) -> bool:
     return (in_percent and numbers[-1] > 10) or is_far_above or are_fractions
 
 
-def _unknown_levels(table: Table, column: Column, notes: Notes) -> None:
+def _doubt_unknown_levels(table: Table, column: Column, notes: Notes) -> None:
     """A column that is headed as a rating, but in words that we cannot put in order."""
     key = column.meaning.top()
     shape = column.shape

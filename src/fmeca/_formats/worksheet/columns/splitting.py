@@ -5,7 +5,8 @@ import re
 from msgspec.structs import replace
 
 from fmeca._formats.worksheet.grid.sheet import Cell, each_distinct
-from fmeca._formats.worksheet.tables.headers import Label
+from fmeca._formats.worksheet.keys import RATINGS_AND_SCORE
+from fmeca._formats.worksheet.tables.labels import Label
 from fmeca._formats.worksheet.tables.table import Column, Table
 from fmeca._formats.worksheet.wording.meanings import Meaning, meaning
 from fmeca._formats.worksheet.wording.ratings import change, factors
@@ -38,7 +39,7 @@ def split_ratings(table: Table) -> None:
 def split_changes(table: Table) -> None:
     """What follows an arrow makes a column of ratings after action."""
     for column in list(table.columns):
-        is_rated = column.meaning.scores.keys() & {*STANDARD_RATINGS, "score"}
+        is_rated = column.meaning.scores.keys() & set(RATINGS_AND_SCORE)
         if is_rated and not column.forced and any(map(change, set(column.cells))):
             changes = each_distinct(change, column.cells)
             found = replace(column.meaning, marks=column.meaning.marks | {"revised"})
@@ -56,7 +57,7 @@ def _names(column: Column) -> list[str]:
     """The ratings that a header names, in its order."""
     header = _RUN_TOGETHER.sub(lambda found: " ".join(found[0]), " ".join(column.label.layers))
     words = [word for word in _BETWEEN.split(header) if word]
-    return [w for w in words if meaning(w, False).scores.keys() & set(STANDARD_RATINGS)]
+    return [w for w in words if meaning(w).scores.keys() & set(STANDARD_RATINGS)]
 
 
 def _part(column: Column, number: int, name: str, size: int) -> Column:
@@ -67,7 +68,7 @@ def _part(column: Column, number: int, name: str, size: int) -> Column:
         value = [*found[0], found[1]][number]
         return "" if value is None else float(value)
 
-    own = meaning(name, False)
+    own = meaning(name)
     found = Meaning(own.scores, own.languages, column.meaning.marks, own.core)
     label = Label(column.label.layers, column.label.group)
     part = Column(column.index, label, each_distinct(pick, column.cells), found)

@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from fmeca._formats.worksheet.grid.sheet import Grid, cell_text, letters
 from fmeca._formats.worksheet.numerals import number
-from fmeca._formats.worksheet.wording.meanings import meaning
+from fmeca._formats.worksheet.wording.meanings import HINT, meaning
 from fmeca._formats.worksheet.wording.ratings import ROMAN, grade, rating
 from fmeca._model.base import Rating
 from fmeca._model.profile import STANDARD_RATINGS, ScaleLevel
@@ -128,9 +128,9 @@ def _described(cells: list[list[str]], column: int, run: _Run, beside: set[int])
 
 
 def _rating_named(text: str) -> str | None:
-    scores = meaning(text[:120]).scores if text and rating(text) is None else {}
+    scores = meaning(text[:120], loosely=True).scores if text and rating(text) is None else {}
     key = max(STANDARD_RATINGS, key=lambda each: scores.get(each, 0))
-    return key if scores.get(key, 0) >= 0.55 and scores.get("score", 0) <= scores[key] else None
+    return key if scores.get(key, 0) >= HINT and scores.get("score", 0) <= scores[key] else None
 
 
 def _labelled(

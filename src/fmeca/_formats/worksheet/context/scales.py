@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from msgspec import structs
 
 from fmeca._formats.worksheet.context.scale_tables import ScaleTable
-from fmeca._formats.worksheet.lines.frame import Frame, is_rating
+from fmeca._formats.worksheet.keys import is_rating, rating_of
+from fmeca._formats.worksheet.lines.frame import Frame
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.wording.meanings import meaning
@@ -22,12 +23,6 @@ _STATED_SPAN = re.compile(r"(?<![\d.])([01])\s*(?:[-–]|\.\.|to|à|bis|a)\s*([3
 _LEVEL = re.compile(r"\d+\s*[-=:–]\s*[^\W\d][^\d,;()]*")
 _COMMON_WORDS = {3: "Low", 4: "Medium", 5: "High"}
 _OTHER_END = N_("If the other end is the worst, add --set {0}-worst={1}.")
-
-
-def rating_of(key: str) -> str:
-    """The profile's rating that a column holds: "revised_rating:exposure" holds "exposure"."""
-    family, _colon, name = key.removeprefix("revised_").partition(":")
-    return name if family == "rating" else family
 
 
 class Scales:
@@ -235,7 +230,7 @@ def _is_labelled_downwards(frames: Sequence[Frame], key: str) -> bool:
         cell for frame in frames for cell in frame.cells.get(key, ())[:500] if isinstance(cell, str)
     }
     for frame in (each for each in frames if key in each.cells):
-        is_about = key in meaning(frame.title.partition(":")[0], False).scores
+        is_about = key in meaning(frame.title.partition(":")[0]).scores
         cells.update(_LEVEL.findall(f"{frame.header(key)}; {frame.title if is_about else ''}"))
     pairs = [(rating(cell), grade(re.sub(r"[\W\d]+", " ", cell), "levels")) for cell in cells]
     graded = sorted((number, level) for number, level in pairs if isinstance(number, int) and level)

@@ -1,12 +1,13 @@
 """Blank cells that mean "as above", and ditto marks."""
 
 from fmeca._formats.worksheet.grid.sheet import Cell
-from fmeca._formats.worksheet.lines.frame import EFFECTS, Frame, is_rating
+from fmeca._formats.worksheet.keys import EFFECTS, RATE_INPUTS, family_of, is_rating
+from fmeca._formats.worksheet.lines.frame import Frame
 from fmeca._formats.worksheet.wording.words import is_ditto
 from fmeca._model.source import Place
 
 _ITEM_NAMES = ("ref", "item", "part_number")
-_PLACED = ("severity", "rate", "line_rate", "share")
+_PLACED = ("severity", *RATE_INPUTS)
 
 
 def carry_down(frame: Frame) -> None:
@@ -91,7 +92,7 @@ def _carry_effects(frame: Frame, effects: list[str], fresh: list[bool], by_mode:
             _carry(frame, [key], fresh)
         changed = _carry(frame, ends, fresh)
     for key in frame.cells:
-        if key.partition(":")[0] == "severity":
+        if family_of(key) == "severity":
             _carry(frame, [key], changed)
 
 

@@ -6,21 +6,8 @@ from itertools import compress
 from msgspec import Struct, structs
 
 from fmeca._formats.worksheet.grid.sheet import Cell
-from fmeca._model.profile import STANDARD_RATINGS
+from fmeca._formats.worksheet.keys import LEVELS, family_of, is_rating, plain_key
 from fmeca._model.source import Place, ReadColumn
-
-EFFECTS = ("local_effect", "next_effect", "effect")
-REVISED_RATINGS = tuple(f"revised_{key}" for key in STANDARD_RATINGS)
-
-
-def plain_key(key: str) -> str:
-    """A second column of one meaning is keyed "effect#2"; this gives "effect"."""
-    return key if ":" in key else key.partition("#")[0]
-
-
-def is_rating(key: str) -> bool:
-    family = key.partition(":")[0]
-    return family in (*STANDARD_RATINGS, *REVISED_RATINGS, "rating", "revised_rating")
 
 
 class Frame(Struct):
@@ -52,11 +39,11 @@ class Frame(Struct):
     def meanings(self) -> set[str]:
         """The meanings of the columns that hold anything."""
         held = (key for key, cells in self.cells.items() if any(cells))
-        return {plain_key(key).partition(":")[0] for key in held} - {"field"}
+        return {family_of(key) for key in held} - {"field"}
 
     def levels(self) -> list[str]:
         """The columns that name items, from the top of the hierarchy down."""
-        return [*self.keys("system"), *self.keys("parent"), *self.keys("item")]
+        return [key for level in LEVELS for key in self.keys(level)]
 
     def ratings(self) -> list[str]:
         """The columns of initial ratings that hold any."""

@@ -1,45 +1,45 @@
 """From a header and its rows to a frame of lines."""
 
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text, texts
+from fmeca._formats.worksheet.keys import (
+    EFFECTS,
+    LEVELS,
+    RATE_INPUTS,
+    STRUCTURE,
+    family_of,
+    is_rating,
+    plain_key,
+)
 from fmeca._formats.worksheet.lines.carrying import carry_down
-from fmeca._formats.worksheet.lines.frame import Frame, is_rating, plain_key
-from fmeca._formats.worksheet.lines.rows import Kind, Rows
+from fmeca._formats.worksheet.lines.contents import Contents
+from fmeca._formats.worksheet.lines.frame import Frame
+from fmeca._formats.worksheet.lines.kinds import Kind
+from fmeca._formats.worksheet.lines.rows import kinds_of
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.tables.table import Column, Table
+from fmeca._formats.worksheet.wording.meanings import HINT
 from fmeca._model.columns import column as known_column
 from fmeca._model.i18n import N_, Message, _
 from fmeca._model.source import Place, ReadColumn
 
-_PLACED = ("rate", "line_rate", "share")
 _UNKEYED = ("level", "safety_function", "error_factor")
-_TEXTS = (
-    "system",
-    "parent",
-    "item",
-    "ref",
-    "part_number",
-    "function",
-    "standard",
-    "scenario",
-    "mode",
-    "local_effect",
-    "next_effect",
-    "effect",
-)
+_COMPARED = (*STRUCTURE, "mode", *EFFECTS)
+_OF_ACTIONS = ("owner", "due", "status", "completed", "cost")
 
 
 def frame_of(table: Table, notes: Notes) -> tuple[Frame, list[int]]:
     """The table's lines, and the grid rows that are totals."""
-    rows = Rows(table)
-    kinds = rows.kinds()
+    rows = Contents(table)
+    kinds = kinds_of(rows)
     frame = _frame(table)
-    others = {at: kind for at, kind in enumerate(kinds) if kind is not Kind.LINE}
+    line = Kind.LINE
+    others = {at: kind for at, kind in enumerate(kinds) if kind is not line}
     for at, kind in others.items():
         notes.skip(frame.sheet, frame.rows[at], kind.value)
     if Kind.CONTINUED in others.values():
         _join_continued(frame, kinds)
-    if sections := {at: rows.text(at) for at, kind in others.items() if kind is Kind.SECTION}:
-        add_sections(frame, sections)
+    if sections := [at for at, kind in others.items() if kind is Kind.SECTION]:
+        add_sections(frame, {at: max(rows.texts(at), key=len) for at in sections})
     if others:
         frame.outline = {frame.rows[at] for at, kind in others.items() if kind is Kind.OUTLINE}
         frame.keep([kind in (Kind.LINE, Kind.OUTLINE) for kind in kinds])
@@ -48,18 +48,18 @@ def frame_of(table: Table, notes: Notes) -> tuple[Frame, list[int]]:
 
 
 def _frame(table: Table) -> Frame:
-    grid, header = table.grid, table.header
+    grid = table.grid
     numbers = [row + 1 for row in table.rows]
-    frame = Frame(grid.name, tuple(range(header.top + 1, header.bottom + 2)), {}, numbers, {})
+    frame = Frame(grid.name, table.header.row_numbers(), {}, numbers, {})
     for column in table.columns:
         if column.key is None and not any(texts(column.cells)) and not column.label.layers:
             continue
         key = column.key or frame.own_key(_own_header(column))
         frame.columns[key] = ReadColumn(
-            column.letter(), column.header(), _public(column.key, table), _reason(column)
+            column.letter(), column.header(), _public_key(column.key, table), _reason(column)
         )
         frame.cells[key], frame.groups[key] = _cleaned(column, key), column.label.group
-        if is_rating(key) or key in _PLACED:
+        if is_rating(key) or key in RATE_INPUTS:
             letter = column.letter()
             frame.origins[key] = {
                 numbers[at]: Place(grid.name, row + 1, letter)
@@ -77,9 +77,9 @@ def _frame(table: Table) -> Frame:
 
 def _cleaned(column: Column, key: str) -> list[Cell]:
     """Texts that are compared with those above lose their padding; so do cells of only spaces."""
-    if plain_key(key) in _TEXTS:
+    if plain_key(key) in _COMPARED:
         return list(texts(column.cells))
-    if key.partition(":")[0] in ("severity", *_PLACED):
+    if family_of(key) in ("severity", *RATE_INPUTS):
         return [cell.strip() if isinstance(cell, str) else cell for cell in column.cells]
     return column.cells
 
@@ -94,15 +94,17 @@ def _own_header(column: Column) -> str:
     return f"{label.group}: {label.text()}" if vague else label.text()
 
 
-def _public(key: str | None, table: Table) -> str | None:
+def _public_key(key: str | None, table: Table) -> str | None:
     """The key under which findings look for the column."""
-    if key and key.startswith("class_rate:"):
-        return "line_rate"
-    if key and key.endswith("priority"):
-        return key.replace("priority", "class")
-    if key and key.endswith("class") and key.replace("class", "priority") in table.keyed():
+    if key is None:
         return None
-    return key and (plain_key(key) if known_column(plain_key(key)) or key in _UNKEYED else None)
+    if key.startswith("class_rate:"):
+        return "line_rate"
+    if key.endswith("priority"):
+        return key.replace("priority", "class")
+    if key.endswith("class") and key.replace("class", "priority") in table.keyed():
+        return None
+    return plain_key(key) if known_column(plain_key(key)) or key in _UNKEYED else None
 
 
 def _reason(column: Column) -> Message | None:
@@ -111,7 +113,7 @@ def _reason(column: Column) -> Message | None:
     if column.key.startswith("revised_") and "revised" not in column.marks:
         return message(N_("it repeats a header further left"))
     score = column.scores.get(plain_key(column.key).removeprefix("revised_"), 1)
-    if score <= 0.55:
+    if score <= HINT:
         return message(N_("by its header, its values and the other headers"))
     return message(N_("its header is close to a known one")) if score < 0.9 else None
 
@@ -134,9 +136,6 @@ def _join_continued(frame: Frame, kinds: list[Kind]) -> None:
                     column[line] = above + "\n" * gaps + text
 
 
-_OF_ACTIONS = ("owner", "due", "status", "completed", "cost")
-
-
 def add_sections(frame: Frame, sections: dict[int, str]) -> None:
     """Section headings become a level above the table's own."""
     names: list[Cell] = []
@@ -144,5 +143,5 @@ def add_sections(frame: Frame, sections: dict[int, str]) -> None:
     for at in range(len(frame.rows)):
         name = sections.get(at, name).rstrip(":")
         names.append(name)
-    key = next((k for k in ("item", "parent", "system") if k not in frame.cells), "system#0")
+    key = next((k for k in reversed(LEVELS) if k not in frame.cells), "system#0")
     frame.cells = {key: names} | frame.cells

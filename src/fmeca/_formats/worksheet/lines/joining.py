@@ -2,13 +2,15 @@
 
 from fmeca._formats.worksheet.columns.recognition import names_failures
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text
-from fmeca._formats.worksheet.lines.frame import (
+from fmeca._formats.worksheet.keys import (
+    ACTIONS,
     EFFECTS,
+    RATINGS_AND_SCORE,
     REVISED_RATINGS,
-    Frame,
     is_rating,
     plain_key,
 )
+from fmeca._formats.worksheet.lines.frame import Frame
 from fmeca._formats.worksheet.lines.matching import Matches, match, reached
 from fmeca._formats.worksheet.notes import Notes
 from fmeca._formats.worksheet.sheets import Found
@@ -18,7 +20,7 @@ from fmeca._model.profile import STANDARD_RATINGS
 
 _STORY = {"cause", *EFFECTS}
 _CORE = {"mode", *_STORY, *STANDARD_RATINGS}
-_ACTIONS = {"action", "prevention_action", "detection_action", "taken"}
+_ACTIONS = {*ACTIONS, "taken"}
 _DERIVED = {"rank", "code", "class", "score", "priority"}
 _MOSTLY = 0.6
 _MOST_TABLES = 60
@@ -145,7 +147,7 @@ def _join(base: Frame, other: Frame, matches: Matches, after: bool) -> bool:
     have = base.meanings()
     new = {}
     for old, cells in other.cells.items():
-        key = f"revised_{old}" if after and old in (*STANDARD_RATINGS, "score") else old
+        key = f"revised_{old}" if after and old in RATINGS_AND_SCORE else old
         if plain_key(key) not in have and not any(base.cells.get(key, ())) and any(cells):
             new[old] = key
     if not {plain_key(key) for key in new.values() if not key.startswith("field:")} - _DERIVED:

@@ -3,12 +3,12 @@
 import re
 
 from fmeca._formats.worksheet.grid.sheet import Cell
+from fmeca._formats.worksheet.keys import RATINGS_AND_SCORE
 from fmeca._formats.worksheet.numerals import quantity
 from fmeca._formats.worksheet.wording.meanings import NEAR, meaning
 from fmeca._formats.worksheet.wording.ratings import rating
 from fmeca._formats.worksheet.wording.vocabulary import lookup, mentions, tokens
 from fmeca._formats.worksheet.wording.words import is_error, is_nothing
-from fmeca._model.profile import STANDARD_RATINGS
 
 
 def heads_legend(text: str) -> bool:
@@ -16,12 +16,14 @@ def heads_legend(text: str) -> bool:
     label = re.split("[:=(]", text)[0]
     if len(label) > 40:
         return False
-    scores = meaning(label, False).scores
-    if max(scores.get(key, 0) for key in (*STANDARD_RATINGS, "score")) >= NEAR:
+    found = meaning(label)
+    if found.best_of(*RATINGS_AND_SCORE) >= NEAR:
         return True
     signs = lookup("plan", label).keys() & {"author", "approver", "other"}
     words = len(tokens(label))
-    is_scale = words <= 4 and "legend" in mentions("marks", label) and bool(scores or words <= 2)
+    is_scale = (
+        words <= 4 and "legend" in mentions("marks", label) and bool(found.scores or words <= 2)
+    )
     return bool(signs) or is_scale
 
 

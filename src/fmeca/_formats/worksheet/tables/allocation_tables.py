@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from fmeca._formats.worksheet.columns.special_columns import severity_class
+from fmeca._formats.worksheet.columns.rate_columns import severity_class
 from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text, texts
 from fmeca._formats.worksheet.lines.carrying import carry_down
 from fmeca._formats.worksheet.lines.frame import Frame
@@ -13,7 +13,7 @@ from fmeca._formats.worksheet.tables.table import Column, Table, cut
 from fmeca._formats.worksheet.wording.vocabulary import lookup, mentions
 from fmeca._model.source import Place, ReadColumn
 
-ROLES = ("allocated", "assessed")
+_ROLES = ("allocated", "assessed")
 _NAMING = ("ref", "parent", "item", "level", "severity", "measure")
 _ROWS_SEARCHED = 30
 
@@ -35,7 +35,7 @@ def allocation_table(grid: Grid) -> tuple[Table, Frame] | None:
 
 
 def _role(text: str) -> str | None:
-    named = mentions("columns", text) & set(ROLES)
+    named = mentions("columns", text) & set(_ROLES)
     return named.pop() if len(named) == 1 else None
 
 
@@ -53,15 +53,13 @@ def _first_figures(grid: Grid) -> int | None:
     return None
 
 
-def _label(column: Column) -> str:
-    return f"{column.label.group} {column.header()}".strip()
-
-
 def _holds_figures(column: Column) -> bool:
     if column.shape.is_text() or column.meaning.top() in ("ref", "code", "level"):
         return False
     is_total = "total" in mentions("marks", column.header())
-    return bool(_role(_label(column)) or severity_class(_label(column)) is not None or is_total)
+    return bool(
+        _role(column.full_header()) or severity_class(column.full_header()) is not None or is_total
+    )
 
 
 def _is_about_failures(figures: list[Column]) -> bool:
@@ -72,7 +70,7 @@ def _is_about_failures(figures: list[Column]) -> bool:
 
 def _naming_key(column: Column, table: Table) -> str | None:
     keyed, values = table.keyed(), list(map(cell_text, column.shape.values))
-    if values and all(lookup("columns", each).keys() & set(ROLES) for each in values):
+    if values and all(lookup("columns", each).keys() & set(_ROLES) for each in values):
         return "role"
     if values and all("unavail" in v.lower() or "unreliab" in v.lower() for v in values):
         return "measure"
@@ -86,14 +84,8 @@ def _naming_key(column: Column, table: Table) -> str | None:
 
 
 def _long_form(table: Table, figures: list[Column]) -> Frame:
-    grid, header = table.grid, table.header
-    named = Frame(
-        grid.name,
-        tuple(range(header.top + 1, header.bottom + 2)),
-        {},
-        [row + 1 for row in table.rows],
-        {},
-    )
+    grid = table.grid
+    named = Frame(grid.name, table.header.row_numbers(), {}, [row + 1 for row in table.rows], {})
     for key, column in table.keyed().items():
         named.cells[key] = list(texts(column.cells))
     severities = named.cells.pop("severity", None)
@@ -106,7 +98,7 @@ def _long_form(table: Table, figures: list[Column]) -> Frame:
     }
     places: list[Place | None] = []
     frame = Frame(grid.name, named.header_rows, columns, [], {}, rate_cells=places)
-    frame.cells = {key: [] for key in (*_NAMING, *ROLES)}
+    frame.cells = {key: [] for key in (*_NAMING, *_ROLES)}
     for at, row in enumerate(named.rows):
         cells: dict[str, Cell] = {key: column[at] for key, column in named.cells.items()}
         for figure, place in _figures(cells, figures, at, Place(grid.name, row)):
@@ -120,7 +112,7 @@ def _long_form(table: Table, figures: list[Column]) -> Frame:
 
 def _shown_key(column: Column, figures: list[Column]) -> str | None:
     if column in figures:
-        return _role(_label(column)) or "allocated"
+        return _role(column.full_header()) or "allocated"
     return None if column.key == "role" else column.key
 
 
@@ -131,14 +123,14 @@ def _figures(
     name = str(cells.get("item", ""))
     role = _role(str(cells.get("role", "")))
     for word in re.findall(r"\w+", name):
-        if lookup("columns", word).keys() & set(ROLES):
+        if lookup("columns", word).keys() & set(_ROLES):
             role, name = _role(word), name.replace(word, "").replace("()", "").strip(" ,:-–")
     for column in figures:
-        own_role, level = _role(_label(column)) or role, severity_class(_label(column))
+        own_role, level = _role(column.full_header()) or role, severity_class(column.full_header())
         if own_role and column.cells[at] != "":
             figure: dict[str, Cell] = {"item": name, own_role: column.cells[at]}
             if level is not None:
                 figure["severity"] = str(level)
-            if "unavail" in _label(column).lower():
+            if "unavail" in column.full_header().lower():
                 figure["measure"] = "unavailability"
             yield figure, Place(row.sheet, row.row, column.letter())

@@ -10,13 +10,13 @@ from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text
 from fmeca._formats.worksheet.numerals import number
 from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.tables.headers import Header, Headers, known_cells
-from fmeca._formats.worksheet.tables.table import label_meaning
+from fmeca._formats.worksheet.tables.labels import label_meaning
 from fmeca._formats.worksheet.wording.meanings import HINT, NEAR, meaning
+from fmeca._model.profile import STANDARD_RATINGS
 
 _ROWS_SEARCHED = 1_000
 _AFTER_A_GAP = 3
 _CHAIN = {"mode", "cause", "effect", "local_effect", "description"}
-_RATED = {"severity", "occurrence", "detection"}
 _PROBES = ("severity", "occurrence", "score", "rate", "mode", "code")
 
 
@@ -131,7 +131,7 @@ def _may_be_header(grid: Grid, row: int, first: bool) -> bool:
 
 
 def _is_mode(text: str) -> bool:
-    return meaning(text, loosely=False).scores.get("mode", 0) >= NEAR
+    return meaning(text).scores.get("mode", 0) >= NEAR
 
 
 def _keys(header: Header, least: float) -> list[set[str]]:
@@ -145,7 +145,7 @@ def _is_plausible(header: Header) -> bool:
     """Only the values can tell for sure; this spares looking at them under every two words."""
     columns = list(filter(None, _keys(header, 0.4)))
     keys = set().union(*columns)
-    rated = sum(bool(each & _RATED) for each in columns)
+    rated = sum(not each.isdisjoint(STANDARD_RATINGS) for each in columns)
     telling = keys & (_CHAIN | {"rate", "score"})
     is_step = "code" in keys and bool(keys & {"action", "detection_control", "prevention"} or rated)
     return (len(columns) >= 2 and (bool(telling) or rated >= 2 or is_step)) or _is_unmistakable(
@@ -181,7 +181,7 @@ def _label_rows(grid: Grid, used: list[int], header: Header, probe: int) -> list
     distinct = set(cells)
     labels = set(header.labels[probe].layers)
     if len(distinct) <= 300:
-        labels |= {c for c in distinct if isinstance(c, str) and meaning(c, False).best() >= 0.5}
+        labels |= {c for c in distinct if isinstance(c, str) and meaning(c).best() >= 0.5}
     return [
         row for row, cell in zip(used, cells, strict=True) if cell in labels and row > header.bottom
     ]

@@ -1,4 +1,4 @@
-"""A header of one to several rows: where it lies, and the label that it gives each column."""
+"""A header of one to several rows: where it lies in its grid."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -7,48 +7,44 @@ from msgspec import Struct
 
 from fmeca._formats.worksheet.grid.sheet import Cell, Grid, Merge, cell_text
 from fmeca._formats.worksheet.numerals import number, visible
-from fmeca._formats.worksheet.wording.meanings import HINT, NEAR, meaning
+from fmeca._formats.worksheet.tables.labels import (
+    Label,
+    Span,
+    implied_spans,
+    label_of,
+    merged_spans,
+)
+from fmeca._formats.worksheet.wording.meanings import HINT, NEAR, WHOLE, meaning
 from fmeca._formats.worksheet.wording.vocabulary import lookup, mentions
-from fmeca._model.profile import STANDARD_RATINGS
 
 _TALLEST = 12
 _LONGEST_LABEL = 250
 
 
-class Label(Struct, frozen=True):
-    """`layers` are the column's own texts from the top down, and `group` those over several.
-
-    `shared` marks a column that lies under the same merged cell as the one before it.
-    """
-
-    layers: tuple[str, ...] = ()
-    group: str = ""
-    shared: bool = False
-
-    def text(self) -> str:
-        """On one line, with letters that were stacked put together again."""
-        words = " ".join(self.layers).split()
-        stacked = len(words) > 2 and sum(len(word) == 1 for word in words) >= len(words) - 1
-        return ("" if stacked and "x" not in words else " ").join(words)
-
-
 class Header(Struct, frozen=True):
+    """`top` and `bottom` are its first and last row in the grid, counted from 0."""
+
     top: int
     bottom: int
     labels: list[Label]
 
+    def row_numbers(self) -> tuple[int, ...]:
+        """As a spreadsheet numbers them."""
+        return tuple(range(self.top + 1, self.bottom + 2))
 
-def is_label(text: str) -> bool:
+
+def _is_title_label(text: str) -> bool:
     """ "Prepared by:" belongs to a title block."""
     return text.endswith((":", "：")) or ": " in text[:30]
 
 
 def known_cells(row: Sequence[Cell], least: float = 0.5) -> int:
+    """How many cells of a row mean a column at least this surely."""
     texts = [text for cell in row if isinstance(cell, str) and (text := cell.strip())]
-    labels = sum(map(is_label, texts))
+    labels = sum(map(_is_title_label, texts))
     skip_labels = labels < max(4, len(texts))
     return sum(
-        meaning(text, loosely=False).best() >= least
+        meaning(text).best() >= least
         for text in texts
         if len(text) < _LONGEST_LABEL and not (skip_labels and text.endswith((":", "：")))
     )
@@ -83,9 +79,9 @@ class Headers:
 
     def _at(self, top: int, main: int, bottom: int) -> Header:
         rows = [row for row in range(top, bottom + 1) if not self._numbers_columns(row)]
-        spread = {row: self._spread(row, main, bottom) for row in rows}
+        spans = {row: self._spans(row, main, bottom) for row in rows}
         labels = [
-            _label([(row < main, *spread[row][column]) for row in rows])
+            label_of([(row < main, spans[row][column]) for row in rows])
             for column in range(self._grid.width())
         ]
         return Header(top, bottom, labels)
@@ -115,16 +111,23 @@ class Headers:
         if row > beside and _is_sequence(filled) and len(filled) >= 3 and self._heads_values(row):
             return True
         tall = [m for m in self._merges.get(row, ()) if m.top <= beside <= m.bottom]
-        if len(tall) >= 2 or (tall and all(meaning(t, False).best() for t in filled)):
+        if len(tall) >= 2 or (tall and all(meaning(t).best() for t in filled)):
             return True
         if row > beside and len(filled) >= 4 and all(map(_is_subheading, filled)):
             return True
+        return self._reads_as_header(row, beside, band)
+
+    def _reads_as_header(self, row: int, beside: int, band: range) -> bool:
+        """Whether its words are terms, or the rest of those in the row `beside` it."""
+        texts = self._texts(row)
+        filled = list(filter(None, texts))
         numbers = sum(number(text.rstrip("%")) is not None for text in filled)
-        is_title_block = row < beside and sum(map(is_label, filled)) > len(filled) / 5
+        is_title_block = row < beside and sum(map(_is_title_label, filled)) > len(filled) / 5
         if not filled or numbers > 1 or is_title_block:
             return False
         pairs = zip(texts, self._texts(beside), strict=True)
         if sum(a.isalpha() and b.isalpha() and len(a) == len(b) == 1 for a, b in pairs) >= 2:
+            # Narrow columns may spell their labels downwards, a letter to a row.
             return row < beside or not self._may_be_data(row)
         joined = sum(self._completes(row, band, at) for at, text in enumerate(texts) if text)
         known = known_cells(texts, HINT) + sum(t[0] in "([" and t[-1] in ")]" for t in filled)
@@ -147,9 +150,9 @@ class Headers:
         without = " ".join(text for at, text in texts.items() if at != row).strip()
         whole = " ".join(texts.values())
         if not without:
-            return meaning(whole, False).best() >= HINT
-        before, after = meaning(without, False), meaning(whole, False)
-        return after.best() >= 0.98 and (before.best() < 0.98 or before.top() != after.top())
+            return meaning(whole).best() >= HINT
+        before, after = meaning(without), meaning(whole)
+        return after.best() >= WHOLE and (before.best() < WHOLE or before.top() != after.top())
 
     def _may_be_data(self, row: int) -> bool:
         """A row of vague words, such as "Process | Failure | High", may be a first line."""
@@ -165,12 +168,14 @@ class Headers:
     def _groups(self, row: int, main: int) -> bool:
         """Whether a row has nothing but headings for groups of the columns under it."""
         filled = list(filter(None, self._texts(row)))
-        if not filled or any(is_label(t) or len(t) > 70 or number(t) is not None for t in filled):
+        if not filled or any(
+            _is_title_label(t) or len(t) > 70 or number(t) is not None for t in filled
+        ):
             return False
         if len(filled) == 1 and self._texts(row).index(filled[0]) <= _first(self._texts(main)):
             return False
         wide = sum(m.right > m.left and m.top == row for m in self._merges.get(row, ()))
-        telling = sum(bool(mentions("marks", t) or meaning(t, False).best()) for t in filled)
+        telling = sum(bool(mentions("marks", t) or meaning(t).best()) for t in filled)
         return max(wide, telling) >= len(filled) / 2 and not all(
             lookup("plan", text) for text in filled[::2]
         )
@@ -189,62 +194,20 @@ class Headers:
         above = sum(map(bool, self._texts(max(0, row - 1))))
         return _is_sequence(filled) and len(filled) >= max(6, 0.8 * above)
 
-    def _spread(self, row: int, main: int, bottom: int) -> list[tuple[str, int]]:
-        """Each column's text in a row, and its place under a cell that spans several (else -1)."""
+    def _spans(self, row: int, main: int, bottom: int) -> list[Span]:
         texts = self._texts(row)
-        cells = [(text, -1) for text in texts]
         merges = [m for m in self._merges.get(row, ()) if m.right > m.left and m.top == row]
-        for m in merges:
-            cells[m.left : m.right + 1] = [(texts[m.left], n) for n in range(m.right - m.left + 1)]
-        if row <= main and row < bottom and not merges:
-            # Without merged cells, a heading for a group stands over its first column, or each.
-            under = self._texts(max(main, row + 1))
-            for at in range(1, len(cells)):
-                text, place = cells[at - 1]
-                spans = texts[at] in ("", text) and under[at] and under[at - 1]
-                if text and spans and _heads_group(text):
-                    cells[at] = (text, max(place, 0) + 1)
-                    cells[at - 1] = (text, max(place, 0))
-        return cells
-
-
-def _heads_group(text: str) -> bool:
-    scores = meaning(text, False).scores
-    return bool(
-        mentions("marks", text) & {"revised", "initial", "actions"}
-        or scores.keys() & {"rate", "allocated", "assessed"}
-        or max(scores.get(key, 0) for key in (*STANDARD_RATINGS, "score")) >= NEAR
-    )
+        if merges or row > main or row >= bottom:
+            return merged_spans(texts, merges)
+        return implied_spans(texts, self._texts(max(main, row + 1)))
 
 
 def _is_subheading(text: str) -> bool:
     """ "Before" and "After", or "Description" and "Rating", under each rating's name."""
     return bool(
         lookup("marks", text).keys() & {"initial", "revised"}
-        or meaning(text, False).scores.keys() & {"description", "score"}
+        or meaning(text).scores.keys() & {"description", "score"}
     )
-
-
-def _label(cells: list[tuple[bool, str, int]]) -> Label:
-    """From a column's cells: whether each lies over the main row, its text, its place in a span."""
-    own: list[str] = []
-    groups: list[str] = []
-    shared = False
-    for above, text, place in reversed(cells):
-        if not text or text in own:
-            continue
-        if not own:
-            own, shared = [text], place > 0
-        elif place < 0 and not groups and (not above or _joins(text, own)):
-            own.insert(0, text)
-        else:
-            groups.insert(0, text)
-    return Label(tuple(own), " ".join(" ".join(groups).split()), shared)
-
-
-def _joins(text: str, below: list[str]) -> bool:
-    alone, joined = meaning(" ".join(below), False), meaning(" ".join([text, *below]), False)
-    return joined.best() >= min(0.98, alone.best()) or len(text) == 1 or alone.best() < HINT
 
 
 def _is_sequence(texts: list[str]) -> bool:

@@ -7,8 +7,9 @@ from fmeca._formats.worksheet.columns.products import agrees, figure
 from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text, each_distinct, letters
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.numerals import number, quantity
-from fmeca._formats.worksheet.tables.headers import Header, Label
-from fmeca._formats.worksheet.tables.table import Column, Table, label_meaning
+from fmeca._formats.worksheet.tables.headers import Header
+from fmeca._formats.worksheet.tables.labels import Label, label_meaning
+from fmeca._formats.worksheet.tables.table import Column, Table
 from fmeca._formats.worksheet.wording.ratings import rating
 from fmeca._formats.worksheet.wording.words import is_nothing
 from fmeca._model.i18n import N_

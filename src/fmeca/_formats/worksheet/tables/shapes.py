@@ -9,7 +9,7 @@ from itertools import islice
 from msgspec import Struct
 
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text
-from fmeca._formats.worksheet.lines.frame import is_rating
+from fmeca._formats.worksheet.keys import is_rating
 from fmeca._formats.worksheet.numerals import quantity
 from fmeca._formats.worksheet.wording.ratings import grade, rating, spread
 from fmeca._formats.worksheet.wording.words import choices, flag, is_error, is_nothing

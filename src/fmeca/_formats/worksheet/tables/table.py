@@ -4,17 +4,15 @@ from itertools import chain
 
 from msgspec import Struct
 
-from fmeca._formats.roundtrip import FLAT_ID, FLAT_MARK
 from fmeca._formats.worksheet.grid.sheet import Cell, Grid, letters
-from fmeca._formats.worksheet.tables.headers import Header, Label
+from fmeca._formats.worksheet.keys import RATINGS_AND_SCORE
+from fmeca._formats.worksheet.tables.headers import Header
+from fmeca._formats.worksheet.tables.labels import Label, label_meaning
 from fmeca._formats.worksheet.tables.shapes import Shape, fits, shape_of
-from fmeca._formats.worksheet.wording.meanings import EXACT, HINT, Meaning, meaning
+from fmeca._formats.worksheet.wording.meanings import Meaning
 from fmeca._formats.worksheet.wording.vocabulary import mentions
 from fmeca._model.i18n import Message
-from fmeca._model.profile import STANDARD_RATINGS
 from fmeca._model.source import Place
-
-_RATED = (*STANDARD_RATINGS, "score")
 
 
 class Column(Struct, eq=False):
@@ -46,10 +44,31 @@ class Column(Struct, eq=False):
     def name(self) -> str:
         return self.header() or self.letter()
 
+    def full_header(self) -> str:
+        """With the heading of its group."""
+        return f"{self.label.group} {self.header()}".strip()
+
+    def is_free(self) -> bool:
+        """Whether it may still be given a key."""
+        return self.key is None and not self.forced
+
+    def sureness(self) -> float:
+        return max(self.scores.values(), default=0)
+
     def likeliest(self) -> str | None:
         return max(self.scores, key=self.scores.__getitem__, default=None)
 
+    def likeliest_rating(self) -> str:
+        """The rating, or the score, that it would be if it is one."""
+        return max(RATINGS_AND_SCORE, key=lambda key: self.scores.get(key, 0))
+
+    def may_rate(self, key: str) -> bool:
+        """ "Likelihood of detection" is no occurrence, but "Criticality" may be the severity."""
+        score, best = self.scores.get(key, 0), self.likeliest_rating()
+        return score > 0 and (score >= self.scores[best] - 0.03 or best == "score")
+
     def weigh(self) -> None:
+        """Keep those meanings of its header that its values bear out."""
         self.shape = shape_of(self.cells)
         self.scores = {k: score for k, score in self.meaning.scores.items() if fits(k, self.shape)}
 
@@ -80,6 +99,9 @@ class Table(Struct):
     def keyed(self) -> dict[str, Column]:
         return {column.key: column for column in self.columns if column.key}
 
+    def free(self) -> list[Column]:
+        return list(filter(Column.is_free, self.columns))
+
     def place(self, column: Column) -> Place:
         return Place(self.grid.name, self.header.bottom + 1, column.letter())
 
@@ -100,34 +122,6 @@ class Table(Struct):
             column.cells = [column.cells[at] for at in kept]
             old = column.borrowed
             column.borrowed = {new: old[at] for new, at in enumerate(kept) if at in old}
-
-
-def label_meaning(label: Label, loosely: bool = True) -> Meaning:
-    """The meaning of all layers together, else of one, else of the label with its group."""
-    text = " ".join(label.layers)
-    whole = meaning(FLAT_ID if FLAT_MARK.fullmatch(text) else text, loosely)
-    scores, languages = dict(whole.scores), dict(whole.languages)
-    others = []
-    if len(label.layers) > 1 and whole.best() < 0.98:
-        others = [(layer, 0.9 + at / 100) for at, layer in enumerate(label.layers[:5])]
-    if label.group and whole.best() < EXACT:
-        others.append((f"{label.group} {label.text()}", 0.97 if whole.best() < HINT else 0))
-    for text, weight in others:
-        found = meaning(text, loosely)
-        for key, score in found.scores.items():
-            if score * weight > scores.get(key, 0):
-                scores[key], languages[key] = score * weight, found.languages[key]
-    # "Criticality" over the letters F, G and D makes none of them a score.
-    if label.group and not (len(whole.core) == 1 and whole.scores.keys() & {*STANDARD_RATINGS}):
-        joined = meaning(f"{label.group} {label.text()}", False)
-        named = meaning(label.group, loosely) if "description" in scores else joined
-        if named.best() >= 0.98 or (named is not joined and named.scores):
-            scores = {key: score * 0.9 for key, score in scores.items() if key != "description"}
-            scores, languages = scores | named.scores, languages | named.languages
-            if named.top() in _RATED and named.top() not in whole.scores:
-                # "Before" or "Rating" under "Severity" is told from its like by the group.
-                return Meaning(named.scores, named.languages, joined.marks, joined.core)
-    return Meaning(scores, languages, whole.marks, whole.core)
 
 
 def cut(grid: Grid, header: Header, rows: list[int]) -> Table:

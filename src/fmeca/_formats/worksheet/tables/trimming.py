@@ -6,7 +6,8 @@ from itertools import pairwise
 from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text
 from fmeca._formats.worksheet.numerals import number
 from fmeca._formats.worksheet.tables.headers import Header
-from fmeca._formats.worksheet.tables.table import Column, Table, label_meaning
+from fmeca._formats.worksheet.tables.labels import label_meaning
+from fmeca._formats.worksheet.tables.table import Column, Table
 from fmeca._formats.worksheet.wording.meanings import HINT, meaning
 from fmeca._formats.worksheet.wording.ratings import rating, spread
 from fmeca._formats.worksheet.wording.vocabulary import lookup, mentions
@@ -41,7 +42,7 @@ def _is_guidance(row: list[Cell], keys: list[str | None], following: list[list[C
     ]
     asking = sum(_asks(text) for text, _key in texts)
     echoing = sum(
-        _asks(text) or (key is not None and meaning(text, False).scores.get(key, 0) > HINT)
+        _asks(text) or (key is not None and meaning(text).scores.get(key, 0) > HINT)
         for text, key in texts
     )
     wordy = sum(len(text) for text, _key in texts) > 20 * len(texts)
@@ -117,9 +118,7 @@ def drop_side_tables(table: Table) -> list[Column]:
         parts[-1].append(column)
     main = max(
         parts,
-        key=lambda part: sum(
-            max(each.scores.values(), default=0) + 2 * ("mode" in each.scores) for each in part
-        ),
+        key=lambda part: sum(each.sureness() + 2 * ("mode" in each.scores) for each in part),
     )
     known = {each.meaning.top() for each in main}
     aside = [
@@ -133,11 +132,7 @@ def drop_side_tables(table: Table) -> list[Column]:
 
 
 def _is_aside(part: list[Column], main: list[Column], known: set[str | None]) -> bool:
-    keys = [
-        max(c.scores, key=c.scores.__getitem__)
-        for c in part
-        if max(c.scores.values(), default=0) >= 0.5
-    ]
+    keys = [c.likeliest() for c in part if c.sureness() >= 0.5]
     if set(keys) - known - {"description", "level", "rank", "class", "other", "code"}:
         return False
     in_main = list(map(any, zip(*(each.cells[:200] for each in main), strict=True)))

@@ -2,13 +2,18 @@
 
 import re
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from msgspec import Struct
 
+from fmeca._formats.worksheet.keys import RATINGS_AND_SCORE
+from fmeca._formats.worksheet.wording.spelling import mended_word
 from fmeca._formats.worksheet.wording.vocabulary import Entry, lookup, stem, tokens, vocabulary
+from fmeca._model.profile import STANDARD_RATINGS
 
 EXACT = 1.0
+WHOLE = 0.98
+"""From here up, the whole header is a term, if perhaps with a qualifier such as "new"."""
 NEAR = 0.85
 """From here up, the header or its main part is a term, if perhaps misspelt."""
 HINT = 0.55
@@ -34,8 +39,7 @@ _PRIME = re.compile(r"\w\s?['’′´`*]+\s*(\)|\(|$)")
 _FORMULA = re.compile(r"[^\W\d_]['’)]?(\s[xXх]\s|\s?[×*·∙]\s?)\(?[^\W\d_]|\b[A-Z]x[A-Z](x[A-Z])?\b")
 _SUFFIXED = re.compile(r"([a-z]|sev|occ|det|rpn|rpz|npr|ipr)([nri0])")
 _PREFIXED = re.compile(r"[pnr](sev|occ|det|rpn)")
-_RATED = ("severity", "occurrence", "detection")
-_QUALIFIED = (*_RATED, "score", "class", "priority")
+_QUALIFIED = (*RATINGS_AND_SCORE, "class", "priority")
 
 
 class Meaning(Struct, frozen=True):
@@ -55,8 +59,13 @@ class Meaning(Struct, frozen=True):
     def top(self) -> str | None:
         return max(self.scores, key=self.scores.__getitem__, default=None)
 
+    def best_of(self, *keys: str) -> float:
+        return max(self.scores.get(key, 0) for key in keys)
+
 
 class _Scores:
+    """Gathers the surest score that any way of matching gives each key."""
+
     def __init__(self) -> None:
         self.scores: dict[str, float] = {}
         self.languages: dict[str, set[str]] = {}
@@ -80,7 +89,7 @@ def is_term(text: str) -> bool:
     return bool(lookup("columns", text) or lookup("hints", text))
 
 
-def meaning(header: str, loosely: bool = True) -> Meaning:
+def meaning(header: str, *, loosely: bool = False) -> Meaning:
     """`loosely` allows for misspelt and clipped words, at the cost of some time."""
     return _meaning(header[:300], loosely)
 
@@ -100,7 +109,7 @@ def _meaning(header: str, loosely: bool) -> Meaning:
         words, qualifiers = _unqualified(words)
         marks |= _telling(header, qualifiers, len(words))
         # "New severity" is a severity, but "residual FIT" is less surely the rate.
-        found.add_whole(words, 0.98, only=_QUALIFIED)
+        found.add_whole(words, WHOLE, only=_QUALIFIED)
         if found.scores.keys().isdisjoint(_QUALIFIED):
             _add_parts(found, header)
             _add_contained(found, words)
@@ -109,7 +118,9 @@ def _meaning(header: str, loosely: bool) -> Meaning:
                 _add_misspelt(found, words)
     of_ratings = found.scores.keys() <= {*_QUALIFIED, "effect", "mode", "detection_control"}
     if of_ratings and found.scores.get("score", 0) < NEAR and _FORMULA.search(header):
-        found.scores = {key: score for key, score in found.scores.items() if key not in _RATED}
+        found.scores = {
+            key: score for key, score in found.scores.items() if key not in STANDARD_RATINGS
+        }
         found.add({"score": set()}, 0.8)
     if "initial" in marks:
         marks.discard("revised")
@@ -167,14 +178,19 @@ def _add_contained(found: _Scores, words: Sequence[str], weight: float = 1.0) ->
     if "second_fault" in found.scores:
         # Its usual header is that of the direct violation, with "in combination with" added.
         found.scores.pop("violates", None)
-    # "Failure" in "Sensor failure (FM)" and "Risiko" in "Risiko im Projekt".
-    for _start, _end, entry in known.within("hints", words if len(words) <= 4 else ()):
-        if len("".join(words[_start:_end])) > 3:
+    _add_contained_hints(found, words)
+
+
+def _add_contained_hints(found: _Scores, words: Sequence[str]) -> None:
+    """ "Failure" in "Sensor failure (FM)", and the letter in "S value"."""
+    known = vocabulary()
+    for start, end, entry in known.within("hints", words if len(words) <= 4 else ()):
+        if len("".join(words[start:end])) > 3:
             found.add({key: entry[key] for key in entry.keys() & {"mode", "score", "action"}}, 0.4)
     if 1 < len(words) <= 3:
         for word in {words[0], words[-1]}:
             letter = known.entry("hints", [word]) if len(word) == 1 else {}
-            found.add({key: letter[key] for key in letter.keys() & _RATED}, 0.45)
+            found.add({key: letter[key] for key in letter.keys() & STANDARD_RATINGS}, 0.45)
 
 
 def _add_suffixed(found: _Scores, words: Sequence[str]) -> set[str]:
@@ -196,48 +212,10 @@ def _add_misspelt(found: _Scores, words: Sequence[str]) -> None:
         words = [stem("".join(words))]
     if len(words) > 6:
         return
-    mended = [_mended(word) for word in words]
+    mended = [mended_word(word) for word in words]
     if mended != list(words) and not found.add_whole(_unqualified(mended)[0], 0.88):
         _add_contained(found, mended, 0.95)
     if len(words) == 1 and len(words[0]) > 9:
         # German compounds end in what they are: "Kundenauswirkung".
         for start in range(3, len(words[0]) - 4):
             _add_contained(found, [words[0][start:]], 0.85)
-
-
-@lru_cache(maxsize=5_000)
-def _mended(word: str) -> str:
-    """The known word that this one misspells or abbreviates, or else itself."""
-    known = vocabulary()
-    if len(word) < 4 or word in known.words or word in known.sections["hints"]:
-        return word
-    from rapidfuzz import distance
-
-    alike = _words_by_start().get(word[0], ())
-    limit = 0 if len(word) < 5 else 1 if len(word) < 8 else 2
-    near = [(distance.OSA.distance(word, each, score_cutoff=limit), each) for each in alike]
-    if near and min(near)[0] <= limit:
-        return min(near)[1]
-    start = word[: 2 if re.search("[aeiou]", word) else 1]
-    for each in _rating_words():
-        if each.startswith(start) and distance.LCSseq.similarity(word, each) == len(word):
-            return each
-    return word
-
-
-@cache
-def _words_by_start() -> dict[str, list[str]]:
-    starts: dict[str, list[str]] = {}
-    for word in sorted(vocabulary().words):
-        if len(word) > 4:
-            starts.setdefault(word[0], []).append(word)
-    return starts
-
-
-@cache
-def _rating_words() -> list[str]:
-    """Narrow rating columns are the ones whose headers get clipped: "Sevrty", "Liklhd"."""
-    known = vocabulary()
-    terms = known.sections["columns"]
-    words = (term for term, entry in terms.items() if entry.keys() & _RATED and term in known.words)
-    return sorted(words, key=len)
