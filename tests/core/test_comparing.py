@@ -54,8 +54,14 @@ def test_a_changed_rating_is_told_in_the_engineers_terms(cli, sheet):
     files = sheet("a", SEAL, LIP, VALVE), sheet("b", VALVE, SEAL.replace(",9,", ",6,"), LIP)
     assert changes(cli("diff", *files, "--json")) == [("changed", "severity", 9, 6)]
     told = cli("diff", *files).out
-    assert "Pump / Seal leaks: severity 9 to 6, RPN 216 to 144" in told
+    assert "Pump / Seal leaks / Worn lip: severity 9 to 6, RPN 216 to 144" in told
     assert "no completed action" in told
+
+
+def test_a_cell_that_is_filled_or_cleared_is_told_as_such(cli, sheet):
+    old, new = sheet("a", SEAL.replace(",Design", ",")), sheet("b", SEAL)
+    assert 'Pump / Seal leaks: owner set to "Design"' in cli("diff", old, new).out
+    assert 'owner cleared (was "Design")' in cli("diff", new, old).out
 
 
 def test_added_removed_and_reworded_lines(cli, sheet):
@@ -135,6 +141,21 @@ def test_moves_that_together_make_a_loop_are_a_conflict():
     assert [c.field for c in merged.conflicts] == ["parent"]
 
 
+@pytest.mark.parametrize("function", ["Seal", ""])
+@pytest.mark.parametrize(("their_key", "clash"), [("function", False), ("item", True)])
+def test_a_new_item_here_and_a_new_function_there_are_no_conflict(function, their_key, clash):
+    base = study_of(*({"item": "Pump", "function": function, "mode": mode} for mode in "AB"))
+    ours, theirs, line = base.copy(), base.copy(), next(iter(base.lines))
+    Editor(ours).set_cell(line, "item", "Motor", everywhere=False)
+    Editor(theirs).set_cell(line, their_key, "Hold", everywhere=False)
+    for merged in Merge(base, ours, theirs), Merge(base, theirs, ours):
+        assert bool(merged.conflicts) == clash
+        if not clash:
+            rows = [("Motor", "Hold"), ("Pump", function or None)]
+            assert cells(merged.study, "item", "function") == rows
+            assert len(merged.study.functions) == 1 + bool(function)
+
+
 def test_git_merges_with_the_driver(tmp_path):
     def git(*words):
         identity = ["-c", "user.name=Test", "-c", "user.email=test@example.invalid"]
@@ -171,7 +192,7 @@ def test_applying_a_diff_gives_the_other_study(old, new):
     assert dump_yaml(apply(old, diff(old, new))) == dump_yaml(new)
 
 
-KEYS = ["mode", "cause", "effect", "severity", "occurrence", "action", "owner", "item", "remarks"]
+KEYS = ["mode", "cause", "effect", "severity", "occurrence", "action", "owner", "item", "function"]
 EDITS = st.dictionaries(
     st.tuples(st.integers(0, 2), st.sampled_from(KEYS)), st.booleans(), max_size=8
 )

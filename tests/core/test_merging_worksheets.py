@@ -66,6 +66,18 @@ def test_a_merged_csv_removes_nothing_that_it_cannot_hold(loaded, text_of):
     assert changes(base, merged.study) == [("changed", "line", "occurrence", 4, 2)]
 
 
+def test_a_csv_can_clear_a_subsystem_that_it_has_a_column_for(loaded, text_of):
+    base = loaded("base.fmeca.yaml", STUDY)
+    cleared = loaded("cleared.csv", text_of(base, ".csv").replace(",Unit,", ",,"))
+    without = loaded(
+        "without.csv", text_of(base, ".csv").replace(",Unit,", ",").replace("Subsystem,", "")
+    )
+    assert changes(base, Merge(base, base, cleared).study) == [
+        ("changed", "item", "parent", "unit", None)
+    ]
+    assert changes(base, Merge(base, base, without).study) == []
+
+
 def test_a_waiver_goes_with_the_row_that_a_csv_drops(loaded, text_of):
     base = loaded("base.fmeca.yaml", STUDY)
     theirs = loaded("theirs.csv", text_of(base, ".csv").partition("\ntwo,")[0])

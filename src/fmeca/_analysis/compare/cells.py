@@ -11,6 +11,7 @@ from msgspec import structs
 
 from fmeca._analysis.compare.conflicts import Conflicts
 from fmeca._analysis.compare.facts import Facts, line_facts
+from fmeca._analysis.compare.labels import Labels
 from fmeca._model.cells import owner_kind, owners
 from fmeca._model.columns import Column, column
 from fmeca._model.editing import Editor
@@ -28,7 +29,7 @@ class CellMerger:
         self, study: Study, conflicts: Conflicts, joined: Collection[tuple[str, str]]
     ) -> None:
         self._study, self._conflicts, self._joined = study, conflicts, joined
-        self._editor = Editor(study)
+        self._editor, self._labels = Editor(study), Labels(study)
 
     def merge(self, base: ByLine, ours: ByLine, theirs: ByLine) -> None:
         """The lines that both sides have."""
@@ -76,7 +77,7 @@ class CellMerger:
             self._conflict(line_id, key, values)
 
     def _conflict(self, line_id: str, key: str, values: tuple[Any, ...]) -> bool:
-        label = self._study.label(self._study.lines[line_id])
+        label = self._labels.of("line", self._study.lines[line_id])
         return self._conflicts.add("line", line_id, key, label, *values)
 
     def _retell(self, line_id: str, cell: Column) -> bool:
@@ -86,7 +87,8 @@ class CellMerger:
         keys = [f"{kind}/{each.id}/{field}" for each in owners(self._study, line, cell)]
         found = [listed[key] for key in keys if key in listed]
         for conflict in (each for each in found if each.record != "line"):
+            label = self._labels.of("line", line)
             listed[conflict.key] = structs.replace(
-                conflict, record="line", id=line_id, field=cell.key, label=self._study.label(line)
+                conflict, record="line", id=line_id, field=cell.key, label=label
             )
         return bool(found)

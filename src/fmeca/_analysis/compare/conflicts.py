@@ -30,11 +30,22 @@ class Conflicts:
         self._take_theirs = take_theirs
         self.listed: dict[str, Conflict] = {}
 
-    def add(self, record: str, record_id: str, field: str | None, label: str, *values: Any) -> bool:
-        """List a conflict between the `values` base, ours and theirs. True if theirs stands."""
+    def add(
+        self,
+        record: str,
+        record_id: str,
+        field: str | None,
+        label: str,
+        *values: Any,
+        fixed: bool = False,
+    ) -> bool:
+        """List a conflict between the `values` base, ours and theirs. True if theirs stands.
+
+        With `fixed`, only ours can stand.
+        """
         key = "/".join(filter(None, (record, record_id, field)))
         base, ours, theirs = values
-        take = key in self._take_theirs or (field is None and ours is None)
+        take = (key in self._take_theirs and not fixed) or (field is None and ours is None)
         kept = "theirs" if take else "ours"
         self.listed[key] = Conflict(key, record, record_id, field, base, ours, theirs, kept, label)
         return take

@@ -8,12 +8,12 @@ from msgspec import Struct, structs
 from fmeca._analysis.compare.aligning import Aligned
 from fmeca._analysis.compare.facts import Facts, line_facts
 from fmeca._analysis.compare.fields import differences
+from fmeca._analysis.compare.labels import Labels
 from fmeca._analysis.compare.worksheets import has_worksheet_scales
 from fmeca._analysis.ranking import RankedLine, Ranking
-from fmeca._analysis.scoring import Assessment
 from fmeca._analysis.severity import worst
 from fmeca._model.changes import plain
-from fmeca._model.index import Index, name_of
+from fmeca._model.index import Index
 from fmeca._model.study import RECORD_TYPES, Kind, Study
 
 # The fields of a record that the cells of its lines do not show.
@@ -42,6 +42,7 @@ class Difference(Struct, frozen=True):
 class Comparison:
     """Stored facts only. `new` is the later study under the ids of `old`.
 
+    `before` and `after` rank the changed lines.
     `unsupported` holds the ids of lines whose ratings were lowered with no completed action.
     """
 
@@ -49,15 +50,16 @@ class Comparison:
         self._old_facts = line_facts(old)
         aligned = Aligned(old, new, self._old_facts)
         self.old, self.new, self._new_facts = old, aligned.study, aligned.facts
-        self._indexes = Index(self.old), Index(self.new)
+        self._old_index, self._new_index = Index(self.old), Index(self.new)
+        self._old_labels, self._new_labels = Labels(self.old), Labels(self.new)
         self.changes = [*self._of_lines(), *self._of_singles()]
         for kind in RECORD_TYPES:
             self.changes += self._of_records(kind)
         changed = {each.id for each in self.changes if each.record == "line"}
-        self.before = Ranking(
-            self.old, only=[x for x in self.old.lines.values() if x.id in changed]
+        self.before, self.after = (
+            Ranking(study, only=[line for line in study.lines.values() if line.id in changed])
+            for study in (self.old, self.new)
         )
-        self.after = Ranking(self.new, only=[x for x in self.new.lines.values() if x.id in changed])
         was = {each.line.id: each for each in self.before}
         self.unsupported = {
             each.line.id
@@ -87,14 +89,14 @@ class Comparison:
             before = self._old_facts.get(line_id)
             if before == facts:
                 continue
-            label = self.new.label(self.new.lines[line_id])
+            label = self._new_labels.of("line", self.new.lines[line_id])
             if before is None:
                 yield Difference("added", "line", line_id, None, None, facts, label)
             else:
                 yield from self._of_cells(line_id, before, facts, label)
         for line_id, facts in self._old_facts.items():
             if line_id not in self._new_facts:
-                label = self.old.label(self.old.lines[line_id])
+                label = self._old_labels.of("line", self.old.lines[line_id])
                 yield Difference("removed", "line", line_id, None, facts, None, label)
 
     def _of_cells(self, line_id: str, old: Facts, new: Facts, label: str) -> Iterator[Difference]:
@@ -128,10 +130,9 @@ class Comparison:
             before, after = old.get(record_id), new.get(record_id)
             if before == after or (kind == "line" and not (before and after)):
                 continue
-            label = record_label(self.new if after else self.old, kind, after or before)
-            on_lines = kind == "line" or any(
-                self._indexes[after is not None].lines(kind, record_id)
-            )
+            label = (self._new_labels if after else self._old_labels).of(kind, after or before)
+            index = self._new_index if after else self._old_index
+            on_lines = kind == "line" or any(index.lines(kind, record_id))
             if before and after:
                 for path, was, now in differences(_stated(before), _stated(after)):
                     if not (on_lines and _in_cells(kind, path[0])):
@@ -143,14 +144,6 @@ class Comparison:
                 yield Difference(
                     "added" if after else "removed", kind, record_id, None, *values, label
                 )
-
-
-def record_label(study: Study, kind: Kind, record: Any) -> str:
-    return (
-        study.label(record)
-        if kind == "line"
-        else name_of(record) or getattr(record, "ref", "") or record.id
-    )
 
 
 def as_json(value: Any) -> Any:
@@ -180,8 +173,8 @@ def _says_more(kind: Kind, record: Any) -> bool:
 
 
 def _lowered(before: RankedLine, after: RankedLine) -> bool:
-    def weights(at: Assessment) -> dict[str, float]:
-        return {name: weight for name, weight in at.weights.items() if weight is not None}
-
-    was, now = weights(before.initial), weights(after.initial)
+    was, now = (
+        {name: weight for name, weight in each.initial.weights.items() if weight is not None}
+        for each in (before, after)
+    )
     return any(now[name] < was[name] for name in was.keys() & now.keys())

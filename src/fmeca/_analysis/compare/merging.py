@@ -11,6 +11,7 @@ from fmeca._analysis.compare.conflicts import Conflict, Conflicts
 from fmeca._analysis.compare.describe import as_json
 from fmeca._analysis.compare.facts import Facts, line_facts
 from fmeca._analysis.compare.records import RecordMerger
+from fmeca._analysis.compare.seats import drop_settled_seats
 from fmeca._analysis.compare.worksheets import completed, is_bare, is_reread
 from fmeca._model.study import Study
 
@@ -39,6 +40,7 @@ class Merge:
                 # In an exported workbook a name is a link, and follows a renaming.
                 only = None if is_bare(base, side.study) else ("severity",)
                 cells.keep_as_typed(rows, only, ours=side is mine)
+        drop_settled_seats(records.study, base, mine.study, other.study, conflicts)
         self.study = records.study
         self.conflicts = list(conflicts.listed.values())
 
@@ -53,6 +55,7 @@ def _side(base: Study, version: Study, base_facts: dict[str, Facts]) -> Aligned:
     side = Aligned(base, version, base_facts)
     if is_bare(base, version):
         read, side.study = side.study, completed(base, side.study)
+        # Lines with several effects may have been given back their severities.
         lines = {i: x for i, x in side.study.lines.items() if len(read.lines[i].effects) > 1}
         side.facts |= line_facts(structs.replace(side.study, lines=lines))
     return side

@@ -7,10 +7,8 @@ def merged_order(base: list[str], ours: list[str], theirs: list[str]) -> list[st
     What only the other side has comes after the record that it follows there.
     """
     common = set(base) & set(ours)
-    ours_sorted = [each for each in ours if each in common] != [
-        each for each in base if each in common
-    ]
-    leading, other = (ours, theirs) if ours_sorted else (theirs, ours)
+    was, now = ([each for each in ids if each in common] for ids in (base, ours))
+    leading, other = (theirs, ours) if was == now else (ours, theirs)
     placed = set(leading)
     followers: dict[str | None, list[str]] = {}
     previous = None

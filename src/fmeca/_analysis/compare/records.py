@@ -6,8 +6,8 @@ import msgspec
 from msgspec import structs
 
 from fmeca._analysis.compare.conflicts import Conflicts
-from fmeca._analysis.compare.describe import record_label
 from fmeca._analysis.compare.fields import Path, differences
+from fmeca._analysis.compare.labels import Labels
 from fmeca._analysis.compare.ordering import merged_order
 from fmeca._model.changes import plain, with_value
 from fmeca._model.errors import FmecaError
@@ -27,6 +27,7 @@ class RecordMerger:
     def __init__(self, base: Study, ours: Study, theirs: Study, conflicts: Conflicts) -> None:
         self._base, self._ours, self._theirs = base, ours, theirs
         self._conflicts = conflicts
+        self._our_labels, self._their_labels = Labels(ours), Labels(theirs)
         self.joined: set[tuple[str, str]] = set()
         self.study = Study(profile=self._profile(), reading=ours.reading)
         self.study.plan = self._fields("plan", "", "", base.plan, ours.plan, theirs.plan)
@@ -43,7 +44,7 @@ class RecordMerger:
         except FmecaError:
             # Each side's changes make sense alone, but not together.
             take = self._conflicts.add("profile", "", "all", "", *map(plain, versions))
-            return versions[1 + take]
+            return self._theirs.profile if take else self._ours.profile
         return profile
 
     def _merge_table(self, kind: Kind) -> None:
@@ -64,15 +65,18 @@ class RecordMerger:
         if ours and theirs:
             if ours == theirs or base in (ours, theirs):
                 return theirs if ours == base else ours
-            return self._fields(kind, ours.id, record_label(holder, kind, ours), base, ours, theirs)
+            return self._fields(kind, ours.id, self._label(kind, ours, theirs), base, ours, theirs)
         if base is None:
             return kept
         if kind in _HELD_BY_LINES or (kept == base and not self._parts_changed(kind, kept, holder)):
             # Whatever still needs it brings it back.
             return None
-        label = record_label(holder, kind, kept)
+        label = self._label(kind, ours, theirs)
         versions = [each and label for each in (base, ours, theirs)]
         return theirs if self._conflicts.add(kind, kept.id, None, label, *versions) else ours
+
+    def _label(self, kind: Kind, ours: Any, theirs: Any) -> str:
+        return self._our_labels.of(kind, ours) if ours else self._their_labels.of(kind, theirs)
 
     def _parts_changed(self, kind: Kind, record: Any, holder: Study) -> bool:
         """Whether a side changed something that went with the line that the other removed."""
@@ -95,9 +99,8 @@ class RecordMerger:
             return msgspec.convert(merged, type(records[1]))
         except msgspec.ValidationError:
             # One side removed a part that the other changed inside.
-            return records[
-                1 + self._conflicts.add(kind, record_id, "all", label, base, ours, theirs)
-            ]
+            take = self._conflicts.add(kind, record_id, "all", label, base, ours, theirs)
+            return records[2] if take else records[1]
 
     def _settle(self, kind: str, record_id: str, label: str, path: Path, *values: Any) -> Any:
         _base, ours, theirs = values
@@ -135,7 +138,7 @@ class RecordMerger:
                 self.study.table(kind)[record_id] = record
                 pending.append((kind, record, listed))
                 if kind not in _HELD_BY_LINES and not listed:
-                    label = record_label(self._ours if ours else self._theirs, kind, record)
+                    label = self._label(kind, ours, theirs)
                     sides = [side and label for side in (ours, theirs)]
                     self._conflicts.add(kind, record_id, None, label, label, *sides)
 
@@ -148,9 +151,8 @@ class RecordMerger:
                 ours = self._ours.items.get(item.id)
                 if ours and ours.parent != item.parent:
                     parent = ours.parent if ours.parent in self.study.items else None
-                    self._conflicts.add(
-                        "item", item.id, "parent", item.name, None, parent, item.parent
-                    )
+                    values = None, parent, item.parent
+                    self._conflicts.add("item", item.id, "parent", item.name, *values, fixed=True)
                     self.study.items[item.id] = structs.replace(item, parent=parent)
 
 

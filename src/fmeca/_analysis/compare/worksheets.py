@@ -48,8 +48,19 @@ def completed(base: Study, side: Study) -> Study:
             # The doubt about a rating, and its value by scenario, go when it is rated anew.
             if _ratings(record) == _ratings(before[record.id]):
                 table[record.id] = _filled(record, before[record.id], fields)
+    for item in _taken_out(base, side):
+        study.items[item] = structs.replace(study.items[item], parent=None)
     _restore_unshown(base, study)
     return study
+
+
+def _taken_out(base: Study, side: Study) -> set[str]:
+    """The items whose subsystem was cleared in an export. Elsewhere a blank means "as above"."""
+    if not all(table.letter(key) for table in side.reading.tables for key in ("id", "parent")):
+        return set()
+    items = (side.item_of(line.mode) for line in side.lines.values())
+    at_top = {each.id for each in items if each and each.parent is None} & base.items.keys()
+    return {i for i in at_top if (parent := base.items[i].parent) and base.items[parent].name}
 
 
 def _filled(record: Any, earlier: Any, fields: tuple[str, ...]) -> Any:

@@ -143,11 +143,10 @@ class _Scores:
 
     def clauses(self, change: Difference) -> Iterator[str]:
         for name, was, now in self.moves(change):
-            yield (
-                _from_to(name, was, now)
-                if change.kind == "changed"
-                else f"{_lower(name)} {was or now}"
-            )
+            if change.kind == "changed":
+                yield _from_to(name, was, now)
+            else:
+                yield f"{_lower(name)} {was or now}"
 
 
 def _figures(ranked: RankedLine | None) -> tuple[str, str, str]:
@@ -211,19 +210,19 @@ def _lower(name: str) -> str:
 
 
 def _from_to(name: str, before: str, after: str) -> str:
-    def quoted(text: str) -> str:
-        text = " ".join(text.split())
-        if len(text) > _LONGEST_SENTENCE_VALUE:
-            text = text[: _LONGEST_SENTENCE_VALUE - 1] + "…"
-        return (
-            _("empty")
-            if not text
-            else text
-            if re.fullmatch(r"[\d.,e/-]+|.", text)
-            else _('"{0}"', text)
-        )
+    if not before.strip():
+        return _("{0} set to {1}", _lower(name), _quoted(after))
+    if not after.strip():
+        return _("{0} cleared (was {1})", _lower(name), _quoted(before))
+    return _("{0} {1} to {2}", _lower(name), _quoted(before), _quoted(after))
 
-    return _("{0} {1} to {2}", _lower(name), quoted(before), quoted(after))
+
+def _quoted(text: str) -> str:
+    """Numbers, dates and single letters stand without quotation marks."""
+    text = " ".join(text.split())
+    if len(text) > _LONGEST_SENTENCE_VALUE:
+        text = text[: _LONGEST_SENTENCE_VALUE - 1] + "…"
+    return text if re.fullmatch(r"[\d.,e/-]+|.", text) else _('"{0}"', text)
 
 
 def _clause(change: Difference) -> str:
@@ -251,10 +250,10 @@ def _redline(changes: list[Difference], scores: _Scores, flagged: bool) -> Itera
     lines = (first.id,) if first.record == "line" and first.kind != "removed" else ()
     for at, (field, was, now) in enumerate([*moves, *scores.moves(first)]):
         what = Cell(name, "high" if flagged else "none", strong=True) if at == 0 else ""
-        yield Row((what, field, redline_cell(was, now)), lines)
+        yield Row((what, field, _redline_cell(was, now)), lines)
 
 
-def redline_cell(before: str, after: str) -> Cell:
+def _redline_cell(before: str, after: str) -> Cell:
     """Word by word."""
     old, new = (re.findall(r"\s+|\S+", text) for text in (before, after))
     spans: list[Span] = []
@@ -266,9 +265,10 @@ def redline_cell(before: str, after: str) -> Cell:
         steps = list(matcher.get_opcodes())
     for step, old_from, old_to, new_from, new_to in steps:
         gone, come = "".join(old[old_from:old_to]), "".join(new[new_from:new_to])
-        spans += (
-            [Span(gone)] if step == "equal" else [Span(gone, "deleted"), Span(come, "inserted")]
-        )
+        if step == "equal":
+            spans.append(Span(gone))
+        else:
+            spans += [Span(gone, "deleted"), Span(come, "inserted")]
     if before and after and len(steps) == 1:
         # Without a gap, 3 replaced by 1 would read as 31.
         spans.insert(1, Span(" → "))
