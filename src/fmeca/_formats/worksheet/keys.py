@@ -6,6 +6,8 @@ LEVELS = ("system", "parent", "item")
 EFFECTS = ("local_effect", "next_effect", "effect")
 CHAIN = ("mode", "cause", *EFFECTS)
 STRUCTURE = (*LEVELS, "ref", "part_number", "function", "standard", "scenario")
+NAMING_TEXTS = (*STRUCTURE, "mode", *EFFECTS)
+"""These carry down, so a frame holds them as texts without padding."""
 ACTIONS = ("action", "prevention_action", "detection_action")
 RATE_INPUTS = ("rate", "line_rate", "share")
 RATINGS_AND_SCORE = (*STANDARD_RATINGS, "score")

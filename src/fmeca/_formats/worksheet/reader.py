@@ -5,7 +5,7 @@ import re
 from msgspec import structs
 
 from fmeca._formats.options import ReadOptions
-from fmeca._formats.roundtrip import is_export
+from fmeca._formats.roundtrip import is_export, is_ours
 from fmeca._formats.worksheet.accounting import note_the_rest
 from fmeca._formats.worksheet.assembly import assemble
 from fmeca._formats.worksheet.grid import read_grids
@@ -16,7 +16,7 @@ from fmeca._formats.worksheet.settings import Settings, settings_of
 from fmeca._formats.worksheet.sheets import Found, named_columns, tables_in
 from fmeca._formats.worksheet.wording.meanings import NEAR
 from fmeca._formats.worksheet.wording.vocabulary import lookup, mentions
-from fmeca._model.errors import FmecaError
+from fmeca._model.errors import FmecaError, about
 from fmeca._model.i18n import N_, _
 from fmeca._model.profile import Profile
 from fmeca._model.study import Study
@@ -25,11 +25,8 @@ from fmeca._model.study import Study
 def read_worksheet(data: bytes, name: str, options: ReadOptions) -> Study:
     """`name` is for messages only: the format is told from the content."""
     settings, notes = settings_of(options), Notes()
-    try:
+    with about(name):
         grids = read_grids(data, settings.get("encoding"), notes)
-    except FmecaError as error:
-        place = ", ".join(filter(None, (name, error.place)))
-        raise FmecaError(error.cause, error.cure, place) from None
 
     def read(some: list[Grid], profile: Profile | None) -> Study:
         told = Notes()
@@ -39,14 +36,14 @@ def read_worksheet(data: bytes, name: str, options: ReadOptions) -> Study:
     if is_export(grids) and not settings.overrule_layout():
         from fmeca._formats.roundtrip.reader import read_export
 
-        return read_export(grids, name, options.profile, read)
+        return read_export(grids, name, options.profile, read, len(data))
     return read(grids, options.profile)
 
 
 def _study(
     grids: list[Grid], name: str, profile: Profile | None, settings: Settings, notes: Notes
 ) -> Study:
-    grids = [grid for grid in grids if not (grid.hidden and (grid.name or "").startswith("fmeca-"))]
+    grids = [grid for grid in grids if not is_ours(grid)]
     chosen = _chosen(grids, settings, name, notes)
     every = [each for grid in chosen for each in tables_in(grid, settings)]
     _check_columns(every, settings, name)
@@ -109,7 +106,7 @@ def _without_examples(found: list[Found], notes: Notes) -> list[Found]:
     if not any(each.is_worksheet and each not in examples for each in found):
         return found
     for sheet in dict.fromkeys(each.frame.sheet for each in examples):
-        notes.skip(sheet, None, N_("an example; read it with --sheet"))
+        notes.skip(sheet, None, N_("an example. --sheet reads it."))
     return [each for each in found if each not in examples]
 
 

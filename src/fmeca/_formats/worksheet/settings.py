@@ -11,7 +11,7 @@ from fmeca._model.columns import column
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 
-FURTHER_FIELDS = ("priority", "revised_priority", "level", "safety_function", "error_factor")
+_FURTHER_FIELDS = ("priority", "revised_priority", "level", "safety_function", "error_factor")
 _ENDS = ("high", "low")
 SETTINGS: dict[str, tuple[str, ...]] = {
     "rate-unit": tuple(units.SETTINGS),
@@ -47,6 +47,9 @@ class Settings(Struct, frozen=True):
 
     def get(self, name: str) -> str | None:
         return self.values.get(name)
+
+    def rate_unit(self) -> units.Unit | None:
+        return units.SETTINGS.get(self.get("rate-unit") or "")
 
     def worst(self, rating: str) -> str | None:
         return self.get(f"{rating}-worst") or self.get("worst")
@@ -87,7 +90,7 @@ def _check(
         cure = _("Rows count from 1, as in a spreadsheet.")
         raise FmecaError(_("there is no row {0}.", header_row), cure, file or "--header-row")
     for key in fields:
-        if key not in FURTHER_FIELDS and column(key) is None:
+        if key not in _FURTHER_FIELDS and column(key) is None:
             cure = _(
                 "Use a field such as mode, cause or severity. fmeca inspect shows those in use."
             )

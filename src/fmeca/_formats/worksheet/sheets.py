@@ -44,6 +44,11 @@ class Found(Struct, eq=False):
     is_joined: bool = False
     is_allocation: bool = False
 
+    def area(self) -> tuple[range, set[int]]:
+        """The grid rows from its header to its last line, and its columns."""
+        rows = range(self.table.header.top, self.frame.last_row())
+        return rows, {each.index for each in self.table.columns}
+
     def gives_lines(self) -> bool:
         return self.is_worksheet and self.frame.line_count() > 0
 

@@ -37,18 +37,17 @@ class Figures:
         column = COLUMNS[family_of(key)]
         self._settle_decimal_mark(key)
         if column.type == "rate":
-            self._put(key, self.rate_reader(key))
+            self._put(key, self._rate_reader(key))
         elif key in _FREQUENCIES:
-            self._put(key, self.frequency_reader(key))
+            self._put(key, self._frequency_reader(key))
         elif column.type == "share":
             self._put(key, self._share_reader(key))
         else:
             self._put(key, self._number_reader(key))
         if column.owner == "derived":
-            stated = self._table.values.pop(key)
-            self._table.stated[key] = stated
+            self._table.stated[key] = self._table.values.pop(key)
 
-    def quantity(self, cell: Cell) -> tuple[float, str] | None:
+    def _quantity(self, cell: Cell) -> tuple[float, str] | None:
         return quantity(cell, bool(self._comma))
 
     def _settle_decimal_mark(self, key: str) -> None:
@@ -57,31 +56,17 @@ class Figures:
             return
         given = self._settings.get("decimal")
         if self._comma is None:
-            short = (
-                c
-                for column in self._frame.cells.values()
-                for c in set(column[:2000])
-                if self._is_figure(c)
-            )
-            self._comma = given == "comma" if given else decimal_comma(short)
+            sample = (c for column in self._frame.cells.values() for c in set(column[:2000]))
+            self._comma = given == "comma" if given else decimal_comma(filter(_shows_mark, sample))
         if self._comma is None:
             self._comma = self._suggested
-            value = self.quantity(doubtful[0]) or (0, "")
+            value = self._quantity(doubtful[0]) or (0, "")
             if "," in doubtful[0] or self._comma:
                 self._notes.doubt(
                     message(N_('"{0}" is read as {1}.'), doubtful[0], tidy(value[0])),
                     message(N_("Add --set decimal=point or --set decimal=comma.")),
                     self._frame.place(key),
                 )
-
-    @staticmethod
-    def _is_figure(cell: Cell) -> bool:
-        found = quantity(cell) if isinstance(cell, str) else None
-        return (
-            found is not None
-            and found[1] in ("", "%")
-            and ("," in str(cell) or str(cell).startswith("0.") or "e" in str(cell).lower())
-        )
 
     def _put(self, key: str, read: Callable[[Cell], Any]) -> None:
         """A cell that holds no number keeps its text, which the audit reports."""
@@ -96,17 +81,13 @@ class Figures:
         elif unread:
             self._table.stated[key] = list(map(unread.get, cells))
 
-    def _unit(self, key: str) -> units.Unit | None:
-        given, header = self._settings.get("rate-unit"), self._frame.full_header(key)
-        return units.rate_unit(header) or (units.SETTINGS[given] if given else None)
-
-    def rate_reader(self, key: str) -> Callable[[Cell], Rate | None]:
+    def _rate_reader(self, key: str) -> Callable[[Cell], Rate | None]:
         header = self._frame.full_header(key)
         mtbf = units.is_mtbf(header)
-        usual = self._unit(key)
+        usual = units.rate_unit(header) or self._settings.rate_unit()
 
         def read(cell: Cell) -> Rate | None:
-            found = self.quantity(cell)
+            found = self._quantity(cell)
             if found is None:
                 return None
             unit = units.rate_unit(found[1], mtbf) if found[1] else usual
@@ -131,24 +112,24 @@ class Figures:
 
         return read
 
-    def frequency_reader(self, key: str) -> Callable[[Cell], float | None]:
+    def _frequency_reader(self, key: str) -> Callable[[Cell], float | None]:
         """A stated frequency is per hour where its header names a unit, and else as typed."""
         unit = units.rate_unit(self._frame.full_header(key))
 
         def read(cell: Cell) -> float | None:
-            found = self.quantity(cell)
+            found = self._quantity(cell)
             rate = found and units.rate_of(found[0], units.rate_unit(found[1]) or unit)
             return rate.value if rate else None
 
         return read
 
     def _share_reader(self, key: str) -> Callable[[Cell], float | None]:
-        found = filter(None, map(self.quantity, set(self._frame.cells[key])))
+        found = filter(None, map(self._quantity, set(self._frame.cells[key])))
         bare = [value for value, unit in found if not unit and value > 0]
         in_percent = self._in_percent(key, bare)
 
         def read(cell: Cell) -> float | None:
-            value, unit = self.quantity(cell) or (0, "no number")
+            value, unit = self._quantity(cell) or (0, "no number")
             if unit not in ("", "%"):
                 return None
             return tidy(value / 100 if unit or in_percent else value)
@@ -181,7 +162,7 @@ class Figures:
             factor = units.power(header)
 
         def read(cell: Cell) -> float | None:
-            found = self.quantity(_CURRENCY.sub("", cell) if isinstance(cell, str) else cell)
+            found = self._quantity(_CURRENCY.sub("", cell) if isinstance(cell, str) else cell)
             if found is None:
                 return None
             value, unit = found
@@ -214,3 +195,10 @@ class Figures:
 
 def _is_blank(cell: Cell) -> bool:
     return is_nothing(cell) and cell_text(cell).lower() != "nan"
+
+
+def _shows_mark(cell: Cell) -> bool:
+    """Whether it is a number that tells the decimal mark. 1.2 may be a ref."""
+    if not isinstance(cell, str) or (found := quantity(cell)) is None:
+        return False
+    return found[1] in ("", "%") and ("," in cell or cell.startswith("0.") or "e" in cell.lower())

@@ -11,6 +11,7 @@ from fmeca._formats.worksheet.building.typed import Typed
 from fmeca._model.structure import Item
 from fmeca._model.study import Study
 
+_BLANK = Item("")
 _ATTRIBUTES = {
     "item_kind": "kind",
     "quantity": "quantity",
@@ -22,6 +23,8 @@ _ATTRIBUTES = {
 
 
 class Items:
+    """Makes the items of a study. Those of one name under one parent are one."""
+
     def __init__(self, study: Study) -> None:
         self._items = study.items
         self._shared = Shared("I", study.items, Item, "parent", "name", "ref", "part_number")
@@ -40,13 +43,19 @@ class Items:
         return ids
 
     def below(self, parents: Sequence[str | None], names: Sequence[str]) -> list[str | None]:
+        """For each row that gives a name, the item of that name under the row's parent."""
         return self._shared.ids_where(names, parents, names, repeat(""), repeat(""))
 
     def named(self, name: str, ref: str, parent: str | None) -> str:
         """The item with this ref or, lacking one, this name; a new one if there is none."""
         for item in self._items.values():
-            same_name = bool(name) and item.name.casefold() == name.casefold()
-            if item.ref == ref if ref and item.ref else same_name and parent in (None, item.parent):
+            if ref and item.ref:
+                is_same = item.ref == ref
+            else:
+                is_same = (
+                    parent in (None, item.parent) and item.name.casefold() == name.casefold() != ""
+                )
+            if is_same:
                 self._items[item.id] = structs.replace(item, name=item.name or name)
                 return item.id
         return self._shared.id_of(parent, name, ref, "")
@@ -74,5 +83,5 @@ class Items:
             first = {item: value for item, value in pairs if value is not None and value != ""}
             for item_id, value in first.items():
                 item = self._items.get(item_id or "")
-                if item and getattr(item, attribute) == getattr(Item(""), attribute):
+                if item and getattr(item, attribute) == getattr(_BLANK, attribute):
                     self._items[item.id] = structs.replace(item, **{attribute: value})

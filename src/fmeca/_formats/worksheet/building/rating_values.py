@@ -59,16 +59,12 @@ def rating_on(scale: Scale, cell: Cell) -> Rating | None:
         are_votes, numbers = found
         ordered = sorted(numbers, key=lambda each: scale.weight(each) or 0)
         return ordered[len(ordered) // 2] if are_votes else ordered[-1]
-    text = cell_text(cell)
-    value = (
-        text
-        if isinstance(cell, str) and scale.level(text) and rating(cell) is None
-        else rating(cell)
-    )
-    if value is None or (isinstance(value, str) and not scale.level(value)):
-        return None
-    level = scale.level(value) if isinstance(value, str) or scale.ends() is None else None
-    return value if level is None else level.value
+    value = rating(cell)
+    if value is None or isinstance(value, str):
+        level = scale.level(value or cell_text(cell))
+        return level.value if level else None
+    level = scale.level(value) if scale.ends() is None else None
+    return level.value if level else value
 
 
 def _add_spreads(table: Typed, key: str, name: str, notes: Notes, in_cells: bool) -> None:

@@ -95,7 +95,9 @@ def dicts(columns: Mapping[str, Sequence[Any]]) -> list[dict[str, Any] | None] |
     return list(map(made.__getitem__, rows))
 
 
-def values(kind: type[_S], columns: Mapping[str, Sequence[Any] | None]) -> list[_S | None] | None:
+def structs_of(
+    kind: type[_S], columns: Mapping[str, Sequence[Any] | None]
+) -> list[_S | None] | None:
     """For each row a `kind` made of its cells, or None where all of them are empty."""
     given = {name: column for name, column in columns.items() if column is not None}
     if not given:

@@ -1,14 +1,14 @@
 """The lines of a study, linked to the records that they share."""
 
 from collections.abc import Sequence
-from itertools import count, islice, repeat
+from itertools import count, repeat
 from typing import Any
 
 from msgspec import structs
 
 from fmeca._formats.worksheet.building.failures import Failures
 from fmeca._formats.worksheet.building.items import Items
-from fmeca._formats.worksheet.building.records import Shared, build, dicts, values
+from fmeca._formats.worksheet.building.records import Shared, build, dicts, structs_of
 from fmeca._formats.worksheet.building.treatments import Treatments
 from fmeca._formats.worksheet.building.typed import Typed
 from fmeca._formats.worksheet.keys import is_rating
@@ -39,8 +39,9 @@ _RESULTS = {
 class Builder:
     """Adds tables to a study. A text that recurs under the same parent is one record."""
 
-    def __init__(self, study: Study) -> None:
-        self.study = study
+    def __init__(self, study: Study, has_totals: bool) -> None:
+        """`has_totals` says that the file states totals, which rest on the inputs of all lines."""
+        self._study, self._has_totals = study, has_totals
         self.items = Items(study)
         self._treatments = Treatments(study)
         self._failures = Failures(study, self.items)
@@ -54,7 +55,7 @@ class Builder:
             table, items, functions = _lines_only(table, items, functions)
         modes = self._failures.modes(table, items, functions)
         scenarios = table.get("scenario")
-        omits = tuple(k for k in self.study.profile.scales if not _has_rating(table, k))
+        omits = tuple(k for k in self._study.profile.scales if not _has_rating(table, k))
         columns: dict[str, Any] = {
             "id": self._line_ids(table),
             "mode": modes,
@@ -68,40 +69,44 @@ class Builder:
             "scenario": scenarios and self._scenarios.ids_where(scenarios, scenarios),
             **{key: table.get(key) for key in _LINE_TEXTS},
             "ratings": dicts(table.family("rating")),
-            "omits": repeat(omits if len(omits) < len(self.study.profile.scales) else ()),
+            "omits": repeat(omits if len(omits) < len(self._study.profile.scales) else ()),
             "spreads": dicts({k: each for k, each in table.spreads.items() if k != "severity"}),
             "rates": self._factors(table, items),
             "safety": self._safety(table),
-            "details": values(Details, {key: table.get(key) for key in Details.__struct_fields__}),
+            "details": structs_of(
+                Details, {key: table.get(key) for key in Details.__struct_fields__}
+            ),
             "fields": dicts(table.fields),
-            "source": _sources(table, number),
+            "source": _sources(table, number, self._has_totals),
         }
-        self.study.lines.update(zip(columns["id"], build(Line, columns), strict=True))
+        self._study.lines.update(zip(columns["id"], build(Line, columns), strict=True))
 
     def _line_ids(self, table: Typed) -> list[str]:
         """The ids that the table gives, where they are unique; else L1, L2..."""
-        lines, given = self.study.lines, table.get("id")
-        taken = {*lines, *(given or ())}
-        numbered = map("L{}".format, count(len(lines) + 1))
-        fresh = (each for each in numbered if each not in taken) if taken else numbered
+        lines, given = self._study.lines, table.get("id")
+        first, size = len(lines) + 1, len(table.frame.rows)
         if given is None:
-            return list(islice(fresh, len(table.frame.rows)))
+            numbered = [f"L{number}" for number in range(first, first + size)]
+            if not lines or lines.keys().isdisjoint(numbered):
+                return numbered
+        taken = set(given or ())
+        fresh = (f"L{n}" for n in count(first) if f"L{n}" not in taken and f"L{n}" not in lines)
         ids: dict[str, None] = {}
-        for each in given:
+        for each in given or [""] * size:
             ids[each if each and each not in lines and each not in ids else next(fresh)] = None
         return list(ids)
 
     def _factors(self, table: Typed, items: _Ids) -> list[RateFactors | None] | None:
         own = table.get("line_rate")
         if rates := table.get("rate"):
-            known = self.study.items
+            known = self._study.items
             own = [
                 line_rate or (None if item and known[item].rate == rate else rate)
                 for line_rate, rate, item in zip(
                     table.column("line_rate"), rates, items, strict=True
                 )
             ]
-        return values(RateFactors, {key: table.get(key) for key in _FACTORS} | {"rate": own})
+        return structs_of(RateFactors, {key: table.get(key) for key in _FACTORS} | {"rate": own})
 
     def _safety(self, table: Typed) -> list[dict[str, SafetyEffect] | None] | None:
         by_function: dict[str, dict[str, list[Any]]] = {}
@@ -110,8 +115,8 @@ class Builder:
             if field in SafetyEffect.__struct_fields__:
                 by_function.setdefault(function, {})[field] = column
         for name in filter(None, by_function):
-            self.study.safety_functions.setdefault(name, SafetyFunction(name, name))
-        return dicts({name: values(SafetyEffect, c) or [] for name, c in by_function.items()})
+            self._study.safety_functions.setdefault(name, SafetyFunction(name, name))
+        return dicts({name: structs_of(SafetyEffect, c) or [] for name, c in by_function.items()})
 
 
 def _has_rating(table: Typed, rating: str) -> bool:
@@ -137,13 +142,13 @@ def _lines_only(table: Typed, items: _Ids, functions: _Ids) -> tuple[Typed, _Ids
 def _revised(table: Typed) -> list[Revised | None] | None:
     columns = {key: table.get(f"revised_{key}") for key in STANDARD_RATINGS}
     columns["ratings"] = dicts(table.family("revised_rating"))
-    return values(Revised, columns | {"frequency_factor": table.get("frequency_factor")})
+    return structs_of(Revised, columns | {"frequency_factor": table.get("frequency_factor")})
 
 
-def _sources(table: Typed, number: int) -> list[Source]:
+def _sources(table: Typed, number: int, has_totals: bool) -> list[Source]:
     frame = table.frame
     stated = {key: column for key, column in table.values.items() if is_rating(key)} | table.stated
-    if stated.keys() & _RESULTS:
+    if has_totals or stated.keys() & _RESULTS:
         # With its inputs, the audit can tell when a stated result no longer speaks of the line.
         for key in table.keys(*_INPUTS):
             pairs = zip(table.values[key], stated.get(key) or repeat(None), strict=False)

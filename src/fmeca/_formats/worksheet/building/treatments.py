@@ -1,6 +1,5 @@
 """The controls and actions of lines."""
 
-import re
 from itertools import chain, compress, islice, repeat, zip_longest
 from typing import Any
 
@@ -8,7 +7,12 @@ from fmeca._formats.worksheet.building.records import Shared, id_tuples
 from fmeca._formats.worksheet.building.typed import Typed
 from fmeca._formats.worksheet.grid.sheet import each_distinct
 from fmeca._formats.worksheet.keys import plain_key
-from fmeca._formats.worksheet.wording.words import is_nothing, reason_for_no_action
+from fmeca._formats.worksheet.wording.words import (
+    are_actions,
+    is_nothing,
+    lines_of,
+    reason_for_no_action,
+)
 from fmeca._model.chain import Action, Control
 from fmeca._model.study import Study
 
@@ -19,7 +23,7 @@ _CONTROLS = {
 }
 _ACTIONS = {"action": "", "prevention_action": "prevention", "detection_action": "detection"}
 # In the order of the fields of Action, with what an empty cell gives.
-ACTION_ATTRIBUTES: dict[str, Any] = {
+_ATTRIBUTES: dict[str, Any] = {
     "action_kind": "",
     "owner": "",
     "due": "",
@@ -32,9 +36,8 @@ ACTION_ATTRIBUTES: dict[str, Any] = {
     "mandatory": False,
     "justification": "",
 }
-_BLANK = tuple(ACTION_ATTRIBUTES.values())
+_BLANK = tuple(_ATTRIBUTES.values())
 _Content = tuple[Any, ...]
-_BREAK = re.compile(r"\r?\n")
 
 
 class Treatments:
@@ -55,15 +58,17 @@ class Treatments:
 
     def actions(self, table: Typed) -> list[tuple[str, ...]] | None:
         keys = table.keys(*_ACTIONS)
-        given = [table.values[key] for key in (*keys, *table.keys(*ACTION_ATTRIBUTES))]
+        given = [table.values[key] for key in (*keys, *table.keys(*_ATTRIBUTES))]
         if not given:
             return None
         kinds = [_ACTIONS[plain_key(key)] for key in keys]
         texts = [table.values[key] for key in keys] or [table.column("action", "")]
-        attributes = [table.get(key) or repeat(empty) for key, empty in ACTION_ATTRIBUTES.items()]
+        attributes = [table.get(key) or repeat(empty) for key, empty in _ATTRIBUTES.items()]
         busy = list(map(any, zip(*given, strict=True)))
-        is_single = kinds == [""] and not any(tuple in map(type, each) for each in given[1:])
-        if is_single and all(map(_is_action, set(compress(texts[0], busy)))):
+        is_single = kinds == [""] and not any(
+            tuple in map(type, compress(each, busy)) for each in given[1:]
+        )
+        if is_single and are_actions(compress(texts[0], busy)):
             # The usual big table: each row's cells are its one action as they stand.
             single = self._actions.ids_where(busy, texts[0], *attributes)
             return [(each,) if each else () for each in single]
@@ -100,10 +105,6 @@ def _action(text: str, kind: str, attributes: _Content) -> _Content:
     return (text, kind, *attributes[1:]) if kind else (text, *attributes)
 
 
-def _is_action(text: str) -> bool:
-    return not is_nothing(text) and reason_for_no_action(text) is None
-
-
 def _something(text: str) -> str:
     return "" if is_nothing(text) else text
 
@@ -112,7 +113,7 @@ def _one_to_a_row(
     named: list[tuple[str, str]], attributes: _Content
 ) -> list[tuple[str, str, _Content]]:
     """Several actions in one cell, whose owners, dates and so on stand in the same order."""
-    parts = [(line.strip(), kind) for text, kind in named for line in _BREAK.split(text)]
+    parts = [(line, kind) for text, kind in named for line in lines_of(text)]
     size = max(len(each) for each in attributes if isinstance(each, tuple))
     columns = [
         (*each, *repeat(empty, size - len(each))) if isinstance(each, tuple) else (each,) * size

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import combinations
+from itertools import combinations, islice
 
 from msgspec import Struct
 
@@ -52,7 +52,7 @@ class Numbers:
             rows = zip(*(each.cells for each in self.columns), strict=True)
             read = ([figure(cell) for cell in row] for row in rows if row.count("") <= len(row) - 3)
             telling = (row for row in read if sum(bool(value) for value in row) >= 3)
-            sample = [row for _at, row in zip(range(_ROWS), telling, strict=False)]
+            sample = list(islice(telling, _ROWS))
             self._values = {c: [row[at] for row in sample] for at, c in enumerate(self.columns)}
 
     def agreement(self, proof: Proof) -> tuple[int, int]:

@@ -6,7 +6,6 @@ from msgspec.structs import replace
 
 from fmeca._formats.worksheet.grid.sheet import Cell, each_distinct
 from fmeca._formats.worksheet.keys import RATINGS_AND_SCORE
-from fmeca._formats.worksheet.tables.labels import Label
 from fmeca._formats.worksheet.tables.table import Column, Table
 from fmeca._formats.worksheet.wording.meanings import Meaning, meaning
 from fmeca._formats.worksheet.wording.ratings import change, factors
@@ -70,7 +69,7 @@ def _part(column: Column, number: int, name: str, size: int) -> Column:
 
     own = meaning(name)
     found = Meaning(own.scores, own.languages, column.meaning.marks, own.core)
-    label = Label(column.label.layers, column.label.group)
+    label = replace(column.label, shared=False)
     part = Column(column.index, label, each_distinct(pick, column.cells), found)
     part.marks, part.borrowed = set(column.marks), column.borrowed
     part.weigh()

@@ -1,8 +1,8 @@
 """The scale tables that a file brings: runs of levels with their descriptions."""
 
 import re
-from collections.abc import Container, Iterator
-from itertools import pairwise
+from collections.abc import Iterable, Iterator
+from itertools import pairwise, product
 
 from msgspec import Struct
 
@@ -26,6 +26,11 @@ class ScaleTable(Struct, frozen=True):
     levels: tuple[ScaleLevel, ...]
     place: Place
 
+    def cell(self) -> str:
+        """As a formula names it: Scales!A2."""
+        place = self.place
+        return (f"{place.sheet}!" if place.sheet else "") + f"{place.column}{place.row}"
+
     def worst_end(self) -> str | None:
         """ "high" or "low" where the names of its two ends tell."""
         first, last = (_grade(level) for level in (self.levels[0], self.levels[-1]))
@@ -37,16 +42,13 @@ def _grade(level: ScaleLevel) -> float | None:
     return next(filter(None, (grade(" ".join(words[:size]), "levels") for size in (3, 2, 1))), None)
 
 
-def scale_tables(grid: Grid, taken: Container[tuple[int, int]]) -> Iterator[ScaleTable]:
-    """`taken` holds the (row, column) of the cells that belong to worksheets."""
-    rows = [*range(min(_ROWS, len(grid.rows)))]
-    cells = [
-        [
-            "" if cell == "" or (row, at) in taken else cell_text(cell)
-            for at, cell in enumerate(grid.rows[row][:_COLUMNS])
-        ]
-        for row in rows
-    ]
+def scale_tables(grid: Grid, taken: Iterable[tuple[range, Iterable[int]]]) -> Iterator[ScaleTable]:
+    """`taken` are the rows and columns of the grid's worksheets."""
+    cells = [list(map(cell_text, row[:_COLUMNS])) for row in grid.rows[:_ROWS]]
+    for rows, columns in taken:
+        for texts, at in product(cells[rows.start : rows.stop], columns):
+            if at < _COLUMNS:
+                texts[at] = ""
     runs = [
         (at, run)
         for at in range(min(_COLUMNS, grid.width()))
@@ -73,6 +75,7 @@ def _values(text: str) -> list[Rating]:
 
 
 def _order(level: Rating) -> float:
+    """Numbers, numerals and letters lie far apart, so that no run goes from one to another."""
     if isinstance(level, str):
         return 100 + ROMAN.index(level) if level in ROMAN else 200 + ord(level)
     return level
@@ -85,18 +88,19 @@ def _runs(texts: list[str]) -> Iterator[_Run]:
             continue
         values = _values(text)
         if not (values and run and _continues([*run[-2:], (row, values)])):
-            if len(run) >= 3 and min(_order(v) % 100 for _row, each in run for v in each) in (
-                0,
-                1,
-                65,
-            ):
+            if len(run) >= 3 and _lowest(run) in (0, 1, "I", "A"):
                 yield run
             run = []
         if values:
             run.append((row, values))
 
 
+def _lowest(run: _Run) -> Rating:
+    return min((level for _row, levels in run for level in levels), key=_order)
+
+
 def _continues(run: _Run) -> bool:
+    """Whether its levels go one way, in small steps."""
     steps = [
         (_order(b[0]) - _order(a[-1]), _order(a[0]) - _order(b[-1]))
         for (_r, a), (_s, b) in pairwise(run)

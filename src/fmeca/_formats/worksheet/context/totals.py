@@ -2,14 +2,18 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text, column_number, letters
 from fmeca._formats.worksheet.lines.frame import Frame
 from fmeca._formats.worksheet.numerals import half_digit, quantity
+from fmeca._formats.worksheet.settings import Settings
+from fmeca._formats.worksheet.sheets import Found
 from fmeca._formats.worksheet.wording import units
 from fmeca._formats.worksheet.wording.vocabulary import lookup
 from fmeca._model.source import Place, StatedTotal
 
+_ROWS_AROUND = 60
 _SHARES = ("sff", "dc", "spfm", "lfm")
 _COLUMNS = {
     "rate": "rate",
@@ -21,11 +25,29 @@ _LABEL = re.compile(r"([^=:]{1,50}?)\s*(?:[=:]\s*(.*))?", re.DOTALL)
 _BRACKETS = re.compile(r"[(\[].*?[)\]]")
 
 
-def column_totals(
+def stated_totals(
+    grids: list[Grid], found: list[Found], settings: Settings
+) -> Iterator[StatedTotal]:
+    """With several tables of rates, a total cannot be told to be that of the whole study."""
+    rated = [(each, key) for each in found for key in each.frame.keys("rate", "line_rate")[:1]]
+    if len(rated) != 1:
+        return
+    only, key = rated[0]
+    unit = units.rate_unit(only.frame.full_header(key)) or settings.rate_unit()
+    yield from _column_totals(only.table.grid, only.frame, only.totals, unit)
+    for grid in grids:
+        top = end = min(_ROWS_AROUND, len(grid.rows))
+        if grid is only.table.grid:
+            top, end = only.table.header.top, only.frame.last_row() or len(grid.rows)
+        rows = chain(range(top)[-_ROWS_AROUND:], range(end, len(grid.rows))[:_ROWS_AROUND])
+        yield from _labelled_totals(grid, rows, unit)
+
+
+def _column_totals(
     grid: Grid, frame: Frame, rows: list[int], unit: units.Unit | None
 ) -> Iterator[StatedTotal]:
     """The sums under the columns of a table, in its last row of totals if that closes it."""
-    closing = [row for row in rows if row + 1 > max(frame.rows, default=0)]
+    closing = [row for row in rows if row >= frame.last_row()]
     plain = [row for row in closing if not any(map(_name, grid.rows[row]))]
     if not plain or (len(plain) == 1 and len(rows) > len(closing)):
         return
@@ -37,7 +59,7 @@ def column_totals(
             yield from _total(name, grid.rows[plain[-1]][at], own, place)
 
 
-def labelled_totals(
+def _labelled_totals(
     grid: Grid, rows: Iterable[int], unit: units.Unit | None
 ) -> Iterator[StatedTotal]:
     """Figures such as "SFF | 77,8 %" or "λDU = 7.5 FIT" in the rows outside the lines."""

@@ -19,19 +19,19 @@ def carry_down(frame: Frame) -> None:
         _follow_dittos(frame, key)
     groups = _hierarchy(frame)
     carried = [*(key for group in groups for key in group), *frame.keys(*EFFECTS, *_PLACED)]
-    if not any("" in frame.cells[key] for key in carried):
+    if all(all(frame.cells[key]) for key in carried):
         return
     fresh = [False] * len(frame.rows)
     of_item = fresh
     effects = frame.keys(*EFFECTS)
     for group in groups:
         if group == ["mode"] and effects and _is_left(frame, effects[-1], "mode"):
-            _carry_effects(frame, effects, fresh, by_mode=False)
+            _carry_effects(frame, effects, fresh)
             effects = []
         fresh = _carry(frame, group, fresh)
         of_item = fresh if set(group) & set(_ITEM_NAMES) else of_item
-    if effects or not frame.keys(*EFFECTS):
-        _carry_effects(frame, effects, fresh, by_mode=True)
+    if effects or (frame.keys("mode") and not frame.keys(*EFFECTS)):
+        _carry_effects(frame, effects, fresh)
     if "rate" in frame.cells and "share" in frame.cells and frame.keys(*_ITEM_NAMES):
         _carry(frame, ["rate"], of_item)
     if "mode" in frame.cells:
@@ -42,9 +42,9 @@ def carry_down(frame: Frame) -> None:
 def _hierarchy(frame: Frame) -> list[list[str]]:
     """The groups of columns that name the same thing, each group the parent of the next."""
     groups = [[key] for key in frame.levels()[:-1]]
-    groups += [frame.keys(*_ITEM_NAMES), frame.keys("function", "standard"), frame.keys("scenario")]
-    if not _is_left(frame, "scenario", "mode"):
-        groups.pop()
+    groups += [frame.keys(*_ITEM_NAMES), frame.keys("function", "standard")]
+    if _is_left(frame, "scenario", "mode"):
+        groups.append(["scenario"])
     groups = list(filter(None, groups))
     groups.sort(key=lambda group: list(frame.cells).index(group[0]))
     if "mode" not in frame.cells:
@@ -82,9 +82,8 @@ def _carry(frame: Frame, keys: list[str], fresh: list[bool]) -> list[bool]:
     return changed
 
 
-def _carry_effects(frame: Frame, effects: list[str], fresh: list[bool], by_mode: bool) -> None:
-    if not frame.keys("mode") and by_mode and not effects:
-        return
+def _carry_effects(frame: Frame, effects: list[str], fresh: list[bool]) -> None:
+    """The severity carries down only as far as its effect or, with no effects, its mode."""
     changed = fresh
     if effects:
         ends = [key for key in effects if key not in EFFECTS[:-1]] or effects

@@ -7,7 +7,7 @@ from msgspec import Struct, structs
 
 from fmeca._formats.worksheet.grid.sheet import Cell
 from fmeca._formats.worksheet.keys import LEVELS, family_of, is_rating, plain_key
-from fmeca._model.source import Place, ReadColumn
+from fmeca._model.source import Place, ReadColumn, ReadTable
 
 
 class Frame(Struct):
@@ -75,6 +75,12 @@ class Frame(Struct):
         if not all(wanted):
             self.rows = list(compress(self.rows, wanted))
             self.cells = {key: list(compress(each, wanted)) for key, each in self.cells.items()}
+
+    def as_read(self) -> ReadTable:
+        return ReadTable(self.sheet, self.header_rows, tuple(self.columns.values()))
+
+    def last_row(self) -> int:
+        return self.rows[-1] if self.rows else 0
 
     def line_count(self) -> int:
         return len(self.rows) - len(self.outline)

@@ -2,10 +2,9 @@
 
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text, texts
 from fmeca._formats.worksheet.keys import (
-    EFFECTS,
     LEVELS,
+    NAMING_TEXTS,
     RATE_INPUTS,
-    STRUCTURE,
     family_of,
     is_rating,
     plain_key,
@@ -23,7 +22,6 @@ from fmeca._model.i18n import N_, Message, _
 from fmeca._model.source import Place, ReadColumn
 
 _UNKEYED = ("level", "safety_function", "error_factor")
-_COMPARED = (*STRUCTURE, "mode", *EFFECTS)
 _OF_ACTIONS = ("owner", "due", "status", "completed", "cost")
 
 
@@ -77,7 +75,7 @@ def _frame(table: Table) -> Frame:
 
 def _cleaned(column: Column, key: str) -> list[Cell]:
     """Texts that are compared with those above lose their padding; so do cells of only spaces."""
-    if plain_key(key) in _COMPARED:
+    if plain_key(key) in NAMING_TEXTS:
         return list(texts(column.cells))
     if family_of(key) in ("severity", *RATE_INPUTS):
         return [cell.strip() if isinstance(cell, str) else cell for cell in column.cells]

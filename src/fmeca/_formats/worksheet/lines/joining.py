@@ -153,10 +153,8 @@ def _join(base: Frame, other: Frame, matches: Matches, after: bool) -> bool:
     if not {plain_key(key) for key in new.values() if not key.startswith("field:")} - _DERIVED:
         return False
     for old, key in new.items():
-        base.cells[key], base.joined[key] = (
-            _gathered(base, other, matches, old, key),
-            other.header(old),
-        )
+        base.cells[key] = _gathered(base, other, matches, old, key)
+        base.joined[key] = other.header(old)
     return True
 
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from fmeca._formats.worksheet.grid.sheet import Cell, cell_text, texts
+from fmeca._formats.worksheet.grid.sheet import Cell, texts
+from fmeca._formats.worksheet.keys import LEVELS
 from fmeca._formats.worksheet.limits import MAX_DEPTH
 from fmeca._formats.worksheet.lines.frame import Frame
 from fmeca._formats.worksheet.notes import Notes, message
@@ -91,15 +92,12 @@ def _gather_safety_functions(frame: Frame) -> None:
         return
     names = texts(frame.cells.pop("safety_function"))
     judgements = {key: frame.cells.pop(key) for key in keys}
-    identity = [
-        frame.cells[key]
-        for key in frame.keys("system", "parent", "item", "ref", "mode", "cause", "scenario")
-    ]
+    identity = [frame.cells[key] for key in frame.keys(*LEVELS, "ref", "mode", "cause", "scenario")]
     first: dict[tuple[Cell, ...], int] = {}
     judged: set[tuple[int, str]] = set()
     name, kept = "", []
     for at, row in enumerate(zip(*identity, strict=True) if identity else ()):
-        name = cell_text(names[at]) or name
+        name = names[at] or name
         line = first.setdefault(row, at)
         line = at if (line, name) in judged else line
         judged.add((line, name))

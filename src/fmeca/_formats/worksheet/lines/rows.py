@@ -56,6 +56,8 @@ def _plain(rows: Contents) -> list[bool]:
 def _blocks(rows: Contents, kinds: list[Kind]) -> Iterator[range]:
     """The runs of rows between blank rows or filler."""
     numbers, breaks, filler = rows.table.rows, rows.table.breaks, Kind.FILLER
+    if numbers and numbers[-1] - numbers[0] < len(numbers) and not breaks and filler not in kinds:
+        return iter([range(len(numbers))])
     starts = [
         at
         for at in range(1, len(numbers))

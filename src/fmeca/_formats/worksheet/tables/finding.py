@@ -3,6 +3,8 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from heapq import heappop, heappush
+from itertools import compress, count
+from operator import itemgetter
 
 from msgspec import Struct
 
@@ -31,20 +33,26 @@ class Region(Struct):
 def find_tables(grid: Grid, settings: Settings) -> list[Region]:
     """Every header that may be a worksheet's."""
     filled = grid.filled()
-    used = [row for row, count in enumerate(filled) if count]
+    used = list(compress(count(), filled))
     headers = _headers(grid, filled, used, settings)
     regions: list[Region] = []
     for header, end in zip(
         headers, [*(each.top for each in headers[1:]), len(grid.rows)], strict=False
     ):
-        following = grid.starts[bisect_right(grid.starts, header.bottom) :][:1]
-        rows = used[bisect_right(used, header.bottom) : bisect_left(used, min([end, *following]))]
+        stop = min(end, _next_start(grid, header.bottom))
+        rows = used[bisect_right(used, header.bottom) : bisect_left(used, stop)]
         if regions and not grid.starts and _texts(header) == _texts(regions[-1].header):
             regions[-1].rows += rows
             regions[-1].repeats.append(header)
         else:
             regions.append(Region(header, rows))
     return regions
+
+
+def _next_start(grid: Grid, row: int) -> int:
+    """Where the format begins its next table after this row, or else the grid ends."""
+    at = bisect_right(grid.starts, row)
+    return grid.starts[at] if at < len(grid.starts) else len(grid.rows)
 
 
 def _texts(header: Header) -> list[str]:
@@ -75,9 +83,10 @@ def _headers(grid: Grid, filled: list[int], used: list[int], settings: Settings)
 
 def _marked(grid: Grid, headers: Headers, start: int) -> Header | None:
     """A sheet that was converted to Markdown may have its title block as the table's first rows."""
-    following = grid.starts[bisect_right(grid.starts, start) :][:1]
-    for row in range(start, min([start + 20, len(grid.rows), *following])):
-        if row == start or (known_cells(grid.rows[row]) >= 3 and _may_be_header(grid, row, False)):
+    for row in range(start, min(start + 20, _next_start(grid, start))):
+        if row == start or (
+            known_cells(grid.rows[row]) >= 3 and _may_be_header(grid, row, first=False)
+        ):
             header = headers.around(row, start)
             if _is_plausible(header) and (row == start or _is_unmistakable(header)):
                 return header
@@ -95,6 +104,7 @@ def _names(grid: Grid, row: int, settings: Settings) -> bool:
 
 
 def _search(grid: Grid, headers: Headers, filled: list[int], used: list[int]) -> list[Header]:
+    """The first header is sought row by row, and further ones only where a table may end."""
     found: list[Header] = []
     pending = used[:_ROWS_SEARCHED]
     probed: set[int] = set()
@@ -113,7 +123,7 @@ def _search(grid: Grid, headers: Headers, filled: list[int], used: list[int]) ->
         floor = header.bottom + 1
         if (probe := _probe(header)) not in probed:
             probed.add(probe)
-            for each in _label_rows(grid, used, header, probe):
+            for each in _label_rows(grid, header, probe):
                 heappush(pending, each)
     return found
 
@@ -148,9 +158,8 @@ def _is_plausible(header: Header) -> bool:
     rated = sum(not each.isdisjoint(STANDARD_RATINGS) for each in columns)
     telling = keys & (_CHAIN | {"rate", "score"})
     is_step = "code" in keys and bool(keys & {"action", "detection_control", "prevention"} or rated)
-    return (len(columns) >= 2 and (bool(telling) or rated >= 2 or is_step)) or _is_unmistakable(
-        header
-    )
+    is_likely = len(columns) >= 2 and (bool(telling) or rated >= 2 or is_step)
+    return is_likely or _is_unmistakable(header)
 
 
 def _is_unmistakable(header: Header) -> bool:
@@ -158,9 +167,8 @@ def _is_unmistakable(header: Header) -> bool:
     hinted, sure = _keys(header, 0.5), _keys(header, 0.8)
     known = sum(map(bool, hinted))
     terms = sum(map(bool, sure))
-    return known >= max(3, 0.55 * len(hinted)) and terms >= max(
-        1 + (known < 4 or known < len(hinted)), known / 4
-    )
+    fewest_terms = max(1 if known == len(hinted) >= 4 else 2, known / 4)
+    return known >= max(3, 0.55 * len(hinted)) and terms >= fewest_terms
 
 
 def _after_gaps(filled: list[int], used: list[int], start: int) -> Iterator[int]:
@@ -176,12 +184,13 @@ def _probe(header: Header) -> int:
     return next((tops.index(key) for key in _PROBES if key in tops), 0)
 
 
-def _label_rows(grid: Grid, used: list[int], header: Header, probe: int) -> list[int]:
-    cells = [grid.rows[row][probe] for row in used]
+def _label_rows(grid: Grid, header: Header, probe: int) -> list[int]:
+    """The rows under a header that have its label, or another term, in the column `probe`."""
+    cells = list(map(itemgetter(probe), grid.rows))
     distinct = set(cells)
     labels = set(header.labels[probe].layers)
     if len(distinct) <= 300:
         labels |= {c for c in distinct if isinstance(c, str) and meaning(c).best() >= 0.5}
     return [
-        row for row, cell in zip(used, cells, strict=True) if cell in labels and row > header.bottom
+        row for row in compress(count(), map(labels.__contains__, cells)) if row > header.bottom
     ]

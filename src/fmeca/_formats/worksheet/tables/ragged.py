@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from fmeca._formats.worksheet.columns.products import agrees, figure
 from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text, each_distinct, letters
+from fmeca._formats.worksheet.keys import RATE_INPUTS, RATINGS_AND_SCORE
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.numerals import number, quantity
 from fmeca._formats.worksheet.tables.headers import Header
@@ -17,7 +18,15 @@ from fmeca._model.profile import STANDARD_RATINGS
 from fmeca._model.source import Level, Place
 
 _CURE = N_("Give the row one cell for each header. Put a text that holds the separator in quotes.")
-_FIGURES = (*STANDARD_RATINGS, "score", "rate", "line_rate", "share", "coverage")
+_KEPT = N_("The row has {0} cells and the header {1}. Its ratings are in place; a text may not be.")
+_REALIGNED = N_(
+    "The row is out of step ({0} cells, {1} headers). "
+    "Its own score places its ratings; a text may be misplaced."
+)
+_UNPLACED = N_(
+    "The row has {0} cells and the header {1}, so its figures cannot be placed and are not used."
+)
+_FIGURES = (*RATINGS_AND_SCORE, *RATE_INPUTS, "coverage")
 _FARTHEST = 4
 
 
@@ -35,10 +44,11 @@ def mended_header(grid: Grid, header: Header, rows: list[int], notes: Notes) -> 
     for gap in (len(labels), *sorted(places, reverse=True)):
         shifted = [place + (place >= gap) for place in places]
         if sum(_proves(row, shifted) for row in sample) > len(sample) / 2:
-            if gap == min(places) and all(number(row[0]) is not None for row in sample):
-                gap = (
-                    0 if tops[0] != "code" or all(number(r[1]) is not None for r in sample) else gap
-                )
+            # A counter that no header names stands before the first column.
+            counters = range(2 if tops[0] == "code" else 1)
+            is_counted = all(number(row[at]) is not None for row in sample for at in counters)
+            if gap == min(places) and is_counted:
+                gap = 0
             notes.doubt(
                 message(N_("The header is one column short. The file's own scores show where.")),
                 message(N_("Give the column its header.")),
@@ -93,16 +103,6 @@ def realign(table: Table, notes: Notes) -> None:
             _report(notes, row, _UNPLACED, length, width, "error")
         elif extra > 0:
             _report(notes, row, _KEPT, length, width)
-
-
-_KEPT = N_("The row has {0} cells and the header {1}. Its ratings are in place; a text may not be.")
-_REALIGNED = N_(
-    "The row is out of step ({0} cells, {1} headers). "
-    "Its own score places its ratings; a text may be misplaced."
-)
-_UNPLACED = N_(
-    "The row has {0} cells and the header {1}, so its figures cannot be placed and are not used."
-)
 
 
 def _suspects(table: Table, width: int) -> Iterator[int]:

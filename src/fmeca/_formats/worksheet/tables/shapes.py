@@ -20,23 +20,16 @@ _CODE = re.compile(r"(?=.*\d)[\w.\-/#]{1,16}")
 _DATE = re.compile(
     r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{1,2}[-. ](?!FIT)[^\W\d]{3}\.?|[A-Z][a-z]{2}-\d\d"
 )
-_ANY_VALUES = (
-    "id",
-    "code",
-    "ref",
-    "part_number",
-    "remarks",
-    "other",
-    "level",
-    "evidence",
-    "due",
-    "completed",
-)
+_ANY_VALUES = ("id", "part_number", "remarks", "other", "evidence", "due", "completed")
 _NUMERIC = ("error_factor", "allocated", "assessed")
 
 
 class Shape(Struct, frozen=True):
-    """Shares of a column's first values. Blanks, errors and the like are not counted."""
+    """A column's first values, less blanks, errors and the like.
+
+    `length` is their mean length. The fields from `numbers` to `codes` are the shares of them that
+    can be read as such; `tiny` are numbers below 0.01, as rates are.
+    """
 
     count: int = 0
     distinct: int = 0

@@ -1,6 +1,7 @@
 """What a cell says in words: nothing, yes, "as above", a decision not to act."""
 
 import re
+from collections.abc import Iterable
 from functools import cache, lru_cache
 
 from fmeca._formats.worksheet.grid.sheet import Cell
@@ -29,6 +30,11 @@ def is_ditto(cell: Cell) -> bool:
     if not isinstance(cell, str) or len(cell) > 14:
         return False
     return cell.strip() in _DITTO_MARKS or (len(cell) > 1 and "ditto" in lookup("marks", cell))
+
+
+def lines_of(text: str) -> list[str]:
+    """The lines of a cell, without their padding."""
+    return [line.strip() for line in text.split("\n")]
 
 
 def flag(text: str) -> bool | None:
@@ -65,6 +71,12 @@ def reason_for_no_action(text: str) -> str | None:
         end > 1 or not rest or _CLAUSE.match(text) or "need" in known.entry("marks", rest[:1])
     )
     return None if not is_whole_word else text if len(rest) > sum(needs) else ""
+
+
+def are_actions(texts: Iterable[str]) -> bool:
+    """Whether none of the texts is blank, a mark for nothing or a decision not to act."""
+    suspects = {text for text in texts if len(text) <= _SHORT or _may_decline(text[:4])}
+    return not any(is_nothing(text) or reason_for_no_action(text) is not None for text in suspects)
 
 
 @lru_cache(maxsize=4_096)

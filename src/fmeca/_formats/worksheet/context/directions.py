@@ -1,0 +1,87 @@
+"""Which end of a scale is the worst."""
+
+import re
+from collections.abc import Sequence
+
+from fmeca._formats.worksheet.context.scale_tables import ScaleTable
+from fmeca._formats.worksheet.context.usage import Usage
+from fmeca._formats.worksheet.notes import Notes, message
+from fmeca._formats.worksheet.settings import Settings
+from fmeca._formats.worksheet.wording.meanings import meaning
+from fmeca._formats.worksheet.wording.ratings import grade, rating
+from fmeca._model.i18n import N_
+from fmeca._model.profile import Scale
+
+_LEVEL = re.compile(r"\d+\s*[-=:–]\s*[^\W\d][^\d,;()]*")
+
+
+class Directions:
+    """Puts levels that are given upwards in the order of a scale: from the mildest to the worst."""
+
+    def __init__(self, tables: Sequence[ScaleTable], settings: Settings, notes: Notes) -> None:
+        self._unnamed_tables = [each for each in tables if each.rating is None]
+        self._settings, self._notes = settings, notes
+
+    def of_symbols(self, usage: Usage, scale: Scale, table: ScaleTable | None = None) -> Scale:
+        """Numbers, letters or Roman numerals. `table` is the one that they were read from."""
+        worst = self._settings.worst(usage.key)
+        if scale.ends() is None:
+            worst = worst or (table and table.worst_end()) or self._assume_first(usage, scale)
+        elif worst is None and usage.key != "detection" and usage.values:
+            self._doubt_numbers(usage, table)
+        return Scale(scale.levels[::-1]) if worst == "low" else scale
+
+    def of_words(self, usage: Usage, scale: Scale) -> Scale:
+        """A "high" detection is a good one, but a "hard" one leaves no doubt."""
+        worst = self._settings.worst(usage.key)
+        is_plain = any(grade(word, "ease") for word in usage.words())
+        if worst is None and usage.key == "detection" and not is_plain:
+            worst = self._assume_first(usage, scale)
+        return Scale(scale.levels[::-1]) if worst == "low" else scale
+
+    def _assume_first(self, usage: Usage, scale: Scale) -> str:
+        first = scale.levels[0].value
+        if usage.key == "severity" and first == "I":
+            self._notes.assume(
+                N_("Severity category I is taken as the worst, as in MIL-STD-1629A.")
+            )
+        else:
+            self._notes.doubt(
+                message(N_("{0} is taken as the worst level of {1}."), first, usage.name()),
+                message(
+                    N_("If the other end is the worst, add --set {0}-worst={1}."), usage.key, "high"
+                ),
+                usage.place,
+            )
+        return "low"
+
+    def _doubt_numbers(self, usage: Usage, own: ScaleTable | None) -> None:
+        """Numbers are scored as written, as the file does, even where 1 seems to be the worst."""
+        tables = [own] if own else [t for t in self._unnamed_tables if usage.fits(t.levels)]
+        places = [each.place for each in tables if each.worst_end() == "low"]
+        if not tables and _is_labelled_downwards(usage):
+            places = [usage.place]
+        for place in places:
+            self._notes.doubt(
+                message(
+                    N_("This scale makes 1 the worst, but scores take high numbers as the worst.")
+                ),
+                message(
+                    N_("Add --set {0}=low to turn the ranking round, or --set {0}=high."),
+                    "worst" if tables and not own else f"{usage.key}-worst",
+                ),
+                place,
+            )
+
+
+def _is_labelled_downwards(usage: Usage) -> bool:
+    """Whether "1 - Catastrophic" and "4 - Minor" stand in its cells, its header or above."""
+    key = usage.key
+    cells: set[str] = set()
+    for frame in usage.frames:
+        cells.update(cell for cell in frame.cells[key][:500] if isinstance(cell, str))
+        is_about = key in meaning(frame.title.partition(":")[0]).scores
+        cells.update(_LEVEL.findall(f"{frame.header(key)}; {frame.title if is_about else ''}"))
+    pairs = [(rating(cell), grade(re.sub(r"[\W\d]+", " ", cell), "levels")) for cell in cells]
+    graded = sorted((number, level) for number, level in pairs if isinstance(number, int) and level)
+    return len(graded) > 1 and graded[0][1] > graded[-1][1]
