@@ -227,3 +227,20 @@ def test_a_long_worksheet_is_drawn_in_part_and_keeps_its_place(bench):
     bench.server.client.post(f"/api/studies/{bench.study}/edits", json=edits)
     expect(page.locator(".status-bar")).to_contain_text("301 lines")
     assert active.bounding_box() == pytest.approx(place, abs=1)
+
+
+def test_a_paste_past_the_limit_is_declined_whole(bench, page):
+    bench.cell(4, "item").click()
+    bench.paste("Valve\tShut\tSticks\tFlood\t5\r\n" * 10_000)
+    expect(page.locator(".status-bar")).to_contain_text("too many cells")
+    assert len(bench.records("line")) == 3
+
+
+def test_windows_line_ends_are_not_stored(bench, page):
+    bench.cell(1, "cause").click()
+    bench.paste('"Two\r\nrows"\r\n')
+    bench.cell(2, "cause").click()
+    bench.press("F2")
+    bench.paste(" and\r\ndust\r\n")
+    bench.press("Enter")
+    assert bench.stored("cause") == [("Two\nrows",), ("Heat and\ndust",), ("Overload",)]

@@ -83,14 +83,12 @@ def test_a_doubt_is_settled_from_a_list_that_has_every_setting(bench):
     page.locator("input[type=file]").set_input_files(file)
 
     expect(page.get_by_role("heading", name="Doubts")).to_be_visible()
+    expect(page.locator("main")).not_to_contain_text("--")
     expect(page.get_by_role("combobox").first).to_have_accessible_name("Order in dates")
-    offered = page.locator(".field", has_text="--set").evaluate_all(
-        """fields => fields.map(field => [
-            field.querySelector(".note").textContent.replace("--set ", ""),
-            [...field.querySelectorAll("option")].slice(1).map(option => option.value),
-        ])"""
+    offered = page.locator("select", has_text="As it seems from the file").evaluate_all(
+        "lists => lists.map(list => [...list.options].slice(1).map(option => option.value))"
     )
-    assert {name: tuple(values) for name, values in offered} == SETTINGS
+    assert sorted(map(tuple, offered)) == sorted(filter(None, SETTINGS.values()))
 
     page.get_by_label("Order in dates").select_option(label="Month first")
     expect(page.get_by_role("heading", name="Doubts")).to_be_hidden()

@@ -1,8 +1,10 @@
 """What is typed is not lost, and lands where it was meant to, however late the server answers."""
 
 import pytest
+from msgspec import structs
 from playwright.sync_api import expect
 
+from fmeca._model.rates import Rate
 from support.rates import Builder
 from support.studies import rated, study_of
 
@@ -88,3 +90,58 @@ def test_a_download_waits_for_the_edits_before_it(bench):
         page.get_by_role("button", name="CSV").click()
         held[0].continue_()
     assert "Grit" in started.value.path().read_text("utf-8")
+
+
+def test_a_download_does_not_wait_for_edits_that_cannot_be_saved(bench):
+    page = bench.open(bench.server.import_study(study_of({"mode": "Leaks"})))
+    page.route("**/edits?*", lambda route: route.abort())
+    bench.cell(1, "cause").click()
+    bench.type("Grit\n")
+    expect(page.locator(".save-state")).to_have_text("Not saved")
+    page.get_by_role("link", name="Export").click()
+    with page.expect_download() as started:
+        page.get_by_role("button", name="CSV").click()
+    assert "Leaks" in started.value.path().read_text("utf-8")
+
+
+def test_a_batch_that_is_refused_as_a_whole_stays_whole(bench):
+    page = bench.open(bench.server.import_study(study_of({"mode": "Leaks"}, {"mode": "Hums"})))
+    problem = {"cause": "you may not edit.", "cure": "", "place": "role"}
+    page.route("**/edits?*", lambda route: route.fulfill(status=403, json=problem), times=1)
+    bench.cell(1, "cause").click()
+    bench.paste("Grit\nAir")
+    page.get_by_role("button", name="Settle").click()
+    page.get_by_role("button", name="Discard my edit").click()
+    assert bench.stored("cause") == [("",), ("",)]
+
+
+def test_a_rate_that_someone_changes_while_it_is_typed_is_a_clash(bench):
+    page = bench.open(bench.server.import_study(Builder().item("Pump", 100).study), "rates")
+    page.get_by_label("Failure rate", exact=True).fill("7")
+    theirs = {"value": 2e-6, "unit": "million_hours"}
+    edit_elsewhere(
+        bench, {"op": "set", "record": "item", "id": "Pump", "path": ["rate"], "value": theirs}
+    )
+    expect(page.get_by_label("Unit")).to_have_value("million_hours")
+    bench.press("Enter")
+    expect(page.locator(".banner")).to_contain_text("Someone else has changed the same field.")
+
+
+def test_a_rate_that_is_cleared_and_retyped_keeps_its_unit(bench):
+    study = Builder().item("Pump").study
+    study.items["Pump"] = structs.replace(study.items["Pump"], rate=Rate.typed(2, "million_hours"))
+    rate = bench.open(bench.server.import_study(study), "rates").get_by_label("Failure rate")
+    for text in ("", "3"):
+        rate.fill(text)
+        rate.press("Enter")
+        bench.saved()
+    assert bench.records("item")[0]["rate"] == {"value": 3e-6, "unit": "million_hours"}
+
+
+def test_closing_an_action_saves_the_field_in_hand(bench):
+    study = study_of({"mode": "Leaks", "action": "Seal it"})
+    page = bench.open(bench.server.import_study(study), "actions")
+    page.get_by_role("button", name="Seal it").click()
+    page.get_by_label("Owner").fill("Test lab")
+    bench.press("Escape")
+    expect(page.get_by_role("listitem").last).to_contain_text("Test lab")

@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from support.studies import rated, study_of
+from support.workbench import Bench
 
 LINES = (
     rated(9, 5, 5, item="Pump", mode="Leaks", cause="Wear", action="Fit a seal"),
@@ -89,3 +90,26 @@ def test_an_arrow_key_on_a_closed_list_adds_nothing(bench, study):
     bench.press("ArrowDown", "Enter")
     expect(page.get_by_role("button", name="Remove Bleed it")).to_be_visible()
     assert len(bench.records("line")[0]["actions"]) == 2
+
+
+def test_the_keys_and_clicks_of_a_mac(browser, server, study):
+    with Bench(browser, server) as mac:
+        mac.page.add_init_script("Object.defineProperty(navigator, 'userAgent', {value: 'Mac'})")
+        page = mac.open(study)
+        mac.cell(1, "cause").click()
+        mac.press("Meta+Enter")
+        mac.type("Grit\n")
+        mac.press("Meta+Backspace", "Meta+Z", "Meta+Shift+Z")
+        mac.shows("cause", ["Wear", "Grit"])
+
+        mac.cell(1, "cause").drag_to(mac.cell(2, "cause"))
+        mac.cell(2, "cause").click(modifiers=["Control"])
+        expect(page.get_by_role("gridcell", selected=True)).to_have_count(2)
+        page.get_by_role("button", name="Edit", exact=True).click()
+        expect(page.get_by_role("menuitem", name="Redo")).to_contain_text("⌘+Shift+Z")
+        expect(page.get_by_role("menuitem", name="lines up")).to_contain_text("⌥+↑")
+        mac.press("Escape")
+
+        page.get_by_role("treeitem").click()
+        mac.press("Backspace")
+        expect(page.locator(".status-bar")).to_contain_text("still has lines")

@@ -18,6 +18,7 @@ def test_the_net_is_browsed_and_its_links_are_removed_and_made(bench):
     page.get_by_role("button", name="Unlink Duty pump / Seizes").click()
     expect(causes.get_by_role("link")).to_have_count(3)
     assert effects_of_line_8() is None
+    expect(page.get_by_role("button", name="Undo my last edit")).to_be_visible()
 
     page.get_by_role("button", name="Link a cause").click()
     dialog = page.get_by_role("dialog")
@@ -26,7 +27,7 @@ def test_the_net_is_browsed_and_its_links_are_removed_and_made(bench):
     dialog.get_by_role("button", name="Link").click()
     expect(dialog.get_by_role("alert")).to_contain_text("would close a loop")
     dialog.get_by_label("Search").fill("duty seizes")
-    expect(dialog.get_by_role("option")).to_have_text(["Duty pump / Seizes"])
+    expect(dialog.get_by_role("option")).to_have_text(["1.2.1 Duty pump / Seizes"])
     dialog.get_by_role("button", name="Link").click()
     expect(causes.get_by_role("link")).to_have_count(4)
     assert effects_of_line_8() == ["pumps-stop"]
@@ -71,7 +72,9 @@ def test_a_list_is_previewed_and_imported(bench):
     page.get_by_role("button", name="Interfaces").click()
     page.get_by_label("From", exact=True).select_option(label="A")
     page.get_by_label("To", exact=True).select_option(label="B")
-    page.get_by_role("button", name="Add", exact=True).click()
+    page.get_by_label("What passes").fill("Oil")
+    bench.press("Enter")
+    expect(page.get_by_role("row", name="A B Oil")).to_be_visible()
     page.get_by_role("button", name="Close").click()
     expect(page.get_by_role("img", name="Figure: Block diagram")).to_be_visible()
 
@@ -103,4 +106,6 @@ def test_a_path_in_a_study_is_never_opened(bench, cli, tmp_path):
     text = (tmp_path / "s.json").read_text().replace("sub.json", (tmp_path / "sub.json").as_posix())
     (tmp_path / "s.json").write_text(text)
     study = bench.server.import_file(tmp_path / "s.json")
-    assert "not among the studies" in bench.server.client.get(f"/api/studies/{study}/linked").text
+    assert (
+        "not among the studies" in bench.server.client.get(f"/api/studies/{study}/subsystems").text
+    )

@@ -1,8 +1,8 @@
 /** Server data for components. The last answer stays in view while the next one is on its way. */
 
 import { signal } from "@preact/signals";
-import { useEffect, useRef, useState } from "preact/hooks";
-import { apiUrl, get, type Query } from "./client";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { apiUrl, get, type Query, send } from "./client";
 import type { Choices } from "./types";
 
 export interface Loaded<T> {
@@ -58,7 +58,48 @@ export function useData<T>(
   return { data: current?.data, error: current?.error, reload: () => setReloads((n) => n + 1) };
 }
 
-/** The kinds, profiles, layouts, columns and formats on offer, with translated labels. */
+const choices = signal<Choices>();
+let asked = false;
+
+/** The kinds, profiles, layouts, columns and formats on offer. They never change. */
 export function useChoices(): Choices | undefined {
-  return useData<Choices>("choices").data;
+  useEffect(() => void fetchChoices(), []);
+  return choices.value;
+}
+
+async function fetchChoices(): Promise<void> {
+  if (asked) return;
+  asked = true;
+  try {
+    choices.value = await get<Choices>("choices");
+  } finally {
+    asked = choices.value !== undefined;
+  }
+}
+
+/** Uploads a file to a route that stores nothing, again whenever the query or `round` changes. */
+export function usePreview<T>(path: string, file: File | undefined, query: Query, round = 0) {
+  const url = apiUrl(path, query);
+  const request = useMemo(() => ({}), [url, file, round]);
+  const [answer, setAnswer] = useState<{ request?: object; data?: T; error?: unknown }>({});
+  useEffect(() => {
+    if (!file) return;
+    let wanted = true;
+    send<T>("POST", path, file, { ...query, name: file.name }).then(
+      (data) => wanted && setAnswer({ request, data }),
+      (error) => wanted && setAnswer(({ data }) => ({ request, data, error })),
+    );
+    return () => {
+      wanted = false;
+    };
+  }, [request]);
+  const busy = answer.request !== request;
+  return {
+    busy,
+    error: answer.error,
+    /** The answer for this very file and query. */
+    data: busy || answer.error ? undefined : answer.data,
+    /** The last answer that there was. */
+    last: answer.data,
+  };
 }

@@ -4,9 +4,10 @@ import "./style.css";
 import type { ComponentChildren } from "preact";
 import type { Kind, Single } from "@/api/types";
 import { List, NamedEntries } from "./collections";
-import { ChoiceInput, FlagInput, type InputProps, RateInput, TypedInput } from "./inputs";
+import { ChoiceInput, FlagInput, type InputProps, TypedInput } from "./inputs";
 import { LinkInput, LinksInput } from "./links";
 import { PictureInput } from "./PictureInput";
+import { RateInput } from "./RateInput";
 import { type Data, type Slot, useRecordSlot } from "./slot";
 import type { Spec, SpecOf } from "./spec";
 
@@ -60,7 +61,13 @@ export function Input({ spec, slot: holder, row }: InputProps) {
   }
 }
 
-export function Frame({ spec, children }: { spec: Spec; children: ComponentChildren }) {
+export function Frame({
+  spec,
+  children,
+}: {
+  spec: Pick<Spec, "label" | "hint">;
+  children: ComponentChildren;
+}) {
   return (
     <fieldset class="wide forms-frame">
       <legend>{spec.label}</legend>
@@ -77,7 +84,6 @@ function Group({ spec, slot }: InputProps<SpecOf<"group">>) {
   return (
     <details class="wide" open={spec.open}>
       <summary>{spec.label}</summary>
-      {spec.hint && <p class="note">{spec.hint}</p>}
       {form}
     </details>
   );

@@ -1,6 +1,7 @@
 import { useState } from "preact/hooks";
 import { _ } from "@/i18n";
 import { Field } from "@/ui/fields";
+import { messageOf } from "@/ui/Notices";
 import { type InputProps, useLabelling } from "./inputs";
 
 const TYPES = "image/png,image/jpeg,image/svg+xml";
@@ -39,7 +40,7 @@ export function PictureInput(props: InputProps) {
       if (file) await slot.set({ ...(slot.get() as object), data: await encoded(file) });
       setError("");
     } catch (failure) {
-      setError(failure instanceof Error ? failure.message : String(failure));
+      setError(messageOf(failure));
     }
     input.value = "";
   }

@@ -1,37 +1,17 @@
 /** Records as the rows of a table. */
 
-import { useState } from "preact/hooks";
 import type { Kind } from "@/api/types";
 import { _ } from "@/i18n";
 import { useStudy } from "@/study/context";
-import { SearchField } from "@/ui/fields";
 import { Empty, Problem } from "@/ui/Notices";
-import { addRecord, type Found, type Named, useFound } from "./data";
+import { addRecord, type Found, type Named } from "./data";
+import { FieldRow, FieldTable } from "./FieldTable";
 import { useFocusOnChange } from "./focus";
 import { IconButton } from "./IconButton";
 import { RemoveButton } from "./RemoveButton";
 import { type Slot, useRecordSlot } from "./slot";
 import type { Spec } from "./spec";
-import { Table, TableRow } from "./Table";
-
-const PAGE = 50;
-
-/** The records of a kind, a page at a time, with a search field once there are several pages. */
-export function usePagedRecords(kind: Kind, query?: { item?: string; id?: string }) {
-  const [text, setText] = useState("");
-  const [limit, setLimit] = useState(PAGE);
-  const { data: found, error } = useFound(kind, { ...query, text, limit });
-  const search = (text || (found?.total ?? 0) > PAGE / 4) && (
-    <SearchField value={text} onChange={setText} />
-  );
-  const more = found && found.total > found.matches.length && (
-    <button type="button" class="link" onClick={() => setLimit(Math.min(limit * 2, 5000))}>
-      {_("Show more ({0} of {1} shown)", found.matches.length, found.total)}
-    </button>
-  );
-  const showAll = () => setLimit(Math.max(limit, (found?.total ?? 0) + 1));
-  return { found, error, search, more, showAll };
-}
+import { usePagedRecords } from "./usePagedRecords";
 
 interface Props {
   kind: Kind;
@@ -44,13 +24,13 @@ interface Props {
 
 export function RecordTable({ kind, fields, add, empty }: Props) {
   const study = useStudy();
-  const { found, error, more, showAll } = usePagedRecords(kind);
+  const { found, error, more, makeRoomForOneMore } = usePagedRecords(kind);
   const { frame, follow } = useFocusOnChange(found?.total ?? 0);
   if (!found) return <Problem error={error} />;
 
   function addOne() {
     follow();
-    showAll();
+    makeRoomForOneMore();
     return addRecord(study, kind);
   }
 
@@ -65,13 +45,13 @@ export function RecordTable({ kind, fields, add, empty }: Props) {
   return (
     <div ref={frame}>
       {found.total > 0 && (
-        <Table fields={fields}>
+        <FieldTable fields={fields}>
           {found.matches.map((entry, at) => (
             <RecordRow key={entry.record.id} {...{ kind, fields, entry, found }} name={at}>
               <RemoveButton kind={kind} entry={entry} onRemove={follow} />
             </RecordRow>
           ))}
-        </Table>
+        </FieldTable>
       )}
       <div class="row">
         {addButton} {more}
@@ -98,7 +78,7 @@ export function LineTable({ fields, item, part, empty }: LinesProps) {
   return (
     <div class="forms-lines">
       {search}
-      <Table fields={fields} lead={_("Line")}>
+      <FieldTable fields={fields} lead={_("Line")}>
         {found.matches.map((entry) => (
           <RecordRow
             key={entry.record.id}
@@ -112,13 +92,13 @@ export function LineTable({ fields, item, part, empty }: LinesProps) {
             }
           />
         ))}
-      </Table>
+      </FieldTable>
       {more}
     </div>
   );
 }
 
-type RowProps = Omit<Parameters<typeof TableRow>[0], "slot"> & {
+type RowProps = Omit<Parameters<typeof FieldRow>[0], "slot"> & {
   kind: Kind;
   entry: Named;
   found: Found;
@@ -127,5 +107,5 @@ type RowProps = Omit<Parameters<typeof TableRow>[0], "slot"> & {
 
 function RecordRow({ kind, entry, found, part, ...row }: RowProps) {
   const slot = useRecordSlot(kind, entry.record, found.version);
-  return <TableRow {...row} slot={part?.(slot) ?? slot} />;
+  return <FieldRow {...row} slot={part?.(slot) ?? slot} />;
 }

@@ -1,7 +1,7 @@
 /** How values that are typed as text are shown and read. A text that does not fit throws. */
 
 import { _, formatDate, formatNumber, language, parseNumber } from "@/i18n";
-import { admits, asRating, type Rating, type Scale } from "./scales";
+import { admits, asRating, type Rating, type Scale, showRating } from "./scales";
 import type { Shape } from "./spec";
 
 interface Codec<T = unknown> {
@@ -33,7 +33,7 @@ const share: Codec<number> = {
 };
 
 const level: Codec<Rating> = {
-  show: (value) => _("{0}", value),
+  show: showRating,
   read(typed) {
     if (!typed.trim()) throw new Error(_("Type a number, letter or word."));
     return asRating(typed);

@@ -5,13 +5,13 @@ import { _, capitalised } from "@/i18n";
 import { useStudy } from "@/study/context";
 import { Dialog } from "@/ui/Dialog";
 import { TextField } from "@/ui/fields";
+import { FieldRow, FieldTable, rowName } from "./FieldTable";
 import { Frame, Input } from "./Form";
 import { useFocusOnChange } from "./focus";
 import { IconButton } from "./IconButton";
 import type { InputProps } from "./inputs";
 import type { Data } from "./slot";
 import type { SpecOf } from "./spec";
-import { rowName, Table, TableRow } from "./Table";
 
 export function List({ spec, slot }: InputProps<SpecOf<"list">>) {
   const rows = () => (slot.get() ?? []) as Data[];
@@ -44,14 +44,14 @@ export function List({ spec, slot }: InputProps<SpecOf<"list">>) {
     </>
   );
   const entries = rows().map((row, at) => (
-    <TableRow key={at} fields={spec.fields} slot={slot.at(at)} name={at}>
+    <FieldRow key={at} fields={spec.fields} slot={slot.at(at)} name={at}>
       {tools(row, at)}
-    </TableRow>
+    </FieldRow>
   ));
   return (
     <Frame spec={spec}>
       <div ref={frame}>
-        {entries.length > 0 && <Table fields={spec.fields}>{entries}</Table>}
+        {entries.length > 0 && <FieldTable fields={spec.fields}>{entries}</FieldTable>}
         <IconButton
           icon="add"
           label={spec.add}
@@ -114,7 +114,7 @@ export function NamedEntries({ spec, slot }: InputProps<SpecOf<"named">>) {
         </Dialog>
       )}
       {!useStudy().readOnly && (
-        <form class="row forms-new" onSubmit={add}>
+        <form class="row fields forms-new" onSubmit={add}>
           <TextField label={spec.add} value={typed} onChange={setTyped} live />
           <button type="submit" disabled={!name || names.includes(name)}>
             {_("Add")}

@@ -1,10 +1,9 @@
 /** The controls for single values. */
 
 import { useState } from "preact/hooks";
-import { _, formatNumber } from "@/i18n";
 import { useStudy } from "@/study/context";
 import { CheckField, SelectField, TextField } from "@/ui/fields";
-import { amount, codecOf } from "./codecs";
+import { codecOf } from "./codecs";
 import type { Slot } from "./slot";
 import type { Spec, SpecOf } from "./spec";
 
@@ -26,14 +25,18 @@ export function useLabelling({ spec, row }: InputProps) {
   };
 }
 
+/** The value behind each text so far: another may arrive while the user is amending one. */
+export function useValuesShown(text: string, value: unknown): Map<string, unknown> {
+  const [known] = useState(() => new Map<string, unknown>());
+  return known.set(text, value);
+}
+
 export function TypedInput(props: InputProps) {
   const { spec, slot } = props;
   const codec = codecOf(spec);
   const value = slot.get() ?? null;
   const shown = value === null ? "" : codec.show(value);
-  // The value behind the text that the user started from, should another arrive meanwhile.
-  const [known] = useState(() => new Map<string, unknown>());
-  known.set(shown, value);
+  const known = useValuesShown(shown, value);
   return (
     <TextField
       {...useLabelling(props)}
@@ -68,55 +71,5 @@ export function ChoiceInput(props: InputProps<SpecOf<"choice">>) {
       options={options}
       onChange={(chosen) => slot.set(JSON.parse(chosen))}
     />
-  );
-}
-
-interface Rate {
-  value: number;
-  unit?: string;
-  error_factor?: number;
-}
-
-const PER_HOUR: Record<string, number> = { fit: 1e-9, million_hours: 1e-6, year: 1 / 8760 };
-
-function unitNames(unit: string): Record<string, string> {
-  const known = { fit: "FIT", million_hours: "/Mh", hour: "/h", year: _("/year") };
-  const others = { mtbf: "h MTBF", demand: _("/demand") };
-  return { ...known, ...others, ...(unit === "unknown" && { unknown: _("(no unit)") }) };
-}
-
-/** A study holds rates per hour. Choosing another unit keeps the number, not the rate. */
-export function RateInput(props: InputProps) {
-  const rate = props.slot.get() as Rate | undefined;
-  const [chosen, setChosen] = useState("fit");
-  const unit = rate ? (rate.unit ?? "hour") : chosen;
-  const typed = rate && (unit === "mtbf" ? 1 / rate.value : rate.value / (PER_HOUR[unit] ?? 1));
-  const labelling = useLabelling(props);
-
-  function save(number: number | null, unit: string) {
-    if (number === null) return props.slot.set(null);
-    const value = unit === "mtbf" ? 1 / number : number * (PER_HOUR[unit] ?? 1);
-    if (!Number.isFinite(value) || (unit === "demand" && value > 1)) {
-      throw new Error(_("Give a rate from 0 up, or a probability per demand from 0 to 1."));
-    }
-    return props.slot.set({ ...rate, value: Number(value.toPrecision(15)), unit });
-  }
-
-  return (
-    <div class="forms-rate">
-      <TextField
-        {...labelling}
-        value={typed === undefined ? "" : formatNumber(typed)}
-        onChange={(text) => save(amount.read(text), unit)}
-      />
-      <SelectField
-        {...labelling}
-        label={props.row ? `${_("Unit")}, ${props.row}` : _("Unit")}
-        hint={undefined}
-        value={unit}
-        options={Object.entries(unitNames(unit)).map(([value, label]) => ({ value, label }))}
-        onChange={(next) => (typed === undefined ? setChosen(next) : save(typed, next))}
-      />
-    </div>
   );
 }

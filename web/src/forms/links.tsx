@@ -31,7 +31,7 @@ export function LinkInput({ spec, slot, row }: InputProps<SpecOf<"link">>) {
   const id = slot.get() as string | undefined;
   const { named, all, search } = useCandidates(spec.kind, id ? [id] : [], spec.label);
   const offered = all.some(({ value }) => value === id) ? all : [...named, ...all];
-  const listed = spec.required ? offered : optional(offered);
+  const listed = optional(offered, spec.blank);
   return (
     <div class="forms-link">
       <ChoiceInput spec={{ ...spec, type: "choice", alternatives: listed }} slot={slot} row={row} />

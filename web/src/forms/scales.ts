@@ -1,7 +1,7 @@
 /** The parts of a profile that forms need, and its ratings as alternatives. */
 
 import type { Tone } from "@/api/types";
-import { _, capitalised, parseNumber } from "@/i18n";
+import { _, capitalised, formatNumber, parseNumber } from "@/i18n";
 import type { Data } from "./slot";
 import { type Alternative, choice, optional, type Spec } from "./spec";
 
@@ -35,6 +35,10 @@ export function asRating(typed: string): Rating {
   return parseNumber(typed) ?? typed.trim();
 }
 
+export function showRating(rating: Rating): string {
+  return typeof rating === "number" ? formatNumber(rating) : rating;
+}
+
 /** The least and greatest number, on a scale that admits every number between them. */
 function span({ levels, strict }: Scale): [number, number] | undefined {
   const ends = [levels[0]?.value, levels.at(-1)?.value].filter((end) => typeof end === "number");
@@ -56,7 +60,7 @@ function ratings(scale: Scale): Alternative[] {
   return values.map((value) => {
     const level = scale.levels.find((each) => each.value === value);
     const meaning = level?.name || level?.description;
-    return { value, label: meaning ? `${_("{0}", value)} · ${_(meaning)}` : _("{0}", value) };
+    return { value, label: meaning ? `${showRating(value)} · ${_(meaning)}` : showRating(value) };
   });
 }
 

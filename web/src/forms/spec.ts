@@ -1,7 +1,7 @@
 /** The descriptions that forms are drawn from. */
 
 import type { Kind } from "@/api/types";
-import type { Option } from "@/ui/fields";
+import { optionsOf } from "@/ui/fields";
 import type { Scale } from "./scales";
 import type { Data } from "./slot";
 
@@ -19,7 +19,8 @@ export type Shape =
   /** The first alternative is what a field that is left out means. */
   | { type: "choice"; alternatives: Alternative[] }
   | { type: "votes"; scale: Scale }
-  | { type: "link"; kind: Kind; required?: boolean }
+  /** `blank` says what it means to link to nothing. */
+  | { type: "link"; kind: Kind; blank?: string }
   | { type: "links"; kind: Kind }
   /** Without a key, a group only gathers fields of the record that it is in. */
   | { type: "group"; fields: Spec[]; folded?: boolean; open?: boolean }
@@ -55,12 +56,10 @@ export const NONE = "–";
 export function choice(
   key: string,
   label: string,
-  words: Record<string, string> | Alternative[] | Option[],
+  words: Record<string, string> | Alternative[],
   extra?: Extra,
 ): Spec {
-  const alternatives = Array.isArray(words)
-    ? words
-    : Object.entries(words).map(([value, label]) => ({ value, label }));
+  const alternatives = Array.isArray(words) ? words : optionsOf(words);
   return { type: "choice", key, label, alternatives, ...extra };
 }
 
@@ -68,18 +67,18 @@ export function optional(alternatives: Alternative[], label = NONE): Alternative
   return [{ value: null, label }, ...alternatives];
 }
 
-export function link(key: string, label: string, kind: Kind, required = false): Spec {
-  return { type: "link", key, label, kind, required };
+export function link(key: string, label: string, kind: Kind, blank?: string): Spec {
+  return { type: "link", key, label, kind, blank };
 }
 
-export function links(key: string, label: string, kind: Kind, hint?: string): Spec {
-  return { type: "links", key, label, kind, hint };
+export function links(key: string, label: string, kind: Kind): Spec {
+  return { type: "links", key, label, kind };
 }
 
-export function group(key: string, label: string, fields: Spec[], hint?: string): Spec {
-  return { type: "group", key, label, fields, hint };
+export function group(key: string, label: string, fields: Spec[]): Spec {
+  return { type: "group", key, label, fields };
 }
 
-export function folded(key: string, label: string, fields: Spec[], hint?: string): Spec {
-  return { type: "group", key, label, fields, hint, folded: true };
+export function folded(key: string, label: string, fields: Spec[]): Spec {
+  return { type: "group", key, label, fields, folded: true };
 }

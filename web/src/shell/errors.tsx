@@ -4,7 +4,7 @@ import type { ComponentChildren } from "preact";
 import { useEffect, useErrorBoundary, useState } from "preact/hooks";
 import { _ } from "@/i18n";
 import { Shown } from "@/study/saves";
-import { Problem } from "@/ui/Notices";
+import { messageOf, Problem } from "@/ui/Notices";
 
 export function Guard({ children }: { children: ComponentChildren }) {
   const [error] = useErrorBoundary(reportError);
@@ -19,7 +19,7 @@ export function StrayErrors() {
   useEffect(() => {
     function show(event: PromiseRejectionEvent) {
       event.preventDefault();
-      if (!(event.reason instanceof Shown)) setMessage(event.reason?.message ?? `${event.reason}`);
+      if (!(event.reason instanceof Shown)) setMessage(messageOf(event.reason));
     }
     addEventListener("unhandledrejection", show);
     return () => removeEventListener("unhandledrejection", show);

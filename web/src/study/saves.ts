@@ -117,7 +117,8 @@ export class Saves {
       return;
     }
     // One bad cell does not hold up the rest of a paste.
-    const alone = culprit.op === "cell" && job.setAside < MOST_CELLS_SET_ASIDE;
+    const named = positionOf(error) !== undefined;
+    const alone = named && culprit.op === "cell" && job.setAside < MOST_CELLS_SET_ASIDE;
     const rest = alone ? job.edits.filter((each) => each !== culprit) : [];
     const release = () => rest.length || job.resolve(undefined);
     const refusal = { edits: alone ? [culprit] : job.edits, culprit, error, release };
@@ -130,10 +131,16 @@ export class Saves {
 /** An error that is already on show among the refusals. */
 export class Shown extends Error {}
 
+/** Where in its batch the edit stands that an error names, if it names one. */
+function positionOf({ clash, place }: ApiError): number | undefined {
+  const digits = /edits\[(\d+)\]/.exec(place)?.[1];
+  return clash?.edit ?? (digits ? Number(digits) : undefined);
+}
+
 /** The typed value that an error is about, if it is about one. */
 function culpritOf(edits: Edit[], error: ApiError): CellEdit | SetEdit | undefined {
-  const at = error.clash?.edit ?? /edits\[(\d+)\]/.exec(error.place)?.[1];
-  const named = at === undefined ? edits : [edits[Number(at)]];
+  const at = positionOf(error);
+  const named = at === undefined ? edits : [edits[at]];
   return named.find((edit) => edit?.op === "cell" || edit?.op === "set");
 }
 

@@ -59,11 +59,6 @@ export class OpenStudy {
     return get(this.path(part), { revision: this.revision, ...query });
   }
 
-  /** The address of a download or picture. */
-  url(part: string, query?: Query): string {
-    return apiUrl(this.path(part), { revision: this.revision, ...query });
-  }
-
   /** Downloads an export with every edit in it, short of any that cannot be saved for now. */
   async export(suffix: string, query?: Query): Promise<void> {
     if (!this.saves.obstacle.value) await this.saves.drained();
@@ -100,12 +95,15 @@ export class OpenStudy {
   }
 
   /** POSTs to a route that edits the study, in turn with other saves. The body gains a `key`. */
-  post<T extends { version: number }>(part: string, body: object = {}): Promise<T> {
-    return this.saves.add([], async (key) => {
-      const answer = await send<T>("POST", this.path(part), { key, ...body });
-      this.reach(answer.version);
-      return answer;
-    });
+  post(part: string, body: object = {}): Promise<void> {
+    return this.step((key) => send("POST", this.path(part), { key, ...body }));
+  }
+
+  /** Likewise for a route that takes a file. The query gains its `name` and a `key`. */
+  upload(part: string, file: File, query: Query): Promise<void> {
+    return this.step((key) =>
+      send("POST", this.path(part), file, { ...query, name: file.name, key }),
+    );
   }
 
   showLines(lines: string[], label: string): void {
@@ -123,9 +121,20 @@ export class OpenStudy {
     this.hangUp();
   }
 
+  private url(part: string, query?: Query): string {
+    return apiUrl(this.path(part), { revision: this.revision, ...query });
+  }
+
   private hangUp(): void {
     this.stream?.close();
     clearTimeout(this.reconnection);
+  }
+
+  private step(request: (key: string) => Promise<{ version: number }>): Promise<void> {
+    return this.saves.add([], async (key) => {
+      this.reach((await request(key)).version);
+      this.worksheet.noteSteps({ can_undo: true, can_redo: false });
+    });
   }
 
   private async exchange(part: string, body: object): Promise<Delta> {

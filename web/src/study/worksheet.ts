@@ -117,6 +117,11 @@ export class Worksheet {
     });
   }
 
+  noteSteps(answer: Pick<Delta, "can_undo" | "can_redo">): void {
+    this.canUndo.value = answer.can_undo;
+    this.canRedo.value = answer.can_redo;
+  }
+
   private apply(delta: Delta, own: boolean): void {
     if (delta.records.includes("item") || delta.records.includes("function")) {
       this.structureVersion.value = delta.version;
@@ -139,11 +144,6 @@ export class Worksheet {
       if (own && cells[at] !== old[at]) this.own.set(cellId(row.id, key), cells[at]);
     }
     this.rows.set(row.id, { ...row, cells });
-  }
-
-  private noteSteps(answer: Sheet | Delta): void {
-    this.canUndo.value = answer.can_undo;
-    this.canRedo.value = answer.can_redo;
   }
 }
 

@@ -1,10 +1,11 @@
 /** Draws the server's format-neutral document. In a study, a click leads to the lines behind it. */
 
-import { useContext, useState } from "preact/hooks";
+import { useContext } from "preact/hooks";
 import type { Block, BlockCell, BlockRow, KeyFigure, TableBlock } from "@/api/blocks";
 import { _ } from "@/i18n";
 import { StudyContext } from "@/study/context";
 import { classes } from "./classes";
+import { useFirst } from "./ShowMore";
 
 const ROWS_AT_FIRST = 100;
 const BULLETS_AT_FIRST = 10;
@@ -107,18 +108,6 @@ function Bullets({ items }: { items: string[] }) {
   );
 }
 
-/** The start of a long list, and the button that shows the rest. */
-function useFirst<T>(all: T[], count: number) {
-  const [whole, setWhole] = useState(false);
-  const cut = !whole && all.length > count;
-  const button = (
-    <button type="button" onClick={() => setWhole(true)}>
-      {_("Show all {0} rows", all.length)}
-    </button>
-  );
-  return [cut ? all.slice(0, count) : all, cut && button] as const;
-}
-
 function Table({ table }: { table: TableBlock }) {
   const [rows, more] = useFirst(table.rows, ROWS_AT_FIRST);
   return (
@@ -153,7 +142,9 @@ function Table({ table }: { table: TableBlock }) {
 
 function Row({ row, table }: { row: BlockRow; table: TableBlock }) {
   const cells = row.cells.map((cell) => (typeof cell === "string" ? { text: cell } : cell));
-  const worded = cells.findIndex(({ text }) => /\p{L}{2}/u.test(text));
+  const worded = cells.findIndex(
+    ({ text }, at) => !table.headings[at]?.align && /\p{L}{2}/u.test(text),
+  );
   const named = worded < 0 ? cells.findIndex(({ text }) => text) : worded;
   const name = cells[named]?.text ?? "";
   const lead = useLead(row.lines, name);

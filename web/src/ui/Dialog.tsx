@@ -1,7 +1,8 @@
 import type { ComponentChildren } from "preact";
-import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import { _ } from "@/i18n";
 import { Problem } from "./Notices";
+import { useSubmit } from "./useSubmit";
 
 interface Props {
   title: string;
@@ -20,8 +21,12 @@ interface Props {
 export function Dialog({ title, onClose, action, onSubmit, dismiss, wide, children }: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
   const heading = useId();
-  const [busy, setBusy] = useState(false);
-  const [error, setError] = useState<unknown>();
+  const { submit, busy, error } = useSubmit(async () => {
+    // Enter in a lone field submits a form even where it has no button to do so.
+    if (!action) return;
+    await onSubmit?.();
+    onClose();
+  });
 
   useLayoutEffect(() => {
     const element = dialog.current;
@@ -30,20 +35,6 @@ export function Dialog({ title, onClose, action, onSubmit, dismiss, wide, childr
     element?.scrollTo(0, 0);
     return () => element?.close();
   }, []);
-
-  async function submit(event: Event) {
-    event.preventDefault();
-    if (busy) return;
-    setBusy(true);
-    try {
-      await onSubmit?.();
-      onClose();
-    } catch (failure) {
-      setError(failure);
-    } finally {
-      setBusy(false);
-    }
-  }
 
   return (
     <dialog ref={dialog} class={wide ? "wide" : ""} aria-labelledby={heading} onCancel={onClose}>

@@ -3,12 +3,16 @@
 import type { ComponentChildren } from "preact";
 import type { Tone } from "@/api/types";
 
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
 /** An error with its cause and cure; nothing while there is none. */
 export function Problem({ error }: { error: unknown }) {
   if (!error) return null;
   return (
     <p class="problem" role="alert">
-      {error instanceof Error ? error.message : String(error)}
+      {messageOf(error)}
     </p>
   );
 }

@@ -2,11 +2,16 @@
 
 import { _ } from "@/i18n";
 
-/** A key event as "Ctrl+Shift+Enter". The Command key of a Mac counts as Ctrl. */
+export const ON_MAC = navigator.userAgent.includes("Mac");
+
+/** A key event as "Ctrl+Shift+Enter". A Mac's Command counts as Ctrl, Backspace as Delete. */
 export function chord(event: KeyboardEvent): string {
   // On a keyboard of another alphabet, a letter goes by its place.
   const name = /^[^ -~]$/.test(event.key) ? event.code.replace("Key", "") : event.key;
-  const key = name.length === 1 ? name.toUpperCase().replace(" ", "Space") : name;
+  const key =
+    name.length === 1
+      ? name.toUpperCase().replace(" ", "Space")
+      : name.replace("Backspace", "Delete");
   const held = [
     (event.ctrlKey || event.metaKey) && "Ctrl",
     event.altKey && "Alt",
@@ -18,10 +23,11 @@ export function chord(event: KeyboardEvent): string {
 /** A chord as it is written on the user's keyboard. */
 export function spelt(keys: string): string {
   const names: Record<string, string> = {
-    Ctrl: navigator.userAgent.includes("Mac") ? "⌘" : "Ctrl",
+    Ctrl: ON_MAC ? "⌘" : "Ctrl",
+    Alt: ON_MAC ? "⌥" : "Alt",
     Shift: _("Shift"),
     Enter: _("Enter"),
-    Delete: _("Del"),
+    Delete: ON_MAC ? "⌫" : _("Del"),
     Escape: _("Esc"),
     Space: _("Space"),
     ArrowUp: "↑",

@@ -4,6 +4,7 @@ import type { ComponentChildren } from "preact";
 import { useId, useRef, useState } from "preact/hooks";
 import { _, formatNumber, parseNumber } from "@/i18n";
 import { useWarningOnLeaving } from "./leaving";
+import { messageOf } from "./Notices";
 
 export interface Labelled {
   label: string;
@@ -73,7 +74,7 @@ function useDraft<T>(value: T, onChange: (value: T, seen: T) => unknown) {
       await onChange(typed, before);
       setDraft((now) => (now === mine ? undefined : now));
     } catch (failure) {
-      setError(failure instanceof Error ? failure.message : String(failure));
+      setError(messageOf(failure));
     }
   }
 
@@ -132,6 +133,11 @@ export function NumberField(props: Props<number | null> & { placeholder?: string
 export interface Option<T extends string = string> {
   value: T;
   label: string;
+}
+
+/** The options for an object that maps values to labels. */
+export function optionsOf(labels: Record<string, string>): Option[] {
+  return Object.entries(labels).map(([value, label]) => ({ value, label }));
 }
 
 export function SelectField<T extends string>(props: Props<T> & { options: Option<T>[] }) {

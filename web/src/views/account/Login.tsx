@@ -4,20 +4,17 @@ import { _ } from "@/i18n";
 import { href } from "@/shell/router";
 import { TextField } from "@/ui/fields";
 import { Problem } from "@/ui/Notices";
+import { useSubmit } from "@/ui/useSubmit";
 
 export function Login() {
   const form = useRef<HTMLFormElement>(null);
   const [name, setName] = useState("");
   const [password, setPassword] = useState("");
-  const [error, setError] = useState<unknown>();
+  const { submit, error } = useSubmit(() =>
+    send("POST", "session", { name, password }).then(refreshSession),
+  );
 
   useEffect(() => form.current?.querySelector("input")?.focus(), []);
-
-  function submit(event: Event) {
-    event.preventDefault();
-    setError(undefined);
-    send("POST", "session", { name, password }).then(refreshSession).catch(setError);
-  }
 
   return (
     <form ref={form} class="card stack account-login" onSubmit={submit}>

@@ -5,7 +5,7 @@ import { _, formatTime, ngettext } from "@/i18n";
 import { Dialog } from "@/ui/Dialog";
 import { SelectField, TextField } from "@/ui/fields";
 import { Problem } from "@/ui/Notices";
-import { TableHead } from "@/ui/TableHead";
+import { Table } from "@/ui/Table";
 import type { Token } from "./types";
 
 export function Tokens() {
@@ -43,23 +43,20 @@ export function Tokens() {
       </div>
       <Problem error={error} />
       {data && data.length > 0 && (
-        <table class="table account-table">
-          <TableHead titles={[_("What it is for"), _("Created"), _("Expires")]} buttons />
-          <tbody>
-            {data.map((token) => (
-              <tr key={token.id}>
-                <th scope="row">{token.label}</th>
-                <td>{formatTime(token.created_at)}</td>
-                <td>{token.expires_at ? formatTime(token.expires_at) : _("Never")}</td>
-                <td class="right">
-                  <button type="button" class="danger" onClick={() => revoke(token)}>
-                    {_("Revoke")}
-                  </button>
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
+        <Table titles={[_("What it is for"), _("Created"), _("Expires")]} buttons>
+          {data.map((token) => (
+            <tr key={token.id}>
+              <th scope="row">{token.label}</th>
+              <td>{formatTime(token.created_at)}</td>
+              <td>{token.expires_at ? formatTime(token.expires_at) : _("Never")}</td>
+              <td>
+                <button type="button" class="danger" onClick={() => revoke(token)}>
+                  {_("Revoke")}
+                </button>
+              </td>
+            </tr>
+          ))}
+        </Table>
       )}
       {adding && <TokenDialog onAdded={added} onClose={() => setAdding(false)} />}
     </>

@@ -5,7 +5,7 @@ import { _ } from "@/i18n";
 import { Dialog } from "@/ui/Dialog";
 import { CheckField, TextField } from "@/ui/fields";
 import { Problem } from "@/ui/Notices";
-import { TableHead } from "@/ui/TableHead";
+import { Table } from "@/ui/Table";
 import { NewPassword } from "./NewPassword";
 import type { User } from "./types";
 
@@ -35,19 +35,16 @@ export function Users() {
           <button type="button" class="primary" onClick={() => setAdding(true)}>
             {_("Add a user")}
           </button>
-          <table class="table account-table">
-            <TableHead titles={[_("User name"), _("Account")]} buttons />
-            <tbody>
-              {data.map((user) => (
-                <UserRow
-                  key={user.name}
-                  user={user}
-                  onChange={(fields) => change(user, fields)}
-                  onReset={() => setResetting(user)}
-                />
-              ))}
-            </tbody>
-          </table>
+          <Table titles={[_("User name"), _("Account")]} buttons>
+            {data.map((user) => (
+              <UserRow
+                key={user.name}
+                user={user}
+                onChange={(fields) => change(user, fields)}
+                onReset={() => setResetting(user)}
+              />
+            ))}
+          </Table>
         </>
       )}
       {adding && <AddDialog onAdded={reload} onClose={() => setAdding(false)} />}
@@ -73,17 +70,15 @@ function UserRow(props: {
       <th scope="row">{name}</th>
       <td>{disabled ? _("disabled") : admin ? _("administrator") : _("user")}</td>
       <td>
-        <div class="row">
-          <button type="button" onClick={() => props.onChange({ admin: !admin })}>
-            {admin ? _("Make an ordinary user") : _("Make an administrator")}
-          </button>
-          <button type="button" onClick={props.onReset}>
-            {_("Set a password")}
-          </button>
-          <button type="button" onClick={() => props.onChange({ disabled: !disabled })}>
-            {disabled ? _("Enable") : _("Disable")}
-          </button>
-        </div>
+        <button type="button" onClick={() => props.onChange({ admin: !admin })}>
+          {admin ? _("Make an ordinary user") : _("Make an administrator")}
+        </button>
+        <button type="button" onClick={props.onReset}>
+          {_("Set a password")}
+        </button>
+        <button type="button" onClick={() => props.onChange({ disabled: !disabled })}>
+          {disabled ? _("Enable") : _("Disable")}
+        </button>
       </td>
     </tr>
   );

@@ -1,12 +1,6 @@
-import type { Choices } from "@/api/types";
-import { LinesButton } from "@/forms/Browser";
-import { useFound } from "@/forms/data";
-import { RecordForm } from "@/forms/Form";
 import { _, formatDate, formatNumber } from "@/i18n";
 import { useStudy } from "@/study/context";
-import { Dialog } from "@/ui/Dialog";
 import { Chip } from "@/ui/Notices";
-import { actionFields } from "@/views/records/fields";
 import type { Card } from "./columns";
 
 export function cardTitle({ action }: Card): string {
@@ -48,28 +42,5 @@ export function ActionCard({ card, status, onOpen, onDrag }: Props) {
         {card.state === "overdue" && <Chip tone="critical">{_("overdue")}</Chip>}
       </div>
     </li>
-  );
-}
-
-export function ActionDialog(props: {
-  id: string;
-  labels: Choices["labels"];
-  onClose: () => void;
-}) {
-  const found = useFound("action", { id: props.id, limit: 0 }).data;
-  const entry = found?.chosen[0];
-  if (!found || !entry) return null;
-  return (
-    <Dialog title={_("Action")} onClose={props.onClose} wide>
-      <RecordForm
-        kind="action"
-        record={entry.record}
-        version={found.version}
-        fields={actionFields(props)}
-      />
-      <div>
-        <LinesButton entry={entry} />
-      </div>
-    </Dialog>
   );
 }

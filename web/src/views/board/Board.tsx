@@ -1,3 +1,4 @@
+import { useFirst } from "@/ui/ShowMore";
 import { Switch } from "@/ui/Switch";
 import "./style.css";
 import type { ComponentChildren } from "preact";
@@ -7,7 +8,8 @@ import { _, capitalised, fold, ngettext } from "@/i18n";
 import { useStudy, useStudyData } from "@/study/context";
 import { SearchField } from "@/ui/fields";
 import { Chip, Empty, Legend, Problem } from "@/ui/Notices";
-import { ActionCard, ActionDialog, cardTitle } from "./ActionCard";
+import { ActionCard, cardTitle } from "./ActionCard";
+import { ActionDialog } from "./ActionDialog";
 import { byDate, byOwner, byStatus, type Card, type Column, statusOf } from "./columns";
 
 interface Answer {
@@ -134,8 +136,7 @@ interface LaneProps {
 }
 
 function Lane({ column: { title, cards, sets }, draw, onDrop }: LaneProps) {
-  const [whole, setWhole] = useState(false);
-  const shown = whole ? cards : cards.slice(0, CARDS_AT_FIRST);
+  const [shown, more] = useFirst(cards, CARDS_AT_FIRST);
   return (
     <section
       aria-label={title}
@@ -146,11 +147,7 @@ function Lane({ column: { title, cards, sets }, draw, onDrop }: LaneProps) {
         {capitalised(title)} <span class="muted">{cards.length}</span>
       </h2>
       <ul>{shown.map(draw)}</ul>
-      {shown.length < cards.length && (
-        <button type="button" class="link" onClick={() => setWhole(true)}>
-          {_("Show more ({0} of {1} shown)", shown.length, cards.length)}
-        </button>
-      )}
+      {more}
     </section>
   );
 }

@@ -1,15 +1,11 @@
 import { useState } from "preact/hooks";
-import type { Block } from "@/api/blocks";
 import { _ } from "@/i18n";
-import { useStudyData } from "@/study/context";
-import { Blocks } from "@/ui/Blocks";
 import { NumberField, TextField } from "@/ui/fields";
-import { Problem } from "@/ui/Notices";
+import { Results } from "@/ui/Results";
 
 export function Budget() {
-  const [amount, setAmount] = useState<number | null>(null);
+  const [budget, setBudget] = useState<number | null>(null);
   const [mandatory, setMandatory] = useState("");
-  const { data, error } = useStudyData<Block[]>("budget", { amount, mandatory });
   return (
     <>
       <p>{_("Type a budget to see which actions remove most risk for it.")}</p>
@@ -17,8 +13,8 @@ export function Budget() {
         <NumberField
           label={_("Budget")}
           hint={_("In the unit of the action costs.")}
-          value={amount}
-          onChange={setAmount}
+          value={budget}
+          onChange={setBudget}
         />
         <TextField
           label={_("Actions are mandatory where")}
@@ -27,8 +23,7 @@ export function Budget() {
           onChange={setMandatory}
         />
       </div>
-      <Problem error={error} />
-      {data && !error && <Blocks blocks={data} />}
+      <Results part="optimise" query={{ budget, mandatory }} />
     </>
   );
 }

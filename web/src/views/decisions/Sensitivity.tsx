@@ -1,15 +1,11 @@
 import { useState } from "preact/hooks";
-import type { Block } from "@/api/blocks";
 import { _ } from "@/i18n";
-import { useStudyData } from "@/study/context";
-import { Blocks } from "@/ui/Blocks";
 import { NumberField } from "@/ui/fields";
-import { Problem } from "@/ui/Notices";
+import { Results } from "@/ui/Results";
 
 export function Sensitivity() {
   const [seed, setSeed] = useState<number | null>(0);
   const [factor, setFactor] = useState<number | null>(null);
-  const { data, error } = useStudyData<Block[]>("sensitivity", { seed, error_factor: factor });
   return (
     <>
       <p>{_("How far ranks, verdicts and totals move when ratings and rates are a little off.")}</p>
@@ -27,8 +23,7 @@ export function Sensitivity() {
           onChange={setFactor}
         />
       </div>
-      <Problem error={error} />
-      {data && !error && <Blocks blocks={data} />}
+      <Results part="sensitivity" query={{ seed, error_factor: factor }} />
     </>
   );
 }

@@ -1,6 +1,9 @@
+import type { Choice } from "@/api/types";
+import { optionsOf } from "@/ui/fields";
+import { StorageNote } from "@/ui/StorageNote";
 import "./style.css";
 import { useState } from "preact/hooks";
-import { type Query, session } from "@/api/client";
+import type { Query } from "@/api/client";
 import { useChoices } from "@/api/useData";
 import { _, LANGUAGES, language } from "@/i18n";
 import { useStudy } from "@/study/context";
@@ -30,7 +33,7 @@ export function Exports() {
           label={_("Language")}
           value={lang}
           onChange={setLang}
-          options={Object.entries(LANGUAGES).map(([value, label]) => ({ value, label }))}
+          options={optionsOf(LANGUAGES)}
         />
       </div>
       <section class="card stack">
@@ -54,10 +57,8 @@ export function Exports() {
       </section>
       <section class="card stack">
         <h2>{_("Study file")}</h2>
+        <StorageNote />
         <p>
-          {_("Edits are kept in {0}", "")}
-          <code>{session.value.storage}</code>
-          <br />
           {_(
             "The file that you imported is never changed. A study file holds the whole study, to archive, to keep in git or to use on the command line.",
           )}
@@ -68,13 +69,7 @@ export function Exports() {
   );
 }
 
-function Downloads({
-  formats,
-  query,
-}: {
-  formats: { value: string; label: string }[];
-  query: Query;
-}) {
+function Downloads({ formats, query }: { formats: Choice[]; query: Query }) {
   const study = useStudy();
   const [making, setMaking] = useState("");
   const [error, setError] = useState<unknown>();
@@ -83,7 +78,6 @@ function Downloads({
     if (making) return;
     setMaking(suffix);
     setError(undefined);
-    await study.saves.drained();
     await study.export(suffix, query).catch(setError);
     setMaking("");
   }

@@ -1,5 +1,5 @@
 import "./style.css";
-import { Form } from "@/forms/Form";
+import { Form, Frame } from "@/forms/Form";
 import { IconButton } from "@/forms/IconButton";
 import type { Profile, Rating, RiskClass } from "@/forms/scales";
 import type { Slot } from "@/forms/slot";
@@ -27,7 +27,7 @@ const AXES = ["severity", "occurrence"];
 
 export function MatrixEditor({ slot }: { slot: Slot }) {
   const profile = slot.get() as Profile;
-  const grid = useStudyData<Grid[]>("matrix").data?.[0];
+  const grid = useStudyData<Grid | null>("matrix").data;
   const paired = profile.matrix?.axes.toSorted().join() === AXES.toSorted().join();
 
   /** Starts from the classes that the report shows at present. */
@@ -46,8 +46,7 @@ export function MatrixEditor({ slot }: { slot: Slot }) {
   }
 
   return (
-    <fieldset class="forms-frame">
-      <legend>{_("Matrix")}</legend>
+    <Frame spec={{ label: _("Matrix") }}>
       {grid && paired && <GridTable grid={grid} slot={slot.at("matrix")} />}
       {profile.matrix ? (
         <>
@@ -66,7 +65,7 @@ export function MatrixEditor({ slot }: { slot: Slot }) {
         <>
           <p class="note">
             {_(
-              "A matrix gives each pair of severity and occurrence its own class. It needs both scales.",
+              "A matrix gives each pair of severity and occurrence its own class, and the lines are then ranked by it. It needs both scales.",
             )}
           </p>
           {grid && (
@@ -79,7 +78,7 @@ export function MatrixEditor({ slot }: { slot: Slot }) {
           )}
         </>
       )}
-    </fieldset>
+    </Frame>
   );
 }
 

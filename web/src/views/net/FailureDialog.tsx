@@ -1,10 +1,9 @@
 import { useState } from "preact/hooks";
+import { useFound } from "@/forms/data";
 import { _ } from "@/i18n";
-import { useStudyData } from "@/study/context";
 import { Dialog } from "@/ui/Dialog";
 import { Field, TextField } from "@/ui/fields";
 import { Problem } from "@/ui/Notices";
-import type { Named } from "./types";
 
 interface Props {
   title: string;
@@ -17,8 +16,9 @@ interface Props {
 export function FailureDialog({ title, action, onChoose, onClose }: Props) {
   const [text, setText] = useState("");
   const [picked, setPicked] = useState("");
-  const { data = [], error } = useStudyData<Named[]>("net/failures", { text });
-  const chosen = (data.find(({ id }) => id === picked) ?? data[0])?.id ?? "";
+  const { data, error } = useFound("failure", { text });
+  const found = data?.matches ?? [];
+  const chosen = (found.find(({ record }) => record.id === picked) ?? found[0])?.record.id ?? "";
   return (
     <Dialog title={title} action={action} onSubmit={() => onChoose(chosen)} onClose={onClose}>
       <TextField label={_("Search")} type="search" live value={text} onChange={setText} />
@@ -31,9 +31,9 @@ export function FailureDialog({ title, action, onChoose, onClose }: Props) {
             value={chosen}
             onChange={(event) => setPicked(event.currentTarget.value)}
           >
-            {data.map((each) => (
-              <option key={each.id} value={each.id}>
-                {each.name}
+            {found.map(({ record, label }) => (
+              <option key={record.id} value={record.id}>
+                {label}
               </option>
             ))}
           </select>

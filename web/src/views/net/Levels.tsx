@@ -28,7 +28,7 @@ export function Levels() {
         />
       </div>
       <Problem error={error} />
-      <Blocks blocks={data?.blocks ?? []} />
+      {!error && <Blocks blocks={data?.blocks ?? []} />}
     </>
   );
 }

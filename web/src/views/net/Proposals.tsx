@@ -1,5 +1,6 @@
 import { _, ngettext } from "@/i18n";
 import { useStudy, useStudyData } from "@/study/context";
+import { Table } from "@/ui/Table";
 
 interface Proposed {
   id: string;
@@ -12,39 +13,31 @@ export function Proposals() {
   const study = useStudy();
   const { data } = useStudyData<Proposed[]>("net/proposals");
   if (!data?.length) return null;
-  const accept = (chosen: Proposed[]) =>
-    study.post("net/proposals", { ids: chosen.map(({ id }) => id) });
+  const button = (label: string, chosen: Proposed[]) => (
+    <button
+      type="button"
+      disabled={study.readOnly}
+      onClick={() => study.post("net/proposals/accept", { ids: chosen.map(({ id }) => id) })}
+    >
+      {label}
+    </button>
+  );
   return (
     <details class="card net-proposals" open={data.length <= 5}>
       <summary>{ngettext("{0} proposed link", "{0} proposed links", data.length)}</summary>
-      <table class="table">
-        <thead>
-          <tr>
-            <th>{_("Failure mode")}</th>
-            <th>{_("Would lead to")}</th>
-            <th>{_("Matching text")}</th>
-            <td class="right">
-              <button type="button" disabled={study.readOnly} onClick={() => accept(data)}>
-                {_("Link all")}
-              </button>
-            </td>
+      <Table
+        titles={[_("Failure mode"), _("Would lead to"), _("Matching text")]}
+        buttons={button(_("Link all"), data)}
+      >
+        {data.map((each) => (
+          <tr key={each.id}>
+            <td>{each.lower}</td>
+            <td>{each.upper}</td>
+            <td>{each.matching_text}</td>
+            <td>{button(_("Link"), [each])}</td>
           </tr>
-        </thead>
-        <tbody>
-          {data.map((each) => (
-            <tr key={each.id}>
-              <td>{each.lower}</td>
-              <td>{each.upper}</td>
-              <td>{each.matching_text}</td>
-              <td class="right">
-                <button type="button" disabled={study.readOnly} onClick={() => accept([each])}>
-                  {_("Link")}
-                </button>
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+        ))}
+      </Table>
     </details>
   );
 }

@@ -28,7 +28,7 @@ export function Trees() {
   return (
     <>
       {data && (
-        <div class="trees-choices">
+        <div class="row fields">
           <SelectField
             label={_("End effect")}
             value={data.effect}

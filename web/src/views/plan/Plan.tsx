@@ -1,6 +1,7 @@
+import "./style.css";
 import { useChoices } from "@/api/useData";
 import { useSingle } from "@/forms/data";
-import { RecordForm } from "@/forms/Form";
+import { Frame, RecordForm } from "@/forms/Form";
 import { RecordTable } from "@/forms/RecordTable";
 import { _ } from "@/i18n";
 import { Problem } from "@/ui/Notices";
@@ -12,13 +13,16 @@ export function Plan() {
   if (!record || !kinds) return <Problem error={error} />;
   const plan = { kind: "plan", record, version } as const;
   return (
-    <div class="stack">
+    <div class="stack plan">
       <RecordForm {...plan} fields={planFields(kinds)} />
-      <fieldset class="forms-frame">
-        <legend>{_("Scenarios")}</legend>
-        <p class="note">{_("Operating modes, mission phases or environments.")}</p>
+      <Frame
+        spec={{
+          label: _("Scenarios"),
+          hint: _("Operating modes, mission phases or environments."),
+        }}
+      >
         <RecordTable kind="scenario" fields={scenarioFields()} add={_("Add a scenario")} />
-      </fieldset>
+      </Frame>
       <RecordForm {...plan} fields={reportFields()} />
     </div>
   );

@@ -8,7 +8,7 @@ export function planFields(kinds: Choice[]): Spec[] {
 
 function identity(kinds: Choice[]): Spec {
   return group("", _("Document"), [
-    text("title", _("Title")),
+    text("title", _("Title"), { wide: true }),
     choice("kind", _("Kind of study"), [{ value: "", label: NONE }, ...kinds]),
     text("number", _("Document number")),
     text("company", _("Company")),

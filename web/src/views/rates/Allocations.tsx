@@ -3,8 +3,8 @@ import { alternatives, useFound, useSingle } from "@/forms/data";
 import { RecordTable } from "@/forms/RecordTable";
 import { type Profile, rating } from "@/forms/scales";
 import { choice, link, number, optional } from "@/forms/spec";
-import { Topic } from "@/forms/Topic";
 import { _ } from "@/i18n";
+import { Results, unwrapped } from "@/ui/Results";
 
 export function Allocations() {
   const items = useFound("item", { limit: 300 }).data;
@@ -13,7 +13,7 @@ export function Allocations() {
   const measures = { unreliability: _("Unreliability"), unavailability: _("Unavailability") };
   const fields = [
     items.total > items.matches.length
-      ? link("item", _("Item"), "item")
+      ? link("item", _("Item"), "item", _("System"))
       : choice("item", _("Item"), optional(alternatives(items.matches), _("System"))),
     rating("severity", _("Severity"), scale, _("all")),
     choice("measure", _("Measure"), measures),
@@ -34,7 +34,7 @@ export function Allocations() {
           add={_("Add an allocation")}
           empty={_("Start with what is tolerated of the whole system.")}
         />
-        <Topic name="allocation" />
+        <Results part="sections/allocation" pick={unwrapped} />
       </div>
     </>
   );

@@ -1,5 +1,5 @@
-import { Browser } from "@/forms/Browser";
 import { RecordForm } from "@/forms/Form";
+import { RecordBrowser } from "@/forms/RecordBrowser";
 import { LineTable } from "@/forms/RecordTable";
 import type { Data } from "@/forms/slot";
 import { folded, number, type Spec, share, text } from "@/forms/spec";
@@ -8,7 +8,7 @@ import { useStudy } from "@/study/context";
 
 function itemFields(item: Data): Spec[] {
   const hint = _("The 95th percentile of the rate over its median.");
-  const doubt = folded("rate", _("Doubt about: {0}", _("Failure rate")), [
+  const doubt = folded("rate", _("Uncertainty of the rate"), [
     number("error_factor", _("Error factor"), { hint }),
   ]);
   return [
@@ -37,7 +37,7 @@ export function Rates() {
   const study = useStudy();
   const empty = _("Name the items in the worksheet, then give their failure rates here.");
   return (
-    <Browser kind="item" title={_("Items")} empty={empty}>
+    <RecordBrowser kind="item" title={_("Items")} empty={empty}>
       {({ record }, version) => (
         <>
           <RecordForm kind="item" record={record} version={version} fields={itemFields(record)} />
@@ -56,6 +56,6 @@ export function Rates() {
           </p>
         </>
       )}
-    </Browser>
+    </RecordBrowser>
   );
 }

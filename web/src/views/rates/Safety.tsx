@@ -71,7 +71,7 @@ export function Safety() {
         add={_("Add a safety function")}
       />
       <h2>{_("What each mode does")}</h2>
-      <div class="form rates-function">
+      <div class="row fields">
         <SelectField
           label={_("To the function")}
           value={id}

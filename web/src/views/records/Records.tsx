@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import type { Kind } from "@/api/types";
-import { Browser } from "@/forms/Browser";
 import { RecordForm } from "@/forms/Form";
+import { RecordBrowser } from "@/forms/RecordBrowser";
 import type { Data } from "@/forms/slot";
 import type { Spec } from "@/forms/spec";
 import { _ } from "@/i18n";
@@ -73,7 +73,7 @@ export function Records() {
     <div class="stack">
       <Switch titles={tables().map(({ title }) => title)} chosen={chosen} onChange={setChosen} />
       {setting && table && (
-        <Browser key={chosen} {...table}>
+        <RecordBrowser key={chosen} {...table}>
           {({ record }, version) => (
             <RecordForm
               kind={table.kind}
@@ -81,7 +81,7 @@ export function Records() {
               fields={table.fields(setting, record)}
             />
           )}
-        </Browser>
+        </RecordBrowser>
       )}
     </div>
   );

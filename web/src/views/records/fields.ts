@@ -69,7 +69,7 @@ export function severityFields({ profile, scenarios }: Setting, effect: Data): S
       _("Severity by scenario"),
       scenarios.map(({ record, label }) => rating(record.id, label, scale)),
     ),
-    group("spread", _("Doubt about: {0}", _("Severity")), doubt(scale)),
+    group("spread", _("Range and votes"), doubt(scale)),
   ];
 }
 

@@ -2,7 +2,8 @@ import { useState } from "preact/hooks";
 import { _ } from "@/i18n";
 import { useStudy, useStudyData } from "@/study/context";
 import { Empty, Problem } from "@/ui/Notices";
-import { CopyDialog } from "./CopyDialog";
+import { Table } from "@/ui/Table";
+import { CopyDialog } from "./dialogs";
 
 interface Offer {
   id: string;
@@ -75,31 +76,22 @@ function Updates({ item }: { item: Reused }) {
   const safe = item.updates.filter(({ clash }) => !clash);
   return (
     <>
-      <table class="table">
-        <thead>
-          <tr>
-            {[_("Concerns"), _("Change"), _("Here"), _("In the source")].map((title) => (
-              <th key={title}>{title}</th>
-            ))}
-            <td />
+      <Table titles={[_("Concerns"), _("Change"), _("Here"), _("In the source")]} buttons>
+        {item.updates.map((offer) => (
+          <tr key={offer.id}>
+            <td>{offer.subject}</td>
+            <td>{offer.change}</td>
+            <td>
+              {offer.before} {offer.clash && <strong>({_("edited here too")})</strong>}
+            </td>
+            <td>{offer.after}</td>
+            <td>
+              {button(_("Take"), "accept", [offer])}
+              {button(_("Decline"), "decline", [offer])}
+            </td>
           </tr>
-        </thead>
-        <tbody>
-          {item.updates.map((offer) => (
-            <tr key={offer.id}>
-              <td>{offer.subject}</td>
-              <td>{offer.change}</td>
-              <td>
-                {offer.before} {offer.clash && <strong>({_("edited here too")})</strong>}
-              </td>
-              <td>{offer.after}</td>
-              <td class="right reuse-verdicts">
-                {button(_("Take"), "accept", [offer])} {button(_("Decline"), "decline", [offer])}
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+        ))}
+      </Table>
       {safe.length > 1 && <p>{button(_("Take all that undo no edit here"), "accept", safe)}</p>}
     </>
   );

@@ -1,19 +1,22 @@
 import type { ComponentChildren } from "preact";
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Block } from "@/api/blocks";
 import { type Query, send } from "@/api/client";
 import type { Summary } from "@/api/types";
-import { useChoices } from "@/api/useData";
+import { useChoices, usePreview } from "@/api/useData";
 import { _, ngettext } from "@/i18n";
 import { go, href } from "@/shell/router";
 import { Blocks } from "@/ui/Blocks";
 import { NumberField, SelectField, TextField } from "@/ui/fields";
 import { Problem } from "@/ui/Notices";
+import { useSubmit } from "@/ui/useSubmit";
 import { Mapping, type ReadTable } from "./Mapping";
-import { SETTING_NAMES, Settings, settingsNamedIn, type Values } from "./settings";
+import { SETTING_NAMES, Settings, type Values } from "./settings";
 
 interface Preview {
   lines: number;
+  /** The names of those that the reader had to guess. */
+  settings: string[];
   tables: ReadTable[];
   blocks: Block[];
 }
@@ -33,9 +36,8 @@ function assignments(values: Values): string[] {
   return Object.entries(values).flatMap(([name, value]) => (value ? [`${name}=${value}`] : []));
 }
 
-function queryOf(file: File, answers: Answers): Query {
+function queryOf(answers: Answers): Query {
   return {
-    name: file.name,
     column: assignments(answers.columns),
     sheet: answers.sheet || null,
     header_row: answers.headerRow,
@@ -50,35 +52,24 @@ const isUrgent = (block: Block) => keyOf(block) === "reading-doubts";
 /** Shows how a file reads, and lets the user correct that, before anything is stored. */
 export function Import({ file, onCancel }: { file: File; onCancel: () => void }) {
   const [answers, setAnswers] = useState(NO_ANSWERS);
-  const [read, setRead] = useState<{ answers?: Answers; preview?: Preview; error?: unknown }>({});
-  const [importing, setImporting] = useState(false);
+  const query = queryOf(answers);
+  const {
+    last: preview,
+    busy: reading,
+    error,
+  } = usePreview<Preview>("imports/preview", file, query);
+  const storing = useSubmit(async () => {
+    const { id } = await send<Summary>("POST", "imports", file, { ...query, name: file.name });
+    go(href(`studies/${id}/worksheet`));
+  });
   const heading = useRef<HTMLHeadingElement>(null);
   useLayoutEffect(() => heading.current?.focus(), []);
   const answer = (change: Partial<Answers>) => setAnswers((old) => ({ ...old, ...change }));
 
-  useEffect(() => {
-    let wanted = true;
-    send<Preview>("POST", "imports/preview", file, queryOf(file, answers)).then(
-      (preview) => wanted && setRead({ answers, preview }),
-      (error) => wanted && setRead((old) => ({ ...old, answers, error })),
-    );
-    return () => {
-      wanted = false;
-    };
-  }, [answers]);
-
-  async function store() {
-    setImporting(true);
-    const sent = send<Summary>("POST", "imports", file, queryOf(file, answers));
-    const { id } = await sent.finally(() => setImporting(false));
-    go(href(`studies/${id}/worksheet`));
-  }
-
-  const { preview, error } = read;
   // The columns are drawn here, with the means to correct them.
   const remarks =
     preview?.blocks.filter((block) => !keyOf(block).startsWith("reading-columns")) ?? [];
-  const asked = useSettingsAskedFor(`${JSON.stringify(remarks)} ${error}`);
+  const asked = useSettingsAskedFor(preview?.settings);
   const settings = (names: string[]) => (
     <Settings
       names={names}
@@ -86,7 +77,7 @@ export function Import({ file, onCancel }: { file: File; onCancel: () => void })
       onChange={(settings) => answer({ settings })}
     />
   );
-  const busy = importing || read.answers !== answers;
+  const busy = reading || storing.busy;
   return (
     <>
       <div class="import-head">
@@ -105,11 +96,16 @@ export function Import({ file, onCancel }: { file: File; onCancel: () => void })
           <button type="button" onClick={onCancel}>
             {_("Cancel")}
           </button>
-          <button type="button" class="primary" disabled={busy || Boolean(error)} onClick={store}>
+          <button
+            type="button"
+            class="primary"
+            disabled={busy || Boolean(error)}
+            onClick={storing.submit}
+          >
             {preview ? ngettext("Import {0} line", "Import {0} lines", preview.lines) : _("Import")}
           </button>
         </div>
-        <Problem error={error} />
+        <Problem error={error ?? storing.error} />
       </div>
       <Blocks blocks={remarks.filter(isUrgent)} />
       {asked.length > 0 && <div class="form">{settings(asked)}</div>}
@@ -122,7 +118,7 @@ export function Import({ file, onCancel }: { file: File; onCancel: () => void })
         />
       ))}
       <Blocks blocks={remarks.filter((block) => !isUrgent(block))} />
-      {read.answers && (
+      {Boolean(preview ?? error) && (
         <Options answers={answers} answer={answer}>
           {settings(SETTING_NAMES.filter((name) => !asked.includes(name)))}
         </Options>
@@ -132,9 +128,9 @@ export function Import({ file, onCancel }: { file: File; onCancel: () => void })
 }
 
 /** A setting stays in place once its doubt is settled, so that the answer can be changed. */
-function useSettingsAskedFor(messages: string): string[] {
+function useSettingsAskedFor(inDoubt: string[] = []): string[] {
   const [asked] = useState(() => new Set<string>());
-  for (const name of settingsNamedIn(messages)) asked.add(name);
+  for (const name of inDoubt) asked.add(name);
   return [...asked];
 }
 

@@ -1,6 +1,7 @@
 import { useChoices } from "@/api/useData";
 import { _, language } from "@/i18n";
 import { SelectField } from "@/ui/fields";
+import { Table } from "@/ui/Table";
 
 interface ReadColumn {
   letter: string;
@@ -43,50 +44,41 @@ export function Mapping({ table, columns, onChange }: Props) {
   return (
     <section>
       <h2>{table.sheet ? _("Columns of sheet “{0}”", table.sheet) : _("Columns")}</h2>
-      <table class="table import-columns">
-        <thead>
-          <tr>
-            <th>{_("Column")}</th>
-            <th>{_("Header")}</th>
-            <th>{_("Read as")}</th>
-            <th>{_("First values")}</th>
-          </tr>
-        </thead>
-        <tbody>
-          {table.columns.map((column) => {
-            const key = column.key?.startsWith("field:") ? "" : (column.key ?? "");
-            const unlisted =
-              key && !meanings.some(({ value }) => value === key)
-                ? [{ value: key, label: key }]
-                : [];
-            return (
-              <tr key={column.letter}>
-                <td>{column.letter}</td>
-                <td>{column.header}</td>
-                <td>
-                  <SelectField
-                    label={_("Meaning of column {0}", column.letter)}
-                    unlabelled
-                    value={key}
-                    onChange={(meant) => correct(column, meant)}
-                    options={[
-                      { value: "", label: _("(a column of my own)") },
-                      ...unlisted,
-                      ...meanings,
-                    ]}
-                  />
-                </td>
-                <td>
-                  <div class="import-samples" title={column.samples.join("\n")}>
-                    {column.samples.join(" · ")}
-                  </div>
-                  {column.reason && <div class="note">{column.reason}</div>}
-                </td>
-              </tr>
-            );
-          })}
-        </tbody>
-      </table>
+      <Table
+        titles={[_("Column"), _("Header"), _("Read as"), _("First values")]}
+        class="import-columns"
+      >
+        {table.columns.map((column) => {
+          const key = column.key?.startsWith("field:") ? "" : (column.key ?? "");
+          const unlisted =
+            key && !meanings.some(({ value }) => value === key) ? [{ value: key, label: key }] : [];
+          return (
+            <tr key={column.letter}>
+              <td>{column.letter}</td>
+              <td>{column.header}</td>
+              <td>
+                <SelectField
+                  label={_("Meaning of column {0}", column.letter)}
+                  unlabelled
+                  value={key}
+                  onChange={(meant) => correct(column, meant)}
+                  options={[
+                    { value: "", label: _("(a column of my own)") },
+                    ...unlisted,
+                    ...meanings,
+                  ]}
+                />
+              </td>
+              <td>
+                <div class="import-samples" title={column.samples.join("\n")}>
+                  {column.samples.join(" · ")}
+                </div>
+                {column.reason && <div class="note">{column.reason}</div>}
+              </td>
+            </tr>
+          );
+        })}
+      </Table>
     </section>
   );
 }

@@ -1,6 +1,6 @@
+import { StorageNote } from "@/ui/StorageNote";
 import "./style.css";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { session } from "@/api/client";
 import { _ } from "@/i18n";
 import { classes } from "@/ui/classes";
 import { Import } from "./Import";
@@ -42,10 +42,7 @@ export function Start() {
         />
       </div>
       <Studies />
-      <p class="note">
-        {_("Edits are kept in {0}", "")}
-        <code>{session.value.storage}</code>
-      </p>
+      <StorageNote />
       {creating && <NewStudy onClose={() => setCreating(false)} />}
     </>
   );

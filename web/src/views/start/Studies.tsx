@@ -7,6 +7,7 @@ import { href } from "@/shell/router";
 import { STATES, titleOf } from "@/study/summary";
 import { TextField } from "@/ui/fields";
 import { Empty, Problem } from "@/ui/Notices";
+import { Table } from "@/ui/Table";
 
 const SEARCH_FROM = 8;
 
@@ -14,7 +15,6 @@ const SEARCH_FROM = 8;
 export function Studies() {
   const [changes, setChanges] = useState(0);
   const [search, setSearch] = useState("");
-  const [justDeleted, setJustDeleted] = useState(false);
   const { data: studies, error } = useData<Summary[]>("studies", {}, changes);
   const { data: deleted = [] } = useData<Summary[]>("studies", { deleted: true }, changes);
 
@@ -22,7 +22,6 @@ export function Studies() {
     await (study.deleted
       ? send("POST", `studies/${study.id}/undelete`)
       : send("DELETE", `studies/${study.id}`));
-    setJustDeleted(true);
     setChanges((count) => count + 1);
   }
 
@@ -36,7 +35,7 @@ export function Studies() {
         </div>
       )}
       {studies.length ? (
-        <Table studies={found} onToggle={toggle} />
+        <StudyTable studies={found} onToggle={toggle} />
       ) : (
         <Empty
           title={_("No studies yet")}
@@ -44,70 +43,69 @@ export function Studies() {
         />
       )}
       {deleted.length > 0 && (
-        <details open={justDeleted}>
+        <details open={changes > 0}>
           <summary>{_("Deleted studies ({0})", deleted.length)}</summary>
-          <Table studies={deleted} onToggle={toggle} />
+          <StudyTable studies={deleted} onToggle={toggle} />
         </details>
       )}
     </>
   );
 }
 
-function Table({ studies, onToggle }: { studies: Summary[]; onToggle: (study: Summary) => void }) {
+function StudyTable({
+  studies,
+  onToggle,
+}: {
+  studies: Summary[];
+  onToggle: (study: Summary) => void;
+}) {
   const { kinds = [], profiles = [] } = useChoices() ?? {};
   const label = (choices: Choice[], value: string) =>
     choices.find((each) => each.value === value)?.label;
   return (
-    <table class="table start-studies">
-      <thead>
-        <tr>
-          <th>{_("Study")}</th>
-          <th class="right">{_("Lines")}</th>
-          <th>{_("State")}</th>
-          <th>{_("Last change")}</th>
-          <td />
+    <Table
+      titles={[_("Study"), _("Lines"), _("State"), _("Last change")]}
+      class="start-studies"
+      buttons
+    >
+      {studies.map((study) => (
+        <tr key={study.id}>
+          <td>
+            {study.deleted ? (
+              titleOf(study)
+            ) : (
+              <a href={href(`studies/${study.id}/worksheet`)}>{titleOf(study)}</a>
+            )}
+            <div class="note">
+              {[label(kinds, study.kind), label(profiles, study.profile)]
+                .filter(Boolean)
+                .join(" · ")}
+            </div>
+          </td>
+          <td>{study.lines}</td>
+          <td>{_(STATES[study.state])}</td>
+          <td>
+            {formatTime(study.changed_at)}
+            <div class="note">{study.changed_by}</div>
+          </td>
+          <td>
+            {!study.deleted && (
+              <button
+                type="button"
+                class="quiet"
+                onClick={() => download(apiUrl(`studies/${study.id}/export/fmeca.yaml`))}
+              >
+                {_("Study file")}
+              </button>
+            )}
+            {study.role === "owner" && (
+              <button type="button" class="quiet" onClick={() => onToggle(study)}>
+                {study.deleted ? _("Restore") : _("Delete")}
+              </button>
+            )}
+          </td>
         </tr>
-      </thead>
-      <tbody>
-        {studies.map((study) => (
-          <tr key={study.id}>
-            <td>
-              {study.deleted ? (
-                titleOf(study)
-              ) : (
-                <a href={href(`studies/${study.id}/worksheet`)}>{titleOf(study)}</a>
-              )}
-              <div class="note">
-                {[label(kinds, study.kind), label(profiles, study.profile)]
-                  .filter(Boolean)
-                  .join(" · ")}
-              </div>
-            </td>
-            <td class="right">{study.lines}</td>
-            <td>{_(STATES[study.state])}</td>
-            <td>
-              {formatTime(study.changed_at)}
-              <div class="note">{study.changed_by}</div>
-            </td>
-            <td class="right">
-              {!study.deleted && (
-                <button
-                  type="button"
-                  class="quiet"
-                  onClick={() => download(apiUrl(`studies/${study.id}/export/fmeca.yaml`))}
-                >
-                  {_("Study file")}
-                </button>
-              )}
-              {study.role === "owner" && (
-                <button type="button" class="quiet" onClick={() => onToggle(study)}>
-                  {study.deleted ? _("Restore") : _("Delete")}
-                </button>
-              )}
-            </td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
+      ))}
+    </Table>
   );
 }

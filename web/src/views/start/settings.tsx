@@ -1,4 +1,4 @@
-/** The reader's `--set` options, as lists to choose from. */
+/** The reader's settings, as lists to choose from. */
 
 import { _, N_ } from "@/i18n";
 import { SelectField, TextField } from "@/ui/fields";
@@ -34,11 +34,6 @@ const SETTINGS: Record<string, [label: string, values?: Values]> = {
 
 export const SETTING_NAMES = Object.keys(SETTINGS);
 
-/** The settings that a text of the reader tells its user to give. */
-export function settingsNamedIn(text: string): string[] {
-  return SETTING_NAMES.filter((name) => text.includes(`--set ${name}=`));
-}
-
 interface Props {
   names: string[];
   values: Values;
@@ -50,7 +45,6 @@ export function Settings({ names, values, onChange }: Props) {
     const [label = "", choices] = SETTINGS[name] ?? [];
     const field = {
       label: _(label),
-      hint: `--set ${name}`,
       value: values[name] ?? "",
       onChange: (value: string) => onChange({ ...values, [name]: value }),
     };

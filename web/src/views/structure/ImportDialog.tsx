@@ -1,6 +1,6 @@
-import { useEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import type { Block } from "@/api/blocks";
-import { send } from "@/api/client";
+import { usePreview } from "@/api/useData";
 import { _ } from "@/i18n";
 import { useStudy } from "@/study/context";
 import { Blocks } from "@/ui/Blocks";
@@ -13,32 +13,13 @@ export function ImportDialog({ onClose }: { onClose: () => void }) {
   const study = useStudy();
   const [file, setFile] = useState<File>();
   const [steps, setSteps] = useState(false);
-  const [preview, setPreview] = useState<{ blocks?: Block[]; error?: unknown }>({});
-
-  useEffect(() => {
-    setPreview({});
-    if (!file) return;
-    let wanted = true;
-    send<Block[]>("POST", study.path("structure/preview"), file, { name: file.name, steps }).then(
-      (blocks) => wanted && setPreview({ blocks }),
-      (error) => wanted && setPreview({ error }),
-    );
-    return () => {
-      wanted = false;
-    };
-  }, [file, steps]);
-
-  const save = () =>
-    study.saves.add([], (key) =>
-      send("POST", study.path("structure"), file, { name: file?.name, steps, key }),
-    );
-
+  const preview = usePreview<Block[]>(study.path("structure/preview"), file, { steps });
   return (
     <Dialog
       wide
       title={_("Import a list")}
-      action={preview.blocks && _("Import")}
-      onSubmit={save}
+      action={preview.data && _("Import")}
+      onSubmit={() => file && study.upload("structure", file, { steps })}
       onClose={onClose}
     >
       <Field
@@ -56,7 +37,7 @@ export function ImportDialog({ onClose }: { onClose: () => void }) {
       <CheckField label={_("The rows are process steps.")} value={steps} onChange={setSteps} />
       <Problem error={preview.error} />
       <div>
-        <Blocks blocks={preview.blocks ?? []} level={3} />
+        <Blocks blocks={preview.data ?? []} level={3} />
       </div>
     </Dialog>
   );

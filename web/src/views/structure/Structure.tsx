@@ -1,23 +1,20 @@
+import { Results, unwrapped } from "@/ui/Results";
 import "./style.css";
 import { useState } from "preact/hooks";
 import type { Block } from "@/api/blocks";
 import { _ } from "@/i18n";
-import { useRecords, useStudy, useStudyData } from "@/study/context";
-import { Blocks } from "@/ui/Blocks";
-import { Empty, Problem } from "@/ui/Notices";
+import { useRecords, useStudy } from "@/study/context";
+import type { Item } from "@/study/items";
+import { Empty } from "@/ui/Notices";
+import { LinkDialog } from "@/views/reuse/dialogs";
 import { ImportDialog } from "./ImportDialog";
 import { Interfaces } from "./Interfaces";
-import { LinkDialog, LinkedStudies } from "./Linked";
-import type { Item } from "./records";
+import { LinkedStudies } from "./LinkedStudies";
 
 export function Structure() {
   const study = useStudy();
   const [open, setOpen] = useState<"import" | "link" | "interfaces">();
-  const { data, error } = useStudyData<Block[]>("sections/structure");
   const items = useRecords<Item>("item").data ?? [];
-  const figures = data
-    ?.flatMap((section) => (section.block === "section" ? section.blocks : []))
-    .filter(({ block }) => block === "figure");
   const close = () => setOpen(undefined);
   return (
     <>
@@ -34,20 +31,20 @@ export function Structure() {
           </button>
         </div>
       )}
-      <Problem error={error} />
       <LinkedStudies />
-      {figures?.length === 0 && (
+      <Results part="sections/structure" pick={figures} class="structure-figures">
         <Empty
           title={_("There is no structure to draw yet.")}
           hint={_("Import a bill of materials or a list of steps, or name items in the worksheet.")}
         />
-      )}
-      <div class="structure-figures">
-        <Blocks blocks={figures ?? []} />
-      </div>
+      </Results>
       {open === "import" && <ImportDialog onClose={close} />}
-      {open === "link" && <LinkDialog items={items} onClose={close} />}
+      {open === "link" && <LinkDialog onClose={close} />}
       {open === "interfaces" && <Interfaces items={items} onClose={close} />}
     </>
   );
+}
+
+function figures(blocks: Block[]): Block[] {
+  return unwrapped(blocks).filter(({ block }) => block === "figure");
 }

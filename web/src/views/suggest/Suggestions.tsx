@@ -2,9 +2,9 @@ import "./style.css";
 import { useState } from "preact/hooks";
 import { _, ngettext } from "@/i18n";
 import { useRecords, useStudy, useStudyData } from "@/study/context";
+import { type Item, itemOptions } from "@/study/items";
 import { SelectField } from "@/ui/fields";
 import { Empty, Problem } from "@/ui/Notices";
-import { itemOptions, type NamedItem } from "../reuse/items";
 import { Generic } from "./Generic";
 import { DuplicateTexts, Subject } from "./tables";
 import type { Proposals, Suggestion, Ticks } from "./types";
@@ -17,7 +17,7 @@ export function Suggestions() {
   const study = useStudy();
   const [item, setItem] = useState("");
   const [ids, setIds] = useState<ReadonlySet<string>>(new Set());
-  const items = useRecords<NamedItem>("item").data ?? [];
+  const items = useRecords<Item>("item").data ?? [];
   const { data, error } = useStudyData<Proposals>("suggestions", { item });
   const ticks: Ticks = {
     ids,
@@ -35,7 +35,7 @@ export function Suggestions() {
 
   return (
     <>
-      <div class="row suggest-bar">
+      <div class="row fields suggest-bar">
         <SelectField
           label={_("Proposals for")}
           value={item}

@@ -4,6 +4,7 @@ import { useState } from "preact/hooks";
 import { _, formatNumber, N_, ngettext } from "@/i18n";
 import { useStudy } from "@/study/context";
 import { CheckField } from "@/ui/fields";
+import { Table } from "@/ui/Table";
 import type { Duplicates, Suggestion, Ticks } from "./types";
 
 const KINDS = {
@@ -36,20 +37,11 @@ export function Subject(props: { proposals: Suggestion[]; first: boolean; ticks:
         <span class="note">{ngettext("{0} proposal", "{0} proposals", proposals.length)}</span>
       </summary>
       {open && (
-        <table class="table suggest-table">
-          <thead>
-            <tr>
-              <th>{_("Proposal")}</th>
-              <th>{_("Kind")}</th>
-              <th>{_("Source")}</th>
-            </tr>
-          </thead>
-          <tbody>
-            {proposals.map((each, at) => (
-              <Proposal key={each.id} proposal={each} above={proposals[at - 1]} ticks={ticks} />
-            ))}
-          </tbody>
-        </table>
+        <Table titles={[_("Proposal"), _("Kind"), _("Source")]} class="suggest-table">
+          {proposals.map((each, at) => (
+            <Proposal key={each.id} proposal={each} above={proposals[at - 1]} ticks={ticks} />
+          ))}
+        </Table>
       )}
     </details>
   );
@@ -86,28 +78,20 @@ export function DuplicateTexts({ groups, ticks }: { groups: Duplicates[]; ticks:
   return (
     <section>
       <h2>{_("Texts that could be united")}</h2>
-      <table class="table suggest-table">
-        <thead>
-          <tr>
-            <th>{_("Text")}</th>
-            <th>{_("Also written")}</th>
+      <Table titles={[_("Text"), _("Also written")]} class="suggest-table">
+        {groups.map(({ id, spellings: [kept = "", ...others], lines }) => (
+          <tr key={id}>
+            <td>
+              <Tick id={id} label={kept} ticks={ticks} />
+            </td>
+            <td>
+              <button type="button" class="link" onClick={() => study.showLines(lines, kept)}>
+                {others.join("; ")}
+              </button>
+            </td>
           </tr>
-        </thead>
-        <tbody>
-          {groups.map(({ id, spellings: [kept = "", ...others], lines }) => (
-            <tr key={id}>
-              <td>
-                <Tick id={id} label={kept} ticks={ticks} />
-              </td>
-              <td>
-                <button type="button" class="link" onClick={() => study.showLines(lines, kept)}>
-                  {others.join("; ")}
-                </button>
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+        ))}
+      </Table>
     </section>
   );
 }

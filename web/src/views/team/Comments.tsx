@@ -1,10 +1,10 @@
 import { signal } from "@preact/signals";
-import { useState } from "preact/hooks";
 import { send } from "@/api/client";
 import { _ } from "@/i18n";
 import { useStudy } from "@/study/context";
 import { TextField } from "@/ui/fields";
 import { Empty, Problem } from "@/ui/Notices";
+import { useSubmit } from "@/ui/useSubmit";
 import { Byline } from "./Byline";
 import { Latest } from "./Latest";
 import type { Comment } from "./types";
@@ -44,22 +44,13 @@ export function Comments() {
 
 export function LineComments({ line }: { line: string }) {
   const study = useStudy();
-  const [error, setError] = useState<unknown>();
-  const [busy, setBusy] = useState(false);
   const text = drafts.value[study.path(line)] ?? "";
   const write = (typed: string) => {
     drafts.value = { ...drafts.value, [study.path(line)]: typed };
   };
-
-  function submit(event: Event) {
-    event.preventDefault();
-    if (busy) return;
-    setBusy(true);
-    setError(undefined);
-    send("POST", study.path("comments"), { line, text })
-      .then(() => write(""), setError)
-      .finally(() => setBusy(false));
-  }
+  const { submit, busy, error } = useSubmit(() =>
+    send("POST", study.path("comments"), { line, text }).then(() => write("")),
+  );
 
   const list = (comments: Comment[]) => (
     <ol class="team-events">

@@ -1,5 +1,5 @@
 import { _, ngettext } from "@/i18n";
-import { TableHead } from "@/ui/TableHead";
+import { Table } from "@/ui/Table";
 import type { Conflict } from "./types";
 
 /** The side chosen in each conflict, by its id. Ours is the workbench's and theirs the file's. */
@@ -23,35 +23,30 @@ export function Conflicts({ conflicts, sides, onChange }: Props) {
           conflicts.length,
         )}
       </p>
-      <table class="table team-table">
-        <TableHead
-          titles={[_("What"), _("Field"), _("At the start"), labels.ours, labels.theirs]}
-        />
-        <tbody>
-          {conflicts.map((conflict) => (
-            <tr key={conflict.id}>
-              <th scope="row">{conflict.what}</th>
-              <td>{conflict.field}</td>
-              <td class="muted">{conflict.base}</td>
-              {(["ours", "theirs"] as const).map((side) => (
-                <td key={side}>
-                  <label class="check">
-                    <input
-                      type="radio"
-                      name={conflict.id}
-                      required
-                      checked={sides[conflict.id] === side}
-                      onChange={() => onChange({ ...sides, [conflict.id]: side })}
-                    />
-                    <span class="unseen">{labels[side]}</span>
-                    {conflict[side] || <em>{_("empty")}</em>}
-                  </label>
-                </td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <Table titles={[_("What"), _("Field"), _("At the start"), labels.ours, labels.theirs]}>
+        {conflicts.map((conflict) => (
+          <tr key={conflict.id}>
+            <th scope="row">{conflict.what}</th>
+            <td>{conflict.field}</td>
+            <td class="muted">{conflict.base}</td>
+            {(["ours", "theirs"] as const).map((side) => (
+              <td key={side}>
+                <label class="check">
+                  <input
+                    type="radio"
+                    name={conflict.id}
+                    required
+                    checked={sides[conflict.id] === side}
+                    onChange={() => onChange({ ...sides, [conflict.id]: side })}
+                  />
+                  <span class="unseen">{labels[side]}</span>
+                  {conflict[side] || <em>{_("empty")}</em>}
+                </label>
+              </td>
+            ))}
+          </tr>
+        ))}
+      </Table>
     </>
   );
 }

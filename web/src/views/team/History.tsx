@@ -1,5 +1,5 @@
+import { useFirst } from "@/ui/ShowMore";
 import "./style.css";
-import { useState } from "preact/hooks";
 import type { Query } from "@/api/client";
 import { _, ngettext } from "@/i18n";
 import { useStudy } from "@/study/context";
@@ -39,10 +39,7 @@ export function Events({ query, ofLine = false }: { query?: Query; ofLine?: bool
 }
 
 function Event({ event, ofLine }: { event: HistoryEvent; ofLine: boolean }) {
-  const [whole, setWhole] = useState(false);
-  const shown = whole ? event.changes : event.changes.slice(0, CHANGES_AT_FIRST);
-  const hidden = event.changes.length - shown.length;
-  const more = (count: number) => ngettext("and {0} more change", "and {0} more changes", count);
+  const [shown, more] = useFirst(event.changes, CHANGES_AT_FIRST);
   return (
     <li>
       <Byline author={event.author} at={event.at} />
@@ -62,12 +59,12 @@ function Event({ event, ofLine }: { event: HistoryEvent; ofLine: boolean }) {
             </span>
           </div>
         ))}
-        {hidden > 0 && (
-          <button type="button" class="link" onClick={() => setWhole(true)}>
-            {more(hidden + event.more)}
-          </button>
+        {more}
+        {event.more > 0 && (
+          <div class="note">
+            {ngettext("and {0} more change", "and {0} more changes", event.more)}
+          </div>
         )}
-        {!hidden && event.more > 0 && <div class="note">{more(event.more)}</div>}
       </div>
     </li>
   );

@@ -5,7 +5,8 @@ import { _, N_ } from "@/i18n";
 import { useStudy, useStudyData } from "@/study/context";
 import { SelectField, TextField } from "@/ui/fields";
 import { Problem } from "@/ui/Notices";
-import { TableHead } from "@/ui/TableHead";
+import { Table } from "@/ui/Table";
+import { useSubmit } from "@/ui/useSubmit";
 import type { Member } from "./types";
 
 const ROLES: { value: Role; label: string; may: string }[] = [
@@ -38,33 +39,30 @@ export function Members() {
         {manages && <NewMember onAdd={setRole} />}
         {data?.length === 0 && <p>{_("So far, only administrators can open this study.")}</p>}
         {data && data.length > 0 && (
-          <table class="table team-table">
-            <TableHead titles={[_("User name"), _("Role")]} buttons />
-            <tbody>
-              {data.map(({ name, role }) => (
-                <tr key={name}>
-                  <th scope="row">{name}</th>
-                  <td>
-                    <SelectField
-                      label={_("Role of {0}", name)}
-                      unlabelled
-                      value={role}
-                      options={roleOptions()}
-                      disabled={!manages}
-                      onChange={(chosen) => setRole(name, chosen)}
-                    />
-                  </td>
-                  <td class="right">
-                    {manages && (
-                      <button type="button" onClick={() => send("DELETE", path(name)).then(reload)}>
-                        {_("Remove")}
-                      </button>
-                    )}
-                  </td>
-                </tr>
-              ))}
-            </tbody>
-          </table>
+          <Table titles={[_("User name"), _("Role")]} buttons>
+            {data.map(({ name, role }) => (
+              <tr key={name}>
+                <th scope="row">{name}</th>
+                <td>
+                  <SelectField
+                    label={_("Role of {0}", name)}
+                    unlabelled
+                    value={role}
+                    options={roleOptions()}
+                    disabled={!manages}
+                    onChange={(chosen) => setRole(name, chosen)}
+                  />
+                </td>
+                <td>
+                  {manages && (
+                    <button type="button" onClick={() => send("DELETE", path(name)).then(reload)}>
+                      {_("Remove")}
+                    </button>
+                  )}
+                </td>
+              </tr>
+            ))}
+          </Table>
         )}
       </div>
       <div class="card">
@@ -84,17 +82,10 @@ export function Members() {
 function NewMember({ onAdd }: { onAdd: (name: string, role: Role) => Promise<void> }) {
   const [name, setName] = useState("");
   const [role, setRole] = useState<Role>("analyst");
-  const [error, setError] = useState<unknown>();
-
-  function submit(event: Event) {
-    event.preventDefault();
-    setError(undefined);
-    onAdd(name.trim(), role).then(() => setName(""), setError);
-  }
-
+  const { submit, error } = useSubmit(() => onAdd(name.trim(), role).then(() => setName("")));
   return (
     <form onSubmit={submit}>
-      <div class="row team-fields">
+      <div class="row fields">
         <TextField label={_("User name")} value={name} onChange={setName} required live />
         <SelectField label={_("Role")} value={role} onChange={setRole} options={roleOptions()} />
         <button type="submit" class="primary">

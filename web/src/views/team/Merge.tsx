@@ -1,11 +1,12 @@
-import { useEffect, useRef, useState } from "preact/hooks";
-import { ApiError, send } from "@/api/client";
-import { randomKey } from "@/api/ids";
+import { useRef, useState } from "preact/hooks";
+import { ApiError } from "@/api/client";
+import { usePreview } from "@/api/useData";
 import { _ } from "@/i18n";
 import { useStudy, useStudyData } from "@/study/context";
 import { Blocks } from "@/ui/Blocks";
 import { SelectField } from "@/ui/fields";
 import { Problem } from "@/ui/Notices";
+import { useSubmit } from "@/ui/useSubmit";
 import { Conflicts, type Sides } from "./Conflicts";
 import { revisionLabel } from "./Revisions";
 import type { MergePreview, Revision } from "./types";
@@ -43,9 +44,7 @@ export function Merge() {
           {_("Choose an edited file")}
         </button>
         <input ref={picker} type="file" hidden onChange={(event) => choose(event.currentTarget)} />
-        <span role="status">
-          {merged && _("{0} is merged. You can undo this in the worksheet.", merged)}
-        </span>
+        <span role="status">{merged && _("{0} is merged. You can undo this.", merged)}</span>
       </div>
       {file && <Preview key={file} file={file} onMerged={done} />}
     </>
@@ -55,52 +54,30 @@ export function Merge() {
 function Preview({ file, onMerged }: { file: File; onMerged: () => void }) {
   const study = useStudy();
   const [base, setBase] = useState<string>();
-  const [preview, setPreview] = useState<MergePreview>();
-  const [error, setError] = useState<unknown>();
   const [sides, setSides] = useState<Sides>({});
   const [round, setRound] = useState(0);
-  const [busy, setBusy] = useState(false);
-  const query = { name: file.name, base };
-
-  useEffect(() => {
-    let wanted = true;
-    setPreview(undefined);
-    send<MergePreview>("POST", study.path("merge/preview"), file, query).then(
-      (answer) => wanted && setPreview(answer),
-      (failure) => wanted && setError(failure),
-    );
-    return () => {
-      wanted = false;
-    };
-  }, [base, round]);
-
-  function submit(event: Event) {
-    event.preventDefault();
-    if (busy) return;
-    setBusy(true);
-    const taken = (side: string) => Object.keys(sides).filter((id) => sides[id] === side);
-    const choices = { key: randomKey(), ours: taken("ours"), theirs: taken("theirs") };
-    send("POST", study.path("merge"), file, { ...query, ...choices }).then(onMerged, (failure) => {
+  const {
+    data: preview,
+    busy: reading,
+    error,
+  } = usePreview<MergePreview>(study.path("merge/preview"), file, { base }, round);
+  const taken = (side: string) => Object.keys(sides).filter((id) => sides[id] === side);
+  const merging = useSubmit(() =>
+    study
+      .upload("merge", file, { base, ours: taken("ours"), theirs: taken("theirs") })
+      .then(onMerged)
       // Someone may have edited meanwhile, which brings other conflicts.
-      setBusy(false);
-      setError(failure);
-      setRound(round + 1);
-    });
-  }
-
-  function chooseBase(version: string) {
-    setError(undefined);
-    setBase(version || undefined);
-  }
+      .finally(() => setRound(round + 1)),
+  );
 
   return (
-    <form onSubmit={submit}>
+    <form onSubmit={merging.submit}>
       <h2>{file.name}</h2>
-      <Problem error={error} />
+      <Problem error={error ?? merging.error} />
       {(base || (error instanceof ApiError && error.place === "base")) && (
-        <Base value={base ?? ""} onChange={chooseBase} />
+        <Base value={base ?? ""} onChange={(version) => setBase(version || undefined)} />
       )}
-      {!preview && !error && <p role="status">{_("Reading the file…")}</p>}
+      {reading && <p role="status">{_("Reading the file…")}</p>}
       {preview?.warnings.map((text) => (
         <p key={text} class="warning">
           {text}
@@ -109,7 +86,7 @@ function Preview({ file, onMerged }: { file: File; onMerged: () => void }) {
       {preview && <Conflicts conflicts={preview.conflicts} sides={sides} onChange={setSides} />}
       {preview && preview.changes + preview.conflicts.length > 0 && (
         <p>
-          <button type="submit" class="primary" aria-busy={busy}>
+          <button type="submit" class="primary" aria-busy={merging.busy}>
             {_("Merge into the study")}
           </button>
         </p>

@@ -7,8 +7,8 @@ import { STATES } from "@/study/summary";
 import { Dialog } from "@/ui/Dialog";
 import { TextField } from "@/ui/fields";
 import { Problem } from "@/ui/Notices";
+import { Results } from "@/ui/Results";
 import { Events } from "./History";
-import { Redline } from "./Redline";
 import { revisionLabel } from "./Revisions";
 import type { Revision } from "./types";
 
@@ -38,7 +38,7 @@ export function Review() {
       {approved && state !== "approved" && (
         <>
           <h2>{_("Changes since that approval")}</h2>
-          <Redline from={approved.number} />
+          <Results part="comparison" query={{ base: approved.number }} level={3} />
         </>
       )}
       {(approved || state !== "draft") && <h2>{_("Record of reviews")}</h2>}

@@ -6,8 +6,8 @@ import { Dialog } from "@/ui/Dialog";
 import { SelectField, TextField } from "@/ui/fields";
 import { MenuButton } from "@/ui/Menu";
 import { Chip, Empty, Problem } from "@/ui/Notices";
-import { TableHead } from "@/ui/TableHead";
-import { Redline } from "./Redline";
+import { Results } from "@/ui/Results";
+import { Table } from "@/ui/Table";
 import type { Revision } from "./types";
 
 export function revisionLabel({ number, name }: Revision): string {
@@ -86,39 +86,32 @@ function RevisionTable(props: { revisions: Revision[]; onRestore: (revision: Rev
       run: () => study.export(suffix, { revision }),
     }));
   return (
-    <table class="table team-table">
-      <TableHead titles={[_("No."), _("Name"), _("By"), _("Date"), _("Content hash")]} buttons />
-      <tbody>
-        {props.revisions.map((revision) => (
-          <tr key={revision.number}>
-            <td>{revision.number}</td>
-            <th scope="row">
-              {revision.name} {revision.approved && <Chip>{_("Approved")}</Chip>}
-            </th>
-            <td>{revision.author}</td>
-            <td>{formatTime(revision.at)}</td>
-            <td>
-              <code title={revision.digest}>{revision.digest.slice(0, 12)}…</code>
-            </td>
-            <td>
-              <div class="row">
-                <a class="button" href={study.href("worksheet", { revision: revision.number })}>
-                  {_("View")}
-                </a>
-                <MenuButton label={_("Download")} commands={() => downloads(revision.number)}>
-                  {_("Download")}
-                </MenuButton>
-                {!study.readOnly && (
-                  <button type="button" onClick={() => props.onRestore(revision)}>
-                    {_("Restore")}
-                  </button>
-                )}
-              </div>
-            </td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
+    <Table titles={[_("No."), _("Name"), _("By"), _("Date"), _("Content hash")]} buttons>
+      {props.revisions.map((revision) => (
+        <tr key={revision.number}>
+          <td>{revision.number}</td>
+          <th scope="row">
+            {revision.name} {revision.approved && <Chip>{_("Approved")}</Chip>}
+          </th>
+          <td>{revision.author}</td>
+          <td>{formatTime(revision.at)}</td>
+          <td>
+            <code title={revision.digest}>{revision.digest.slice(0, 12)}…</code>
+          </td>
+          <td>
+            <a class="button" href={study.href("worksheet", { revision: revision.number })}>
+              {_("View")}
+            </a>
+            <MenuButton label={_("Download")} commands={() => downloads(revision.number)} />
+            {!study.readOnly && (
+              <button type="button" onClick={() => props.onRestore(revision)}>
+                {_("Restore")}
+              </button>
+            )}
+          </td>
+        </tr>
+      ))}
+    </Table>
   );
 }
 
@@ -147,7 +140,7 @@ function Comparison({ revisions }: { revisions: Revision[] }) {
           options={[present, ...options]}
         />
       </div>
-      <Redline from={from} to={to} />
+      <Results part="comparison" query={{ base: from, revision: to || null }} level={3} />
     </>
   );
 }

@@ -30,7 +30,7 @@ export function ColumnsDialog({ grid, onClose }: { grid: Grid; onClose: () => vo
         name.trim() && !study.readOnly ? _("Add “{0}” as my own column", name.trim()) : undefined
       }
       dismiss={_("Close")}
-      onSubmit={() => name.trim() && addOwn()}
+      onSubmit={addOwn}
       onClose={onClose}
       wide
     >

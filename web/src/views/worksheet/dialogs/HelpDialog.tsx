@@ -20,7 +20,7 @@ const TYPING: Help = [
 const MOVING: Help = [
   ["Shift+ArrowDown", N_("Select a range")],
   ["Ctrl+C Ctrl+X Ctrl+V", N_("Copy, cut and paste")],
-  ["Ctrl+Home Ctrl+End", N_("First and last cell")],
+  ["Ctrl+ArrowUp Ctrl+ArrowDown", N_("First and last line")],
   ["Ctrl+F", N_("Search the lines")],
   ["F6", N_("To the side panel or the structure, and back")],
   ["F10", N_("Sort, filter or freeze the column")],

@@ -1,5 +1,6 @@
 /** The mouse in the grid. The keyboard's focus stays in the cell editor whatever is clicked. */
 
+import { ON_MAC } from "@/ui/chords";
 import { atPointer, beneath, type Point } from "@/ui/Menu";
 import type { Spot } from "../model/cursor";
 import type { Grid } from "../model/grid";
@@ -38,7 +39,8 @@ export function pointerHandlers(grid: Grid, openMenu: OpenMenu) {
       spot.row >= top &&
       spot.row <= bottom &&
       (spot.column < 0 || (spot.column >= left && spot.column <= right));
-    if (event.button !== 0 && inside) return;
+    const forMenu = event.button !== 0 || (ON_MAC && event.ctrlKey);
+    if (forMenu && inside) return;
     if (!event.shiftKey) cursor.select(spot, spot, spot.column >= 0);
     extend(spot);
     const drag = (move: MouseEvent) => {

@@ -56,17 +56,15 @@ export function paste(grid: Grid, clipboard: string): void {
     }
     edits.push(...written(grid, line, columns, texts));
   }
-  grid.save(edits);
+  const lost = width - columns.length;
+  const remark = lost
+    ? ngettext("{0} pasted column did not fit.", "{0} pasted columns did not fit.", lost)
+    : ngettext("Pasted into {0} line.", "Pasted into {0} lines.", lines.length);
+  grid.save(edits, remark);
   grid.cursor.select(
     { row: top, column: left },
     { row: top + lines.length - 1, column: left + width - 1 },
     false,
-  );
-  const lost = width - columns.length;
-  grid.say(
-    lost
-      ? ngettext("{0} pasted column did not fit.", "{0} pasted columns did not fit.", lost)
-      : ngettext("Pasted into {0} line.", "Pasted into {0} lines.", lines.length),
   );
 }
 

@@ -1,7 +1,7 @@
 /** The grid's commands, once, for its keys, its menus and its help. */
 
 import { _, N_ } from "@/i18n";
-import { spelt } from "@/ui/chords";
+import { ON_MAC, spelt } from "@/ui/chords";
 import type { Command } from "@/ui/Menu";
 import { clear, fillDown } from "./cells";
 import type { Grid } from "./grid";
@@ -12,7 +12,7 @@ export interface GridCommand {
   /** As `chord` spells them; the first is the one to show. */
   keys: string[];
   run: (grid: Grid) => unknown;
-  apart?: boolean;
+  apart: boolean;
 }
 
 function command(label: string, keys: string, run: GridCommand["run"], apart = false): GridCommand {
@@ -26,7 +26,11 @@ export const ADD_MODE = command(N_("Add a mode to this function"), "Ctrl+Shift+E
   branchOut(grid, "function"),
 );
 export const UNDO = command(N_("Undo"), "Ctrl+Z", (grid) => retrace(grid, "undo"), true);
-export const REDO = command(N_("Redo"), "Ctrl+Y Ctrl+Shift+Z", (grid) => retrace(grid, "redo"));
+export const REDO = command(
+  N_("Redo"),
+  ON_MAC ? "Ctrl+Shift+Z Ctrl+Y" : "Ctrl+Y Ctrl+Shift+Z",
+  (grid) => retrace(grid, "redo"),
+);
 
 export const EDITING = [
   ADD_CAUSE,
@@ -36,9 +40,9 @@ export const EDITING = [
   command(N_("Duplicate the lines"), "Ctrl+Shift+D", duplicate),
   command(N_("Move the lines up"), "Alt+ArrowUp", (grid) => move(grid, -1)),
   command(N_("Move the lines down"), "Alt+ArrowDown", (grid) => move(grid, 1)),
-  command(N_("Delete the lines"), "Ctrl+Delete Ctrl+Backspace", remove),
+  command(N_("Delete the lines"), "Ctrl+Delete", remove),
   command(N_("Fill down"), "Ctrl+D", fillDown, true),
-  command(N_("Clear the cells"), "Delete Backspace", clear),
+  command(N_("Clear the cells"), "Delete", clear),
   UNDO,
   REDO,
 ];

@@ -143,10 +143,8 @@ export class Entry {
     };
     const timer = setTimeout(note, SHARING_PATIENCE_MS, null);
     await study.saves.drained();
-    const path = `lines/${encodeURIComponent(target.line)}/sharing`;
-    const answer = await study
-      .get<{ lines: number }>(path, { key: target.column.key })
-      .catch(() => null);
+    const query = { line: target.line, column: target.column.key };
+    const answer = await study.get<{ lines: number }>("sharing", query).catch(() => null);
     clearTimeout(timer);
     note(answer?.lines ?? null);
   }
@@ -159,7 +157,7 @@ export class Entry {
     );
     await new Promise((resume) => setTimeout(resume, COMPLETION_PAUSE_MS));
     if (!wanted() || !text.trim() || text.length > LONGEST_COMPLETED) return;
-    const query = { key: target.column.key, text };
+    const query = { column: target.column.key, text };
     const found = await this.grid.study.get<string[]>("completions", query).catch(() => []);
     if (wanted() && this.picked.value < 0) this.completions.value = found;
   }

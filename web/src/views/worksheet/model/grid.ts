@@ -16,6 +16,8 @@ import { Entry } from "./entry";
 import { type Criteria, Lens } from "./lens";
 
 const CONTINUES: Record<string, Keep> = { function: "item", mode: "function", cause: "mode" };
+/** What the server takes in one batch. */
+const MOST_EDITS = 50_000;
 
 export class Grid {
   readonly draft: Draft;
@@ -79,7 +81,12 @@ export class Grid {
   }
 
   /** Saves edits as one step, first making a line of the spare row if they write in it. */
-  save(edits: Edit[]): void {
+  save(edits: Edit[], remark?: string): void {
+    if (edits.length > MOST_EDITS) {
+      this.say(_("That is too many cells for one step. Take fewer, or import the file."));
+      return;
+    }
+    if (remark) this.say(remark);
     if (!edits.length) return;
     const spare = this.spare.value;
     const first = edits.find((edit): edit is CellEdit => edit.op === "cell" && edit.line === spare);

@@ -62,15 +62,16 @@ export function remove(grid: Grid): void {
   const lines = grid.selected();
   if (!lines.length) return;
   const spot = { row: grid.cursor.range.value.top, column: grid.cursor.active.value.column };
-  grid.save(lines.map((line) => ({ op: "remove_line", line })));
-  grid.cursor.select(spot);
-  grid.say(
-    ngettext(
-      "{0} line deleted. Undo brings it back.",
-      "{0} lines deleted. Undo brings them back.",
-      lines.length,
-    ),
+  const remark = ngettext(
+    "{0} line deleted. Undo brings it back.",
+    "{0} lines deleted. Undo brings them back.",
+    lines.length,
   );
+  grid.save(
+    lines.map((line) => ({ op: "remove_line", line })),
+    remark,
+  );
+  grid.cursor.select(spot);
 }
 
 /** Undoes or redoes, a refused value first, and then shows where unless the user has moved on. */

@@ -5,10 +5,11 @@ import { _ } from "@/i18n";
 import { Dialog } from "@/ui/Dialog";
 import { CheckField, TextField } from "@/ui/fields";
 import { Empty } from "@/ui/Notices";
+import { useFirst } from "@/ui/ShowMore";
 import { LevelSign } from "../levels";
 import type { Grid } from "../model/grid";
 
-const PAGE = 25;
+const FINDINGS_AT_FIRST = 25;
 const OPEN_UP_TO = 12;
 
 /** The audit, a rule at a time. A finding leads to its cell, and can be waived with a reason. */
@@ -49,7 +50,7 @@ interface GroupProps {
 
 function Group({ grid, findings, unfolded, onWaive }: GroupProps) {
   const [open, setOpen] = useState(unfolded);
-  const [shown, setShown] = useState(PAGE);
+  const [shown, more] = useFirst(findings, FINDINGS_AT_FIRST);
   const [first] = findings;
   if (!first) return null;
   const oneCure = !first.waived && findings.every(({ cure }) => cure === first.cure);
@@ -65,15 +66,12 @@ function Group({ grid, findings, unfolded, onWaive }: GroupProps) {
       </summary>
       {oneCure && <p class="note">{first.cure}</p>}
       <ul>
-        {findings.slice(0, open ? shown : 0).map((finding, at) => (
-          <Entry key={at} grid={grid} finding={finding} cure={!oneCure} onWaive={onWaive} />
-        ))}
+        {open &&
+          shown.map((finding, at) => (
+            <Entry key={at} grid={grid} finding={finding} cure={!oneCure} onWaive={onWaive} />
+          ))}
       </ul>
-      {findings.length > shown && (
-        <button type="button" onClick={() => setShown(shown * 4)}>
-          {_("Show more")}
-        </button>
-      )}
+      {more}
     </details>
   );
 }

@@ -2,10 +2,11 @@ import { useState } from "preact/hooks";
 import { newId } from "@/api/ids";
 import type { Edit } from "@/api/types";
 import { useChoices } from "@/api/useData";
+import { NONE } from "@/forms/spec";
 import { _ } from "@/i18n";
 import type { OpenStudy } from "@/study/study";
 import { Dialog } from "@/ui/Dialog";
-import { SelectField, TextField } from "@/ui/fields";
+import { optionsOf, SelectField, TextField } from "@/ui/fields";
 import { flatten, isWithin, type Node, PARENT_FIELD, type Part } from "./nodes";
 
 /** An item or function to edit or, without a `node`, to add. */
@@ -37,11 +38,7 @@ export function PartDialog({
     value: part[field] ?? "",
     onChange: (value: string) => setPart((old) => ({ ...old, [field]: value || undefined })),
   });
-  const none = { value: "", label: "–" };
-  const kinds = Object.entries(useChoices()?.labels.item_kind ?? {}).map(([value, label]) => ({
-    value,
-    label,
-  }));
+  const kinds = optionsOf({ "": NONE, ...useChoices()?.labels.item_kind });
   const parents = flatten(roots)
     .filter((each) => each.kind === "item" && !(node && isWithin(each, node)))
     .map(({ id, label, depth }) => ({ value: id, label: "\u2003".repeat(depth - 1) + label }));
@@ -65,7 +62,7 @@ export function PartDialog({
         <div class="form">
           <TextField label={_("Name")} {...bound("name")} required={!part.ref} live wide />
           <TextField label={_("Item ref.")} {...bound("ref")} live />
-          <SelectField label={_("Kind of item")} {...bound("kind")} options={[none, ...kinds]} />
+          <SelectField label={_("Kind of item")} {...bound("kind")} options={kinds} />
         </div>
       ) : (
         <>
@@ -83,7 +80,7 @@ export function PartDialog({
       <SelectField
         label={_("Belongs to")}
         {...bound(PARENT_FIELD[kind])}
-        options={[none, ...parents]}
+        options={[{ value: "", label: NONE }, ...parents]}
       />
     </Dialog>
   );

@@ -13,7 +13,7 @@ interface TableProps {
   children: ComponentChildren;
 }
 
-export function Table({ fields, lead, children }: TableProps) {
+export function FieldTable({ fields, lead, children }: TableProps) {
   return (
     <div class="scrolls">
       <table class="table forms-table">
@@ -48,7 +48,7 @@ export function rowName(name: string | number): string {
   return typeof name === "number" ? _("row {0}", name + 1) : name;
 }
 
-export function TableRow({ fields, slot, name, lead, children }: RowProps) {
+export function FieldRow({ fields, slot, name, lead, children }: RowProps) {
   return (
     <tr>
       {lead && <td>{lead}</td>}

@@ -3,14 +3,15 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Kind } from "@/api/types";
-import { _, ngettext } from "@/i18n";
+import { _ } from "@/i18n";
 import { useStudy } from "@/study/context";
 import { Empty, Problem } from "@/ui/Notices";
 import { addRecord, type Named } from "./data";
 import { IconButton } from "./IconButton";
-import { usePagedRecords } from "./RecordTable";
+import { LinesButton } from "./LinesButton";
 import { RemoveButton } from "./RemoveButton";
 import type { Data } from "./slot";
+import { usePagedRecords } from "./usePagedRecords";
 
 interface Props {
   kind: Kind;
@@ -22,7 +23,7 @@ interface Props {
   children: (entry: Named, version: number) => ComponentChildren;
 }
 
-export function Browser({ kind, title, empty, adding, children }: Props) {
+export function RecordBrowser({ kind, title, empty, adding, children }: Props) {
   const study = useStudy();
   const [id, setId] = useState<string>();
   const { found, error, search, more } = usePagedRecords(kind, { id });
@@ -92,15 +93,5 @@ export function Browser({ kind, title, empty, adding, children }: Props) {
         </div>
       )}
     </div>
-  );
-}
-
-export function LinesButton({ entry }: { entry: Pick<Named, "lines" | "label"> }) {
-  const study = useStudy();
-  if (!entry.lines.length) return null;
-  return (
-    <button type="button" class="link" onClick={() => study.showLines(entry.lines, entry.label)}>
-      {ngettext("Show {0} line", "Show {0} lines", entry.lines.length)}
-    </button>
   );
 }
