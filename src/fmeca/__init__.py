@@ -13,46 +13,35 @@ from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 if _TYPE_CHECKING:
-    from fmeca._api.core import RankedLine, Ranking, check, diff, language, load, merge, rank
+    from fmeca._api.audit import check
+    from fmeca._api.comparing import diff, merge
     from fmeca._api.decisions import optimise, sensitivity
-    from fmeca._api.nets import (
-        accept_links,
-        failure_lists,
-        fault_trees,
-        import_structure,
-        level_worksheet,
-        propose_links,
-        troubleshooting,
-    )
     from fmeca._api.quantities import allocation, criticality, fmeda
+    from fmeca._api.ranking import rank
     from fmeca._api.reporting import report
-    from fmeca._api.saving import new, save
-    from fmeca._api.suggestions import accept, reuse, source_changes, start, suggest
+    from fmeca._api.result import Result
+    from fmeca._api.reusing import reuse, source_changes
+    from fmeca._api.studies import language, load, new, save
+    from fmeca._api.suggestions import start, suggest
+    from fmeca._api.trees import fault_trees
     from fmeca._model.errors import FmecaError
     from fmeca._model.study import Study
 
 __all__ = [
     "FmecaError",
-    "RankedLine",
-    "Ranking",
+    "Result",
     "Study",
-    "accept",
-    "accept_links",
     "allocation",
     "check",
     "criticality",
     "diff",
-    "failure_lists",
     "fault_trees",
     "fmeda",
-    "import_structure",
     "language",
-    "level_worksheet",
     "load",
     "merge",
     "new",
     "optimise",
-    "propose_links",
     "rank",
     "report",
     "reuse",
@@ -61,28 +50,23 @@ __all__ = [
     "source_changes",
     "start",
     "suggest",
-    "troubleshooting",
 ]
 
 # Each name is imported on first use, so that a command loads only what it needs.
 _HOMES = {
-    "_api.core": ("Ranking", "RankedLine", "check", "diff", "language", "load", "merge", "rank"),
-    "_api.saving": ("new", "save"),
+    "_api.audit": ("check",),
+    "_api.comparing": ("diff", "merge"),
+    "_api.decisions": ("optimise", "sensitivity"),
+    "_api.quantities": ("allocation", "criticality", "fmeda"),
+    "_api.ranking": ("rank",),
     "_api.reporting": ("report",),
+    "_api.result": ("Result",),
+    "_api.reusing": ("reuse", "source_changes"),
+    "_api.studies": ("language", "load", "new", "save"),
+    "_api.suggestions": ("start", "suggest"),
+    "_api.trees": ("fault_trees",),
     "_model.errors": ("FmecaError",),
     "_model.study": ("Study",),
-    "_api.quantities": ("allocation", "criticality", "fmeda"),
-    "_api.decisions": ("optimise", "sensitivity"),
-    "_api.suggestions": ("accept", "reuse", "source_changes", "start", "suggest"),
-    "_api.nets": (
-        "accept_links",
-        "failure_lists",
-        "fault_trees",
-        "import_structure",
-        "level_worksheet",
-        "propose_links",
-        "troubleshooting",
-    ),
 }
 
 if not _TYPE_CHECKING:

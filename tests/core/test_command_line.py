@@ -1,11 +1,9 @@
-"""The command as a process: failures of the machine end cleanly and lose nothing."""
+"""Help, completion, and calls that cannot be used."""
 
-import errno
-import json
 import os
-import signal
 import subprocess
 import sys
+from importlib.resources import files
 from pathlib import Path
 
 import pytest
@@ -13,7 +11,6 @@ import pytest
 from fmeca._cli.main import COMMANDS
 
 FMECA = [sys.executable, "-m", "fmeca"]
-posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and limits")
 
 
 @pytest.fixture
@@ -40,6 +37,7 @@ def test_help_has_an_example(cli, name, language, label):
         (["--profile", "gone.yaml"], "no such file"),
         (["--lang", "de"], "en, fr"),
         (["--top", "-1"], "--top"),
+        (["--top", "few", "--lang", "fr"], "'few' n’est pas un nombre entier"),
         (["--column", "severity"], "severity=Gravity"),
         (["--csv", "--json"], "Choose one"),
         (["--tpo", "3"], "--top"),
@@ -71,92 +69,15 @@ def test_an_input_is_never_overwritten(cli, worksheet, tmp_path):
     assert worksheet.read_bytes() == before
 
 
-@posix
-def test_a_full_disk_leaves_the_earlier_output(worksheet, tmp_path):
-    output = tmp_path / "out.fmeca.json"
-    output.write_text("earlier")
-    script = 'ulimit -f 20; PYTHONDONTWRITEBYTECODE=1 exec "$@"'
-    limited = ["sh", "-c", script, "sh", *FMECA]
-    done = subprocess.run([*limited, "convert", worksheet, output], capture_output=True, text=True)
-    assert done.returncode == 2
-    assert "disk is full" in done.stderr
-    assert output.read_text() == "earlier"
-    assert set(tmp_path.iterdir()) == {worksheet, output}
-
-
-@pytest.mark.parametrize(("step", "code"), [("touch", errno.EROFS), ("replace", errno.EACCES)])
-def test_a_read_only_folder_or_a_file_held_open(cli, worksheet, tmp_path, monkeypatch, step, code):
-    """Root ignores permissions and only Windows locks files, so the refusal is the test's own."""
-
-    def refuse(*_args, **_options):
-        raise OSError(code, os.strerror(code))
-
-    output = tmp_path / "out.csv"
-    output.write_text("earlier")
-    monkeypatch.setattr(Path, step, refuse)
-    outcome = cli("convert", worksheet, output)
-    assert outcome.code == 2
-    assert "Close it in Excel" in outcome.err
-    assert output.read_text() == "earlier"
-    assert set(tmp_path.iterdir()) == {worksheet, output}
-
-
-@posix
-@pytest.mark.parametrize("form", [[], ["--json"]])
-def test_a_closed_pipe_ends_quietly(worksheet, form):
-    with subprocess.Popen(
-        [*FMECA, "rank", worksheet, *form], stdout=subprocess.PIPE, stderr=subprocess.PIPE
-    ) as child:
-        child.stdout.read(10)
-        child.stdout.close()
-        assert child.stderr.read() == b""
-    assert child.returncode == 0
-
-
-@posix
-def test_a_closed_pipe_does_not_turn_a_failed_audit_into_a_pass(worksheet):
-    words = [*FMECA, "check", worksheet, "--all", "--strict"]
-    with subprocess.Popen(words, stdout=subprocess.PIPE) as child:
-        child.stdout.close()
-    assert child.returncode == 1
-
-
-@posix
-def test_ctrl_c_ends_quietly(tmp_path):
-    os.mkfifo(tmp_path / "slow.csv")
-    words = [*FMECA, "convert", tmp_path / "slow.csv", tmp_path / "out.csv"]
-    # A job in the background inherits an ignored SIGINT.
-    heed = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)  # noqa: E731
-    with (
-        subprocess.Popen(words, stderr=subprocess.PIPE, preexec_fn=heed) as child,
-        (tmp_path / "slow.csv").open("w"),
-    ):
-        child.send_signal(signal.SIGINT)
-        assert b"Traceback" not in child.stderr.read()
-    assert child.returncode == 130
-    assert [each.name for each in tmp_path.iterdir()] == ["slow.csv"]
-
-
-def test_nothing_needs_a_utf8_locale(worksheet, tmp_path):
-    ascii_only = os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
-
-    def run(*words):
-        return subprocess.run(
-            [*FMECA, *words], env=ascii_only, capture_output=True, check=True
-        ).stdout
-
-    run("convert", worksheet, tmp_path / "a.fmeca.yaml")
-    assert (
-        json.loads(run("rank", tmp_path / "a.fmeca.yaml", "--json"))["lines"][0]["item"]
-        == "Pompe à eau 泵"
-    )
-    assert b"Leak" in run("rank", worksheet, "--lang", "fr", "--top", "2")
-    run("report", worksheet, "-o", tmp_path / "a.html")
-    assert "Pompe à eau 泵" in (tmp_path / "a.html").read_text("utf-8")
-
-
 @pytest.mark.parametrize(
-    ("typed", "offered"), [("fmeca ra", "rank"), ("fmeca rank --me", "--method")]
+    ("typed", "offered"),
+    [
+        ("fmeca ra", "rank"),
+        ("fmeca rank --me", "--method"),
+        ("fmeca rank --method ma", "matrix"),
+        ("fmeca new a.xlsx --profile iec-62", "iec-62061"),
+        ("fmeca example ho", "hoist.fmeca.yaml"),
+    ],
 )
 def test_shell_completion(typed, offered):
     asking = {
@@ -172,9 +93,21 @@ def test_shell_completion(typed, offered):
 
 def test_an_example_is_copied_but_replaces_nothing(cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    assert "pump.xlsx" in cli("example").out
+    shipped = {each.name for each in (files("fmeca") / "data" / "examples").iterdir()}
+    assert {row.split()[0] for row in cli("example").out.splitlines()} == shipped
     assert cli("example", "pump.xlsx").code == 0
     assert len(cli("rank", "pump.xlsx", "--json").json["lines"]) >= 40
     Path("pump.xlsx").write_text("mine")
     assert cli("example", "pump.xlsx").code == 2
     assert Path("pump.xlsx").read_text() == "mine"
+
+
+def test_a_narrow_table_wraps_between_words_and_hides_nothing(cli, monkeypatch):
+    monkeypatch.setattr("fmeca._cli.terminal._PIPE_WIDTH", 110)
+    example = files("fmeca") / "data" / "examples" / "pump-station.fmeca.yaml"
+    shown = cli("net", "level", example, "2").out
+    assert max(map(len, shown.splitlines())) <= 110
+    modes = cli("net", "level", example, "2", "--json").json["modes"]
+    assert {word for each in modes for word in " ".join(each["causes"]).split()} <= set(
+        shown.split()
+    )

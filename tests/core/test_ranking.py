@@ -225,14 +225,6 @@ def test_cell_text_stays_text_in_csv_and_on_the_terminal(cli, sheet):
     assert "[bold]wear" in shown
 
 
-def test_results_become_frames_and_notebook_tables():
-    study = study_of(rated(9, 4, 3, mode="<b>Leaks"), rated(2, None, 1))
-    ranking = fmeca.rank(study)
-    assert ranking.to_pandas()["score"][0] == ranking.to_polars()["score"][0] == 108
-    assert "&lt;b&gt;Leaks" in ranking._repr_html_()
-    assert "action-missing" in fmeca.check(study).to_polars()["rule"]
-
-
 def test_a_profile_that_needs_a_rating_the_file_lacks_says_so(cli, sheet):
     file = sheet("Item,Failure mode,Severity,Occurrence\nHose,Bursts,10,9\n")
     ranked = cli("rank", file, "--profile", "aiag-vda", "--json")

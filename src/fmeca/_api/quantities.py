@@ -1,20 +1,16 @@
 """Analyses from failure rates."""
 
-from typing import TYPE_CHECKING
-
+from fmeca._analysis.rates.allocation import AllocationCheck
+from fmeca._analysis.rates.criticality import Criticality
+from fmeca._analysis.rates.fmeda import Fmeda
+from fmeca._api.doubts import study_warnings
+from fmeca._api.result import Result
 from fmeca._model.study import Study
 
-if TYPE_CHECKING:
-    from fmeca._analysis.rates.allocation import AllocationCheck
-    from fmeca._analysis.rates.criticality import Criticality
-    from fmeca._analysis.rates.fmeda import Fmeda
 
-
-def criticality(study: Study) -> "Criticality":
-    """Each line's frequency and criticality, with their sums by item, severity and end effect."""
-    from fmeca._analysis.rates.criticality import Criticality
-
-    return Criticality(study)
+def criticality(study: Study) -> Result:
+    """Each line's frequency and criticality, the largest first. The JSON has the sums too."""
+    return _result(study, Criticality(study))
 
 
 def fmeda(
@@ -23,19 +19,20 @@ def fmeda(
     lifetime: float | None = None,
     proof_test: float | None = None,
     mttr: float | None = None,
-) -> "Fmeda":
-    """The figures of IEC 61508 and ISO 26262 for each safety function and scenario.
+) -> Result:
+    """The figures of IEC 61508 and ISO 26262, a row for each safety function and scenario.
 
     `lifetime` is for PMHF; the `proof_test` interval and `mttr` are for PFDavg. All are hours, and
     take the place of the safety functions' own.
     """
-    from fmeca._analysis.rates.fmeda import Fmeda
+    times = {"lifetime": lifetime, "proof_test_interval": proof_test, "mttr": mttr}
+    return _result(study, Fmeda(study, times))
 
-    return Fmeda(study, {"lifetime": lifetime, "proof_test_interval": proof_test, "mttr": mttr})
 
-
-def allocation(study: Study) -> "AllocationCheck":
+def allocation(study: Study) -> Result:
     """Allocated against assessed unreliability and unavailability, per item and severity."""
-    from fmeca._analysis.rates.allocation import AllocationCheck
+    return _result(study, AllocationCheck(study))
 
-    return AllocationCheck(study)
+
+def _result(study: Study, found: Criticality | Fmeda | AllocationCheck) -> Result:
+    return Result(found.to_dicts, found.to_json, [*study_warnings(study), *found.warnings])

@@ -7,6 +7,8 @@ from pathlib import Path
 from fmeca._formats.files import refuse_overwrite, write_bytes
 from fmeca._model.i18n import known_language, language, speaking
 from fmeca._model.study import Study
+from fmeca._report.export import ExportOptions, export
+from fmeca._report.layouts import load_layout
 
 
 def report(
@@ -22,17 +24,12 @@ def report(
 
     `document` names a derived document, such as "control-plan", to write instead. `layout` is a
     worksheet layout's name or file, and `lang` is "en" or "fr". A missing font gives a warning.
-    If anything fails, an earlier file at `path` stays as it was. A file with the name of the
-    worksheet that the study was read from is never overwritten.
+    The file that the study was loaded from is never overwritten, and if writing fails, an earlier
+    file at `path` stays as it was.
     """
-    from fmeca._report.export import ExportOptions, export
-    from fmeca._report.layouts import load_layout
-
     output = Path(path)
     with speaking(known_language(lang or language())):
-        # A study knows its file by name only, so any existing file of that name may be it.
-        if output.name.casefold() == study.reading.file.casefold():
-            refuse_overwrite(output, output)
+        refuse_overwrite(output, study.path)
         options = ExportOptions(
             layout=None if layout is None else load_layout(layout),
             document=document,

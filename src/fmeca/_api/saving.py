@@ -1,58 +1,49 @@
-"""Starting a study, and saving one in any format that reads back."""
+"""Writing a study in any format that reads back."""
 
+from collections.abc import Iterator
 from os import PathLike
 from pathlib import Path
 
+from fmeca._api.origins import moved_to
 from fmeca._formats.files import write_bytes
-from fmeca._formats.profiles import load_profile
 from fmeca._formats.studyfile import dump_json, dump_yaml
-from fmeca._formats.templates import new_study
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 from fmeca._model.study import Study
 from fmeca._report.layouts import Layout, load_layout
 
+STUDY_FILES = (".yaml", ".yml", ".json")
 WORKSHEETS = (".xlsx", ".csv", ".md")
-SUFFIXES = (".yaml", ".yml", ".json", *WORKSHEETS, ".xml")
+SUFFIXES = (*STUDY_FILES, *WORKSHEETS, ".xml")
 
 
-def new(kind: str = "", *, profile: str | PathLike[str] | None = None) -> Study:
-    """An empty study. Without a `profile`, it gets the one that is usual for its `kind`.
+class Target:
+    """A file to write a study to. Its format and layout are checked before any work is done."""
 
-    The kinds are system, design, process, software, maintenance, human, fmeda, machine and flow.
-    """
-    return new_study(kind, None if profile is None else load_profile(profile))
+    def __init__(
+        self,
+        path: Path,
+        layout: str | PathLike[str] | None = None,
+        allowed: tuple[str, ...] = SUFFIXES,
+    ) -> None:
+        self.path, self.suffix = path, path.suffix.lower()
+        if self.suffix not in allowed:
+            raise _unknown_format(self.suffix, allowed, str(path))
+        if layout is not None and self.suffix not in WORKSHEETS:
+            cause = _("only a worksheet has a layout.")
+            raise FmecaError(cause, _("Leave out the layout."), str(path))
+        self._layout = None if layout is None else load_layout(layout)
 
-
-def save(
-    study: Study, path: str | PathLike[str], *, layout: str | PathLike[str] | None = None
-) -> None:
-    """Write a study as .fmeca.yaml, .fmeca.json, .xlsx, .csv, .md or Open-PSA .xml.
-
-    `layout` is the name or file of a worksheet's layout. If writing fails, the old file stays.
-    """
-    target = Path(path)
-    suffix = checked_suffix(target, layout is not None)
-    write_bytes(target, study_bytes(study, suffix, None if layout is None else load_layout(layout)))
-
-
-def checked_suffix(path: Path, with_layout: bool, allowed: tuple[str, ...] = SUFFIXES) -> str:
-    suffix = path.suffix.lower()
-    if suffix not in allowed:
-        names = ", ".join(
-            f".fmeca{s}" if s in (".yaml", ".json") else s for s in allowed if s != ".yml"
-        )
-        cure = _("End the name with one of: {0}.", names)
-        if suffix in (".html", ".pdf", ".docx"):
-            cure += " " + _("For a document, use: fmeca report")
-        raise FmecaError(_('a study cannot be written as "{0}".', suffix), cure, str(path))
-    if with_layout and suffix not in WORKSHEETS:
-        raise FmecaError(_("only a worksheet has a layout."), _("Leave out the layout."), str(path))
-    return suffix
+    def write(self, study: Study) -> list[str]:
+        """Returns warnings of what the format cannot hold."""
+        write_bytes(self.path, study_bytes(moved_to(study, self.path), self.suffix, self._layout))
+        return list(_losses(study, self.suffix))
 
 
 def study_bytes(study: Study, suffix: str, layout: Layout | None = None) -> bytes:
-    """`suffix` is one of `SUFFIXES`. A worksheet is in the language of the current context."""
+    """A worksheet is in the language of the current context."""
+    if suffix in STUDY_FILES:
+        return dump_json(study) if suffix == ".json" else dump_yaml(study)
     if suffix == ".xlsx":
         from fmeca._report.xlsx.workbook import workbook_bytes
 
@@ -65,8 +56,25 @@ def study_bytes(study: Study, suffix: str, layout: Layout | None = None) -> byte
         from fmeca._formats.openpsa.writer import openpsa_bytes
 
         return openpsa_bytes(study)
-    return (
-        dump_json(study)
-        if checked_suffix(Path(f"study{suffix}"), False) == ".json"
-        else dump_yaml(study)
-    )
+    raise _unknown_format(suffix, SUFFIXES, "")
+
+
+def _unknown_format(suffix: str, allowed: tuple[str, ...], place: str) -> FmecaError:
+    names = [f".fmeca{each}" if each in STUDY_FILES else each for each in allowed if each != ".yml"]
+    cure = _("End the name with one of: {0}.", ", ".join(names))
+    if suffix in (".html", ".pdf", ".docx"):
+        cure += " " + _("For a document, use: fmeca report")
+    return FmecaError(_('a study cannot be written as "{0}".', suffix), cure, place)
+
+
+def _losses(study: Study, suffix: str) -> Iterator[str]:
+    if suffix == ".xml":
+        from fmeca._formats.openpsa.writer import export_warnings
+
+        yield from export_warnings(study)
+    elif suffix in (".csv", ".md"):
+        from fmeca._report.flat_losses import flat_warnings
+
+        yield from flat_warnings(study)
+        if any(item.origin for item in study.items.values()):
+            yield _("This format does not remember where an item came from. A study file does.")

@@ -1,13 +1,36 @@
 """Fault trees, from a study or from an Open-PSA file."""
 
+from functools import partial
 from os import PathLike
 from pathlib import Path
 
 from fmeca._analysis.trees.forest import Forest, check_mission_time, named
 from fmeca._analysis.trees.results import FaultTrees
+from fmeca._api.doubts import study_warnings
+from fmeca._api.result import Result
 from fmeca._formats.files import read_bytes
-from fmeca._model.errors import FmecaError
+from fmeca._model.errors import about
 from fmeca._model.study import Study
+
+CUT_SETS = 100
+
+
+def fault_trees(
+    source: Study | str | PathLike[str],
+    *,
+    mission_time: float | None = None,
+    effect: str | None = None,
+    cut_sets: int = CUT_SETS,
+) -> Result:
+    """A row for each end effect of a study, or for each top event of an Open-PSA file.
+
+    `mission_time`, in hours, overrules the study's times. With `effect`, only the trees whose
+    names contain that text are solved. The JSON lists the leading `cut_sets` of each.
+    """
+    trees = solve_trees(source, mission_time=mission_time, effect=effect)
+    warnings = study_warnings(source) if isinstance(source, Study) else []
+    warnings += dict.fromkeys(gap for top in trees.tops for gap in top.gaps())
+    return Result(trees.to_dicts, partial(trees.to_json, max(0, cut_sets)), warnings)
 
 
 def solve_trees(
@@ -25,7 +48,5 @@ def solve_trees(
     check_mission_time(mission_time)
     path = Path(source)
     trees = read_trees(read_bytes(path), str(path), mission_time)
-    try:
+    with about(path):
         return FaultTrees(named(trees, effect))
-    except FmecaError as error:
-        raise FmecaError(error.cause, error.cure, f"{path}, {error.place}".rstrip(", ")) from None

@@ -2,13 +2,14 @@
 
 import gc
 import os
+import signal
 import sys
 from importlib import import_module
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from fmeca._cli.output import complain, drop_output, prepare_streams
+from fmeca._cli.output import complain, prepare_streams
 from fmeca._cli.usage import Group, usage_error
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import LANGUAGES, _, known_language, speaking
@@ -40,18 +41,19 @@ COMMANDS = (
     "backup",
     "restore",
 )
-
-
 _LONG_RUNNING = ("serve", "report", "backup", "restore")
 
 
-def main() -> None:
+def main() -> int:
+    """Run the process's own call."""
+    # Leaving by an exception removes scratch files and closes the database, as on Ctrl-C.
+    signal.signal(signal.SIGTERM, lambda number, _frame: sys.exit(128 + number))
     if not set(sys.argv[1:]) & set(_LONG_RUNNING):
         # A study is millions of objects and no cycles: looking for some costs a tenth of the time.
         gc.disable()
     status = run(sys.argv[1:])
     gc.freeze()  # Python would collect once more on leaving.
-    sys.exit(status)
+    return status
 
 
 def run(words: list[str]) -> int:
@@ -74,7 +76,6 @@ def run(words: list[str]) -> int:
         except MemoryError:
             complain(_("There is not enough memory for this file. Split it, or free some memory."))
         except OSError as error:
-            drop_output()
             complain(_("Input or output failed: {0}.", str(error)))
         except Exception as error:
             if os.environ.get("FMECA_DEBUG"):
@@ -105,11 +106,16 @@ def _take_language(words: list[str]) -> tuple[str, list[str]]:
     return code.lower(), rest
 
 
+class _Program(Group):
+    def list_commands(self, ctx: Any) -> list[str]:
+        return sorted(super().list_commands(ctx), key=COMMANDS.index)
+
+
 def _app(words: list[str]) -> typer.Typer:
     app = typer.Typer(
         help=_("Rank, audit and report an FMEA, from the worksheet that you already have."),
         epilog=_("Start with: fmeca report WORKSHEET -o report.html"),
-        cls=Group,
+        cls=_Program,
         pretty_exceptions_enable=False,
         rich_markup_mode=None,
         context_settings={"help_option_names": ["-h", "--help"]},

@@ -1,21 +1,9 @@
-"""What the commands on failure rates share: their options, and how they print."""
+"""How the commands on failure rates print."""
 
 from collections.abc import Sequence
 from typing import Any
 
-import typer
-
 from fmeca._cli.output import print_json, warn
-from fmeca._model.i18n import _
-
-
-def explain_option() -> Any:
-    text = _('Work out one figure, with its cells: a line, an item or "system".')
-    return typer.Option("--explain", metavar="ID", help=text)
-
-
-def top_option() -> Any:
-    return typer.Option(min=1, metavar="N", help=_("At most N rows in each list."))
 
 
 def print_result(document: dict[str, Any]) -> None:

@@ -46,9 +46,9 @@ def _table(ranking: Ranking, lines: list[RankedLine], width: int) -> Table:
     texts = [key for key in _TEXTS if any(record[key] for record in records)]
     for key in texts if width >= _ROOM_FOR_ALL_TEXTS else texts[:3]:
         add(_(_TEXTS[key]), [record[key] for record in records], text=True)
-    for name, scale in ranking.study.profile.scales.items():
+    for name in ranking.study.profile.scales:
         add(
-            scale.symbol or name[0].upper(),
+            ranking.study.profile.symbol(name),
             [show(each.initial.ratings.get(name)) for each in lines],
         )
     if ranking.method != "severity":

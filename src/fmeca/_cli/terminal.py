@@ -21,14 +21,15 @@ from fmeca._report.document import (
 
 _TONES = {"low": "36", "medium": "33", "high": "31", "critical": "1;31", "none": ""}
 _STYLES = {"note": "2", "warning": "33"}
+_SAMPLE = 200
 _BOLD, _GAP = "1", "  "
-_PIPE_WIDTH, _NARROWEST, _MOST_ROWS_IN_CELL = 160, 10, 4
+_PIPE_WIDTH, _NARROWEST, _LONGEST_WORD = 160, 10, 20
 
 
-def draw(blocks: Iterable[Block]) -> None:
+def draw(blocks: Iterable[Block], most_rows_in_cell: int | None = None) -> None:
     """Tables are laid out here because Rich needs a second for every 500 rows."""
     colour = sys.stdout.isatty() and "NO_COLOR" not in os.environ and _understands_colour()
-    pen = _Pen(page_width(), colour)
+    pen = _Pen(page_width(), colour, most_rows_in_cell)
     drawn = ["\n".join(rows) for rows in pen.blocks(blocks) if rows]
     print_text("\n\n".join(drawn))
 
@@ -62,7 +63,8 @@ def _wrap(text: str, width: int) -> list[str]:
 
 
 class _Pen:
-    def __init__(self, width: int, colour: bool) -> None:
+    def __init__(self, width: int, colour: bool, most_rows_in_cell: int | None) -> None:
+        self.most_rows_in_cell = most_rows_in_cell
         self.width = width
         self.colour = colour
 
@@ -93,7 +95,7 @@ class _Pen:
 
     def section(self, section: Section) -> Iterator[list[str]]:
         """The title stays with its first block, and small print with what it comments on."""
-        rows = self.text(section.title, _BOLD)
+        rows = self.text(section.title, _BOLD) if section.title else []
         for at, block in enumerate(section.blocks):
             joined = at == 0 or (isinstance(block, Paragraph) and block.style == "note")
             for drawn in self.blocks([block]):
@@ -126,29 +128,37 @@ class _Pen:
         return rows
 
     def column_widths(self, table: Table, body: list[list[Cell]]) -> list[int]:
-        """Each column gets what it needs; then the widest text columns give way."""
-        widths = []
+        """Each column gets what it needs. Then text columns give way, the widest first."""
+        widths, longest_words = [], {}
         for at, heading in enumerate(table.headings):
             cells = [cells[at] for cells in body if at < len(cells)]
             needs = [2 * c.indent + max(map(_width, c.text.split("\n"))) for c in cells]
             words = heading.text.split() if heading.align != "left" else [heading.text]
             widths.append(min(self.width, max([1, *needs, *map(_width, words)])))
-        flexible = [at for at, heading in enumerate(table.headings) if heading.align == "left"]
-        while flexible and sum(widths) + len(_GAP) * (len(widths) - 1) > self.width:
-            widest = max(flexible, key=widths.__getitem__)
-            if widths[widest] <= _NARROWEST:
-                break
-            widths[widest] -= 1
+            if heading.align == "left":
+                sample = (word for cell in cells[:_SAMPLE] for word in cell.text.split())
+                longest_words[at] = min(_LONGEST_WORD, max(map(_width, sample), default=0))
+        # Words are broken only where the table cannot fit otherwise.
+        for floors in (longest_words, dict.fromkeys(longest_words, 0)):
+            while sum(widths) + len(_GAP) * (len(widths) - 1) > self.width:
+                wide = [at for at, floor in floors.items() if widths[at] > max(floor, _NARROWEST)]
+                if not wide:
+                    break
+                widths[max(wide, key=widths.__getitem__)] -= 1
         return widths
+
+    def cell_rows(self, text: str, width: int) -> list[str]:
+        most = self.most_rows_in_cell
+        rows = _wrap(text if most is None else text[: width * (most + 1) * 2], width)
+        if most is None or len(rows) <= most:
+            return rows
+        return [*rows[: most - 1], rows[most - 1][: max(0, width - 3)] + "..."]
 
     def row(self, cells: list[Cell], widths: list[int], right: list[bool]) -> list[str]:
         columns = []
         for cell, width, flush_right in zip(cells, widths, right, strict=False):
             indent = " " * min(2 * cell.indent, width // 2)
-            parts = _wrap(cell.text[: width * 20], width - len(indent))
-            if len(parts) > _MOST_ROWS_IN_CELL:
-                parts = parts[:_MOST_ROWS_IN_CELL]
-                parts[-1] = parts[-1][: max(0, len(parts[-1]) - 3)] + "..."
+            parts = self.cell_rows(cell.text, width - len(indent))
             style = _TONES[cell.tone] or (_BOLD if cell.strong else "")
             padded = []
             for part in parts:

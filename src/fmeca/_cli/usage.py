@@ -1,4 +1,4 @@
-"""Typer's own help headings and usage errors, which it only has in English."""
+"""Typer's own help and usage errors, made plainer and, since it only has English, translated."""
 
 import re
 from typing import Any
@@ -26,10 +26,26 @@ _PHRASES = (
     N_("Got unexpected extra argument"),
     N_("Invalid value for"),
     N_("requires an argument"),
+    N_("does not take a value"),
+    N_("is not a whole number"),
+    N_("is not a number"),
+    N_("is not in the range"),
+    N_("Install completion for the current shell."),
+    N_("Print the completion script for the current shell."),
+)
+_PLAINER = (
+    (r"\{([A-Z]+)\}", r"\1"),
+    (r" \[\]", ""),  # a hidden argument
+    (r"\s+\[[\d.<=]*x[\d.<>=]+\]|;\s[\d.<=]*x[\d.<>=]+(?=\])", ""),  # the range of a number
+    (r"is not a valid int\w*( range)?", "is not a whole number"),
+    (r"is not a valid float( range)?", "is not a number"),
+    (r"(?s)Show completion for.*?installation\.", _PHRASES[-1]),
 )
 
 
-def _translated(text: str) -> str:
+def _reworded(text: str) -> str:
+    for pattern, plainer in _PLAINER:
+        text = re.sub(pattern, plainer, text)
     if language() == "en":
         return text
     return re.sub("|".join(map(re.escape, _PHRASES)), lambda found: _(found[0]), text)
@@ -37,12 +53,12 @@ def _translated(text: str) -> str:
 
 class Command(TyperCommand):
     def get_help(self, ctx: Any) -> str:
-        return _translated(super().get_help(ctx))
+        return _reworded(super().get_help(ctx))
 
 
 class Group(TyperGroup):
     def get_help(self, ctx: Any) -> str:
-        return _translated(super().get_help(ctx))
+        return _reworded(super().get_help(ctx))
 
 
 def usage_error(error: TyperException) -> FmecaError:
@@ -51,5 +67,5 @@ def usage_error(error: TyperException) -> FmecaError:
     said = getattr(error, "format_message", error.__str__)()
     if said.startswith(("Usage:", _("Usage:"))):
         # A group called with nothing answers with its whole help.
-        return FmecaError(_translated(said))
-    return FmecaError(_translated(said), _("See: {0} --help", call), call)
+        return FmecaError(_reworded(said))
+    return FmecaError(_reworded(said), _("See: {0} --help", call), call)

@@ -26,20 +26,26 @@ def read_bytes(path: Path) -> bytes:
         raise FmecaError(_("there is no such file."), cure, str(path)) from None
     except OSError as error:
         cause = _("the file cannot be read: {0}.", error.strerror or str(error))
-        raise FmecaError(cause, _("Check that you may open it."), str(path)) from None
+        cure = _("Check that you may open it, and that no other program has locked it.")
+        raise FmecaError(cause, cure, str(path)) from None
     if max(size, len(data)) > MAX_FILE_BYTES:
         cause = _("the file is larger than the limit of {0} MB.", MAX_FILE_BYTES // 1024**2)
         raise FmecaError(cause, _("Split it into one file per subsystem."), str(path))
     return data
 
 
+def same_file(one: Path, other: Path) -> bool:
+    """Under whatever link, name or letter case the disk lets it be reached."""
+    try:
+        return one.samefile(other)
+    except OSError:
+        return False
+
+
 def refuse_overwrite(output: Path, *inputs: Path | None) -> None:
-    """An input is never overwritten, under whatever name or link it is reached."""
-    for each in inputs:
-        with suppress(OSError):
-            if each is not None and output.samefile(each):
-                cure = _("Choose another name for the output.")
-                raise FmecaError(_("this would overwrite the input."), cure, str(output))
+    if any(each is not None and same_file(output, each) for each in inputs):
+        cure = _("Choose another name for the output.")
+        raise FmecaError(_("this would overwrite the input."), cure, str(output))
 
 
 @contextmanager
@@ -58,7 +64,7 @@ def replacing(path: Path) -> Iterator[Path]:
             scratch.chmod(target.stat().st_mode)
         scratch.replace(target)
     except OSError as error:
-        raise _write_error(error, path) from None
+        raise write_error(error, str(path)) from None
     finally:
         with suppress(OSError):
             scratch.unlink()
@@ -69,7 +75,7 @@ def write_bytes(path: Path, data: bytes) -> None:
         scratch.write_bytes(data)
 
 
-def _write_error(error: OSError, path: Path) -> FmecaError:
+def write_error(error: OSError, place: str) -> FmecaError:
     if error.errno in (errno.ENOENT, errno.ENOTDIR):
         cause, cure = _("its folder does not exist."), _("Create the folder, or choose another.")
     elif error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
@@ -82,4 +88,4 @@ def _write_error(error: OSError, path: Path) -> FmecaError:
     else:
         cause = _("the file cannot be written: {0}.", error.strerror or str(error))
         cure = _("Choose another name or folder. Nothing was changed.")
-    return FmecaError(cause, cure, str(path))
+    return FmecaError(cause, cure, place)

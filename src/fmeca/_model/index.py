@@ -1,5 +1,7 @@
 """Who refers to a record, and which records bear a name: what keeps an edit's cost constant."""
 
+import re
+import unicodedata
 from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
@@ -10,10 +12,17 @@ from fmeca._model.study import RECORD_TYPES, Kind, Study
 
 Key = tuple[Kind, str]
 _SEATS = {("item", "item"), ("function", "item"), ("failure", "item"), ("failure", "function")}
+_ACCENTS = re.compile("[\u0300-\u036f]")
 
 
 def folded(text: str) -> str:
     return " ".join(text.casefold().split())
+
+
+def unaccented(text: str) -> str:
+    """In one letter case and without accents, for searching."""
+    bare = text if text.isascii() else _ACCENTS.sub("", unicodedata.normalize("NFKD", text))
+    return bare.casefold()
 
 
 def name_of(record: Any) -> str:

@@ -5,8 +5,10 @@ from typing import Annotated
 
 import typer
 
-from fmeca._cli.options import Reading, command, file_argument, json_option
-from fmeca._cli.quantities import explain_option, print_explanation, print_result, top_option
+from fmeca._cli.options import explain_option, file_argument, json_option, rows_option
+from fmeca._cli.quantities import print_explanation, print_result
+from fmeca._cli.reading import Reading
+from fmeca._cli.registering import command
 from fmeca._model.i18n import _
 
 
@@ -18,7 +20,7 @@ def register(app: typer.Typer) -> None:
         file: Annotated[Path, file_argument()],
         reading: Reading,
         explain: Annotated[str | None, explain_option()] = None,
-        top: Annotated[int, top_option()] = 40,
+        top: Annotated[int, rows_option()] = 40,
         as_json: Annotated[bool, json_option()] = False,
     ) -> None:
         from fmeca._analysis.rates.criticality import Criticality, checked_frequencies

@@ -5,8 +5,11 @@ from typing import Annotated
 
 import typer
 
-from fmeca._cli.options import Reading, command, json_option
-from fmeca._cli.output import print_json, say
+from fmeca._cli.options import json_option
+from fmeca._cli.output import print_json
+from fmeca._cli.reading import Reading
+from fmeca._cli.registering import command
+from fmeca._cli.writing import say_written
 from fmeca._formats.files import write_bytes
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
@@ -42,14 +45,12 @@ def register(app: typer.Typer) -> None:
         if output:
             from fmeca._report.html.page import html_page
 
-            title, versions = (
-                _("Changes to {0}", comparison.new.title()),
-                f"{old.name} → {new.name}",
-            )
+            title = _("Changes to {0}", comparison.new.title())
+            versions = f"{old.name} → {new.name}"
             write_bytes(output, html_page(title, comparison_blocks(comparison), versions))
         if as_json:
             print_json(comparison.to_json())
         elif output:
-            say(_("Wrote {0}", str(output)))
+            say_written(output)
         else:
             draw(comparison_sentences(comparison))

@@ -5,8 +5,10 @@ from typing import Annotated, Any
 
 import typer
 
-from fmeca._cli.options import Reading, command, file_argument, json_option
+from fmeca._cli.options import file_argument, json_option
 from fmeca._cli.output import print_json
+from fmeca._cli.reading import Reading
+from fmeca._cli.registering import command
 from fmeca._formats.files import write_bytes
 from fmeca._model.i18n import _
 from fmeca._model.study import Study

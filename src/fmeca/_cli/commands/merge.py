@@ -4,10 +4,14 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
+from msgspec import structs
 
-from fmeca._cli.options import Reading, command, json_option
+from fmeca._cli.options import json_option
 from fmeca._cli.output import print_json
-from fmeca._formats.files import read_bytes, refuse_overwrite, write_bytes
+from fmeca._cli.reading import Reading
+from fmeca._cli.registering import command
+from fmeca._cli.writing import write
+from fmeca._formats.files import read_bytes, refuse_overwrite, same_file, write_bytes
 from fmeca._formats.loading import study_syntax
 from fmeca._formats.studyfile import dump_json, dump_yaml
 from fmeca._model.i18n import _
@@ -40,13 +44,13 @@ def register(app: typer.Typer) -> None:
         as_json: Annotated[bool, json_option()] = False,
     ) -> None:
         from fmeca._analysis.compare.merging import Merge
-        from fmeca._api.saving import save
+        from fmeca._api.saving import Target
         from fmeca._cli.terminal import draw
         from fmeca._report.sections.comparison import conflict_blocks
 
         # Git's temporary files have no extension, so the content of ours gives the format.
         syntax = study_syntax(read_bytes(ours), str(ours))
-        in_place = syntax is not None and output.exists() and output.samefile(ours)
+        in_place = syntax is not None and same_file(output, ours)
         refuse_overwrite(output, base, theirs)
         versions = (
             reading.load(base),
@@ -57,7 +61,7 @@ def register(app: typer.Typer) -> None:
         if in_place:
             write_bytes(output, (dump_json if syntax == "json" else dump_yaml)(merged.study))
         else:
-            save(merged.study, output)
+            write(structs.replace(merged.study, path=versions[1].path), Target(output))
         if as_json:
             print_json(merged.to_json())
         else:

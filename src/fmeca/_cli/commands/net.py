@@ -4,31 +4,26 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import typer
-from msgspec import structs
 
-from fmeca._api import nets
-from fmeca._cli.linked import follow, way_from
-from fmeca._cli.offers import check_output, ids_option, output_option, split_ids
-from fmeca._cli.options import Reading, command, file_argument, json_option
+from fmeca._api.origins import follow, source_name, source_path
+from fmeca._cli.options import file_argument, ids_option, json_option, output_option, split_ids
 from fmeca._cli.output import print_json, say, warn
-from fmeca._cli.placing import about
+from fmeca._cli.reading import Reading
+from fmeca._cli.registering import command, command_group
 from fmeca._cli.terminal import draw
+from fmeca._cli.writing import say_written, target_if, target_of, write
 from fmeca._formats.loading import load_path
 from fmeca._model.changes import apply
+from fmeca._model.errors import about
 from fmeca._model.i18n import _, ngettext
-from fmeca._model.study import Study
 from fmeca._report.document import Block, Paragraph
 
 _EXAMPLE = "pump-station.fmeca.yaml"
 
 
 def register(app: typer.Typer) -> None:
-    group = typer.Typer(
-        help=_("Look across the lines and levels of a study, and link them."),
-        epilog=f"\b\n{_('Example:')}\n  fmeca net lists {_EXAMPLE}",
-        no_args_is_help=True,
-    )
-    app.add_typer(group, name="net")
+    summary = _("Look across the lines and levels of a study, and link them.")
+    group = command_group(app, "net", summary, f"fmeca net lists {_EXAMPLE}")
     for add in (_lists, _guide, _level, _proposals, _link, _changes):
         add(group)
 
@@ -42,9 +37,10 @@ def _lists(group: typer.Typer) -> None:
         reading: Reading,
         as_json: Annotated[bool, json_option()] = False,
     ) -> None:
+        from fmeca._analysis.net.lists import FailureLists
         from fmeca._report.sections.net import list_sections
 
-        found = nets.failure_lists(reading.load(file))
+        found = FailureLists(reading.load(file))
         if as_json:
             return print_json(found.to_json())
         nothing = _("No common-cause candidate, hidden failure or unclear symptom was found.")
@@ -60,9 +56,10 @@ def _guide(group: typer.Typer) -> None:
         reading: Reading,
         as_json: Annotated[bool, json_option()] = False,
     ) -> None:
+        from fmeca._analysis.net.lists import Troubleshooting
         from fmeca._report.sections.net import guide_blocks
 
-        found = nets.troubleshooting(reading.load(file))
+        found = Troubleshooting(reading.load(file))
         if as_json:
             return print_json({"causes": found.to_dicts()})
         return _draw(guide_blocks(found, None), _("No line has a symptom."))
@@ -78,11 +75,12 @@ def _level(group: typer.Typer) -> None:
         reading: Reading,
         as_json: Annotated[bool, json_option()] = False,
     ) -> None:
+        from fmeca._analysis.net.levels import LevelSheet
         from fmeca._report.sections.net import level_blocks
 
         study = reading.load(file)
         with about(file):
-            sheet = nets.level_worksheet(study, number)
+            sheet = LevelSheet(study, number)
         if as_json:
             return print_json({"level": number, "modes": sheet.to_dicts()})
         return draw(level_blocks(sheet, None))
@@ -99,15 +97,18 @@ def _proposals(group: typer.Typer) -> None:
         output: Annotated[Path | None, output_option()] = None,
         as_json: Annotated[bool, json_option()] = False,
     ) -> None:
+        from fmeca._analysis.net import linking
+        from fmeca._analysis.net.proposals import Proposals
         from fmeca._report.sections.net import proposal_blocks
 
-        check_output(output, bool(accept))
+        target = target_if(bool(accept), output)
         study, ids = reading.load(file, output), split_ids(accept)
-        if output is not None:
+        if target:
             with about(file):
-                linked = nets.accept_links(study, None if "all" in ids else ids)
-            return _write(linked, file, output, as_json)
-        found = nets.propose_links(study)
+                linked = apply(study, linking.accept(study, None if "all" in ids else ids))
+            write(linked, target)
+            return say_written(target.path, as_json)
+        found = Proposals(study)
         if as_json:
             return print_json({"proposals": found.to_dicts()})
         return _draw(proposal_blocks(found), _("No effect reads like a mode one level up."))
@@ -129,20 +130,24 @@ def _link(group: typer.Typer) -> None:
         ] = None,
         as_json: Annotated[bool, json_option()] = False,
     ) -> None:
+        from fmeca._analysis.net.proposals import Proposals
         from fmeca._analysis.net.subsystems import link_study
         from fmeca._analysis.reuse.excerpt import foreign_ratings
         from fmeca._analysis.suggest.subjects import find_item
+        from fmeca._api.saving import Target
         from fmeca._report.sections.reuse import ratings_left_behind
 
+        target = Target(output)
         reading.protect(output, subsystem)
         study, source = reading.load(file, output), load_path(subsystem)
         with about(file):
             parent = None if under is None else find_item(study, under).id
-            linked = apply(study, link_study(study, source, way_from(subsystem, file), parent))
+            linked = apply(study, link_study(study, source, source_name(study, subsystem), parent))
         if note := ratings_left_behind(foreign_ratings(source.profile, study.profile)):
             warn(note)
-        _write(linked, file, output, as_json)
-        if not as_json and (count := len(nets.propose_links(linked))):
+        write(linked, target)
+        say_written(output, as_json)
+        if not as_json and (count := len(Proposals(linked))):
             say(
                 ngettext(
                     "{0} link is proposed: see fmeca net proposals.",
@@ -165,14 +170,15 @@ def _changes(group: typer.Typer) -> None:
         from fmeca._analysis.net.subsystems import linked_items, take_changes
         from fmeca._report.sections.reuse import offers, update_blocks
 
-        study = load_path(file, reading.options)
-        paths = {item.id: file.parent / origin.file for item, origin in linked_items(study)}
+        target, study = target_of(output), load_path(file, reading.options)
+        paths = {item.id: source_path(study, origin) for item, origin in linked_items(study)}
         followed = [follow(study, study.items[each], path) for each, path in paths.items()]
-        if output is not None:
+        if target:
             reading.protect(output, file, *paths.values())
             for each in followed:
                 study = apply(study, take_changes(each))
-            return _write(study, file, output, as_json)
+            write(study, target)
+            return say_written(target.path, as_json)
         if as_json:
             linked: list[dict[str, Any]] = [
                 {"item": each.item.name, "source": each.origin.file, "changes": offers(each)}
@@ -185,18 +191,3 @@ def _changes(group: typer.Typer) -> None:
 
 def _draw(blocks: list[Block], otherwise: str) -> None:
     draw(blocks or [Paragraph(otherwise)])
-
-
-def _write(study: Study, file: Path, output: Path, as_json: bool) -> None:
-    """Linked studies are named from the study's folder, which may be another from now on."""
-    from fmeca._analysis.net.subsystems import linked_items
-    from fmeca._api.saving import save
-
-    study = study.copy()
-    for item, origin in linked_items(study):
-        moved = structs.replace(origin, file=way_from(file.parent / origin.file, output))
-        study.items[item.id] = structs.replace(item, origin=moved)
-    save(study, output)
-    if output.suffix.lower() in (".csv", ".md", ".xml"):
-        warn(_("This format does not keep links between levels or studies. A study file does."))
-    print_json({"output": str(output)}) if as_json else say(_("Wrote {0}.", str(output)))

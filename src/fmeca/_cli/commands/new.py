@@ -6,10 +6,9 @@ from typing import Annotated
 
 import typer
 
-from fmeca._cli.commands.convert import caveats, layout_option
-from fmeca._cli.options import command
-from fmeca._cli.output import complain, warn
-from fmeca._formats.files import write_bytes
+from fmeca._cli.options import layout_option, offering, out_argument, profile_option
+from fmeca._cli.registering import command
+from fmeca._cli.writing import say_written, write
 from fmeca._formats.templates import KINDS
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
@@ -22,12 +21,7 @@ def register(app: typer.Typer) -> None:
         "fmeca new line-3.xlsx --kind process --profile aiag-vda",
     )
     def new(
-        out: Annotated[
-            Path,
-            typer.Argument(
-                metavar="OUT", help=_("Its ending gives the format."), show_default=False
-            ),
-        ],
+        out: Annotated[Path, out_argument()],
         kind: Annotated[
             str,
             typer.Option(
@@ -35,23 +29,17 @@ def register(app: typer.Typer) -> None:
                 metavar="KIND",
                 help=_("One of: {0}.", ", ".join(KINDS)),
                 show_default=False,
+                autocompletion=offering(lambda: KINDS),
             ),
         ] = "",
-        profile: Annotated[
-            str | None, typer.Option(metavar="NAME|FILE", help=_("Use these scales and rules."))
-        ] = None,
+        profile: Annotated[str | None, profile_option()] = None,
         layout: Annotated[str | None, layout_option()] = None,
     ) -> None:
-        from fmeca._api import saving
-        from fmeca._report.layouts import load_layout
+        from fmeca._api.saving import STUDY_FILES, WORKSHEETS, Target
+        from fmeca._api.studies import new as new_study
 
-        formats = tuple(each for each in saving.SUFFIXES if each != ".xml")
-        suffix = saving.checked_suffix(out, layout is not None, formats)
+        target = Target(out, layout, (*STUDY_FILES, *WORKSHEETS))
         if os.path.lexists(out):
             raise FmecaError(_("this file exists already."), _("Choose another name."), str(out))
-        study = saving.new(kind, profile=profile)
-        chosen = None if layout is None else load_layout(layout)
-        write_bytes(out, saving.study_bytes(study, suffix, chosen))
-        for text in caveats(study, suffix):
-            warn(text)
-        complain(_("Wrote {0}", str(out)))
+        write(new_study(kind, profile=profile), target)
+        say_written(out)

@@ -5,8 +5,9 @@ from typing import Annotated
 import msgspec
 import typer
 
-from fmeca._cli.options import command
+from fmeca._cli.options import offering
 from fmeca._cli.output import print_bytes
+from fmeca._cli.registering import command
 from fmeca._formats.profiles import load_profile, profile_names, shipped_profile
 from fmeca._model.i18n import _
 
@@ -15,7 +16,12 @@ def register(app: typer.Typer) -> None:
     @command(app, _("List the profiles, or print one to adapt."), "fmeca profiles rpn > ours.yaml")
     def profiles(
         name: Annotated[
-            str | None, typer.Argument(metavar="[NAME]", help=_("The profile to print."))
+            str | None,
+            typer.Argument(
+                metavar="[NAME]",
+                help=_("The profile to print."),
+                autocompletion=offering(profile_names),
+            ),
         ] = None,
     ) -> None:
         from fmeca._cli.terminal import draw

@@ -5,11 +5,14 @@ from typing import Annotated
 
 import typer
 
-from fmeca._cli.options import Reading, command, file_argument, json_option
+from fmeca._cli.options import file_argument, json_option, method_option
 from fmeca._cli.output import print_bytes, print_json, warn
-from fmeca._cli.placing import about
-from fmeca._model.errors import FmecaError
+from fmeca._cli.reading import Reading
+from fmeca._cli.registering import command
+from fmeca._model.errors import FmecaError, about
 from fmeca._model.i18n import _
+
+_MOST_ROWS_IN_CELL = 4
 
 
 def register(app: typer.Typer) -> None:
@@ -17,12 +20,7 @@ def register(app: typer.Typer) -> None:
     def rank(
         file: Annotated[Path, file_argument()],
         reading: Reading,
-        method: Annotated[
-            str | None,
-            typer.Option(
-                metavar="rpn|arpn|ap|matrix|severity", help=_("The default is the file's own.")
-            ),
-        ] = None,
+        method: Annotated[str | None, method_option()] = None,
         top: Annotated[
             int | None, typer.Option(min=0, metavar="N", help=_("Only the N worst lines."))
         ] = None,
@@ -40,14 +38,7 @@ def register(app: typer.Typer) -> None:
         for caution in ranking.cautions() if as_json or as_csv else ():
             warn(f"{file.name}: {caution}")
         if as_json:
-            print_json(
-                {
-                    "method": ranking.method,
-                    "profile": study.profile.name,
-                    "assumptions": [*map(str, study.reading.assumptions), *ranking.assumptions()],
-                    "lines": list(map(ranking.record, ranking.lines[:top])),
-                }
-            )
+            print_json(ranking.to_json(top))
         elif as_csv:
             from fmeca._report.ranking_csv import ranking_csv
 
@@ -56,4 +47,4 @@ def register(app: typer.Typer) -> None:
             from fmeca._cli.ranking_view import ranking_blocks
             from fmeca._cli.terminal import draw, page_width
 
-            draw(ranking_blocks(ranking, top, page_width()))
+            draw(ranking_blocks(ranking, top, page_width()), _MOST_ROWS_IN_CELL)

@@ -6,11 +6,15 @@ from typing import Annotated
 import typer
 from msgspec import structs
 
-from fmeca._cli.options import Reading, command, file_argument
-from fmeca._cli.output import progress, say, warn
+from fmeca._cli.options import file_argument, layout_option, method_option, offering
+from fmeca._cli.output import progress, warn
+from fmeca._cli.reading import Reading
+from fmeca._cli.registering import command
+from fmeca._cli.writing import say_written
 from fmeca._formats.files import write_bytes
-from fmeca._model.errors import FmecaError
+from fmeca._model.errors import about
 from fmeca._model.i18n import _
+from fmeca._report.derived import DOCUMENTS
 
 
 def register(app: typer.Typer) -> None:
@@ -26,23 +30,16 @@ def register(app: typer.Typer) -> None:
                 "--output", "-o", metavar="OUT", help=_("Ends in .html, .pdf, .docx or .xlsx.")
             ),
         ],
-        layout: Annotated[
-            str | None, typer.Option(metavar="NAME|FILE", help=_("The worksheet's columns."))
-        ] = None,
+        layout: Annotated[str | None, layout_option()] = None,
         document: Annotated[
             str,
             typer.Option(
                 metavar="NAME",
-                help="report, actions, critical-items, reliability-plan, control-plan, test-plan, "
-                "maintenance-plan, flow-plan.",
+                help=_("One of: {0}.", ", ".join(DOCUMENTS)),
+                autocompletion=offering(lambda: DOCUMENTS),
             ),
         ] = "report",
-        method: Annotated[
-            str | None,
-            typer.Option(
-                metavar="rpn|arpn|ap|matrix|severity", help=_("The default is the file's own.")
-            ),
-        ] = None,
+        method: Annotated[str | None, method_option()] = None,
     ) -> None:
         from fmeca._report.export import ExportOptions, check_request, export
         from fmeca._report.layouts import load_layout
@@ -55,16 +52,11 @@ def register(app: typer.Typer) -> None:
             method=method and method.lower(),
             warn=warn,
         )
-        try:
+        with about(output):
             check_request(suffix, options)
-        except FmecaError as error:
-            raise FmecaError(error.cause, error.cure, error.place or str(output)) from None
         with progress(_("Reading {0}", file.name)) as step:
             study = reading.load(file)
-            try:
+            with about(file):
                 data = export(study, suffix, structs.replace(options, progress=step))
-            except FmecaError as error:
-                place = ", ".join(filter(None, (str(file), error.place)))
-                raise FmecaError(error.cause, error.cure, place) from None
         write_bytes(output, data)
-        say(_("Wrote {0}", str(output)))
+        say_written(output)

@@ -4,8 +4,8 @@ import json
 
 import typer
 
-from fmeca._cli.options import command
 from fmeca._cli.output import print_bytes
+from fmeca._cli.registering import command
 from fmeca._formats.studyfile import json_schema
 from fmeca._model.i18n import _
 

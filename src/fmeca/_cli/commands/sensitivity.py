@@ -5,9 +5,11 @@ from typing import Annotated
 
 import typer
 
-from fmeca._cli.options import Reading, command, file_argument, json_option
+from fmeca._cli.options import file_argument, json_option
 from fmeca._cli.output import print_json
-from fmeca._cli.placing import about
+from fmeca._cli.reading import Reading
+from fmeca._cli.registering import command
+from fmeca._model.errors import about
 from fmeca._model.i18n import _
 
 

@@ -5,9 +5,12 @@ from typing import Annotated
 
 import typer
 
-from fmeca._cli.offers import output_option
-from fmeca._cli.options import Reading, command, json_option
+from fmeca._cli.options import json_option, output_option
 from fmeca._cli.output import print_json, say
+from fmeca._cli.reading import Reading
+from fmeca._cli.registering import command
+from fmeca._cli.writing import say_written, target_of, write
+from fmeca._formats.files import read_bytes
 from fmeca._model.i18n import _
 
 
@@ -30,24 +33,28 @@ def register(app: typer.Typer) -> None:
         output: Annotated[Path | None, output_option()] = None,
         as_json: Annotated[bool, json_option()] = False,
     ) -> None:
-        from fmeca._api.nets import import_structure
-        from fmeca._api.saving import save
+        from fmeca._analysis.net.structure import StructureUpdate
         from fmeca._cli.terminal import draw
+        from fmeca._formats.outline import read_outline
         from fmeca._formats.templates import new_study
+        from fmeca._model.changes import apply
         from fmeca._report.sections.structure import structure_blocks
 
-        if output is not None:
-            reading.protect(output, file)
+        target = target_of(output)
+        reading.protect(output, file)
         if into is None:
             study = new_study("process" if steps else "", reading.options.profile)
         else:
             study = reading.load(into, output)
-        changed, update = import_structure(study, file, steps=steps)
-        if output is not None:
-            save(changed, output)
+        outline = read_outline(read_bytes(file), str(file))
+        items = (outline.as_steps() if steps else outline).items
+        update = StructureUpdate(study, items, outline.notes)
+        if target:
+            write(apply(study, update.changes), target)
         if as_json:
             return print_json({"items": update.to_dicts(), "notes": update.notes})
         draw(structure_blocks(update, None))
+        say("")
         if output is None:
-            return say("\n" + _("Nothing was written. Add: -o NAME.fmeca.yaml"))
-        return say("\n" + _("Wrote {0}.", str(output)))
+            return say(_("Nothing was written. Add: -o NAME.fmeca.yaml"))
+        return say_written(output)

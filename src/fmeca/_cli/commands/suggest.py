@@ -5,17 +5,22 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from fmeca._cli.offers import check_output, ids_option, output_option, split_ids
-from fmeca._cli.options import Reading, command, file_argument, json_option
-from fmeca._cli.output import complain, print_json, say
-from fmeca._cli.placing import about
+from fmeca._api.doubts import study_warnings
+from fmeca._cli.options import file_argument, ids_option, json_option, output_option, split_ids
+from fmeca._cli.output import complain, print_json, say, warn
+from fmeca._cli.reading import Reading
+from fmeca._cli.registering import command
+from fmeca._cli.writing import say_written, target_if, write
+from fmeca._formats.files import same_file
 from fmeca._formats.loading import load_path
-from fmeca._model.errors import FmecaError
+from fmeca._model.changes import apply
+from fmeca._model.errors import FmecaError, about
 from fmeca._model.i18n import _, ngettext
 from fmeca._model.study import Study
 
 if TYPE_CHECKING:
     from fmeca._analysis.suggest.result import Suggestions
+    from fmeca._api.saving import Target
 
 
 def register(app: typer.Typer) -> None:
@@ -25,7 +30,7 @@ def register(app: typer.Typer) -> None:
     def suggest(
         file: Annotated[Path, file_argument()],
         reading: Reading,
-        more: Annotated[list[Path] | None, typer.Argument(hidden=True, metavar="LIBRARY")] = None,
+        more: Annotated[list[Path] | None, typer.Argument(hidden=True, metavar="")] = None,
         library: Annotated[
             list[Path] | None,
             typer.Option(metavar="FILE...", help=_("Earlier studies and worksheets to draw on.")),
@@ -51,26 +56,22 @@ def register(app: typer.Typer) -> None:
             raise FmecaError(_("only one study can be given."), cure)
         if start and accept:
             raise FmecaError(_("--start and --accept exclude each other."), _("Choose one."))
-        check_output(output, bool(accept or start))
+        target = target_if(bool(accept or start), output)
         earlier = [*(library or ()), *(more or ())]
-        if output is not None:
-            reading.protect(output, file, *earlier)
+        reading.protect(output, file, *earlier)
         study, notes = load_parts(file, reading.options)
-        reading.warn_of(study, file)
+        for text in study_warnings(study):
+            warn(text)
         for note in notes:
             complain(f"{file.name}: {note}")
-        if start and output:
-            return _start(study, file, output, as_json)
-        sources = [
-            (each.name, load_path(each)) for each in earlier if each.resolve() != file.resolve()
-        ]
+        if start and target:
+            return _start(study, file, target, as_json)
+        sources = [(each.name, load_path(each)) for each in earlier if not same_file(each, file)]
         with about(file):
             result = Suggestions(study, sources, item, top)
-        return (
-            _accept(result, split_ids(accept), output, as_json)
-            if output
-            else _list(result, as_json)
-        )
+        if target:
+            return _accept(result, split_ids(accept), target, as_json)
+        return _list(result, as_json)
 
 
 def _list(result: "Suggestions", as_json: bool) -> None:
@@ -84,31 +85,25 @@ def _list(result: "Suggestions", as_json: bool) -> None:
     return draw([*suggestion_blocks(result), Paragraph(hint, "note")])
 
 
-def _accept(result: "Suggestions", ids: list[str], output: Path, as_json: bool) -> None:
-    from fmeca._api.saving import save
-    from fmeca._api.suggestions import accept
+def _accept(result: "Suggestions", ids: list[str], target: "Target", as_json: bool) -> None:
+    from fmeca._analysis.suggest.accepting import accepting
 
     chosen = result.pick(ids)
-    save(accept(result.study, chosen), output)
+    write(apply(result.study, accepting(result.study, chosen)), target)
     if as_json:
         return print_json({"accepted": chosen})
-    return say(
-        ngettext(
-            "{0} offer accepted, in {1}.", "{0} offers accepted, in {1}.", len(chosen), str(output)
-        )
-    )
+    say(ngettext("{0} suggestion accepted.", "{0} suggestions accepted.", len(chosen)))
+    return say_written(target.path)
 
 
-def _start(study: Study, file: Path, output: Path, as_json: bool) -> None:
+def _start(study: Study, file: Path, target: "Target", as_json: bool) -> None:
     from fmeca._analysis.suggest.generic import generic_start
-    from fmeca._api.saving import save
     from fmeca._cli.terminal import draw
-    from fmeca._model.changes import apply
     from fmeca._report.sections.suggest import start_blocks
 
     with about(file):
         started = generic_start(study)
-    save(apply(study, started.changes), output)
+    write(apply(study, started.changes), target)
     if not as_json:
         return draw(start_blocks(started))
     parts = [

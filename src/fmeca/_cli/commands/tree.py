@@ -5,15 +5,17 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from fmeca._cli.options import Reading, command, json_option
+from fmeca._cli.options import json_option
 from fmeca._cli.output import print_json, say
-from fmeca._cli.placing import about
+from fmeca._cli.reading import Reading
+from fmeca._cli.registering import command
+from fmeca._model.errors import about
 from fmeca._model.i18n import _
 
 if TYPE_CHECKING:
     from fmeca._analysis.trees.results import FaultTrees
 
-_CUT_SETS_IN_JSON, _TREES_IN_FULL = 100, 20
+_TREES_IN_FULL = 20
 
 
 def register(app: typer.Typer) -> None:
@@ -40,10 +42,11 @@ def register(app: typer.Typer) -> None:
         ] = None,
         as_json: Annotated[bool, json_option()] = False,
     ) -> None:
+        from fmeca._api.trees import CUT_SETS
+
         trees = _solved(file, reading, mission_time, effect)
         if as_json:
-            most = _CUT_SETS_IN_JSON if cut_sets is None else cut_sets
-            return print_json(trees.to_json(most))
+            return print_json(trees.to_json(CUT_SETS if cut_sets is None else cut_sets))
         if not trees.tops:
             return say(_("No line has an effect, so there is no fault tree."))
         from fmeca._cli.terminal import draw
@@ -54,11 +57,11 @@ def register(app: typer.Typer) -> None:
 
 
 def _solved(file: Path, reading: Reading, hours: float | None, effect: str | None) -> "FaultTrees":
-    from fmeca._api.nets import fault_trees
+    from fmeca._api.trees import solve_trees
     from fmeca._formats.openpsa.elements import is_openpsa
 
     if is_openpsa(file):
-        return fault_trees(file, mission_time=hours, effect=effect)
+        return solve_trees(file, mission_time=hours, effect=effect)
     study = reading.load(file)
     with about(file):
-        return fault_trees(study, mission_time=hours, effect=effect)
+        return solve_trees(study, mission_time=hours, effect=effect)

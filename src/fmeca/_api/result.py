@@ -1,21 +1,39 @@
-"""What lets a result become a data frame or show in a notebook."""
+"""What the public functions return in place of the analyses' own objects, which may change."""
 
+from collections.abc import Callable, Iterable
 from html import escape
 from importlib import import_module
 from typing import Any
 
+from fmeca._model.changes import plain
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _, show
 
+Json = dict[str, Any]
 _NOTEBOOK_ROWS = 50
 
 
-class Tabular:
-    """A result that is, first of all, a table."""
+class Result:
+    """The result of an analysis, as a table or as the JSON document of its command.
 
-    def to_dicts(self) -> list[dict[str, Any]]:
+    `warnings` say what makes it doubtful or incomplete.
+    """
+
+    def __init__(
+        self, rows: Callable[[], list[Json]], document: Callable[[], Json], warnings: Iterable[str]
+    ) -> None:
+        self._rows = rows
+        self._document = document
+        self.warnings = list(warnings)
+
+    def to_json(self) -> Json:
+        """The dicts and lists that the command prints with `--json`."""
+        document: Json = plain(self._document())
+        return document
+
+    def to_dicts(self) -> list[Json]:
         """One flat dict per row, all with the same keys."""
-        raise NotImplementedError
+        return self._rows()
 
     def to_pandas(self) -> Any:
         """The rows as a pandas DataFrame. pandas must be installed."""
@@ -28,7 +46,9 @@ class Tabular:
         return _library("polars").DataFrame(columns, strict=False)
 
     def __repr__(self) -> str:
-        return f"<{type(self).__name__}: {len(self.to_dicts())} rows>"
+        return (
+            f"<{type(self).__name__}: {len(self.to_dicts())} rows, {len(self.warnings)} warnings>"
+        )
 
     def _repr_html_(self) -> str:
         rows = self.to_dicts()
@@ -38,8 +58,10 @@ class Tabular:
             "<tr>" + "".join(f"<td>{escape(show(cell))}</td>" for cell in row.values()) + "</tr>"
             for row in shown
         )
-        count = escape(_("{0} of {1} rows", len(shown), len(rows)))
-        return f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table><p>{count}</p>"
+        notes = [_("{0} of {1} rows", len(shown), len(rows))]
+        notes += [_("Warning: {0}", text) for text in self.warnings]
+        table = f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
+        return table + "".join(f"<p>{escape(text)}</p>" for text in notes)
 
 
 def _library(name: str) -> Any:

@@ -1,0 +1,80 @@
+"""Ranking a study's lines."""
+
+from collections.abc import Iterator
+from typing import overload
+
+from msgspec import Struct
+
+from fmeca._analysis import ranking as analysis
+from fmeca._api.doubts import study_warnings
+from fmeca._api.result import Json, Result
+from fmeca._model.base import Rating
+from fmeca._model.source import Place
+from fmeca._model.study import Study
+
+
+class Ratings(Struct, frozen=True, kw_only=True):
+    """A set of ratings and what it comes to. What is not rated is None."""
+
+    severity: Rating | None
+    occurrence: Rating | None
+    detection: Rating | None
+    score: float | None
+    risk_class: str | None
+    needs_action: bool
+
+
+class RankedLine(Ratings, frozen=True, kw_only=True):
+    """`rule` is the decision rule that gave the verdict. `revised` is the state after action."""
+
+    id: str
+    rank: int | None
+    item: str
+    function: str
+    mode: str
+    cause: str
+    effect: str
+    rule: str | None
+    revised: Ratings | None
+    source: Place
+
+
+class Ranking(Result):
+    """A sequence of `RankedLine`, worst first. `assumptions` says what had to be assumed."""
+
+    def __init__(self, ranking: analysis.Ranking) -> None:
+        warnings = [*study_warnings(ranking.study), *ranking.cautions()]
+        super().__init__(ranking.to_dicts, ranking.to_json, warnings)
+        self._ranking = ranking
+        self.method: str = ranking.method
+        self.assumptions = [*map(str, ranking.study.reading.assumptions), *ranking.assumptions()]
+
+    def __len__(self) -> int:
+        return len(self._ranking)
+
+    def __iter__(self) -> Iterator[RankedLine]:
+        return map(self._line, self._ranking)
+
+    @overload
+    def __getitem__(self, at: int) -> RankedLine: ...
+    @overload
+    def __getitem__(self, at: slice) -> list[RankedLine]: ...
+    def __getitem__(self, at: int | slice) -> RankedLine | list[RankedLine]:
+        found = self._ranking.lines[at]
+        return list(map(self._line, found)) if isinstance(found, list) else self._line(found)
+
+    def _line(self, ranked: analysis.RankedLine) -> RankedLine:
+        record = self._ranking.record(ranked)
+        revised = record["revised"] and Ratings(**_fields(Ratings, record["revised"]))
+        fields = record | {"revised": revised, "source": Place(**record["source"])}
+        return RankedLine(**_fields(RankedLine, fields))
+
+
+def _fields(kind: type[Struct], record: Json) -> Json:
+    """JSON's "class" cannot be the name of an attribute."""
+    return {name: record[name.removeprefix("risk_")] for name in kind.__struct_fields__}
+
+
+def rank(study: Study, method: str | None = None) -> Ranking:
+    """Rank by "rpn", "arpn", "ap", "matrix" or "severity"; by default, by the study's method."""
+    return Ranking(analysis.Ranking(study, method))
