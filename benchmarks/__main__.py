@@ -1,29 +1,44 @@
 """Runs the named benchmarks, or all, and prints a Markdown table for each."""
 
-import pkgutil
+import subprocess
 import sys
 from importlib import import_module
 
-import benchmarks
+AREAS = (
+    "reading",
+    "scaling",
+    "limits",
+    "reports",
+    "excel",
+    "quantitative",
+    "trees",
+    "decisions",
+    "workbench",
+    "teams",
+)
 
 
-def main() -> int:
-    names = [each.name for each in pkgutil.iter_modules(benchmarks.__path__)]
-    modules = {name: import_module(f"benchmarks.{name}") for name in names if name != "__main__"}
-    areas = {name: module for name, module in modules.items() if hasattr(module, "measure")}
-    if unknown := set(sys.argv[1:]) - set(areas):
-        sys.exit(f"No benchmark {', '.join(unknown)}. Choose from: {', '.join(areas)}")
-    missed = 0
-    for name in sys.argv[1:] or areas:
-        print(f"\n### {name}\n\n| Measure | Figure | Target |\n| --- | --- | --- |")
-        for result in areas[name].measure():
-            target = "" if result.at_most is None else f"at most {result.at_most:g}"
-            target += "" if result.at_least is None else f"at least {result.at_least:g}"
-            target += "" if result.met() else " (missed)"
-            missed += not result.met()
-            figure = f"{result.value:.3g}" if result.value < 100 else f"{result.value:.0f}"
-            print(f"| {result.name} | {figure} {result.unit} | {target} |", flush=True)
-    return 1 if missed else 0
+def main(names: list[str]) -> int:
+    if unknown := set(names) - set(AREAS):
+        sys.exit(f"No benchmark {', '.join(unknown)}. Choose from: {', '.join(AREAS)}")
+    if len(names) == 1:
+        return _print_table(names[0])
+    # A process for each, so that one area's memory does not count in the next one's figures.
+    return max(subprocess.call([sys.executable, "-m", "benchmarks", n]) for n in names or AREAS)
 
 
-sys.exit(main())
+def _print_table(area: str) -> int:
+    print(f"\n### {area}\n\n| Measure | Figure | Target |\n| --- | --- | --- |")
+    missed = False
+    for result in import_module(f"benchmarks.{area}").measure():
+        target = "" if result.at_most is None else f"at most {result.at_most:g}"
+        target += "" if result.at_least is None else f"at least {result.at_least:g}"
+        target += "" if result.met() else " (missed)"
+        missed |= not result.met()
+        figure = f"{result.value:.3g}" if result.value < 100 else f"{result.value:.0f}"
+        print(f"| {result.name} | {figure} {result.unit} | {target} |", flush=True)
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

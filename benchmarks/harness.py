@@ -47,11 +47,15 @@ def process_cost(*words: str | Path, repeats: int = 1) -> Cost:
     for _ in range(repeats):
         start = time.perf_counter()
         child = subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        _pid, status, usage = os.wait4(child.pid, 0)
-        seconds = time.perf_counter() - start
-        child.returncode = os.waitstatus_to_exitcode(status)
+        costs.append(waited_for(child, start))
         if child.returncode not in (0, 1):
             raise RuntimeError(f"{words} ended with status {child.returncode}")
-        unit = 1024**2 if sys.platform == "darwin" else 1024
-        costs.append(Cost(seconds, usage.ru_maxrss / unit))
     return min(costs, key=lambda cost: cost.seconds)
+
+
+def waited_for(child: subprocess.Popen[bytes], start: float) -> Cost:
+    """What a process has cost when it ends. `start` is a `time.perf_counter`."""
+    _pid, status, usage = os.wait4(child.pid, 0)
+    child.returncode = os.waitstatus_to_exitcode(status)
+    unit = 1024**2 if sys.platform == "darwin" else 1024
+    return Cost(time.perf_counter() - start, usage.ru_maxrss / unit)
