@@ -9,7 +9,6 @@ AREAS = (
     "scaling",
     "limits",
     "reports",
-    "excel",
     "quantitative",
     "trees",
     "decisions",

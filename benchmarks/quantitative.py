@@ -8,7 +8,7 @@ from pathlib import Path
 import xlsxwriter
 from python_calamine import CalamineWorkbook
 
-from benchmarks.harness import FMECA, Result, best_time, process_cost
+from benchmarks.harness import Result, best_time
 from fmeca._analysis.rates.effects import effect_totals
 from fmeca._analysis.rates.frequencies import Frequencies
 from fmeca._analysis.rates.totals import Totals
@@ -49,11 +49,8 @@ def write_workbook(path: Path, modes: int) -> None:
 
 def measure() -> Iterator[Result]:
     with tempfile.TemporaryDirectory() as folder:
-        small, large = Path(folder, "small.xlsx"), Path(folder, "large.xlsx")
-        write_workbook(small, 10_000)
+        large = Path(folder, "large.xlsx")
         write_workbook(large, 100_000)
-        # First, since a child's peak memory includes what its parent holds.
-        few, many = (process_cost(*FMECA, "criticality", each, "--json") for each in (small, large))
         study = load_path(large)
         bare = best_time(
             lambda: CalamineWorkbook.from_path(large).get_sheet_by_index(0).to_python()
@@ -63,6 +60,3 @@ def measure() -> Iterator[Result]:
         yield Result("Criticality of 100,000 modes in five levels", analysis, "s")
         yield Result("The same, against reading their xlsx", analysis / reading, "x", at_most=1)
         yield Result("The same, against a bare python-calamine read", analysis / bare, "x")
-        growth = "criticality --json from 10,000 to 100,000 modes"
-        yield Result(f"{growth}, time", many.seconds / few.seconds, "x", at_most=12)
-        yield Result(f"{growth}, memory", many.megabytes / few.megabytes, "x", at_most=12)

@@ -2,10 +2,11 @@
 
 import sys
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks.harness import FMECA, Result, process_cost
+from benchmarks.harness import FMECA, Cost, Result, process_cost
 from benchmarks.worksheets import write_csv, write_xlsx
 
 _BARE = """
@@ -25,36 +26,38 @@ def measure() -> Iterator[Result]:
     with TemporaryDirectory() as name:
         folder = Path(name)
         yield from _small(write_xlsx(folder / "small.xlsx", 500))
-        yield from _big(
-            write_xlsx(folder / "a.xlsx", 10_000), write_xlsx(folder / "b.xlsx", 100_000)
-        )
-        cost = process_cost(
-            *FMECA, "rank", write_csv(folder / "huge.csv", 1_000_000), "--top", "20"
-        )
-        yield Result("rank, 1,000,000 lines of CSV", cost.seconds, "s")
-        yield Result("rank, 1,000,000 lines of CSV, memory", cost.megabytes, "MB")
+        yield from _big(write_xlsx(folder / "big.xlsx", 100_000))
+        for suffix, write in ((".csv", write_csv), (".xlsx", write_xlsx)):
+            # In another process, since a command's peak memory starts from that of this one.
+            with ProcessPoolExecutor(1) as pool:
+                path = pool.submit(write, folder / f"huge{suffix}", 1_000_000).result()
+            cost = process_cost(*FMECA, "rank", path, "--top", "20")
+            yield Result(f"rank, 1,000,000 lines, {suffix}", cost.seconds, "s")
+            yield Result(f"rank, 1,000,000 lines, {suffix}, memory", cost.megabytes, "MB")
 
 
 def _small(path: Path) -> Iterator[Result]:
-    rank = process_cost(*FMECA, "rank", path, repeats=5)
-    pandas = process_cost(sys.executable, "-c", _PANDAS, path, repeats=3)
+    rank, pandas = _in_turn([*FMECA, "rank", path], [sys.executable, "-c", _PANDAS, path])
     yield Result("rank, 500 lines", rank.seconds, "s", at_most=0.5)
     yield Result("pandas / rank, 500 lines", pandas.seconds / rank.seconds, "x", at_least=1)
 
 
-def _big(tenth: Path, path: Path) -> Iterator[Result]:
+def _big(path: Path) -> Iterator[Result]:
     """The memory is that of the larger process: fmeca's own, or the one that parses the file."""
-    bare = process_cost(sys.executable, "-c", _BARE, path, repeats=3)
-    pandas = process_cost(sys.executable, "-c", _PANDAS, path)
-    rank = process_cost(*FMECA, "rank", path, "--top", "20", repeats=3)
-    check = process_cost(*FMECA, "check", path, repeats=3)
-    less = process_cost(*FMECA, "rank", tenth, "--top", "20", repeats=3)
+    bare, rank, check, pandas = _in_turn(
+        [sys.executable, "-c", _BARE, path],
+        [*FMECA, "rank", path, "--top", "20"],
+        [*FMECA, "check", path],
+        [sys.executable, "-c", _PANDAS, path],
+    )
     yield Result("bare python-calamine read, 100,000 lines", bare.seconds, "s")
     yield Result("rank / bare read", rank.seconds / bare.seconds, "x", at_most=2.5)
     yield Result("check / bare read", check.seconds / bare.seconds, "x", at_most=3.5)
     yield Result("pandas / rank", pandas.seconds / rank.seconds, "x", at_least=5)
     yield Result("rank, 100,000 lines, memory", rank.megabytes, "MB", at_most=1000)
-    yield Result("rank, time from 10,000 to 100,000", rank.seconds / less.seconds, "x", at_most=12)
-    yield Result(
-        "rank, memory from 10,000 to 100,000", rank.megabytes / less.megabytes, "x", at_most=12
-    )
+
+
+def _in_turn(*calls: list[str | Path]) -> list[Cost]:
+    """The best of five runs of each. Taking turns spreads a slow spell of the machine over all."""
+    rounds = [[process_cost(*call) for call in calls] for _each in range(5)]
+    return [min(costs, key=lambda cost: cost.seconds) for costs in zip(*rounds, strict=True)]

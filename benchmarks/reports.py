@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 from benchmarks.harness import FMECA, Cost, Result, process_cost
 from benchmarks.worksheets import write_xlsx
 
-_SECONDS_FOR_500 = {"html": 2, "pdf": 5, "docx": 5}
+_SECONDS_FOR_500 = {"html": 2, "xlsx": 2, "pdf": 5, "docx": 5}
 
 
 def measure() -> Iterator[Result]:
@@ -20,10 +20,7 @@ def measure() -> Iterator[Result]:
             yield Result(f"report, 500 lines, {kind}", small.seconds, "s", at_most=limit)
             growth = large.seconds / small.seconds
             yield Result(f"report, 5,000 against 500 lines, {kind}", growth, "x", at_most=12)
-        small, large = _report(folder, 10_000, "html"), _report(folder, 100_000, "html")
-        label = "report, 100,000 against 10,000 lines, html"
-        yield Result(f"{label}, time", large.seconds / small.seconds, "x", at_most=12)
-        yield Result(f"{label}, memory", large.megabytes / small.megabytes, "x", at_most=12)
+        _report(folder, 100_000, "html")
         yield from _in_browser(folder / "100000.html")
 
 

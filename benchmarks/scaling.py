@@ -32,6 +32,7 @@ INPUTS: dict[str, Callable[[Path, int], object]] = {
 }
 # Every command that takes a study. A call may read what an earlier one wrote.
 CALLS = (
+    "rank sheet.xlsx --top 20",
     "rank sheet.xlsx",
     "rank sheet.xlsx --json",
     "check sheet.xlsx --json",
@@ -44,6 +45,7 @@ CALLS = (
     "convert sheet.xlsx out.csv",
     "convert sheet.xlsx out.md",
     "convert sheet.xlsx out.xlsx",
+    "rank out.xlsx --top 20",
     "convert net.json out.xml",
     "report sheet.xlsx -o report.html",
     "report sheet.xlsx -o report.docx",

@@ -18,7 +18,7 @@ import msgspec
 
 from benchmarks.harness import Result
 from fmeca._analysis.trees.tree import Event, FaultTree, Gate, Node
-from fmeca._api.trees import solve_trees
+from fmeca._api.trees import CUT_SETS, solve_trees
 from fmeca._formats.openpsa.writer import trees_bytes
 
 _REPEATS = 31
@@ -44,7 +44,7 @@ def _our_time(path: Path) -> float:
     times = []
     for _each in range(_REPEATS):
         start = time.process_time()
-        msgspec.json.encode([top.record(100) for top in solve_trees(path)])
+        msgspec.json.encode(solve_trees(path).to_json(CUT_SETS))
         times.append(time.process_time() - start)
     return statistics.median(times)
 

@@ -66,6 +66,19 @@ def missing(roots: list[Path]) -> list[tuple[str, ...]]:
     return [each for each in worded if not all(map(french.get, each))]
 
 
+def unused() -> list[str]:
+    """French for texts that stand nowhere in the sources."""
+    constants, others = set(), []
+    for path in (each for root in SOURCES for each in root.rglob("*")):
+        if path.suffix == ".py":
+            nodes = ast.walk(ast.parse(path.read_text("utf-8")))
+            constants |= {each.value for each in nodes if isinstance(each, ast.Constant)}
+        elif path.suffix in (".ts", ".tsx", ".yaml", ".toml", ".csv"):
+            others.append(path.read_text("utf-8"))
+    used, elsewhere = {text for each in texts(SOURCES) for text in each}, "\n".join(others)
+    return [text for text in catalogue("fr").keys() - constants - used if text not in elsewhere]
+
+
 if __name__ == "__main__":
     for entry in missing([Path(word) for word in sys.argv[1:]] or SOURCES):
         one, *many = (json.dumps(text, ensure_ascii=False) for text in entry)
