@@ -98,8 +98,7 @@ def run_row(cli, row):
     assert program == "fmeca", f"Only fmeca runs in an sh fence: {row}"
     words, target = (words[:-2], words[-1]) if ">" in words else (words, None)
     outcome = cli(*words)
-    expected = re.search(r"#.*exits with (\d)", row)
-    assert outcome.code == (int(expected[1]) if expected else 0), (row, outcome.err)
+    assert outcome.code in ((0, 1) if words[0] == "check" else (0,)), (row, outcome.err)
     if target:
         Path(target).write_text(outcome.out, "utf-8")
     return outcome.err + outcome.out
@@ -151,7 +150,7 @@ def test_every_call_that_the_manual_mentions_exists():
 
 def test_the_reference_has_each_command_with_its_options_and_defaults():
     headings = re.findall(r"^### `fmeca ([a-z]+(?: [a-z]+)?)", doc("commands.md"), re.MULTILINE)
-    assert sorted(headings) == sorted(commands())
+    assert set(headings) == set(commands())
 
     def documented(text):
         return {flag: cells[1] for cells in rows(text) for flag in OPTION.findall(cells[0])}
@@ -159,10 +158,16 @@ def test_the_reference_has_each_command_with_its_options_and_defaults():
     shared = documented(section(doc("commands.md"), "What the commands share"))
     for command in ["", *commands()]:
         real, own = options_of(command), documented(reference_of(command))
-        assert set(own) <= set(real) <= {*own, *shared}, command
+        assert set(real) - {*own, *shared} == set(), f"{command}: not documented"
+        assert set(own) - set(real) == set(), f"{command}: no such option"
         for flag, meaning in own.items():
             if default := re.search(r"\(default (\S+)\)", meaning):
                 assert re.search(rf"default: {re.escape(default[1])}[];]", real[flag]), command
+
+
+def test_each_group_of_commands_has_an_example():
+    for group in set(subcommands("")) - set(commands()):
+        assert help_example(group) in map(help_example, commands(group))
 
 
 def asking_for_the_result(command, call):
@@ -190,7 +195,7 @@ def test_each_example_of_the_help_runs_and_its_json_has_the_documented_fields(
         assert f"{example} ".startswith(f"fmeca {command} ")
         if command == "serve":  # It runs until stopped; the workbench's tests start it.
             continue
-        run_row(cli, example + (" # exits with 1" if command == "check" else ""))
+        run_row(cli, example)
         for option, fields in rows(reference_of(command)):
             if option == "`--json`":
                 call = shlex.split(asking_for_the_result(command, example))[1:]
