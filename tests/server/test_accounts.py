@@ -146,14 +146,15 @@ def test_people_see_only_their_own_studies_and_a_study_keeps_an_owner(team):
 def test_the_command_makes_the_first_administrator_and_resets_a_password(
     cli, database, monkeypatch
 ):
-    def run(*words, typed=""):
-        monkeypatch.setattr("sys.stdin", io.StringIO(typed))
+    def run(*words, typed=b""):
+        monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(typed), "cp1252"))
         return cli("user", *words, "--database", database)
 
     assert run("add", "quality").code == 2
-    assert run("add", "quality", typed=f"{PASSWORD}\n").out == "Added the administrator quality.\n"
-    assert run("add", "lab", typed=PASSWORD).code == 0
-    assert run("password", "lab", typed="another password\r\n").code == 0
+    assert run("add", "quality", typed=PASSWORD.encode()).out.startswith("Added the administrator")
+    assert run("add", "lab", typed=PASSWORD.encode()).code == 0
+    assert "UTF-8" in run("password", "lab", typed="un été très long".encode("cp1252")).err
+    assert run("password", "lab", typed="un été très long\r\n".encode()).code == 0
     assert run("list").out == "lab\nquality (administrator)\n"
     with Database(database) as opened:
-        assert Accounts(opened).verify("lab", "another password", "").name == "lab"
+        assert Accounts(opened).verify("lab", "un été très long", "").name == "lab"

@@ -153,6 +153,7 @@ def test_a_damaged_backup_restores_nothing(cli, solo, database, tmp_path):
     for damaged, cause in (
         (whole[:-5], "damaged"),
         (gzip.compress(b"".join(lines[:-2] + lines[-1:])), "damaged"),
+        (gzip.compress(b"".join(lines).replace(b'"deleted":false', b'"deleted":"no"')), "damaged"),
         (b"Item,Mode\n", "not a backup"),
         (gzip.compress(newer), "newer"),
     ):

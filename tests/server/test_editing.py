@@ -27,7 +27,9 @@ def test_an_answer_has_only_the_rows_that_changed_with_their_findings(solo):
 
     [row] = study.edit(cell(third, "severity", "10"))["rows"]
     assert (row["id"], row["cells"][4], row["needs_action"]) == (third, "80", True)
-    assert "action-missing" in [each["rule"] for each in row["findings"]]
+    listed = [each for each in study.get("findings")["findings"] if each["line"] == third]
+    assert "action-missing" in [each["rule"] for each in listed]
+    assert {each["message"] for each in row["findings"]} == {each["message"] for each in listed}
 
     assert study.get("sharing", line=first, column="severity") == {"lines": 2}
     rows = study.edit(cell(first, "severity", "6"))["rows"]
@@ -142,9 +144,9 @@ def test_a_waiver_takes_its_finding_off_the_row(solo):
     study = solo.open()
     waiver = {"id": "W", "rule": "action-missing", "reason": "Bunded", "line": study.lines[0]}
     [row] = study.edit({"op": "add", "record": "waiver", "value": waiver})["rows"]
-    assert "action-missing" not in [each["rule"] for each in row["findings"]]
     waived = [each for each in study.get("findings")["findings"] if each["waived"]]
     assert [(each["waiver"], each["label"]) for each in waived] == [("W", "Pump / seal leaks")]
+    assert waived[0]["message"] not in [each["message"] for each in row["findings"]]
 
 
 def test_texts_complete_from_their_own_column(solo):
@@ -152,6 +154,13 @@ def test_texts_complete_from_their_own_column(solo):
     assert study.get("completions", column="effect", text="FLO") == ["No flow", "Oil on the floor"]
     assert study.get("completions", column="cause", text="o") == ["Overload", "Frost", "Worn seal"]
     assert study.get("completions", column="mode", text="worn") == []
+
+
+def test_searching_ignores_accents(solo):
+    study = solo.open()
+    study.edit(cell(study.lines[0], "cause", "Joint usé"))
+    assert study.get("completions", column="cause", text="USE") == ["Joint usé"]
+    assert study.get("find/line", text="usè joint")["total"] == 1
 
 
 def test_a_rating_column_describes_its_scale_in_the_language_asked_for(solo):

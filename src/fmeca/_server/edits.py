@@ -77,7 +77,7 @@ def _refuse_clashes(edits: list[Edit], live: LiveStudy) -> None:
         if edit.expected is not None and edit.line in live.study.lines:
             ranking = live.ranking([edit.line])
             with blaming(f"edits[{at}].key"):
-                theirs = text_reader(ranking, edit.key)(ranking[0])
+                theirs = text_reader(ranking, edit.key)(ranking.lines[0])
             if theirs not in (edit.expected, edit.value):
                 raise EditClashError(Clash(at, edit.line, edit.key, edit.value, theirs))
 

@@ -95,7 +95,8 @@ def refusal(error: FmecaError) -> Response:
         # The detail names hosts and paths, which are for whoever runs the server.
         _log.error("%s", error)
         cure = _("Nothing was saved. Try again, or tell whoever runs the server.")
-        return _answer(status, Problem(_("the database cannot be reached or is full."), cure, ""))
+        cause = _("the database is out of reach, full or read-only.")
+        return _answer(status, Problem(cause, cure, ""))
     clash = error.clash if isinstance(error, EditClashError) else None
     response = _answer(status, Problem(error.cause, error.cure, error.place, clash))
     if status == 401:

@@ -46,7 +46,6 @@ class GridColumn(Struct, frozen=True):
 class Mark(Struct, frozen=True, gc=False):
     """A finding on one of a row's cells."""
 
-    rule: str
     level: Level | None
     key: str | None
     message: str
@@ -88,7 +87,7 @@ def grid_rows(ranking: Ranking, keys: Iterable[str], whole: bool) -> list[GridRo
     readers = [_reader(ranking, key, whole) for key in keys]
     marks: dict[str | None, list[Mark]] = {}
     for each in Audit(study, ranking=ranking, scope="line"):
-        mark = Mark(each.rule, each.level, each.key, each.message, after_import(each.cure))
+        mark = Mark(each.level, each.key, each.message, after_import(each.cure))
         marks.setdefault(each.line, []).append(mark)
 
     def row(ranked: RankedLine) -> GridRow:

@@ -36,7 +36,7 @@ class _Library:
         study_id = name.removeprefix(IN_WORKBENCH)
         if study_id == name or study_id not in self.summaries:
             cause = _("its source is not among the studies that you may see here.")
-            raise FmecaError(cause, _("Ask an owner of the study."), item.name or item.ref)
+            raise FmecaError(cause, _("Ask an owner of the study."), item.label())
         return self.study(study_id)
 
     def recent(self, but: str) -> list[tuple[str, Study]]:

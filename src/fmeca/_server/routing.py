@@ -52,12 +52,13 @@ class Route:
 
     def endpoint(self) -> Callable[..., Response]:
         """The function as FastAPI needs it. The body comes last: access is checked before it."""
+        has_answer = self.answer_type() is not None
 
         def call(**given: Any) -> Response:
             result = self.function(**given)
             if isinstance(result, Response):
                 return result
-            return Response(status_code=204) if result is None else as_json(result, self.status)
+            return as_json(result, self.status) if has_answer else Response(status_code=204)
 
         own = dict(inspect.signature(self.function).parameters)
         if body := own.pop("body", None):

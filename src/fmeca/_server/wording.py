@@ -10,7 +10,7 @@ from fmeca._model.i18n import N_, Message, _
 from fmeca._model.source import Reading
 
 _ON_IMPORT_PAGE = {
-    "--header-row": N_("If the headers were not found, give their row on this page."),
+    "--header-row": N_("If yours differ, give the column of the failure modes on this page."),
     "--set": N_("You can choose how to read it on this page."),
     "--column": N_('If a column is misread, choose its meaning under "Read as".'),
     "--sheet": N_("To read one sheet alone, name it at the foot of this page."),

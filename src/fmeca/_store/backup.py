@@ -6,11 +6,11 @@ rows. Bytes are in base64. Log-ins are left out, so that an ended one cannot com
 
 import gzip
 import zlib
-from base64 import b64decode
 from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from itertools import groupby, islice
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
 import msgspec
 import sqlalchemy as sa
@@ -20,11 +20,16 @@ from fmeca._formats.files import replacing
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 from fmeca._store.database import FORMAT, Database, newer_format
-from fmeca._store.tables import attempts, credentials, metadata, studies, users
+from fmeca._store.tables import Text, attempts, credentials, metadata, snapshots, studies, users
 
 _PAGE = 200
 _LONGEST_LINE = 1024**3
 _Row = tuple[str, dict[str, Any]]
+_DAMAGE = (
+    *(gzip.BadGzipFile, EOFError, zlib.error),
+    *(msgspec.DecodeError, LookupError, ValueError, OverflowError),
+    *(sa.exc.IntegrityError, sa.exc.DataError),
+)
 
 
 class _Header(Struct):
@@ -47,39 +52,65 @@ def write_backup(database: Database, path: Path) -> int:
         return _count(connection, studies)
 
 
-def restore_backup(database: Database, path: Path) -> int:
-    """All of it or nothing, and only into an empty database. Returns the number of studies."""
-    with database.writing(alone=True) as connection:
-        if _count(connection, studies) or _count(connection, users):
-            cure = _("Name a new database with --database. Nothing was changed.")
-            raise FmecaError(_("this database is not empty."), cure, database.place)
-        try:
-            for name, rows in groupby(_read(path), lambda row: row[0]):
+class Backup:
+    """A backup file. Opening checks how it starts, so that no database is made for another file."""
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+
+    def __enter__(self) -> Self:
+        with _explained(self._path), ExitStack() as on_failure:
+            self._stream = on_failure.enter_context(gzip.open(self._path))
+            header = msgspec.json.decode(self._stream.readline(1000), type=_Header)
+            if header.format > FORMAT:
+                raise newer_format(str(header.format), str(self._path))
+            on_failure.pop_all()
+        return self
+
+    def __exit__(self, *_failure: object) -> None:
+        self._stream.close()
+
+    def restore(self, database: Database) -> int:
+        """All of it or nothing, and only into an empty database. Returns the number of studies."""
+        with database.writing(alone=True) as connection, _explained(self._path):
+            if _count(connection, studies) or _count(connection, users):
+                cure = _("Name a new database with --database. Nothing was changed.")
+                raise FmecaError(_("this database is not empty."), cure, database.place)
+            for name, rows in groupby(self._read(), lambda row: row[0]):
                 table = metadata.tables[name]
-                while page := [_decoded(table, row) for _name, row in islice(rows, _PAGE)]:
+                decoded = (_decoded(table, row) for _name, row in rows)
+                while page := list(islice(decoded, _page_size(table))):
                     connection.execute(table.insert(), page)
-        except FileNotFoundError:
-            cure = _("Check the name and the folder.")
-            raise FmecaError(_("there is no such file."), cure, str(path)) from None
-        except (PermissionError, IsADirectoryError) as error:
-            cause = _("the file cannot be read: {0}.", error.strerror)
-            raise FmecaError(cause, _("Check that you may open it."), str(path)) from None
-        except (
-            OSError,
-            EOFError,
-            zlib.error,
-            msgspec.DecodeError,
-            LookupError,
-            ValueError,
-            TypeError,
-            sa.exc.IntegrityError,
-            sa.exc.DataError,
-        ):
-            cure = _("Give a whole file that fmeca backup wrote. Nothing was changed.")
-            raise FmecaError(
-                _("this is not a backup, or it is damaged."), cure, str(path)
-            ) from None
-        return _count(connection, studies)
+            return _count(connection, studies)
+
+    def _read(self) -> Iterator[_Row]:
+        count = 0
+        while (line := self._stream.readline(_LONGEST_LINE)).startswith(b"["):
+            yield msgspec.json.decode(line, type=_Row)
+            count += 1
+        # Reading to the end also has gzip compare its checksum.
+        if int(line) != count or self._stream.read(1):
+            raise ValueError("rows are missing")
+
+
+@contextmanager
+def _explained(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except _DAMAGE:
+        cure = _("Give a whole file that fmeca backup wrote. Nothing was changed.")
+        raise FmecaError(_("this is not a backup, or it is damaged."), cure, str(path)) from None
+    except FileNotFoundError:
+        cure = _("Check the name and the folder.")
+        raise FmecaError(_("there is no such file."), cure, str(path)) from None
+    except OSError as error:
+        cause = _("the file cannot be read: {0}.", error.strerror or str(error))
+        raise FmecaError(cause, _("Check that you may open it."), str(path)) from None
+
+
+def _page_size(table: sa.Table) -> int:
+    """A snapshot is a whole study."""
+    return 1 if table is snapshots else _PAGE
 
 
 def _count(connection: sa.Connection, table: sa.Table) -> int:
@@ -90,7 +121,7 @@ def _rows(connection: sa.Connection) -> Iterator[_Row]:
     """Page by page, so that a big database need not fit in memory."""
     for table in (each for each in metadata.sorted_tables if each is not attempts):
         key = list(table.primary_key)
-        first = table.select().order_by(*key).limit(_PAGE)
+        first = table.select().order_by(*key).limit(_page_size(table))
         if table is credentials:
             first = first.where(credentials.c.kind != "login")
         query = first
@@ -99,24 +130,12 @@ def _rows(connection: sa.Connection) -> Iterator[_Row]:
             query = first.where(sa.tuple_(*key) > tuple(page[-1][each] for each in key))
 
 
-def _read(path: Path) -> Iterator[_Row]:
-    with gzip.open(path) as stream:
-        header = msgspec.json.decode(stream.readline(1000), type=_Header)
-        if header.format > FORMAT:
-            raise newer_format(str(header.format), str(path))
-        count = 0
-        while (line := stream.readline(_LONGEST_LINE)).startswith(b"["):
-            yield msgspec.json.decode(line, type=_Row)
-            count += 1
-        # Reading to the end also has gzip compare its checksum.
-        if int(line) != count or stream.read(1):
-            raise ValueError("rows are missing")
-
-
 def _decoded(table: sa.Table, row: dict[str, Any]) -> dict[str, Any]:
+    """Typed here, since SQLite would store any value in any column."""
+
     def value(column: sa.Column[Any]) -> Any:
         given = row[column.name]
-        is_bytes = isinstance(column.type, sa.LargeBinary) and given is not None
-        return b64decode(given) if is_bytes else given
+        kind = str if isinstance(column.type, Text) else column.type.python_type
+        return None if given is None else msgspec.convert(given, kind)
 
     return {column.name: value(column) for column in table.columns}

@@ -10,35 +10,26 @@ import sqlalchemy as sa
 
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
+from fmeca._store.addresses import database_url
 from fmeca._store.errors import StorageError
 from fmeca._store.tables import metadata
 
 FORMAT = 1
 _FORMAT_TABLE = "fmeca_format"
-_DRIVERS = {
-    "sqlite": "sqlite",
-    "postgres": "postgresql+psycopg",
-    "postgresql": "postgresql+psycopg",
-}
 _WAIT_SECONDS = 30
 _LOCK_NUMBER = 60812
 
 
 class Database:
-    """`address` is a URL or a SQLite file's path; without it, the user's data folder is used.
+    """Opening brings an empty or older one up to date, unless it `must_exist` and is empty."""
 
-    Opening brings an empty or older database up to date, unless it `must_exist` and is empty.
-    """
-
-    def __init__(self, address: str | None = None, must_exist: bool = False) -> None:
-        url = _url(address)
+    def __init__(self, address: str | None, must_exist: bool = False) -> None:
+        url = database_url(address)
         self.is_sqlite = url.get_backend_name() == "sqlite"
         self.path = Path(url.database or "") if self.is_sqlite else None
         self.place = str(self.path or f"PostgreSQL, {url.database or ''}")
-        if self.path and not self.path.exists():
-            if must_exist:
-                raise self._absent()
-            _create_file(self.path)
+        if self.path:
+            self._ensure_file(self.path, must_exist)
         self._engine = _sqlite_engine(url) if self.is_sqlite else _postgresql_engine(url)
         # SQLite has one writer, and its own way of waiting is to sleep and try again.
         self._turn = Lock() if self.is_sqlite else nullcontext()
@@ -70,10 +61,7 @@ class Database:
         except (sa.exc.IntegrityError, sa.exc.DataError):
             raise
         except (sa.exc.DBAPIError, sa.exc.TimeoutError) as error:
-            detail = str(getattr(error, "orig", error)).partition("\n")[0]
-            cure = _("Check that it is running, writable and has room. Nothing was changed.")
-            cause = _("the database cannot be used: {0}.", detail)
-            raise StorageError(cause, cure, self.place) from error
+            raise self._unusable(str(getattr(error, "orig", error)).partition("\n")[0]) from error
 
     @contextmanager
     def writing(self, alone: bool = False) -> Iterator[sa.Connection]:
@@ -95,6 +83,18 @@ class Database:
             level = "" if self.is_sqlite else " ISOLATION LEVEL REPEATABLE READ"
             connection.exec_driver_sql(f"BEGIN{level}")
             yield connection
+
+    def _ensure_file(self, path: Path, must_exist: bool) -> None:
+        try:
+            if path.exists():
+                return
+            if must_exist:
+                raise self._absent()
+            path.parent.mkdir(parents=True, exist_ok=True)
+            # It will hold password hashes.
+            path.touch(0o600)
+        except OSError as error:
+            raise self._unusable(error.strerror or str(error)) from None
 
     def _prepare(self, must_exist: bool) -> None:
         with self.frozen() as connection:
@@ -130,6 +130,15 @@ class Database:
             cause = _("its encoding, {0}, cannot hold every text.", encoding)
             raise FmecaError(cause, _("Create a database with the encoding UTF8."), self.place)
 
+    def _unusable(self, detail: str) -> StorageError:
+        cure = (
+            _("Check that it and its folder are writable, and have room. Nothing was changed.")
+            if self.is_sqlite
+            else _("Check that it is running, writable and has room. Nothing was changed.")
+        )
+        cause = _("the database cannot be used: {0}.", detail)
+        return StorageError(cause, cure, self.place)
+
     def _absent(self) -> FmecaError:
         cure = _("Check the value of --database.")
         return FmecaError(_("there is no fmeca database here."), cure, self.place)
@@ -138,37 +147,6 @@ class Database:
 def newer_format(found: str, place: str) -> FmecaError:
     cause = _("its format {0} is newer than this release, which reads format {1}.", found, FORMAT)
     return FmecaError(cause, _("Upgrade fmeca. Nothing was changed."), place)
-
-
-def _url(address: str | None) -> sa.URL:
-    if not address:
-        from platformdirs import user_data_path
-
-        address = str(user_data_path("fmeca", appauthor=False) / "workbench.db")
-    try:
-        url = (
-            sa.make_url(address) if "://" in address else sa.URL.create("sqlite", database=address)
-        )
-        url = url.set(drivername=_DRIVERS[url.get_backend_name()])
-    except (sa.exc.ArgumentError, KeyError, ValueError):
-        cure = _("Give a file's path, sqlite:///PATH or postgresql://USER@HOST/NAME.")
-        raise FmecaError(_("this is not a database address."), cure, "--database") from None
-    if url.get_backend_name() != "sqlite":
-        return url
-    if url.database in (None, "", ":memory:"):
-        cure = _("Give a file's path, sqlite:///PATH or postgresql://USER@HOST/NAME.")
-        raise FmecaError(_("a database in memory would lose every edit."), cure, "--database")
-    return url.set(database=str(Path(url.database or "").expanduser().resolve()))
-
-
-def _create_file(path: Path) -> None:
-    """For its owner's eyes only: it will hold password hashes."""
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.touch(0o600)
-    except OSError as error:
-        cause = _("the database cannot be used: {0}.", error.strerror or str(error))
-        raise StorageError(cause, _("Check the value of --database."), str(path)) from None
 
 
 def _sqlite_engine(url: sa.URL) -> sa.Engine:

@@ -8,9 +8,9 @@ from fmeca._analysis.ranking import Ranking
 from fmeca._analysis.severity import inherited_severities
 from fmeca._model.changes import SINGLES, Add, Change, Move, Remove, Set, changed_id
 from fmeca._model.index import Index, Key
+from fmeca._model.order import DeferredOrder
 from fmeca._model.study import RECORD_TYPES, Study
 from fmeca._store.joints import Joints, net_facts
-from fmeca._store.ordering import DeferredOrder
 
 
 class Reach(Struct, omit_defaults=True):

@@ -9,9 +9,9 @@ import sqlalchemy as sa
 from fmeca._formats.studyfile import dump_json, parse_json
 from fmeca._model.changes import Change, apply_in_place
 from fmeca._model.index import Index
+from fmeca._model.order import DeferredOrder
 from fmeca._model.study import Study
 from fmeca._store.events import between, no_study
-from fmeca._store.ordering import DeferredOrder
 from fmeca._store.tables import events, snapshots
 
 decode_changes = msgspec.json.Decoder(list[Change]).decode

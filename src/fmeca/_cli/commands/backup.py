@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
-from fmeca._cli.database import database_option
-from fmeca._cli.options import command
+from fmeca._cli.database import database_option, open_store
 from fmeca._cli.output import say
+from fmeca._cli.registering import command
 from fmeca._formats.files import refuse_overwrite
 from fmeca._model.i18n import _, ngettext
 
@@ -21,9 +21,8 @@ def register(app: typer.Typer) -> None:
         database: Annotated[str | None, database_option()] = None,
     ) -> None:
         from fmeca._store.backup import write_backup
-        from fmeca._store.database import Database
 
-        with Database(database, must_exist=True) as opened:
-            refuse_overwrite(out, opened.path)
-            count = write_backup(opened, out)
+        with open_store(database, must_exist=True) as store:
+            refuse_overwrite(out, store.database.path)
+            count = write_backup(store.database, out)
         say(ngettext("Saved {0} study in {1}.", "Saved {0} studies in {1}.", count, str(out)))

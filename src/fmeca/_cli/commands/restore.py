@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
-from fmeca._cli.database import database_option
-from fmeca._cli.options import command
+from fmeca._cli.database import database_option, open_store
 from fmeca._cli.output import say
+from fmeca._cli.registering import command
 from fmeca._model.i18n import _, ngettext
 
 
@@ -21,13 +21,8 @@ def register(app: typer.Typer) -> None:
         file: Annotated[Path, typer.Argument(metavar="FILE", help=_("A file from fmeca backup."))],
         database: Annotated[str | None, database_option()] = None,
     ) -> None:
-        from fmeca._store.backup import restore_backup
-        from fmeca._store.database import Database
+        from fmeca._store.backup import Backup
 
-        with Database(database) as opened:
-            count = restore_backup(opened, file)
-        say(
-            ngettext(
-                "Restored {0} study to {1}.", "Restored {0} studies to {1}.", count, opened.place
-            )
-        )
+        with Backup(file) as backup, open_store(database) as store:
+            count, place = backup.restore(store.database), store.database.place
+        say(ngettext("Restored {0} study to {1}.", "Restored {0} studies to {1}.", count, place))

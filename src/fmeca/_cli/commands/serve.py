@@ -9,9 +9,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from fmeca._cli.database import database_option
-from fmeca._cli.options import Reading, command, file_argument
+from fmeca._cli.database import database_option, open_store
+from fmeca._cli.options import file_argument
 from fmeca._cli.output import say, warn
+from fmeca._cli.reading import Reading
+from fmeca._cli.registering import command
 from fmeca._formats.files import read_bytes
 from fmeca._model.i18n import _
 
@@ -37,23 +39,13 @@ def register(app: typer.Typer) -> None:
         ] = None,
     ) -> None:
         from fmeca._server.serving import Workbench
-        from fmeca._store.database import Database
-        from fmeca._store.store import Store
 
-        with Database(database) as opened:
-            store = Store(opened)
-            with Workbench(store, host, port, public_url) as workbench:
-                study = _imported(store, file, reading) if file else None
-                say(
-                    _(
-                        "The workbench is at {0}",
-                        workbench.url + (f"#/studies/{study}" if study else ""),
-                    )
-                )
-                say(_("Edits are kept in {0}. Press Ctrl-C to stop.", opened.place))
-                sys.stdout.flush()
-                _favour_quick_requests()
-                workbench.listen()
+        with open_store(database) as store, Workbench(store, host, port, public_url) as workbench:
+            page = f"#/studies/{_imported(store, file, reading)}" if file else ""
+            say(_("The workbench is at {0}", workbench.url + page))
+            say(_("Edits are kept in {0}. Press Ctrl-C to stop.", store.database.place))
+            _favour_quick_requests()
+            workbench.listen()
 
 
 def _favour_quick_requests() -> None:

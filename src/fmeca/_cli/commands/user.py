@@ -5,20 +5,17 @@ from typing import Annotated
 
 import typer
 
-from fmeca._cli.database import database_option
-from fmeca._cli.options import command, json_option
+from fmeca._cli.database import database_option, open_store
+from fmeca._cli.options import json_option
 from fmeca._cli.output import print_json, say
+from fmeca._cli.registering import command, command_group
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 
 
 def register(app: typer.Typer) -> None:
-    group = typer.Typer(
-        help=_("Manage the workbench's accounts."),
-        epilog=f"\b\n{_('Example:')}\n  fmeca user add quality",
-        no_args_is_help=True,
-    )
-    app.add_typer(group, name="user")
+    summary = _("Manage the workbench's accounts.")
+    group = command_group(app, "user", summary, "fmeca user add quality")
     name_argument = typer.Argument(metavar="NAME", help=_("The name to log in with."))
 
     @command(group, _("Add an account. The first is an administrator."), "fmeca user add quality")
@@ -29,11 +26,8 @@ def register(app: typer.Typer) -> None:
         ] = False,
         database: Annotated[str | None, database_option()] = None,
     ) -> None:
-        from fmeca._store.accounts import Accounts
-        from fmeca._store.database import Database
-
-        with Database(database) as opened:
-            user = Accounts(opened).add(name, _new_password(), admin)
+        with open_store(database) as store:
+            user = store.accounts.add(name, _new_password(), admin)
         say(
             _("Added the administrator {0}.", user.name)
             if user.admin
@@ -45,11 +39,8 @@ def register(app: typer.Typer) -> None:
         name: Annotated[str, name_argument],
         database: Annotated[str | None, database_option()] = None,
     ) -> None:
-        from fmeca._store.accounts import Accounts
-        from fmeca._store.database import Database
-
-        with Database(database, must_exist=True) as opened:
-            user = Accounts(opened).change(name, _new_password())
+        with open_store(database, must_exist=True) as store:
+            user = store.accounts.change(name, _new_password())
         say(_("The password of {0} is set, and their log-ins have ended.", user.name))
 
     @command(group, _("List the accounts."), "fmeca user list", name="list")
@@ -57,11 +48,8 @@ def register(app: typer.Typer) -> None:
         database: Annotated[str | None, database_option()] = None,
         as_json: Annotated[bool, json_option()] = False,
     ) -> None:
-        from fmeca._store.accounts import Accounts
-        from fmeca._store.database import Database
-
-        with Database(database, must_exist=True) as opened:
-            users = Accounts(opened).users()
+        with open_store(database, must_exist=True) as store:
+            users = store.accounts.users()
         if as_json:
             print_json({"users": users})
             return
@@ -72,9 +60,13 @@ def register(app: typer.Typer) -> None:
 
 def _new_password() -> str:
     """Never an argument, which other users of the machine could see."""
-    if not sys.stdin.isatty():
-        return sys.stdin.readline().rstrip("\r\n")
-    password: str = typer.prompt(_("Password"), hide_input=True)
-    if typer.prompt(_("Password again"), hide_input=True) != password:
-        raise FmecaError(_("the two passwords differ."), _("Type it again."))
-    return password
+    if sys.stdin and sys.stdin.isatty():
+        password: str = typer.prompt(_("Password"), hide_input=True)
+        if typer.prompt(_("Password again"), hide_input=True) != password:
+            raise FmecaError(_("the two passwords differ."), _("Type it again."))
+        return password
+    try:
+        # Whatever the locale, or the password would differ from the one that a browser sends.
+        return sys.stdin.buffer.readline().decode("utf-8-sig").rstrip("\r\n") if sys.stdin else ""
+    except UnicodeDecodeError:
+        raise FmecaError(_("the password is not in UTF-8."), _("Type it at the prompt.")) from None

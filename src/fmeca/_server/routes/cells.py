@@ -10,6 +10,7 @@ from fmeca._analysis.sheet import known_column
 from fmeca._model.cells import owner_kind, owners, value_at
 from fmeca._model.columns import Column
 from fmeca._model.editing import Editor
+from fmeca._model.index import unaccented
 from fmeca._server.access import Viewer
 from fmeca._server.errors import blaming
 from fmeca._server.routing import Routes
@@ -39,12 +40,12 @@ def list_completions(access: Viewer, column: str, text: str = "") -> list[str]:
         shown = known_column(column)
     if shown.owner == "derived" or shown.type != "text":
         return []
-    typed = text.strip().casefold()
+    typed = unaccented(text.strip())
     starting: dict[str, None] = {}
     holding: dict[str, None] = {}
     with access.live() as live:
         for record, known in _texts_with(live, shown, typed.split()):
-            found = starting if known.casefold().startswith(typed) else holding
+            found = starting if unaccented(known).startswith(typed) else holding
             if len(found) < _COMPLETIONS and known not in found and _fills(live, shown, record):
                 found[known] = None
             if len(starting) == _COMPLETIONS:
@@ -56,7 +57,7 @@ def _texts_with(live: LiveStudy, shown: Column, words: list[str]) -> Iterator[tu
     """The latest first."""
     for record in reversed(live.study.table(owner_kind(shown)).values()):
         text = value_at(record, shown.path)
-        if text and all(map(text.casefold().__contains__, words)):
+        if text and all(map(unaccented(text).__contains__, words)):
             yield record, text
 
 

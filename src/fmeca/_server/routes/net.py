@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from fmeca._analysis.net import linking
 from fmeca._analysis.net.common_cause import candidates
-from fmeca._analysis.net.graph import Net, bare_words, failure_name
+from fmeca._analysis.net.graph import Net, failure_name
 from fmeca._analysis.net.levels import LevelSheet, item_levels
 from fmeca._analysis.net.proposals import Proposals
 from fmeca._model.study import Study
@@ -19,7 +19,7 @@ from fmeca._server.access import Analyst, Saved, Viewer
 from fmeca._server.routing import Keyed, Label, Number, Routes
 
 routes = Routes("/studies/{study}/net")
-_MOST_FOUND, _MOST_LISTED, _MOST_ROWS = 30, 200, 2000
+_MOST_LISTED, _MOST_ROWS = 200, 2000
 
 
 class NamedFailure(Struct, frozen=True):
@@ -72,16 +72,6 @@ class CommonCauseCandidate(Struct, frozen=True):
     shared: str
     items: tuple[str, ...]
     modes: tuple[str, ...]
-
-
-@routes.get("/failures")
-def find_failures(access: Viewer, text: str = "") -> list[NamedFailure]:
-    """The first failures whose item and text hold all these words: modes, effects, then causes."""
-    net, words = Net(access.study()), bare_words(text).split()
-    ids = dict.fromkeys((*net.as_mode, *net.as_effect, *net.study.failures))
-    named = (_named(net.study, each) for each in ids if net.study.text(each))
-    found = (each for each in named if all(word in bare_words(each.name) for word in words))
-    return list(islice(found, _MOST_FOUND))
 
 
 @routes.get("/around")

@@ -11,7 +11,7 @@ from fmeca._analysis.rates.hierarchy import item_label
 from fmeca._model.chain import Action, Failure, Line, Waiver
 from fmeca._model.changes import SINGLES, Change, Remove, Set, Single
 from fmeca._model.i18n import _
-from fmeca._model.index import name_of
+from fmeca._model.index import name_of, unaccented
 from fmeca._model.rates import Allocation
 from fmeca._model.structure import Function, Item
 from fmeca._model.study import Kind, Study
@@ -76,7 +76,7 @@ def find_records(
 
     For lines, `item` keeps those of one item, and leaves its name out of theirs.
     """
-    words = text.casefold().split()
+    words = unaccented(text).split()
     with access.live() as live:
         study = live.in_order()
         table = study.table(kind)
@@ -84,7 +84,7 @@ def find_records(
         if kind == "line" and item is not None:
             found = (e for e in found if (own := study.item_of(e.mode)) and own.id == item)
         if words:
-            found = (e for e in found if all(map(_label(study, e).casefold().__contains__, words)))
+            found = (each for each in found if _holds(_label(study, each), words))
         matches = list(found)
         return FoundRecords(
             live.version,
@@ -103,6 +103,10 @@ def discard_record(access: Analyst, body: Discard) -> Saved:
         return [*filter(None, found), Remove(body.record, body.id)]
 
     return access.edit(body.key, changes)
+
+
+def _holds(label: str, words: list[str]) -> bool:
+    return all(map(unaccented(label).__contains__, words))
 
 
 def _detached(line: Line, gone: Discard) -> Set | None:

@@ -6,7 +6,7 @@ from fmeca._analysis.offers import picked
 from fmeca._analysis.reuse.copying import copy_item
 from fmeca._analysis.reuse.excerpt import foreign_ratings
 from fmeca._analysis.reuse.updates import Following, reused_items
-from fmeca._analysis.suggest.subjects import find_item, item_name
+from fmeca._analysis.suggest.subjects import find_item
 from fmeca._model.changes import Change
 from fmeca._model.errors import FmecaError
 from fmeca._model.study import Study
@@ -57,7 +57,7 @@ def list_reused(access: Viewer, library: Library) -> list[ReusedItem]:
         except FmecaError as error:
             updates, note = [], error.cause[:1].upper() + error.cause[1:]
         title = summary.title if summary else origin.file
-        found.append(ReusedItem(item.id, item_name(item), title, updates, note))
+        found.append(ReusedItem(item.id, item.label(), title, updates, note))
     return found
 
 
