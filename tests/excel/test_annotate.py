@@ -1,6 +1,7 @@
 """`fmeca check --annotate`: the user's own workbook, with the findings at their cells."""
 
 import io
+import re
 import zipfile
 from html import escape
 
@@ -178,3 +179,30 @@ def test_a_study_file_is_exported_and_marked(marked):
         if cell.comment
     }
     assert '"Cold trial" has no owner' in notes["L3"]
+
+
+def with_sheet(data, edit):
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as archive:
+        for name, part in parts(data).items():
+            archive.writestr(name, edit(part) if name == "xl/worksheets/sheet1.xml" else part)
+    return stream.getvalue()
+
+
+def prefixed(xml):
+    return re.sub(rb"<(/?)(?=[a-z])", rb"<\1x:", xml).replace(b"xmlns=", b"xmlns:x=")
+
+
+@pytest.mark.parametrize(
+    ("edit", "keeps_formats"),
+    [
+        (prefixed, True),
+        (lambda xml: re.sub(rb'(<row|<c) r="\w+"', rb"\1", xml), True),
+        (lambda xml: xml.replace(b"<row ", b'\n<!-- <row> --><row xmlns:a="urn:a" a:b="c" '), True),
+        (lambda xml: xml.replace(b'<c r="H2" s="1"', b'<c r="H2" s="one"'), False),
+    ],
+)
+def test_sheets_as_other_programs_write_them(marked, edit, keeps_formats):
+    sheet = opened(marked("own.xlsx", with_sheet(rich_workbook(), edit))).worksheets[0]
+    assert [cell.value for cell in sheet["A"]] == [row[0] for row in ROWS]
+    assert (sheet["H2"].fill.fgColor.rgb, bool(sheet["H2"].font.italic)) == (RED, keeps_formats)

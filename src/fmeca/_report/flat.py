@@ -74,6 +74,7 @@ def _rows(view: Worksheet) -> Iterator[list[Cell]]:
 
 
 def _whole(cell: Cell) -> Cell:
+    """7 rather than 7.0."""
     return int(cell) if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e15 else cell
 
 

@@ -60,7 +60,8 @@ def _family_keys(study: Study) -> Iterator[str]:
 
 
 def _is_used(study: Study, shown: Column) -> bool:
-    usual = True if shown.key == "safety_related" else None if "safety" in shown.path else False
+    # In the FMEDA columns a "no" is an answer. Other flags say nothing at their default.
+    usual = None if "safety" in shown.path else shown.key == "safety_related"
 
     def says_something(value: object) -> bool:
         return value is not None and value is not usual and value != ""

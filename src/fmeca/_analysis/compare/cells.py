@@ -16,10 +16,12 @@ from fmeca._model.cells import owner_kind, owners
 from fmeca._model.columns import Column, column
 from fmeca._model.editing import Editor
 from fmeca._model.errors import FmecaError
+from fmeca._model.index import Index
+from fmeca._model.order import DeferredOrder
 from fmeca._model.relinking import LIST_FIELDS
 from fmeca._model.study import Study
 
-ByLine = dict[str, Facts]
+_ByLine = dict[str, Facts]
 
 
 class CellMerger:
@@ -29,9 +31,11 @@ class CellMerger:
         self, study: Study, conflicts: Conflicts, joined: Collection[tuple[str, str]]
     ) -> None:
         self._study, self._conflicts, self._joined = study, conflicts, joined
-        self._editor, self._labels = Editor(study), Labels(study)
+        # Editing cells only appends and removes records, so the tables stay in order.
+        self._editor = Editor(study, Index(study, DeferredOrder(study)))
+        self._labels = Labels(study)
 
-    def merge(self, base: ByLine, ours: ByLine, theirs: ByLine) -> None:
+    def merge(self, base: _ByLine, ours: _ByLine, theirs: _ByLine) -> None:
         """The lines that both sides have."""
         edited = [i for i in ours if i in theirs and not base.get(i) == ours[i] == theirs[i]]
         for line_id, shown in self._shown(edited).items():
@@ -41,7 +45,7 @@ class CellMerger:
                 if not values[0] == values[1] == values[2]:
                     self._merge_cell(line_id, key, shown.get(key), values)
 
-    def keep_as_typed(self, rows: ByLine, only: Collection[str] | None, ours: bool) -> None:
+    def keep_as_typed(self, rows: _ByLine, only: Collection[str] | None, ours: bool) -> None:
         """The rows that one side added to a worksheet say what was typed, in `only` or all keys."""
         for line_id, shown in self._shown(rows).items():
             for key in only or rows[line_id] | shown:
@@ -50,7 +54,7 @@ class CellMerger:
                     values = (None, typed, other) if ours else (None, other, typed)
                     self._set(line_id, key, typed, values)
 
-    def _shown(self, ids: Collection[str]) -> ByLine:
+    def _shown(self, ids: Collection[str]) -> _ByLine:
         lines = {each: self._study.lines[each] for each in ids if each in self._study.lines}
         return line_facts(structs.replace(self._study, lines=lines))
 

@@ -1,4 +1,8 @@
-"""Reading back what fmeca itself exported, cell for cell, with whatever was edited since."""
+"""Reading back what fmeca itself exported, cell for cell, with whatever was edited since.
+
+`reader` finds the `table`, matches its `rows` with the exported lines, and has `rebuilding` turn
+the cells that differ into `edits` of the study's `records`.
+"""
 
 import re
 from collections.abc import Sequence

@@ -16,6 +16,7 @@ from fmeca._model.columns import Column
 from fmeca._model.conditions import as_rating
 from fmeca._model.i18n import N_, _
 from fmeca._model.rates import Rate, RateUnit
+from fmeca._model.relinking import LIST_FIELDS
 from fmeca._model.study import Study
 
 NOT_USED = N_("not used")
@@ -36,12 +37,23 @@ def cell_reader(
     study, rating = ranking.study, rating_of(shown)
     is_ranked = shown.owner == "derived" or shown.key == "severity"
     read = sheet.value_reader(ranking, shown.key)
-
     is_listed = not is_ranked and slot_of(shown) in LISTED
+    is_as_stored = shown.type in ("text", "rating", "number", "share") and ":" not in shown.key
+    field = LIST_FIELDS.get(shown.owner, "effects")
+    lists: dict[tuple[str, ...], Cell] = {}
+
+    def listed(line: Line) -> Cell:
+        """Many lines have the same list, most often an empty one."""
+        if (ids := getattr(line, field)) not in lists:
+            lists[ids] = _listed(shown, values_in(study, line, shown))
+        return lists[ids]
 
     def cell(each: RankedLine) -> Cell:
+        found: Cell
         if is_listed:
-            found = _listed(shown, values_in(study, each.line, shown))
+            found = listed(each.line)
+        elif is_as_stored:
+            found = "" if (value := read(each)) is None else value
         else:
             found = as_cell(shown, read(each), unit)
         if found != "" or shown.owner == "derived":
@@ -87,10 +99,13 @@ def as_cell(shown: Column, value: Any, unit: RateUnit | None = None) -> Cell:
         return sheet.cell_text(shown, value)
     if shown.type == "date" and (day := iso_date(value)) and day >= _FIRST_DAY:
         return day
-    if shown.key.startswith("field:") and cell_text(number := as_rating(value)) == value:
-        return number
-    plain: Cell = value
+    plain: Cell = number_if_same(value) if shown.key.startswith("field:") else value
     return plain
+
+
+def number_if_same(text: str) -> Cell:
+    """A text as a number, if that is shown the same: 12, but not 007 or 1.10."""
+    return number if cell_text(number := as_rating(text)) == text else text
 
 
 def _listed(shown: Column, values: list[Any]) -> Cell:

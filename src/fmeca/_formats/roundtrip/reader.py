@@ -21,13 +21,13 @@ from fmeca._formats.roundtrip.table import FoundTable, header_row, is_own, resem
 from fmeca._formats.worksheet.building.dotted_refs import link_dotted_refs
 from fmeca._formats.worksheet.grid.sheet import Grid, cell_text
 from fmeca._formats.worksheet.notes import Notes, message
-from fmeca._model.errors import FmecaError
+from fmeca._model.errors import about
 from fmeca._model.i18n import N_, speaking
 from fmeca._model.profile import Profile
 from fmeca._model.source import Place, Reading
 from fmeca._model.study import Study
 
-Ordinary = Callable[[list[Grid], Profile | None], Study]
+_Ordinary = Callable[[list[Grid], Profile | None], Study]
 """Reads grids as any worksheet is read, under a profile or else under one that it infers."""
 
 _NO_STORE = N_(
@@ -40,16 +40,14 @@ _ANOTHER_SHEET = N_("not the exported worksheet")
 
 
 def read_export(
-    grids: Sequence[Grid], name: str, profile: Profile | None, ordinary: Ordinary, size: int = 0
+    grids: Sequence[Grid], name: str, profile: Profile | None, ordinary: _Ordinary, size: int
 ) -> Study:
     """`profile` is one that the user asked for. `size` is that of the file, in bytes."""
     sheets = [grid for grid in grids if not is_ours(grid)]
     store = next((grid for grid in grids if grid.name == STORE_SHEET), None)
     flat = [(grid, top) for grid in sheets if (top := flat_header_row(grid)) is not None]
-    try:
+    with about(name):
         stored = unpacked(store, size) if store else None
-    except FmecaError as error:
-        raise FmecaError(error.cause, error.cure, name) from None
     if stored:
         study = _read_workbook(sheets, *stored, profile, ordinary)
     elif flat and not store:
@@ -61,7 +59,7 @@ def read_export(
 
 
 def _read_flat(
-    grids: list[Grid], grid: Grid, top: int, profile: Profile | None, ordinary: Ordinary
+    grids: list[Grid], grid: Grid, top: int, profile: Profile | None, ordinary: _Ordinary
 ) -> Study:
     title = next(filter(FLAT_MARK.fullmatch, map(cell_text, grid.rows[top])))
     marked = marked_profile(title)
@@ -86,7 +84,11 @@ def _read_flat(
 
 
 def _read_workbook(
-    grids: list[Grid], study: Study, manifest: Manifest, profile: Profile | None, ordinary: Ordinary
+    grids: list[Grid],
+    study: Study,
+    manifest: Manifest,
+    profile: Profile | None,
+    ordinary: _Ordinary,
 ) -> Study:
     """Edits `study`, which is the one that was exported."""
     tables = [(grid, top) for grid in grids if (top := header_row(grid, manifest)) is not None]

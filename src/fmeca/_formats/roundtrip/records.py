@@ -58,7 +58,7 @@ class Records:
             return old.id if old else None
         kind = KIND_OF[slot]
         blank = Control("", "", slot) if kind == "control" else RECORD_TYPES[kind]("")  # type: ignore[arg-type]
-        record = structs.replace(with_fields(old or blank, fields), **links)
+        record: Any = structs.replace(with_fields(old or blank, fields), **links)
         if self._is_empty(slot, record, blank):
             return None
         if record == old:

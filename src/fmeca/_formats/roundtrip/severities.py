@@ -6,7 +6,7 @@ rows that nobody touched, or fail to show in the row that was edited.
 
 from msgspec import structs
 
-from fmeca._analysis.ranking import RankedLine, Ranking
+from fmeca._analysis.ranking import Ranking
 from fmeca._analysis.severity import effect_severity, worst
 from fmeca._formats.roundtrip.cells import as_cell, same
 from fmeca._formats.roundtrip.edits import RowReader, put_severity
@@ -39,15 +39,14 @@ class Severities:
         while True:
             ranking = Ranking(self._study)
             wrong = [
-                (row, each.line, shown)
+                (row, each.line)
                 for row, each in zip(rows, ranking.in_order, strict=True)
-                if row.id not in mended
-                for shown in self._other_severity(row, each)
+                if row.id not in mended and self._is_wrong(row, each.initial.severity)
             ]
             if not wrong:
                 return ranking
             modes = {line.mode for line in self._study.lines.values()}
-            for row, line, shown in wrong:
+            for row, line in wrong:
                 mended.add(row.id)
                 if modes.intersection(line.effect_ids()):
                     self._doubt(
@@ -55,28 +54,31 @@ class Severities:
                         N_("this severity is not the higher level's, so the two are unlinked."),
                         N_("To keep the link, give both rows the same severity."),
                     )
-                self._set(self._with_own_effects(row, line), shown)
+                self._set(self._with_own_effects(row, line), self._shown(row))
 
-    def _other_severity(self, row: Row, ranked: RankedLine) -> list[Rating | None]:
-        """The severity in the row's cell, if its line is to have it and does not."""
-        found, present = self._table.columns.get("severity"), ranked.initial.severity
-        if found is None or same(cell := row.cells[found.at], as_cell(found.shown, present)):
-            return []
-        shown = self._reader.value(row, found, cell)
-        if shown == present:
-            return []
-        if not self._reader.severity_follows(row):
-            return [shown]
+    def _shown(self, row: Row) -> Rating | None:
+        found = self._table.columns["severity"]
+        rating: Rating | None = self._reader.value(row, found, row.cells[found.at])
+        return rating
+
+    def _is_wrong(self, row: Row, present: Rating | None) -> bool:
+        """Whether the line is to have the severity in the row's cell, and does not."""
+        found = self._table.columns.get("severity")
+        if found is None or same(row.cells[found.at], as_cell(found.shown, present)):
+            return False
+        shown = self._shown(row)
+        if shown == present or not self._reader.severity_follows(row):
+            return shown != present
         if shown is None or found not in row.changed:
-            return []
+            return False
         if worst(self._study.profile, (present, shown)) == shown:
-            return [shown]
+            return True
         self._doubt(
             row,
             N_("this severity is not what the kinds of consequence give. Those count."),
             N_("Change the ratings of the kinds of consequence instead."),
         )
-        return []
+        return False
 
     def _with_own_effects(self, row: Row, line: Line) -> Line:
         """Copies of its effects, without the unseen ratings that would hide the row's."""

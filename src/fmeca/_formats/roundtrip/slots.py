@@ -1,4 +1,7 @@
-"""The records that a row of cells stands for, and the edits that a row makes to them."""
+"""The records that a row of cells stands for, and the edits that a row makes to them.
+
+A slot is a record's role on a line, such as its mode, its item or its actions.
+"""
 
 from functools import cache
 from typing import Any, TypeVar
@@ -47,6 +50,7 @@ def slot_of(shown: Column) -> Owner:
 
 
 def records_in(study: Study, line: Line, slot: Owner) -> list[Any]:
+    """An effect without a function keeps its place in that slot, as None."""
     if not line.mode:
         return []
     if slot == "effect_function":

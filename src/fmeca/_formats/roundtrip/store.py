@@ -80,11 +80,14 @@ def packed(study: Study, manifest: Manifest) -> list[str]:
 
 
 def unpacked(grid: Grid, file_size: int) -> tuple[Study, Manifest] | None:
-    """None if the cells have been damaged, or come from a later release."""
+    """None if the cells have been damaged, or come from a later release.
+
+    A store past the limit on unpacked size is refused.
+    """
     cells = (cell for row in grid.rows for cell in row if isinstance(cell, str))
     text = "".join(each.removeprefix(_PREFIX) for each in cells if each.startswith(_PREFIX))
     try:
-        data = limits.inflated(base64.b64decode(text))
+        data = limits.inflated(base64.b64decode(text), file_size)
     except (ValueError, zlib.error):
         return None
     try:

@@ -6,28 +6,35 @@ The workbook's own XML is edited, so that all else in it stays exactly as it is.
 from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date
-from itertools import count
 
 from xlsxwriter.exceptions import OverlappingRange
 
 from fmeca._checks.audit import Audit, level_label
 from fmeca._checks.finding import Finding
 from fmeca._formats.loading import load_bytes, study_syntax
+from fmeca._formats.roundtrip.cells import number_if_same
 from fmeca._formats.worksheet.grid import read_grids
 from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text
-from fmeca._model.conditions import as_rating
 from fmeca._model.i18n import _
 from fmeca._model.source import Level, Place
 from fmeca._report.charts.style import ACCENT, TONES
-from fmeca._report.xlsx.book import LAST_ROW, Book, cells_of, check_rows, date_format, put
-from fmeca._report.xlsx.heights import row_height
+from fmeca._report.xlsx.book import (
+    LAST_ROW,
+    Book,
+    cells_of,
+    check_rows,
+    date_format,
+    free_name,
+    put,
+)
+from fmeca._report.xlsx.heights import TALLEST, row_height
 from fmeca._report.xlsx.marking import At, MarkedSheet, reference, set_text
 from fmeca._report.xlsx.package import (
     MAIN,
     RELATION_ID,
     SHEET_TYPE,
-    Element,
     Package,
+    Rows,
     UnknownLayoutError,
     child,
     tag,
@@ -44,6 +51,12 @@ _MOST_NOTES = 5_000
 _MOST_LINKS = 65_000
 _MOST_AT_A_CELL = 8
 _WIDTHS = (14, 18, 28, 70, 46)
+_LIST_SHEET = (
+    f'<worksheet xmlns="{MAIN}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>'
+    '<sheetViews><sheetView workbookViewId="0">'
+    '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>'
+    "</sheetView></sheetViews><cols/><sheetData/></worksheet>"
+)
 
 
 def annotate(data: bytes, name: str, audit: Audit, macros: bool = False) -> bytes:
@@ -54,7 +67,8 @@ def annotate(data: bytes, name: str, audit: Audit, macros: bool = False) -> byte
     places = [each.source for each in audit]
     if study_syntax(data, name):
         data, places = _exported(audit)
-    with suppress(UnknownLayoutError):
+    # The ValueError is that of an attribute which should be a number.
+    with suppress(UnknownLayoutError, ValueError):
         return _marked(Package(data), audit, places, macros)
     data, names = _values_only(read_grids(data))
     places = [Place(names.get(each.sheet), each.row, each.column) for each in places]
@@ -90,7 +104,9 @@ def _values_only(grids: list[Grid]) -> tuple[bytes, dict[str | None, str]]:
             sheet.fit_row(number, row, widths)
             for at, cell in enumerate(row):
                 if cell != "":
-                    value = cell if grid.name else _typed(cell)
+                    value = (
+                        number_if_same(cell) if isinstance(cell, str) and not grid.name else cell
+                    )
                     put(sheet, number, at, value, day if isinstance(cell, date) else plain)
     return book.finish(), names
 
@@ -98,12 +114,6 @@ def _values_only(grids: list[Grid]) -> tuple[bytes, dict[str | None, str]]:
 def _width(cells: Sequence[Cell]) -> float:
     lengths = sorted(len(cell_text(each)) for each in cells)
     return min(36, max(10, lengths[len(lengths) * 4 // 5] + 2))
-
-
-def _typed(cell: Cell) -> Cell:
-    return (
-        number if isinstance(cell, str) and cell_text(number := as_rating(cell)) == cell else cell
-    )
 
 
 def _marked(package: Package, audit: Audit, places: list[Place], macros: bool) -> bytes:
@@ -136,53 +146,41 @@ def _note(finding: Finding) -> str:
     return f"{heading}\n{finding.message} {finding.cure}".rstrip()
 
 
-def _new_sheet(package: Package) -> Element:
+def _new_sheet(package: Package) -> Rows:
     """It goes last, since a workbook refers to its sheets by their position."""
     listed = package.tree(package.workbook).find(tag("sheets"))
-    taken = {each.get("name").lower() for each in listed}
-    names = (f"{_('Findings')} ({n})" if n > 1 else _("Findings") for n in count(1))
-    name = next(each for each in names if each.lower() not in taken)
+    name = free_name(_("Findings"), [each.get("name") for each in listed])
     part, key = package.add(
         package.workbook,
         "worksheet",
         "xl/worksheets/sheet{0}.xml",
         SHEET_TYPE.format("worksheet"),
-        f'<worksheet xmlns="{MAIN}"/>',
+        _LIST_SHEET,
     )
     number = max(int(each.get("sheetId", 0)) for each in listed) + 1
     child(listed, "sheet", name=name, sheetId=number).set(RELATION_ID, key)
-    return package.tree(part)
+    return package.rows(part)
 
 
 def _list_findings(
-    sheet: Element, styles: Styles, audit: Audit, cells: list[tuple[str, At] | None]
+    rows: Rows, styles: Styles, audit: Audit, cells: list[tuple[str, At] | None]
 ) -> None:
-    child(child(sheet, "sheetPr"), "pageSetUpPr", fitToPage=1)
-    view = child(child(sheet, "sheetViews"), "sheetView", workbookViewId=0)
-    child(view, "pane", ySplit=1, topLeftCell="A2", activePane="bottomLeft", state="frozen")
-    columns = child(sheet, "cols")
+    sheet, plain = rows.holder.getparent(), styles.variant(0, None, wrapped=True)
     for at, width in enumerate(_WIDTHS, 1):
-        child(columns, "col", min=at, max=at, width=width, customWidth=1)
-    rows, plain = child(sheet, "sheetData"), styles.variant(0, None, wrapped=True)
+        child(sheet.find(tag("cols")), "col", min=at, max=at, width=width, customWidth=1)
     headings = (_("Level"), _("Place"), _("Rule"), _("Finding"), _("Cure"))
-    _add_row(
-        rows, 1, headings, [styles.variant(0, (ACCENT, "#ffffff"), wrapped=True)] * len(headings)
-    )
+    _add_row(rows, headings, [styles.variant(0, (ACCENT, "#ffffff"), wrapped=True)] * len(headings))
     links = []
-    for number, (finding, cell) in enumerate(
-        zip(audit.findings[:LAST_ROW], cells, strict=False), 2
-    ):
+    for finding, cell in zip(audit.findings[:LAST_ROW], cells, strict=False):
         level = finding.level or "note"
         where = f"{cell[0]}!{reference(cell[1])}" if cell else audit.where(finding)
         texts = (level_label(level), where, finding.rule, finding.message, finding.cure)
-        _add_row(
-            rows, number, texts, [styles.variant(0, _COLOURS[level], wrapped=True), *[plain] * 4]
-        )
+        _add_row(rows, texts, [styles.variant(0, _COLOURS[level], wrapped=True), *[plain] * 4])
         if cell:
-            links.append((f"B{number}", cells_of(cell[0], reference(cell[1]))))
-    child(sheet, "autoFilter", ref=f"A1:E{len(rows)}")
+            links.append((f"B{rows.last()}", cells_of(cell[0], reference(cell[1]))))
+    child(sheet, "autoFilter", ref=f"A1:E{rows.last()}")
     if not audit.findings:
-        _add_row(rows, 2, (_("No findings."),), [plain])
+        _add_row(rows, (_("No findings."),), [plain])
     if links:
         holder = child(sheet, "hyperlinks")
         for cell_name, target in links[:_MOST_LINKS]:
@@ -190,10 +188,13 @@ def _list_findings(
     child(sheet, "pageSetup", orientation="landscape", fitToHeight=0)
 
 
-def _add_row(rows: Element, number: int, texts: tuple[str, ...], styles: list[int]) -> None:
+def _add_row(rows: Rows, texts: tuple[str, ...], styles: list[int]) -> None:
     # The workbook's own type is as a rule larger than ours.
     height = 1.25 * row_height(texts, (0.8 * width for width in _WIDTHS))
-    row = child(rows, "row", r=number, ht=min(height, 409))
+    number = rows.last() + 1
+    row = child(rows.holder, "row", r=number, ht=min(height, TALLEST))
     for at, (text, style) in enumerate(zip(texts, styles, strict=True)):
         cell = child(row, "c", r=reference((number, at)), s=style, t="inlineStr")
         set_text(child(cell, "is"), text)
+    rows.put(number, row)
+    rows.holder.remove(row)

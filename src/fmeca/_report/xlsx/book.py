@@ -3,6 +3,7 @@
 import io
 import re
 from datetime import date
+from itertools import count
 from typing import Any
 
 import xlsxwriter
@@ -16,7 +17,7 @@ from fmeca._model.plan import Paper
 from fmeca._model.profile import Tone
 from fmeca._report.charts.style import ACCENT, INK, MUTED, RULE, TONES, WASH, label
 from fmeca._report.document import printable
-from fmeca._report.xlsx.heights import GrowingSheet
+from fmeca._report.xlsx.growing_sheet import GrowingSheet
 
 Sheet = Any
 Style = Any
@@ -100,9 +101,14 @@ class Book:
 
     def _free_name(self, name: str) -> str:
         clean = re.sub(r"[\[\]:*?/\\\s]+", " ", printable(name))[:26].strip("' ") or _("Sheet")
-        taken = {each.name.lower() for each in self.workbook.worksheets()} | {"history"}
-        names = (f"{clean} ({n})" if n > 1 else clean for n in range(1, len(taken) + 2))
-        return str(next(each for each in names if each.lower() not in taken))
+        return free_name(clean, [each.name for each in self.workbook.worksheets()])
+
+
+def free_name(name: str, taken: list[str]) -> str:
+    """A sheet's name, numbered if it is taken. Excel keeps "History" for itself."""
+    lower = {"history", *map(str.lower, taken)}
+    names = (f"{name} ({n})" if n > 1 else name for n in count(1))
+    return next(each for each in names if each.lower() not in lower)
 
 
 def colours(tone: Tone) -> dict[str, Any]:
@@ -137,7 +143,7 @@ def cells_of(name: str, cells: str) -> str:
     return "'" + name.replace("'", "''") + f"'!{cells}"
 
 
-def check_rows(count: int) -> None:
-    if count > LAST_ROW:
-        cause = _("a sheet holds {0} rows, and this one would need {1}.", LAST_ROW + 1, count + 1)
+def check_rows(last: int) -> None:
+    if last > LAST_ROW:
+        cause = _("a sheet holds {0} rows, and this one would need {1}.", LAST_ROW + 1, last + 1)
         raise FmecaError(cause, _("Write CSV, or split the study by subsystem."))

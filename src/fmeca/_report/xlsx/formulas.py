@@ -11,8 +11,7 @@ from fmeca._analysis.ranking import Ranking
 from fmeca._model.columns import rating_key
 from fmeca._model.conditions import Comparison
 from fmeca._model.i18n import _
-from fmeca._model.profile import PRIORITIES, STANDARD_RATINGS, RiskClass
-from fmeca._model.profile_checks import axis_ratings
+from fmeca._model.profile import PRIORITIES, STANDARD_RATINGS, RiskClass, axis_ratings
 from fmeca._report.xlsx.book import quoted
 from fmeca._report.xlsx.lookups import Lookups, NoFormulaError
 
@@ -129,7 +128,7 @@ class Formulas:
         if self._scorer.matrix_assumed:
             return ["severity", "occurrence"]
         matrix = self._profile.matrix
-        return [n for axis in matrix.axes for n in axis_ratings(axis)] if matrix else self._factors
+        return matrix.ratings() if matrix else self._factors
 
     def _class(self) -> str:
         if self._scorer.method == "ap":

@@ -23,7 +23,7 @@ from fmeca._report.xlsx.book import (
 from fmeca._report.xlsx.formulas import ROW, Formulas
 from fmeca._report.xlsx.lookups import Lookups, NoFormulaError
 
-TITLE_ROWS = 2
+_TITLE_ROWS = 2
 _LIVE = ("score", "class", "needs_action", "revised_score", "revised_class")
 # A short study gets blank rows with their formulas, and any study's drop-downs reach far down.
 _LEAST_ROWS, _SHORT, _GUIDED_ROWS = 40, 20, 2_000
@@ -32,7 +32,7 @@ _NAMING = ("id", "code", "ref", "item")
 
 
 class LinesSheet:
-    """`top` is the row of the headers, from 0. The first `TITLE_ROWS` are left to the caller."""
+    """`top` is the row of the headers, from 0. The first `_TITLE_ROWS` are left to the caller."""
 
     def __init__(self, book: Book, view: Worksheet) -> None:
         self._book = book
@@ -52,7 +52,7 @@ class LinesSheet:
             for each, read in zip(view.columns, self._readers, strict=True)
         ]
         self._totals = [key for key in view.layout.totals if key in self.letters and key != "cost"]
-        self.top = TITLE_ROWS + bool(self._totals) + any(each.group for each in view.columns)
+        self.top = _TITLE_ROWS + bool(self._totals) + any(each.group for each in view.columns)
         self._count = len(self._lines) if len(self._lines) >= _SHORT else _LEAST_ROWS
         check_rows(self.top + self._count)
         unused = tuple(name for name in view.study.profile.scales if name not in view.ratings)
@@ -88,13 +88,15 @@ class LinesSheet:
         return tuple(name for name in ranked.line.omits if name not in ranked.initial.ratings)
 
     def _write_rows(self, styles: list[Style]) -> None:
-        sheet, blank = self.sheet, [""] * len(styles)
+        sheet, blank, widths = self.sheet, [""] * len(styles), self._widths[1:]
+        kinds = self._consequence_columns()
         for at in range(self._count):
             row, each = self.top + 1 + at, self._lines[at] if at < len(self._lines) else None
             cells: list[Cell] = [read(each) for read in self._readers] if each else [*blank]
             formulas = self._formulas_of(self._omits(each) if each else self._usual)
-            formulas = formulas | dict(self._severity_formula(cells))
-            sheet.fit_row(row, cells[1:], self._widths[1:])
+            if kinds:
+                formulas = formulas | self._severity_formula(cells, kinds)
+            sheet.fit_row(row, cells[1:], widths)
             for column, (cell, style) in enumerate(zip(cells, styles, strict=True)):
                 if column in formulas:
                     formula = formulas[column].replace(ROW, str(row + 1))
@@ -116,31 +118,33 @@ class LinesSheet:
             self._formulas[omits] = {at: f"={text}" for at, text in made.items() if text}
         return self._formulas[omits]
 
-    def _severity_formula(self, cells: list[Cell]) -> Iterator[tuple[int, str]]:
+    def _consequence_columns(self) -> list[int]:
+        """Those from which a formula can give the severity."""
+        if "severity" not in self.letters or not self.lookups.is_plain("severity"):
+            return []
+        return [at for at, key in enumerate(self.letters) if key.startswith("severity:")]
+
+    def _severity_formula(self, cells: list[Cell], kinds: list[int]) -> dict[int, str]:
         """Where the row's kinds of consequence give its severity, a formula does so too."""
-        keys = list(self.letters)
-        kinds = [at for at, key in enumerate(keys) if key.startswith("severity:")]
-        if not kinds or "severity" not in keys or not self.lookups.is_plain("severity"):
-            return
+        column = list(self.letters).index("severity")
         adds = self._view.study.profile.consequences == "sum"
         numbers = [cell for at in kinds if isinstance(cell := cells[at], int | float)]
-        severity = (sum if adds else max)(numbers) if numbers else ""
-        if severity == cells[keys.index("severity")]:
-            given = ",".join(f"${letters(at)}{ROW}" for at in kinds)
-            formula = f'=IF(COUNT({given})>0,{"SUM" if adds else "MAX"}({given}),"")'
-            yield keys.index("severity"), formula
+        if cells[column] != ((sum if adds else max)(numbers) if numbers else ""):
+            return {}
+        given = ",".join(f"${letters(at)}{ROW}" for at in kinds)
+        return {column: f'=IF(COUNT({given})>0,{"SUM" if adds else "MAX"}({given}),"")'}
 
     def _write_totals(self) -> None:
         for at, each in enumerate(self._view.columns) if self._totals else ():
             number_format = "0.0%" if each.column.type == "share" else "0.00E+00"
             style = self._book.style("label", num_format=number_format, text_wrap=False)
-            put(self.sheet, TITLE_ROWS, at, "" if at else _("Total"), style)
+            put(self.sheet, _TITLE_ROWS, at, "" if at else _("Total"), style)
             if each.key in self._totals:
                 cells = self.span(each.key)
                 total = sum(
                     c for c in map(self._readers[at], self._lines) if isinstance(c, int | float)
                 )
-                self.sheet.write_formula(TITLE_ROWS, at, f"=SUM({cells})", style, total)
+                self.sheet.write_formula(_TITLE_ROWS, at, f"=SUM({cells})", style, total)
 
     def span(self, key: str) -> str:
         """A column's cells, from its header to far below the last line."""

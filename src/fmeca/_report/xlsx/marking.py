@@ -61,36 +61,35 @@ class MarkedSheet:
     def __init__(self, package: Package, part: str) -> None:
         self._package = package
         self._part = part
+        self._rows = package.rows(part)
         self._root = package.tree(part)
-        self._rows: dict[int, Element] = {}
-        number = 0
-        for row in self._root.iterfind(f"{tag('sheetData')}/{tag('row')}"):
-            number = int(row.get("r", number + 1))
-            self._rows[number] = row
         self._merges: dict[int, list[tuple[At, At]]] = {}
-        last = max(self._rows, default=0)
         for merge in self._root.iter(tag("mergeCell")):
             ends = _cells_in(merge.get("ref", ""))
-            for row in range(ends[0][0], min(ends[-1][0], last) + 1) if ends else ():
+            for row in range(ends[0][0], min(ends[-1][0], self._rows.last()) + 1) if ends else ():
                 self._merges.setdefault(row, []).append((ends[0], ends[-1]))
 
     def visible(self, row: int, column: str | None) -> At | None:
         """The cell that shows a place: the first of its merged range, or of a row that has text."""
         if row not in self._rows:
             return None
-        filled = (at for at, cell in self._cells(row).items() if len(cell))
-        at = column_number(column) if column else next(filled, 0)
+        if column:
+            at = column_number(column)
+        else:
+            at = next((at for at, cell in _cells(self._rows.get(row), row).items() if len(cell)), 0)
         merged = (first for first, last in self._merges.get(row, ()) if first[1] <= at <= last[1])
         return next((each for each in merged if each[0] in self._rows), (row, at))
 
     def colour(self, at: At, styles: Styles, colours: tuple[str, str]) -> None:
-        row, cells = self._rows[at[0]], self._cells(at[0])
+        row = self._rows.get(at[0])
+        cells = _cells(row, at[0])
         if at[1] not in cells:
             cells[at[1]] = row.makeelement(tag("c"), r=reference(at), s=row.get("s", "0"))
             row.insert(sorted(cells).index(at[1]), cells[at[1]])
             row.attrib.pop("spans", None)
         cell = cells[at[1]]
         cell.set("s", str(styles.variant(int(cell.get("s", 0)), colours)))
+        self._rows.put(at[0], row)
 
     def attach(self, notes: dict[At, str]) -> None:
         """A note that the user has at a cell stays, with ours beneath it."""
@@ -108,15 +107,6 @@ class MarkedSheet:
                     child(holder, "r").append(plain)
                 set_text(child(holder, "r"), f"\n\n{text}")
         self._add_boxes(new)
-
-    def _cells(self, row: int) -> dict[int, Element]:
-        cells, at = {}, -1
-        for cell in self._rows[row].iterfind(tag("c")):
-            given = _cells_in(cell.get("r", ""))
-            at = given[0][1] if given else at + 1
-            cell.set("r", reference((row, at)))
-            cells[at] = cell
-        return cells
 
     def _comments(self) -> str:
         empty = f'<comments xmlns="{MAIN}"><authors/><commentList/></comments>'
@@ -153,11 +143,24 @@ class MarkedSheet:
         )
         link = child(self._root, "legacyDrawing")
         link.set(RELATION_ID, key)
-        for each in self._root.find(tag("sheetData")).itersiblings():
+        for each in self._rows.holder.itersiblings():
             if str(each.tag).rpartition("}")[2] in _AFTER_NOTES:
                 each.addprevious(link)
                 break
         return part
+
+
+def _cells(row: Element, number: int) -> dict[int, Element]:
+    """By column. Each is given its address, so that another can be put in between."""
+    cells, at = {}, -1
+    for cell in row.iterfind(tag("c")):
+        if given := _REFERENCE.match(cell.get("r", "")):
+            at = column_number(given[1])
+        else:
+            at += 1
+            cell.set("r", reference((number, at)))
+        cells[at] = cell
+    return cells
 
 
 def _cells_in(text: str) -> list[At]:
