@@ -1,11 +1,14 @@
 """Any input file to a study: the reader is chosen by content."""
 
 import gc
+import os
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Literal
+
+from msgspec import structs
 
 from fmeca._formats.files import read_bytes
 from fmeca._formats.options import ReadOptions
@@ -13,16 +16,24 @@ from fmeca._formats.profiles import with_profile
 from fmeca._formats.studyfile import parse_json, parse_yaml
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
+from fmeca._model.source import Doubt
 from fmeca._model.study import Study
 
+_HEAD = 2000
+_UNSPELT = re.compile("[\ud800-\udfff]")
 _JSON_STUDY = re.compile(rb'(\xef\xbb\xbf)?\s*\{\s*"format"\s*:')
-_YAML_STUDY = re.compile(rb"(\xef\xbb\xbf)?(#[^\n]*\n|---\s*\n|\r?\n)*format: *[0-9]+ *\r?\n")
+_YAML_STUDY = re.compile(rb"(\xef\xbb\xbf)?(#[^\n]*\n|---[ \t\r]*\n|\r?\n)*format: *[0-9]+ *\r?\n")
 
 
 def load_path(path: Path, options: ReadOptions | None = None) -> Study:
-    # Under a locale that cannot spell the name, Python hands it over as raw bytes.
-    name = str(path).encode("utf-8", "surrogateescape").decode("utf-8", "replace")
-    return load_bytes(read_bytes(path), name, options)
+    study = load_bytes(read_bytes(path), printable(path), options)
+    study.path = path.absolute()
+    return study
+
+
+def printable(path: Path) -> str:
+    """Under a locale that cannot spell a name, Python hands it over as raw bytes."""
+    return os.fsencode(path).decode("utf-8", "replace") if _UNSPELT.search(str(path)) else str(path)
 
 
 def load_bytes(data: bytes, name: str, options: ReadOptions | None = None) -> Study:
@@ -32,20 +43,34 @@ def load_bytes(data: bytes, name: str, options: ReadOptions | None = None) -> St
         raise FmecaError(_("the file is empty."), _("Check that it was saved completely."), name)
     syntax = study_syntax(data, name)
     with _no_collection():
-        if syntax == "json":
-            study = parse_json(data, name)
-        elif syntax == "yaml":
-            study = parse_yaml(data, name)
-        else:
+        if syntax is None:
             from fmeca._formats.worksheet.reader import read_worksheet
 
             return read_worksheet(data, name, options)
+        data, doubts = _in_utf8(data, options)
+        study = parse_json(data, name) if syntax == "json" else parse_yaml(data, name)
+    if doubts:
+        study.reading = structs.replace(study.reading, doubts=(*study.reading.doubts, *doubts))
     return study if options.profile is None else with_profile(study, options.profile)
+
+
+def _in_utf8(data: bytes, options: ReadOptions) -> tuple[bytes, list[Doubt]]:
+    """A study file that an editor has saved in another encoding is read as any text file is."""
+    with suppress(UnicodeError):
+        if "\x00" not in data.decode("utf-8")[:_HEAD]:
+            return data, []
+    from fmeca._formats.worksheet.grid.decoding import decoded
+    from fmeca._formats.worksheet.notes import Notes
+    from fmeca._formats.worksheet.settings import settings_of
+
+    notes = Notes()
+    text = decoded(data, settings_of(options).get("encoding"), notes)
+    return text.encode("utf-8", "replace"), list(notes.doubts)
 
 
 def study_syntax(data: bytes, name: str) -> Literal["json", "yaml"] | None:
     """None for anything but a study file."""
-    head, lower = data[:2000], name.lower()
+    head, lower = data[:_HEAD], name.lower()
     if lower.endswith(".json") or _JSON_STUDY.match(head):
         return "json"
     return "yaml" if lower.endswith((".yaml", ".yml")) or _YAML_STUDY.match(head) else None

@@ -4,16 +4,19 @@ from functools import cache
 from importlib.resources import files
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from msgspec import structs
 
 from fmeca._formats.files import read_bytes
-from fmeca._model.errors import FmecaError
+from fmeca._model.errors import FmecaError, about
 from fmeca._model.i18n import _
 from fmeca._model.profile import Profile
 from fmeca._model.profile_checks import check_profile
 from fmeca._model.study import Study
+
+if TYPE_CHECKING:
+    from fmeca._formats.yamlfile import YamlFile
 
 _FOLDER = files("fmeca") / "data" / "profiles"
 
@@ -44,27 +47,27 @@ def parse_profile(data: bytes, name: str) -> Profile:
 
     file = YamlFile(data, name)
     if isinstance(file.tree, dict) and "extends" in file.tree:
-        base = shipped_tree(str(file.tree.pop("extends")), name)
+        base = shipped_tree(file, "extends")
+        del file.tree["extends"]
         scales = file.tree.get("scales")
         if isinstance(scales, dict):
             file.tree["scales"] = base["scales"] | scales
         for key in base.keys() - file.tree.keys() - {"title", "description"}:
             file.tree[key] = base[key]
     profile = file.typed(Profile)
-    try:
+    with about(name):
         check_profile(profile)
-    except FmecaError as error:
-        raise FmecaError(error.cause, error.cure, f"{name}, {error.place}") from None
     return profile
 
 
-def shipped_tree(name: str, place: str) -> Any:
-    """A shipped profile as untyped YAML, for another file to build on."""
+def shipped_tree(file: "YamlFile", key: str) -> Any:
+    """The shipped profile that a field of a file names, as untyped YAML to build on."""
     from fmeca._formats.yamlfile import YamlFile
 
+    name = str(file.tree[key]) if isinstance(file.tree[key], str) else "…"
     if name not in profile_names():
         cure = _("Use one of: {0}.", ", ".join(profile_names()))
-        raise FmecaError(_('"{0}" is not a profile.', name), cure, place)
+        raise file.error(file.line_of([key]), _('"{0}" is not a profile.', name), cure)
     return YamlFile((_FOLDER / f"{name}.yaml").read_bytes(), name).tree
 
 

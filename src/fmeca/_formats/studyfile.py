@@ -1,12 +1,14 @@
 """Study files: NAME.fmeca.yaml for people and git, NAME.fmeca.json for programs."""
 
 import re
+from codecs import BOM_UTF8
 from typing import Any, Literal
 
 import msgspec
 
 from fmeca._formats.profiles import shipped_tree
 from fmeca._model.chain import Action, Control, Failure, Line, Waiver
+from fmeca._model.conditions import as_rating
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 from fmeca._model.plan import Plan, Scenario
@@ -80,22 +82,32 @@ def dump_yaml(study: Study) -> bytes:
 
 
 def parse_json(data: bytes, name: str) -> Study:
+    data = data.removeprefix(BOM_UTF8)
     try:
-        data = data.decode("utf-16").encode() if data[:2] in (b"\xff\xfe", b"\xfe\xff") else data
-        data = data.removeprefix(b"\xef\xbb\xbf")
-        return from_file(msgspec.json.decode(data, type=StudyFile))
-    except (msgspec.ValidationError, RecordError):
+        file = msgspec.json.decode(data, type=StudyFile)
+        if not _has_quoted_numbers(file):
+            return from_file(file)
+    except (msgspec.ValidationError, FmecaError, RecursionError):
         pass
-    except (ValueError, RecursionError, msgspec.DecodeError) as error:
+    except (ValueError, msgspec.DecodeError) as error:
         byte = re.search(r"byte (\d+)", str(error))
         line = data.count(b"\n", 0, int(byte[1]) if byte else len(data)) + 1
         cure = _("Mend it in an editor, or restore an earlier copy.")
         place = _("{0}, line {1}", name, line)
         raise FmecaError(_("this is not valid JSON: {0}.", str(error)), cure, place) from None
-    except FmecaError as error:
-        raise FmecaError(error.cause, error.cure, f"{name}, {error.place}") from None
     # JSON is YAML too, and the YAML reader knows line numbers and shorthands.
     return parse_yaml(data, name)
+
+
+def _has_quoted_numbers(file: StudyFile) -> bool:
+    scales = (*file.profile.scales.values(), *file.profile.consequence_scales.values())
+    ratings = (
+        {level.value for scale in scales for level in scale.levels}
+        | {failure.severity for failure in file.failures}
+        | {line.occurrence for line in file.lines}
+        | {line.detection for line in file.lines}
+    )
+    return any(isinstance(each, str) and as_rating(each) != each for each in ratings)
 
 
 def parse_yaml(data: bytes, name: str) -> Study:
@@ -108,16 +120,13 @@ def parse_yaml(data: bytes, name: str) -> Study:
         raise file.error(None, _("this is not a study file."), cure)
     if isinstance(version, str) and re.fullmatch("[0-9]{1,9}", version) and int(version) > FORMAT:
         cause = _(
-            "its format {0} is newer than this release, which reads format {1}.",
-            str(version),
-            FORMAT,
+            "its format {0} is newer than this release, which reads format {1}.", version, FORMAT
         )
         raise file.error(file.line_of(["format"]), cause, _("Upgrade fmeca."))
     file.tree.setdefault("plan", {})
     if isinstance(file.tree.get("profile"), str):
         # In a file written by hand, the name of a shipped profile will do.
-        place = _("{0}, line {1}", name, file.line_of(["profile"]))
-        file.tree["profile"] = shipped_tree(str(file.tree["profile"]), place)
+        file.tree["profile"] = shipped_tree(file, "profile")
     typed = file.typed(StudyFile)
     try:
         return from_file(typed)

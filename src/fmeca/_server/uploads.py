@@ -19,8 +19,8 @@ from fmeca._model.study import Study
 if TYPE_CHECKING:
     from fmeca._formats.outline import Outline
 
-READ_SECONDS = 120
-READ_MEMORY_BYTES = 4 * 1024**3
+_READ_SECONDS = 120
+_READ_MEMORY_BYTES = 4 * 1024**3
 _READERS = BoundedSemaphore(2)
 _Wanted = Literal["study", "outline"]
 
@@ -31,7 +31,6 @@ class _Job(Struct):
     name: str
     options: ReadOptions
     language: str
-    memory: int
 
 
 class _Outcome(Struct):
@@ -53,16 +52,16 @@ def read_outline_upload(data: bytes, name: str) -> "Outline":
 
 def _read_apart(wanted: _Wanted, data: bytes, name: str, options: ReadOptions) -> bytes:
     name = name.replace("\\", "/").rpartition("/")[2]
-    job = msgspec.msgpack.encode(_Job(wanted, data, name, options, language(), READ_MEMORY_BYTES))
+    job = msgspec.msgpack.encode(_Job(wanted, data, name, options, language()))
     # With -P, nothing is imported from the folder that the server was started in.
     command = [sys.executable, "-P", "-m", __name__]
     try:
         with _READERS:
             done = subprocess.run(
-                command, input=job, capture_output=True, timeout=READ_SECONDS, check=True
+                command, input=job, capture_output=True, timeout=_READ_SECONDS, check=True
             )
     except subprocess.TimeoutExpired:
-        cause = _("reading the file took longer than the limit of {0} seconds.", READ_SECONDS)
+        cause = _("reading the file took longer than the limit of {0} seconds.", _READ_SECONDS)
         raise FmecaError(cause, _("Split it into one file per subsystem."), name) from None
     except subprocess.CalledProcessError as error:
         last_words = error.stderr.decode(errors="replace")[-2000:]
@@ -89,10 +88,10 @@ def _read(job: _Job) -> bytes:
 
 
 def _answer(job: _Job) -> bytes:
+    megabytes = _cap_memory() // 1024**2
     # Worded beforehand, while there is memory for it.
-    cause = _("reading the file takes more memory than the limit of {0} MB.", job.memory // 1024**2)
+    cause = _("reading the file takes more memory than the limit of {0} MB.", megabytes)
     refusal = (cause, _("Split it into one file per subsystem."), job.name)
-    _cap_memory(job.memory)
     try:
         return msgspec.msgpack.encode(_Outcome(_read(job)))
     except FmecaError as error:
@@ -102,12 +101,17 @@ def _answer(job: _Job) -> bytes:
     return msgspec.msgpack.encode(_Outcome(refusal=refusal))
 
 
-def _cap_memory(size: int) -> None:
+def _cap_memory() -> int:
+    """The cap in bytes. A lower one that the server itself is under stays."""
+    size = _READ_MEMORY_BYTES
     if sys.platform != "win32":
         import resource
 
+        given = resource.getrlimit(resource.RLIMIT_DATA)[0]
+        size = size if given == resource.RLIM_INFINITY else min(size, given)
         with suppress(ValueError, OSError):
             resource.setrlimit(resource.RLIMIT_DATA, (size, size))
+    return size
 
 
 def _main() -> None:

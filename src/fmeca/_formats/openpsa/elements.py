@@ -10,10 +10,11 @@ from msgspec import Struct
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 
-MOST_BYTES = 100 * 1024**2
-MOST_ELEMENTS = 1_000_000
-MOST_DEPTH = 200
+_MOST_BYTES = 100 * 1024**2
+_MOST_ELEMENTS = 1_000_000
+_MOST_DEPTH = 200
 _HEAD_BYTES = 65536
+_COMMENT = re.compile(rb"<!--.*?(?:-->|\Z)", re.DOTALL)
 _ROOT = re.compile(rb"[\s\xbb-\xff]*(<[?!].*?)?<opsa-mef[\s>/]", re.DOTALL)
 
 
@@ -41,9 +42,7 @@ def refusal(name: str, line: int, cause: str, cure: str) -> FmecaError:
 
 
 def parse_elements(data: bytes, name: str) -> Element:
-    if len(data) > MOST_BYTES:
-        cause = _("the file is larger than the limit of {0} MB.", MOST_BYTES // 1024**2)
-        raise FmecaError(cause, _("Analyse its subsystems one by one."), name)
+    _check_size(data, name)
     reader = _Reader(name)
     try:
         reader.parser.Parse(data, True)
@@ -54,11 +53,23 @@ def parse_elements(data: bytes, name: str) -> Element:
     return reader.open[0].children[0]
 
 
+def _check_size(data: bytes, name: str) -> None:
+    cure = _("Analyse its subsystems one by one.")
+    if len(data) > _MOST_BYTES:
+        cause = _("the file is larger than the limit of {0} MB.", _MOST_BYTES // 1024**2)
+        raise FmecaError(cause, cure, name)
+    if data.count(b"<") > _MOST_ELEMENTS:
+        # Without its zeros, UTF-16 is as good as ASCII for counting tags.
+        tags = _COMMENT.sub(b"", data.replace(b"\x00", b""))
+        if tags.count(b"<") - tags.count(b"</") - tags.count(b"<?") > _MOST_ELEMENTS:
+            cause = _("the file has more than the limit of {0} elements.", _MOST_ELEMENTS)
+            raise FmecaError(cause, cure, name)
+
+
 class _Reader:
     def __init__(self, name: str) -> None:
         self.name = name
         self.open = [Element("", {}, 0, [])]
-        self.count = 0
         parser = self.parser = expat.ParserCreate()
         parser.buffer_text = True
         parser.StartElementHandler = self._start
@@ -70,12 +81,8 @@ class _Reader:
         return refusal(self.name, self.parser.CurrentLineNumber, cause, cure)
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
-        self.count += 1
-        if self.count > MOST_ELEMENTS:
-            cause = _("the file has more than the limit of {0} elements.", MOST_ELEMENTS)
-            raise self.refusal(cause, _("Analyse its subsystems one by one."))
-        if len(self.open) > MOST_DEPTH:
-            cause = _("elements are nested more than {0} deep.", MOST_DEPTH)
+        if len(self.open) > _MOST_DEPTH:
+            cause = _("elements are nested more than {0} deep.", _MOST_DEPTH)
             raise self.refusal(cause, _("Define the inner formulas as gates."))
         element = Element(tag, attributes, self.parser.CurrentLineNumber, [])
         self.open[-1].children.append(element)

@@ -1,5 +1,5 @@
 """Bills of materials and lists of process steps."""
 
-from fmeca._formats.outline.reader import Outline, read_outline
+from fmeca._formats.outline.reader import Outline, find_outline, no_outline, read_outline
 
-__all__ = ["Outline", "read_outline"]
+__all__ = ["Outline", "find_outline", "no_outline", "read_outline"]

@@ -7,9 +7,12 @@ from functools import partial
 from msgspec import Struct
 
 from fmeca._analysis.net.walks import loops
+from fmeca._formats.worksheet import numerals
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
+from fmeca._model.source import Place
 
+_LONGEST_REF = 200
 _DOTTED = re.compile(r"\w+(\.\d+)+\.?")
 _LEVEL = re.compile(r"[^\w]*(?:[a-z]+ ?)?(\d{1,6})(\.0+)?\W*|([.*+>-]+)", re.IGNORECASE)
 _ZEROS = re.compile(r"(\.0+)*\.?$")
@@ -18,7 +21,7 @@ _ZEROS = re.compile(r"(\.0+)*\.?$")
 class Entry(Struct):
     """One listed item. `depth` is its indentation; `level` and `within` are cells, as written."""
 
-    place: str
+    place: Place
     name: str
     depth: int = 0
     ref: str = ""
@@ -36,8 +39,8 @@ def parents_of(entries: list[Entry]) -> tuple[list[int | None], str]:
     if any(each.within for each in entries):
         return _by_name(entries), _("The structure is taken from the column of parents.")
     if any(each.level for each in entries):
-        levels = [each.level for each in entries]
-        is_dotted = any(_DOTTED.fullmatch(_ZEROS.sub("", level, 1)) for level in levels)
+        levels = [each.level[:_LONGEST_REF] for each in entries]
+        is_dotted = any(_DOTTED.fullmatch(_ZEROS.sub("", level, 1)) for level in set(levels))
         parents = _by_number(levels) if is_dotted else _by_depth(list(map(_level, entries)))
         return parents, _("The structure is taken from the column of levels.")
     if len({each.depth for each in entries}) > 1:
@@ -57,9 +60,11 @@ def parent_of(parents: list[int | None], at: int) -> list[int]:
 
 def _level(entry: Entry) -> int:
     found = _LEVEL.fullmatch(entry.level[:40])
+    if found is None and isinstance(whole := numerals.number(entry.level), int):
+        return whole
     if found is None:
         cause = _('"{0}" is not a level.', entry.level[:40])
-        raise FmecaError(cause, _("Give every row a level such as 1, 2 or 3."), entry.place)
+        raise FmecaError(cause, _("Give every row a level such as 1, 2 or 3."), str(entry.place))
     return len(found[3]) if found[3] else int(found[1])
 
 
@@ -79,7 +84,7 @@ def _by_number(refs: Sequence[str]) -> list[int | None]:
     parents: list[int | None] = []
     seen: dict[str, int] = {}
     for at, ref in enumerate(refs):
-        number = above = _ZEROS.sub("", ref[:200], 1)
+        number = above = _ZEROS.sub("", ref[:_LONGEST_REF], 1)
         while (above := above.rpartition(".")[0]) and above not in seen:
             pass
         parents.append(seen[above] if above else None)
@@ -101,7 +106,7 @@ def _by_name(entries: list[Entry]) -> list[int | None]:
     for loop in loops(range(len(entries)), partial(parent_of, parents)):
         names = " > ".join(entries[at].name for at in (*loop, loop[0]))
         cause = _("items contain each other: {0}.", names)
-        raise FmecaError(cause, _("Give one of them another parent."), entries[loop[0]].place)
+        raise FmecaError(cause, _("Give one of them another parent."), str(entries[loop[0]].place))
     return parents
 
 

@@ -7,12 +7,18 @@ _ZIP = b"PK\x03\x04"
 _COMPOUND = b"\xd0\xcf\x11\xe0"
 
 
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _COMPOUND))
+
+
 def read_grids(data: bytes, encoding: str | None = None, notes: Notes | None = None) -> list[Grid]:
     """Every sheet of a workbook, hidden ones too, or the one grid of a text file."""
-    if data.startswith((_ZIP, _COMPOUND)):
+    if is_workbook(data):
         from fmeca._formats.worksheet.grid.workbook import archive_grids, xls_grids
 
         return archive_grids(data) if data.startswith(_ZIP) else xls_grids(data)
+    from fmeca._formats.worksheet.grid.decoding import decoded
     from fmeca._formats.worksheet.grid.text import text_grids
 
-    return text_grids(data, encoding, notes or Notes())
+    notes = notes or Notes()
+    return text_grids(decoded(data, encoding, notes), notes)

@@ -1,13 +1,13 @@
 """CSV and its kin: values parted by commas, semicolons, tabs, bars or runs of spaces."""
 
 import csv
-import io
 import re
 from collections import Counter
 from contextlib import suppress
-from itertools import islice
+from itertools import islice, repeat
 
 from fmeca._formats.worksheet import limits
+from fmeca._formats.worksheet.grid.scanning import line_ends, split_lines
 from fmeca._formats.worksheet.grid.sheet import Grid, grid_of
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.wording.meanings import is_term
@@ -17,19 +17,21 @@ from fmeca._model.source import Place
 _SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
 _GAP = re.compile(r" {2,}")
-_DEFUSED = re.compile(r"'(?='*\s*[-=+@＝＋－＠]|'*[\t\r])")
+_DEFUSED = re.compile(r"'(?<!'')(?='*+(?:\s*+[-=+@＝＋－＠]|[\t\r]))")
 _SAMPLE_ROWS = 60
+_PIECE = 1024**2
 
 
 def delimited_grid(text: str, notes: Notes) -> Grid:
     declared = _DECLARED.match(text)
     body = text[declared.end() :] if declared else text
-    limits.check_extent(body.count("\n") if '"' not in body else 0, 0)
-    lines = list(io.StringIO(body, newline=""))
+    if line_ends(body) > limits.MAX_ROWS:
+        _check_rows(body, 0, 0)
+    lines = split_lines(body)
     separator = declared[1] if declared else _separator(lines)
     if separator is None:
         lines, separator = [_GAP.sub("\t", line.lstrip()) for line in lines], "\t"
-    limits.check_cells(body.count(separator))
+    _check_ahead(body, lines, separator)
     rows = _records(lines, separator, notes)
     if body.startswith('"') and max(map(len, rows)) == 1:
         # A spreadsheet that took the whole line for one cell has saved it in quotes.
@@ -39,12 +41,36 @@ def delimited_grid(text: str, notes: Notes) -> Grid:
         rows = [[cell[1:] if _DEFUSED.match(cell) else cell for cell in row] for row in rows]
     lengths = list(map(len, rows))
     if max(lengths, default=0) > limits.MAX_COLUMNS:
-        for row in rows:
-            while row and not row[-1]:
-                row.pop()
+        rows = list(map(_trimmed, rows))
+    limits.Tally().reach(len(rows), sum(map(bool, rows)), max(map(len, rows), default=0))
     grid = grid_of(None, rows)
     grid.lengths, grid.decimal_comma = lengths, separator == ";"
     return grid
+
+
+def _check_ahead(body: str, lines: list[str], separator: str) -> None:
+    """Parsing a million lines takes seconds, so the widest and the longest are tried first."""
+    separators, width = list(map(str.count, lines, repeat(separator))), 0
+    limits.check_cells(sum(separators))
+    for sizes in (separators, list(map(len, lines))) if lines else ():
+        at = sizes.index(max(sizes))
+        starts_a_row = sum(map(str.count, lines[:at], repeat('"'))) % 2 == 0
+        if starts_a_row:
+            width = max(width, len(_trimmed(_cells(lines[at][:_PIECE], separator))))
+    limits.Tally().reach(1, 1, width)
+    if len(lines) * width > limits.MAX_CELLS:
+        _check_rows(body, lines.count("\n") + lines.count("\r\n") + lines.count("\r"), width)
+
+
+def _check_rows(body: str, empty: int, width: int) -> None:
+    """A line end between quotation marks ends no row."""
+    rows = quotes = 0
+    for at in range(0, len(body), _PIECE):
+        parts = body[at : at + _PIECE].split('"')
+        rows += line_ends("".join(parts[quotes % 2 :: 2]))
+        quotes += len(parts) - 1
+        filled = max(0, rows - empty)
+        limits.Tally().reach(rows, filled, width)
 
 
 def _separator(lines: list[str]) -> str | None:
@@ -71,7 +97,7 @@ def _separator(lines: list[str]) -> str | None:
 def _records(lines: list[str], separator: str, notes: Notes) -> list[list[str]]:
     """A quotation mark that is never closed spoils its own row and no other."""
     rows: list[list[str]] = []
-    at = 0
+    at, failed_before = 0, -1
     while at < len(lines):
         start = at
         rest = map(lines.__getitem__, range(start, len(lines)))
@@ -82,25 +108,48 @@ def _records(lines: list[str], separator: str, notes: Notes) -> list[list[str]]:
             for row in reader:
                 rows.append(row)
                 at = start + reader.line_num
-        except csv.Error:
-            if lines[at].count('"') % 2:
-                notes.doubt(
-                    message(N_("A quotation mark in this row is never closed.")),
-                    message(N_("Close it or remove it, and check that the file is complete.")),
-                    Place(None, len(rows) + 1),
-                    "row-shape",
-                )
-            rows.append(_lenient(lines[at], separator))
-            at += 1
-        limits.check_extent(len(rows), 0)
+        except csv.Error as error:
+            failed = start + reader.line_num - 1
+            if "field limit" in str(error) and failed > at and _is_closed(lines, failed, separator):
+                raise limits.cell_too_long() from None
+            # Where each line runs on into the same fault, trying them in turn would never end.
+            end = failed + 1 if failed == failed_before else at + 1
+            for line in lines[at:end]:
+                rows.append(_cells(_balanced(line, len(rows) + 1, notes), separator))
+            at, failed_before = end, failed
     return rows
 
 
-def _lenient(line: str, separator: str) -> list[str]:
-    if line.count('"') % 2:
-        before, _mark, after = line.rpartition('"')
-        line = before + after
+def _is_closed(lines: list[str], start: int, separator: str) -> bool:
+    """Whether the cell that is open in this line ends as it should."""
+    for at in range(start, len(lines)):
+        _before, mark, after = lines[at].replace('""', "").partition('"')
+        if mark:
+            return after[:1] in ("", "\r", "\n", separator)
+    return False
+
+
+def _balanced(line: str, row: int, notes: Notes) -> str:
+    if line.count('"') % 2 == 0:
+        return line
+    notes.doubt(
+        message(N_("A quotation mark in this row is never closed.")),
+        message(N_("Close it or remove it, and check that the file is complete.")),
+        Place(None, row),
+        "row-shape",
+    )
+    before, _mark, after = line.rpartition('"')
+    return before + after
+
+
+def _cells(line: str, separator: str) -> list[str]:
     try:
         return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
     except csv.Error:
         raise limits.cell_too_long() from None
+
+
+def _trimmed(row: list[str]) -> list[str]:
+    while row and not row[-1]:
+        row.pop()
+    return row

@@ -1,9 +1,9 @@
 """Having worker.py read a workbook, so that whatever befalls it there is only a message here."""
 
+import os
 import pickle
 import subprocess
 import sys
-import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from datetime import date, datetime
@@ -13,51 +13,46 @@ from pathlib import Path
 from typing import IO, Any
 
 from fmeca._formats.worksheet import limits
+from fmeca._formats.worksheet.grid.refusals import damaged, protected, stopped
 from fmeca._formats.worksheet.grid.sheet import Cell, Grid, Merge, grid_of
-from fmeca._model.errors import FmecaError
-from fmeca._model.i18n import _
 
+_PROGRAM = Path(__file__).with_name("worker.py")
 _SECONDS = 20
 _SECONDS_PER_BYTE = 30 / 1024**2
-
-
-def damaged() -> FmecaError:
-    cure = _("Open it in a spreadsheet program and save it again, or fetch another copy.")
-    return FmecaError(_("the workbook is damaged or cut short."), cure)
-
-
-def protected() -> FmecaError:
-    cure = _("Open it with its password and save a copy that has none.")
-    return FmecaError(_("the workbook is protected by a password."), cure)
-
-
-def _fault(kind: str) -> FmecaError:
-    if kind == "stopped":
-        cause = _("the workbook is damaged, or needs more memory or time than there is.")
-        return FmecaError(cause, damaged().cure)
-    return protected() if kind == "password" else damaged()
+_FAULTS = {"damaged": damaged, "password": protected, "stopped": stopped}
 
 
 @contextmanager
 def worker(kind: str, data: bytes, sparse: Sequence[str] = ()) -> Iterator["Answers"]:
-    """Start reading a workbook, and stop on leaving the block.
+    """Start reading an "xls" or "zip" workbook, and stop on leaving the block.
 
     `sparse` names the sheets whose few cells lie too far apart to be read as one rectangle.
     """
-    program = [sys.executable, "-I", "-S", str(Path(__file__).with_name("worker.py"))]
-    pipe = subprocess.PIPE
-    with subprocess.Popen(program, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL) as child:
+    seconds = _SECONDS + len(data) * _SECONDS_PER_BYTE
+    # As bytes, since the worker ignores PYTHONUTF8 and so may spell file names in another way.
+    job = (list(map(os.fsencode, sys.path)), seconds, kind, data, list(sparse))
+    command, pipe = [sys.executable, "-I", "-S", str(_PROGRAM)], subprocess.PIPE
+    with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL) as child:
         assert child.stdin is not None and child.stdout is not None
-        deadline = threading.Timer(_SECONDS + len(data) * _SECONDS_PER_BYTE, child.kill)
-        deadline.daemon = True
         try:
-            deadline.start()
-            with suppress(OSError), child.stdin as job:
-                pickle.dump((sys.path, kind, data, list(sparse)), job)
+            with suppress(OSError), child.stdin as stream:
+                pickle.dump(job, stream)
             yield Answers(child.stdout)
         finally:
-            deadline.cancel()
             child.kill()
+
+
+class _Sheet:
+    def __init__(self, name: str, hidden: bool) -> None:
+        self.name, self.hidden = name, hidden
+        self.rows: list[list[Cell]] = []
+        self.filled_rows = self.width = 0
+
+    def grid(self, merges: list[Merge], hidden_columns: list[int]) -> Grid:
+        grid = grid_of(self.name, self.rows)
+        grid.hidden, grid.hidden_columns = self.hidden, set(hidden_columns)
+        grid.merge(merges)
+        return grid
 
 
 class Answers:
@@ -65,42 +60,50 @@ class Answers:
 
     def __init__(self, stream: IO[bytes]) -> None:
         self._stream = stream
-        self._cells = self._characters = 0
+        self._announced, self._arrived = limits.Tally(), limits.Tally()
 
     def grids(self) -> list[Grid]:
-        sheets: list[dict[str, Any]] = []
-        for name, *content in iter(self._event, ("end",)):
-            if name == "fault":
-                raise _fault(content[0])
-            if name == "sheet":
-                sheets.append({"name": content[0], "hidden": content[1], "rows": []})
-                limits.check_sheets(len(sheets))
-            elif name == "rows":
-                sheets[-1]["rows"] += self._checked(content[0])
-            else:
-                sheets[-1][name] = content[0]
-        return list(map(_grid, sheets))
+        grids, sheet = [], _Sheet("", False)
+        while True:
+            size, event = self._next()
+            match event:
+                case "sheets", count:
+                    limits.check_sheets(count)
+                case "extent", name, rows, filled_rows, columns, characters:
+                    self._announced.start_sheet(name)
+                    self._announced.reach(rows, filled_rows, columns)
+                    self._announced.add_text(characters)
+                case "sheet", name, hidden:
+                    self._arrived.start_sheet(name)
+                    sheet = _Sheet(name, hidden)
+                case "rows", rows:
+                    self._take(sheet, rows, size)
+                case "sheet end", ranges, hidden_columns:
+                    merges = [Merge(*ends) for ends in ranges]
+                    self._arrived.add_merged(sum(map(Merge.area, merges)))
+                    grids.append(sheet.grid(merges, hidden_columns))
+                case "fault", kind:
+                    raise _FAULTS[kind]()
+                case _:
+                    return grids
 
-    def _event(self) -> tuple[Any, ...]:
+    def _next(self) -> tuple[int, tuple[Any, ...]]:
+        """An event, and its size in bytes."""
         try:
-            return tuple(pickle.load(self._stream))
+            size = int.from_bytes(self._stream.read(8))
+            self._arrived.add_text(size)
+            return size, pickle.loads(self._stream.read(size))
         except (EOFError, OSError, pickle.UnpicklingError):
-            return "fault", "stopped"
+            raise stopped() from None
 
-    def _checked(self, rows: list[list[Any]]) -> list[list[Cell]]:
-        cells = list(chain.from_iterable(rows))
-        # One long shared string can stand in a million cells.
-        characters = sum(map(length_hint, cells))
-        self._cells, self._characters = self._cells + len(cells), self._characters + characters
-        limits.check_cells(self._cells)
-        limits.check_unpacked(self._characters)
-        if (
-            characters > limits.MAX_CELL_LENGTH
-            and max(map(length_hint, cells)) > limits.MAX_CELL_LENGTH
-        ):
-            raise limits.cell_too_long()
-        is_plain = set(map(type, cells)) <= {str, float, date}
-        return rows if is_plain else [list(map(_plain, row)) for row in rows]
+    def _take(self, sheet: _Sheet, rows: list[list[Any]], size: int) -> None:
+        if size > limits.MAX_CELL_LENGTH:
+            limits.check_cell_length(max(map(length_hint, chain.from_iterable(rows))))
+        is_plain = {str, float, date}.issuperset(map(type, chain.from_iterable(rows)))
+        sheet.rows += rows if is_plain else [list(map(_plain, row)) for row in rows]
+        sheet.filled_rows += sum(map(bool, rows))
+        sheet.width = max(sheet.width, *map(len, rows))
+        self._arrived.reach(len(sheet.rows), sheet.filled_rows, sheet.width)
 
 
 def _plain(cell: Any) -> Cell:
@@ -111,10 +114,3 @@ def _plain(cell: Any) -> Cell:
     if isinstance(cell, int) and abs(cell) < 2**63:
         return float(cell)
     return cell if isinstance(cell, str | float | date) else str(cell)
-
-
-def _grid(sheet: dict[str, Any]) -> Grid:
-    grid = grid_of(sheet["name"], sheet["rows"])
-    grid.hidden, grid.hidden_columns = sheet["hidden"], set(sheet.get("columns", ()))
-    grid.merge(Merge(*ends) for ends in sheet.get("merges", ()))
-    return grid

@@ -6,15 +6,16 @@ Rows are split here, since a Markdown parser silently drops the cells that a row
 import re
 from functools import cache
 from html import unescape
+from operator import methodcaller
 from typing import TYPE_CHECKING
 
 from fmeca._formats.worksheet import limits
+from fmeca._formats.worksheet.grid.scanning import line_ends, split_lines
 from fmeca._formats.worksheet.grid.sheet import Grid, grid_of
 
 if TYPE_CHECKING:
     from markdown_it import MarkdownIt
 
-_LINE_END = re.compile(r"\r\n|\r|\n")
 _RULER = re.compile(r"(?=.*-)(?=.*[|+])[-:|+= \t]+")
 _BAR = re.compile(r"(?<!\\)\||(?<=\\\\)\|")
 _CODE = re.compile(r"`[^`]*`")
@@ -27,12 +28,15 @@ _STYLE = re.compile(
 _ESCAPE = re.compile(r"\\([!-/:-@\[-`{-~])|<br>|&#?\w{1,8};")
 _STRUCK = re.compile(r"^~~(\d+)~~\s*(?:→|->)?\s*(?=\**\d+\**$)")
 _LONGEST_MARKED = 5_000
+_LONGEST_TRIED = 1024**2
 
 
 def markdown_grid(text: str) -> Grid:
-    lines = [line.strip().lstrip("> ") for line in _LINE_END.split(text)]
-    limits.check_extent(len(lines), 0)
-    limits.check_cells(text.count("|"))
+    ends = line_ends(text)
+    limits.Tally().reach(ends, 0, 0)
+    limits.check_cells(text.count("|") - ends)
+    lines = [line.strip().lstrip("> ") for line in split_lines(text)]
+    _check_ahead([line for line in lines if line[:1] == "|"])
     rows: list[list[str]] = []
     starts: list[int] = []
     prose: dict[int, str] = {}
@@ -51,9 +55,17 @@ def markdown_grid(text: str) -> Grid:
             rows.append([])
             prose[at] = line
     lengths = list(map(len, rows))
+    limits.Tally().reach(len(rows), sum(map(bool, rows)), max(lengths, default=0))
     grid = grid_of(None, rows)
     grid.lengths, grid.starts, grid.prose = lengths, starts, prose
     return grid
+
+
+def _check_ahead(rows: list[str]) -> None:
+    """Reading a million rows takes many seconds, so the widest and the longest are tried first."""
+    for size in (methodcaller("count", "|"), len) if rows else ():
+        cells = _split(max(rows, key=size)[:_LONGEST_TRIED])
+        limits.Tally().reach(len(rows), len(rows), len(cells))
 
 
 def _is_ruler(line: str) -> bool:
@@ -65,13 +77,13 @@ def _cells(line: str, width: int) -> list[str]:
     if width and len(cells) > width and "`" in line:
         # Authors seldom escape a bar within code.
         cells = _split(_CODE.sub(lambda code: _BAR.sub(r"\\|", code[0]), line))
-    if max(map(len, cells), default=0) > limits.MAX_CELL_LENGTH:
-        raise limits.cell_too_long()
     return [plain_text(cell.strip().replace("\\|", "|")) for cell in cells]
 
 
 def _split(line: str) -> list[str]:
     cells = _BAR.split(line.removeprefix("|"))
+    if len(line) > limits.MAX_CELL_LENGTH:
+        limits.check_cell_length(max(len(cell.strip()) for cell in cells))
     return cells if cells[-1] else cells[:-1]
 
 

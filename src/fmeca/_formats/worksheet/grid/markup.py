@@ -1,26 +1,48 @@
 """HTML tables and Excel 2003 XML, which other programs export under the name .xls."""
 
 import re
+from contextlib import suppress
 from html.parser import HTMLParser
 
 from fmeca._formats.worksheet import limits
 from fmeca._formats.worksheet.grid.sheet import Grid, Merge, grid_of
 
 _SPACE = re.compile(r"\s+")
+_FAR_REACHING = re.compile(r"span=\W?\d{4}")
+_PARSED_AT_ONCE = 1_000
 _CELLS = ("td", "th", "cell")
 _ROWS = ("tr", "row")
 _ASIDES = ("script", "style", "comment")
 
 
 def markup_grids(text: str) -> list[Grid]:
+    _check_ahead(text.lower())
+    return _parsed(text)
+
+
+def _parsed(text: str) -> list[Grid]:
     tables = _Tables()
-    try:
+    with suppress(
+        AssertionError
+    ):  # How html.parser reports a marked section that it does not know.
         tables.feed(text)
         tables.close()
-    except AssertionError:  # How html.parser reports a marked section that it does not know.
-        pass
     tables.end_sheet()
     return tables.grids
+
+
+def _check_ahead(text: str) -> None:
+    """The parser is slow, so the tags are counted, and the rows that stand out are tried first."""
+    limits.check_sheets(text.count("<worksheet "))
+    limits.check_cells(sum(text.count(f"<{tag}") for tag in _CELLS))
+    for sheet in text.split("<worksheet "):
+        tag = "<row" if "<row" in sheet else "<tr"
+        limits.Tally().reach(sheet.count(tag), 0, 0)
+        rows = sheet.split(tag)[1:]
+        if len(rows) > _PARSED_AT_ONCE:
+            _parsed(tag + max(rows, key=len))
+            if far := _FAR_REACHING.search(sheet):
+                _parsed(tag + rows[sheet.count(tag, 0, far.start()) - 1])
 
 
 class _Tables(HTMLParser):
@@ -33,7 +55,8 @@ class _Tables(HTMLParser):
         self._rows: list[list[str]] = []
         self._merges: list[Merge] = []
         self._covered_to: dict[int, int] = {}
-        self._column = self._cells = 0
+        self._tally = limits.Tally()
+        self._column = self._width = self._filled_rows = 0
         self._in_cell = self._aside = False
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
@@ -41,17 +64,18 @@ class _Tables(HTMLParser):
         if tag == "worksheet":
             self.end_sheet()
             self._name = dict(attrs).get("ss:name")
+            self._tally.start_sheet(self._name)
         elif tag in _ROWS:
             count = max(len(self._rows) + 1, numbers.get("ss:index", 0))
-            limits.check_extent(count, 0)
-            self._rows += [[] for _row in range(count - len(self._rows))]
+            self._tally.reach(count, self._filled_rows, self._width)
+            self._rows += [[]] * (count - 1 - len(self._rows)) + [[]]
             self._column, self._in_cell = 0, False
         elif tag in _CELLS and self._rows:
             self._start_cell(numbers)
         elif tag in _ASIDES:
             self._aside = True
         elif tag in ("br", "p", "li") and self._in_cell:
-            self._rows[-1][-1] += "\n"
+            self._add("\n")
 
     def _start_cell(self, numbers: dict[str, int]) -> None:
         row, cells = len(self._rows) - 1, self._rows[-1]
@@ -60,11 +84,12 @@ class _Tables(HTMLParser):
             column += 1
         bottom = row + max(numbers.get("rowspan", 1) - 1, numbers.get("ss:mergedown", 0))
         right = column + max(numbers.get("colspan", 1) - 1, numbers.get("ss:mergeacross", 0))
-        limits.check_extent(row, right + 1)
-        self._cells += column + 1 - len(cells)
-        limits.check_cells(self._cells)
+        self._filled_rows += not cells
+        self._width = max(self._width, column + 1)
+        self._tally.reach(row + 1, self._filled_rows, max(self._width, right + 1))
         if (bottom, right) != (row, column):
             self._merges.append(Merge(row, column, bottom, right))
+            self._tally.add_merged(self._merges[-1].area())
             self._covered_to |= dict.fromkeys(range(column, right + 1), bottom)
         cells += [""] * (column + 1 - len(cells))
         self._column, self._in_cell = right + 1, True
@@ -80,13 +105,16 @@ class _Tables(HTMLParser):
 
     def handle_data(self, data: str) -> None:
         if self._in_cell and not self._aside:
-            self._rows[-1][-1] += data if self._name else _SPACE.sub(" ", data)
-            if len(self._rows[-1][-1]) > limits.MAX_CELL_LENGTH:
-                raise limits.cell_too_long()
+            self._add(data if self._name else _SPACE.sub(" ", data))
+
+    def _add(self, text: str) -> None:
+        self._rows[-1][-1] += text
+        limits.check_cell_length(len(self._rows[-1][-1]))
 
     def end_sheet(self) -> None:
         if self._rows:
-            self.grids.append(grid_of(self._name, [list(map(str.strip, r)) for r in self._rows]))
+            rows = [row and list(map(str.strip, row)) for row in self._rows]
+            self.grids.append(grid_of(self._name, rows))
             self.grids[-1].merge(self._merges)
-            limits.check_sheets(len(self.grids))
         self._rows, self._merges, self._in_cell = [], [], False
+        self._covered_to, self._width, self._filled_rows = {}, 0, 0

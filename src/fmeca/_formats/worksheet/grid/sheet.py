@@ -6,8 +6,6 @@ from typing import Any, TypeVar
 
 from msgspec import Struct
 
-from fmeca._formats.worksheet.limits import check_cells, check_extent, check_merged
-
 Cell = str | float | date
 """An empty cell is "". An error is its text, as in "#REF!", and a truth value "TRUE" or "FALSE"."""
 
@@ -24,7 +22,7 @@ class Merge(Struct, frozen=True, gc=False):
     right: int
 
     def area(self) -> int:
-        return (self.bottom - self.top + 1) * (self.right - self.left + 1)
+        return max(0, self.bottom - self.top + 1) * max(0, self.right - self.left + 1)
 
 
 class Grid(Struct):
@@ -66,7 +64,6 @@ class Grid(Struct):
             for m in ranges
             if 0 <= m.top <= min(m.bottom, height - 1) and 0 <= m.left <= min(m.right, width - 1)
         ]
-        check_merged(sum(map(Merge.area, self.merges)))
 
 
 def grid_of(name: str | None, rows: list[Any]) -> Grid:
@@ -74,11 +71,8 @@ def grid_of(name: str | None, rows: list[Any]) -> Grid:
     while rows and not rows[-1]:
         rows.pop()
     lengths = set(map(len, rows))
-    width = max(lengths, default=0)
-    check_extent(len(rows), width)
-    blank: list[Cell] = [""] * width
+    blank: list[Cell] = [""] * max(lengths, default=0)
     if len(lengths) > 1:
-        check_cells(sum(map(bool, rows)) * width)
         for row in filter(None, rows):
             row.extend(blank[len(row) :])
         rows = [row or blank for row in rows]
@@ -118,6 +112,6 @@ def texts(column: Sequence[Cell]) -> list[str]:
     except TypeError:
         # Counters and the like are as many as the lines, so they get the quickest way.
         return [
-            str(int(c)) if type(c) is float and c % 1 == 0 and c < 1e15 else cell_text(c)
+            str(int(c)) if type(c) is float and c % 1 == 0 and -1e15 < c < 1e15 else cell_text(c)
             for c in column
         ]

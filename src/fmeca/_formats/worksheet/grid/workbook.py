@@ -1,22 +1,19 @@
 """Excel and OpenDocument workbooks, checked against the limits before they are read."""
 
-import io
 import struct
 import zlib
-from collections.abc import Callable
-from contextlib import ExitStack
-from functools import partial
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from xml.etree.ElementTree import ParseError
 from xml.parsers.expat import ExpatError
-from zipfile import BadZipFile, ZipFile
+from zipfile import BadZipFile
 
-from fmeca._formats.worksheet import limits
-from fmeca._formats.worksheet.grid.isolated import damaged, protected, worker
+from fmeca._formats.worksheet.grid.isolated import worker
+from fmeca._formats.worksheet.grid.package import Package
+from fmeca._formats.worksheet.grid.refusals import damaged, no_spreadsheet, protected
 from fmeca._formats.worksheet.grid.sheet import Grid
-from fmeca._formats.worksheet.grid.survey import Survey, survey_xlsx
+from fmeca._formats.worksheet.grid.survey import Survey
 from fmeca._formats.worksheet.wording.vocabulary import vocabulary
-from fmeca._model.errors import FmecaError
-from fmeca._model.i18n import _
 
 _BIG = 8 * 1024**2
 # What zipfile and the XML parsers raise on bytes that are not what they claim to be.
@@ -40,61 +37,52 @@ def xls_grids(data: bytes) -> list[Grid]:
     if "EncryptedPackage".encode("utf-16-le") in data:
         raise protected()
     if "WordDocument".encode("utf-16-le") in data and "Workbook".encode("utf-16-le") not in data:
-        raise _no_workbook()
+        raise no_spreadsheet()
     with worker("xls", data) as answers:
         return answers.grids()
 
 
 def archive_grids(data: bytes) -> list[Grid]:
-    try:
-        with ZipFile(io.BytesIO(data)) as archive:
-            parts = archive.infolist()
-            names = {part.filename.lower().replace("\\", "/"): part.filename for part in parts}
-            if "encrypted-package" in names or any(part.flag_bits & 1 for part in parts):
-                raise protected()
-            unpacked = sum(part.file_size for part in parts)
-            limits.check_unpacked(unpacked, len(data))
-            if "content.xml" in names:
-                return _ods_grids(archive, names)
-            return _excel_grids(data, partial(_surveys, archive, names), unpacked)
-    except _DAMAGE:
-        raise damaged() from None
+    with _as_damage():
+        package = Package(data)
+        if "content.xml" in package.parts:
+            from fmeca._formats.worksheet.grid.ods import ods_grids
+
+            return ods_grids(package)
+    return _excel_grids(data, package)
 
 
-def _excel_grids(data: bytes, survey: Callable[[], dict[str, Survey]], unpacked: int) -> list[Grid]:
+def _excel_grids(data: bytes, package: Package) -> list[Grid]:
     """A big workbook is surveyed while the worker parses it, which takes several times longer."""
     with ExitStack() as stack:
-        early = stack.enter_context(worker("zip", data)) if unpacked > _BIG else None
-        surveys = survey()
-        sparse = [name for name, each in surveys.items() if each.is_sparse()]
-        if early is None or sparse:
+        answers = stack.enter_context(worker("zip", data)) if package.unpacked > _BIG else None
+        with _as_damage():
+            surveys = _surveys(package)
+        sparse = [name for name, each in surveys.items() if each.is_sparse]
+        if answers is None or sparse:
             stack.close()
-            early = stack.enter_context(worker("zip", data, sparse))
+            answers = stack.enter_context(worker("zip", data, sparse))
         vocabulary()  # Loaded now, it costs no time: the worker is still busy.
-        grids = early.grids()
+        grids = answers.grids()
     return [surveys[grid.name].complete(grid) if grid.name in surveys else grid for grid in grids]
 
 
-def _surveys(archive: ZipFile, names: dict[str, str]) -> dict[str, Survey]:
-    if "xl/workbook.xml" in names:
-        return survey_xlsx(archive, names)
-    if "xl/workbook.bin" in names:
+def _surveys(package: Package) -> dict[str, Survey]:
+    package.check_styles()
+    if "xl/workbook.xml" in package.parts:
+        from fmeca._formats.worksheet.grid.xlsx import survey_xlsx
+
+        return survey_xlsx(package)
+    if "xl/workbook.bin" in package.parts:
         from fmeca._formats.worksheet.grid.xlsb import survey_xlsb
 
-        return survey_xlsb(archive, names)
-    raise _no_workbook()
+        return survey_xlsb(package)
+    raise no_spreadsheet()
 
 
-def _ods_grids(archive: ZipFile, names: dict[str, str]) -> list[Grid]:
-    from fmeca._formats.worksheet.grid.ods import ods_grids
-
-    manifest = names.get("meta-inf/manifest.xml")
-    if manifest and b"encryption-data" in archive.read(manifest):
-        raise protected()
-    with archive.open(names["content.xml"]) as stream:
-        return ods_grids(stream)
-
-
-def _no_workbook() -> FmecaError:
-    cure = _("Give a spreadsheet (xlsx, xlsm, xlsb, xls, ods), a CSV file or a Markdown table.")
-    return FmecaError(_("this is not a spreadsheet."), cure)
+@contextmanager
+def _as_damage() -> Iterator[None]:
+    try:
+        yield
+    except _DAMAGE:
+        raise damaged() from None

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from fmeca._api.nets import fault_trees
+from fmeca._api.trees import solve_trees
 from fmeca._formats.loading import load_path
 from fmeca._model.structure import Redundancy
 from support.nets import PARALLEL, STATION, Sketch, pair
@@ -53,7 +53,7 @@ def test_scram_agrees_with_our_export(cli, scram, tmp_path, sketch):
         if each.tag in ("define-gate", "define-basic-event")
     }
     theirs = {labels[each.get("name")]: each for each in report.iter("sum-of-products")}
-    ours = fault_trees(load_path(file))
+    ours = solve_trees(load_path(file))
 
     assert len(ours) == len(theirs) > 0
     for top in ours:
@@ -63,7 +63,7 @@ def test_scram_agrees_with_our_export(cli, scram, tmp_path, sketch):
             sorted(" ".join(name.replace("\x07", "").split()) for name in cut)
             for cut in top.cut_sets()
         )
-    again = [(top.probability, top.cut_set_count) for top in fault_trees(exported)]
+    again = [(top.probability, top.cut_set_count) for top in solve_trees(exported)]
     assert again == [(pytest.approx(top.probability), top.cut_set_count) for top in ours]
 
 

@@ -12,6 +12,7 @@ FORMS = {
     "levels.csv": "Level,Name\n0,Pump\n1,Motor\n2,Bearing\n1,Seal\n",
     "dots.csv": "Parts list\n\nLvl;Description\n1;Pump\n.2;Motor\n..3;Bearing\n.2;Seal\n",
     "outline.csv": "Level,Part name\n1.0,Pump\n1.1,Motor\n1.1.1,Bearing\n1.2,Seal\n",
+    "exponents.csv": "Level,Name\n0E+00,Pump\n1E+00,Motor\n2E+00,Bearing\n1E+00,Seal\n",
     "refs.csv": "Item,Désignation\n1,Pump\n1.1,Motor\n1.1.1,Bearing\n1.2,Seal\n",
     "spaces.csv": "Item,Qty\nPump,1\n  Motor,1\n    Bearing,1\n  Seal,1\n",
     "later.csv": 'Qty,Item\n1,Pump\n1,  Motor\n1,"    Bearing"\n1,  Seal\n',
@@ -45,6 +46,18 @@ def update(cli, tmp_path):
 @pytest.mark.parametrize("name", FORMS)
 def test_every_way_of_showing_levels_gives_the_same_tree(name):
     assert shape(read_outline(FORMS[name].encode(), name).items) == PUMP
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize("name", ["spaces.csv", "later.csv", "list.txt"])
+def test_indentation_shows_in_any_encoding(name, encoding):
+    items = read_outline(FORMS[name].replace("Seal", "Réa").encode(encoding), name).items
+    assert shape(items) == [*PUMP[:3], ("Réa", "Pump")]
+
+
+def test_a_guessed_encoding_is_told():
+    outline = read_outline("- Насос центробежный\n  - Уплотнение вала\n".encode("cp1251"), "a.txt")
+    assert "some letters may be wrong" in outline.notes[0]
 
 
 def test_a_workbook_starts_a_study(cli, tmp_path):

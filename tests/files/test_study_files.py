@@ -9,6 +9,7 @@ from hypothesis import given
 
 import fmeca
 from fmeca._formats.loading import load_bytes
+from fmeca._formats.profiles import parse_profile
 from fmeca._formats.studyfile import dump_json, dump_yaml
 from fmeca._model.editing import Editor
 from support.generated import studies
@@ -109,16 +110,56 @@ def test_a_mistake_in_json_is_placed_at_its_line():
         load_bytes(text[:500].encode(), "a.fmeca.json")
 
 
-@pytest.mark.parametrize(
-    "text",
-    [
-        "format: 1\na: " + "[" * 100_000,
-        "format: 1\na0: &a0 [x, x]\n"
-        + "".join(f"a{n + 1}: &a{n + 1} [*a{n}, *a{n}, *a{n}]\n" for n in range(40)),
-        "format: 1\nplan: &a [*a]\n",
-    ],
-    ids=["nesting", "aliases", "self-reference"],
-)
-def test_runaway_yaml_is_refused(text):
-    with pytest.raises(fmeca.FmecaError, match="nesting"):
+@pytest.mark.parametrize("suffix", ["yaml", "json"])
+def test_numbers_in_quotes_weigh_what_they_say(suffix):
+    scale = {"levels": [{"value": "1"}, {"value": "5"}, {"value": "10"}]}
+    tree = yaml.safe_load(BY_HAND) | {"plan": {}, "items": []}
+    tree["profile"] = {"name": "ours", "scales": {"severity": scale, "occurrence": scale}}
+    tree["failures"] = [{"id": "leak", "text": "5"}, {"id": "fire", "severity": "10"}]
+    tree["lines"] = [{"id": "1", "mode": "leak", "effects": ["fire"], "occurrence": "5"}]
+    text = json.dumps(tree) if suffix == "json" else yaml.safe_dump(tree)
+    (line,) = fmeca.rank(load_bytes(text.encode(), f"a.fmeca.{suffix}"))
+    assert (line.mode, line.severity, line.score) == ("5", 10, 50)
+
+
+def test_json_from_another_program_may_have_nulls_escapes_and_capitals():
+    plan = {"title": "\U0001f525 \\ud83d\\udd25", "author": None}
+    tree = {"format": 1, "plan": plan, "profile": "rpn", "items": [{"id": "a", "kind": "Software"}]}
+    study = load_bytes(json.dumps(tree).encode(), "a.fmeca.json")
+    assert (study.plan.title, study.plan.author) == (plan["title"], "")
+    assert study.items["a"].kind == "software"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
+@pytest.mark.parametrize("dump", [dump_yaml, dump_json])
+def test_a_study_reads_in_any_encoding(dump, encoding):
+    study = study_of(rated(9, 4, 3, mode="Fuite à l'arrêt"))
+    name = "a.fmeca.json" if dump is dump_json else "a.fmeca.yaml"
+    assert load_bytes(dump(study).decode().encode(encoding), name) == study
+
+
+def test_a_profile_that_is_not_utf8_is_refused_at_its_line():
+    with pytest.raises(fmeca.FmecaError, match=r"line 2: .*\n.*save as UTF-8"):
+        parse_profile("extends: rpn\nname: été\n".encode("cp1252"), "ours.yaml")
+
+
+def test_an_alias_cannot_stand_for_what_holds_it():
+    with pytest.raises(fmeca.FmecaError, match=r'line 2: the alias "\*a" stands for nothing'):
+        load_bytes(b"format: 1\nplan: &a [*a]\n", "a.fmeca.yaml")
+
+
+def test_a_profile_cannot_extend_a_tower_of_aliases():
+    tower = "a0: &a0 []\n" + "".join(f"a{n + 1}: &a{n + 1} [*a{n}]\n" for n in range(1200))
+    with pytest.raises(fmeca.FmecaError, match="not a profile"):
+        parse_profile(f"{tower}extends: *a1200\n".encode(), "ours.yaml")
+
+
+def test_a_big_file_is_searched_ahead_but_its_texts_stay_texts():
+    padding = "# " + "x" * 1_100_000 + "\n"
+    odd = "[" * 50 + " &a" + " " * 50
+    study = load_bytes((padding + BY_HAND.replace("Leaks", f'"{odd}"')).encode(), "a.fmeca.yaml")
+    assert study.failures["leak"].text == odd
+    # The search ahead comes to the brackets without passing the earlier mistake.
+    text = f"{padding}a: b: c\n{BY_HAND}deep: {'[' * 50}"
+    with pytest.raises(fmeca.FmecaError, match="line 21: values are nested deeper"):
         load_bytes(text.encode(), "a.fmeca.yaml")

@@ -124,6 +124,11 @@ def test_text_that_is_named_xls(text):
     assert (read["mode"], read.by_row()) == (["Leaks, badly"], {2: 42})
 
 
+def test_a_table_that_was_copied_with_its_code_fence():
+    read = Read("```csv\nFailure mode,S,O,D\nLeaks,7,3,2\n```\n")
+    assert (read.by_row(), read.skipped()) == ({3: 42}, {})
+
+
 def test_excel_2003_xml():
     def row(*cells):
         return "<Row>" + "".join(f"<Cell><Data>{each}</Data></Cell>" for each in cells) + "</Row>"

@@ -1,0 +1,53 @@
+"""The zip archive of an xlsx, xlsb or ods workbook."""
+
+import io
+from posixpath import normpath
+from typing import IO
+from xml.etree.ElementTree import fromstring
+from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
+
+from fmeca._formats.worksheet import limits
+from fmeca._formats.worksheet.grid.refusals import damaged, protected
+
+
+class Package:
+    """Parts go by their names in lower case. None is read beyond the size that it states."""
+
+    def __init__(self, data: bytes) -> None:
+        self._archive, self._packed = ZipFile(io.BytesIO(data)), len(data)
+        listed = self._archive.infolist()
+        self.parts = {each.filename.lower().replace("\\", "/"): each for each in listed}
+        if "encrypted-package" in self.parts or any(each.flag_bits & 1 for each in listed):
+            raise protected()
+        self.unpacked = sum(each.file_size for each in listed)
+        limits.check_unpacked(self.unpacked, self._packed)
+
+    def open(self, part: str) -> IO[bytes]:
+        # zipfile sets no bound on what the other methods unpack to, and no spreadsheet uses them.
+        if self.parts[part].compress_type not in (ZIP_STORED, ZIP_DEFLATED):
+            raise damaged()
+        return self._archive.open(self.parts[part])
+
+    def read(self, part: str) -> bytes:
+        with self.open(part) as stream:
+            return stream.read(self.parts[part].file_size)
+
+    def check_styles(self) -> None:
+        """calamine would unpack them whatever size they state. Here a false one shows as damage."""
+        for part in self.parts.keys() & {"xl/styles.xml", "xl/styles.bin"}:
+            self.read(part)
+
+    def sheet_parts(self, book: str, sheets: list[tuple[str, str]]) -> dict[str, str]:
+        """The part of each sheet, given the workbook's part and each sheet's name and relation."""
+        limits.check_sheets(len(sheets))
+        targets = {}
+        for relation in fromstring(self.read(f"xl/_rels/{book}.rels")):
+            target = relation.get("Target", "")
+            path = normpath(target[1:] if target.startswith("/") else f"xl/{target}").lower()
+            if path in self.parts:
+                targets[relation.get("Id")] = path
+        parts = {name: targets[relation] for name, relation in sheets if relation in targets}
+        # Any number of sheets may point to one part.
+        unpacked = sum(self.parts[each].file_size for each in parts.values())
+        limits.check_unpacked(unpacked, self._packed)
+        return parts
