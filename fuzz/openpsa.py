@@ -1,18 +1,15 @@
-"""Fuzzes the Open-PSA reader, and solves what it accepts. Any error but a refusal is a fault.
+"""Fuzz the Open-PSA reader. What it accepts is solved, written out and solved again."""
 
-python fuzz/openpsa.py -max_total_time=60
-"""
-
-import sys
+import math
 from random import Random
 
 import atheris
+from harness import fuzz
 
-with atheris.instrument_imports(include=["fmeca"]):
-    from fmeca._analysis.trees.results import FaultTrees
-    from fmeca._formats.openpsa.reader import read_trees
-    from fmeca._formats.openpsa.writer import trees_bytes
-    from fmeca._model.errors import FmecaError
+from fmeca import FmecaError
+from fmeca._analysis.trees.results import FaultTrees
+from fmeca._formats.openpsa.reader import read_trees
+from fmeca._formats.openpsa.writer import trees_bytes
 
 SOUND = b"""<?xml version="1.0" encoding="UTF-8"?>
 <opsa-mef>
@@ -36,7 +33,16 @@ SOUND = b"""<?xml version="1.0" encoding="UTF-8"?>
 </exponential></define-basic-event>
 </model-data>
 </opsa-mef>""".splitlines()
-VALUES = [b"", b"0", b"1", b"3", b"-1", b"1e308", b"1e-320", b"nan", b"a", b"b", b"g", b"top"]
+MORE = [
+    b'<define-gate name="h"><gate name="g"/></define-gate>',
+    b'<define-basic-event name="d"/>',
+    b'<or><gate name="h"/><event name="d"/></or>',
+    b'<atleast min="1"><event name="a"/><event name="g"/></atleast>',
+    b'<system-mission-time unit="hours"/>',
+    b'<attributes><attribute name="a" value="b"/></attributes>',
+    b"<!-- <or> --><![CDATA[ ]]>",
+]
+VALUES = [b"", b"0", b"1", b"3", b"-1", b"1e308", b"1e-320", b"nan", b"a", b"b", b"g", b"top", b"h"]
 
 
 def mutated(data: bytes, most: int, seed: int) -> bytes:
@@ -46,7 +52,7 @@ def mutated(data: bytes, most: int, seed: int) -> bytes:
     at, way = random.randrange(len(rows)), random.randrange(4)
     parts = rows[at].split(b'"')
     if way == 0:
-        rows.insert(at, random.choice(SOUND))
+        rows.insert(at, random.choice(SOUND + MORE))
     elif way == 1:
         del rows[at]
     elif way == 2 and len(parts) > 2:
@@ -64,11 +70,11 @@ def read_and_solve(data: bytes) -> None:
     except FmecaError:
         return
     again = FaultTrees(read_trees(trees_bytes(trees), "again.xml", 100.0)).tops
-    assert [top.cut_set_count for top in tops] == [top.cut_set_count for top in again]
-    for top in tops:
+    for top, copy in zip(tops, again, strict=True):
+        assert top.cut_set_count == copy.cut_set_count
+        assert math.isclose(top.probability or 0, copy.probability or 0, abs_tol=1e-300)
         assert 0 <= top.record(10)["lower_bound"] <= 1 + 1e-12
 
 
 if __name__ == "__main__":
-    atheris.Setup(sys.argv, read_and_solve, custom_mutator=mutated)
-    atheris.Fuzz()
+    fuzz(read_and_solve, [b"\n".join(SOUND)], mutated)
