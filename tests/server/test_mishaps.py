@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from unittest.mock import patch
 
+import httpx
 import pytest
 
 from fmeca._formats.studyfile import dump_json
@@ -36,6 +37,21 @@ def interrupt(_connection, _cursor, statement, *_rest):
     if statement.startswith(words):
         signal.raise_signal(number)
 
+sys.exit(main())
+"""
+# Runs fmeca with a download that never ends, and in which Ctrl-C is pressed twice.
+STUCK = """
+import os, signal, sys, time
+from fmeca._cli.main import main
+from fmeca._server.routes import exports
+
+def stuck(*_given):
+    for _press in range(2):
+        os.kill(os.getpid(), signal.SIGINT)
+        time.sleep(0.2)
+    time.sleep(600)
+
+exports.download = stuck
 sys.exit(main())
 """
 # Runs several commands and prints their statuses. Root may write anywhere, so it stops being
@@ -88,9 +104,11 @@ def test_on_a_full_disk_an_edit_is_refused_and_can_be_sent_again(tmp_path):
         source = pump()
         study = OpenStudy(client, upload(client, "pump.fmeca.json", dump_json(source)))
         body = {"key": "k", "edits": [cell(next(iter(source.lines)), "remarks", "Typed")]}
-        with full_disk(4096):
+        with full_disk(1000):
             refused, rescued = study.post("edits", body), study.export()
-        assert (refused.status_code, "full" in refused.json()["cause"]) == (503, True)
+            unprinted = client.get(f"{study.path}/export/pdf?document=actions")
+        for answer in (refused, unprinted):
+            assert (answer.status_code, "full" in answer.json()["cause"]) == (503, True)
         assert rescued == dump_json(source)
         ok(study.post("edits", body))
     with local_client(tmp_path) as client:
@@ -191,6 +209,16 @@ def test_a_server_that_is_told_to_end_leaves_every_edit_in_the_one_file(tmp_path
     assert sorted(files_in(tmp_path)) == ["server.log", "workbench.db"]
     with local_client(tmp_path) as client:
         assert study.through(client).column("remarks") == ["Kept"]
+
+
+@posix
+def test_a_second_ctrl_c_ends_a_server_that_is_busy(tmp_path):
+    with Server(tmp_path, program=("-c", STUCK)) as server:
+        made = ok(server.client.post("/api/studies", json={"title": "Busy"}))
+        with pytest.raises(httpx.TransportError):
+            server.client.get(f"/api/studies/{made['id']}/export/fmeca.json")
+        assert (server.process.wait(30), server.errors()) == (130, "")
+    assert sorted(files_in(tmp_path)) == ["server.log", "workbench.db"]
 
 
 @pytest.mark.parametrize("prefix", ["", "sqlite:///"])

@@ -30,9 +30,15 @@ def upload(client, name, data):
 class Server:
     """`url` ends in a slash. `opened` is the address that the command printed."""
 
-    def __init__(self, folder, file=None, database=None):
+    def __init__(self, folder, file=None, database=None, program=("-m", "fmeca")):
         self.database = database or str(Path(folder) / "workbench.db")
-        self._words = [*([str(file)] if file else []), "--database", self.database]
+        self._words = [
+            *program,
+            "serve",
+            *([str(file)] if file else []),
+            "--database",
+            self.database,
+        ]
         self._log = Path(folder) / "server.log"
         self._port = "0"
 
@@ -46,7 +52,7 @@ class Server:
         self.kill()
 
     def start(self):
-        command = [sys.executable, "-m", "fmeca", "serve", *self._words, "--port", self._port]
+        command = [sys.executable, *self._words, "--port", self._port]
         with self._log.open("ab") as log:
             self.process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=log)
         found = re.search(r"(http://[\d.]+:(\d+)/)\S*", self.process.stdout.readline().decode())

@@ -126,6 +126,12 @@ def handle_errors(app: FastAPI) -> None:
     async def abandoned(_request: Request, _error: ClientDisconnect) -> Response:
         return Response(status_code=400)
 
+    @app.exception_handler(OSError)
+    async def disk_fault(_request: Request, error: OSError) -> Response:
+        _log.error("%s", _("Input or output failed: {0}.", str(error)))
+        cause = _("the server cannot use one of its files: its disk may be full.")
+        return _answer(503, Problem(cause, _("Try again, or tell whoever runs the server."), ""))
+
     @app.exception_handler(Exception)
     async def own_fault(_request: Request, _error: Exception) -> Response:
         cure = _("Please report it, with what the server has printed.")

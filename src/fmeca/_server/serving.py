@@ -39,6 +39,7 @@ class Workbench(uvicorn.Server):
             timeout_graceful_shutdown=10,
         )
         super().__init__(config)
+        self._signal = 0
         self._socket = _listening(host, port)
         address, port = self._socket.getsockname()[:2]
         shown = "localhost" if address in ("0.0.0.0", "::") else host
@@ -60,7 +61,16 @@ class Workbench(uvicorn.Server):
 
     def handle_exit(self, sig: int, frame: FrameType | None) -> None:
         self.context.closing.set()
+        self._signal = sig
         super().handle_exit(sig, frame)
+
+    async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
+        await super().shutdown(sockets)
+        if self._signal and self.server_state.tasks:
+            # A request's thread cannot be stopped, and Python would wait for it, though its report
+            # took minutes. Nothing is lost: an edit is acknowledged only after its commit.
+            self.context.store.database.close()
+            os._exit(128 + self._signal)
 
 
 def _host_of(url: str) -> str:
