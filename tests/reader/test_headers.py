@@ -323,3 +323,8 @@ def test_a_word_such_as_final_does_not_make_the_only_rating_a_revised_one(header
 def test_a_sheet_that_was_converted_to_markdown_with_its_title_block():
     text = "|Unnamed: 0|||\n|-|-|-|\n|Rig|||\n|Failure mode|Severity|O|\n|Leaks|7|3|\n"
     assert Read(text).by_row() == {5: 21}
+
+
+def test_a_header_that_names_item_and_failure_is_the_mode_if_nothing_else_is():
+    read = Read("Component / Failure,Effect,S,O\nPump stalls,No flow,6,3\n")
+    assert read["mode"] == ["Pump stalls"]

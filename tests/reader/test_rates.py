@@ -223,3 +223,54 @@ def test_behaviours_are_known_by_their_values():
 def test_a_safety_function_may_have_any_name():
     read = Read("Part|FIT|Failure mode|Safety function|Behaviour|DC\nRelay|4|Sticks|#1|D|0.6\n")
     assert read.lines[0].safety == {"#1": SafetyEffect("dangerous", 0.6)}
+
+
+def judged(read, function=""):
+    effects = ((line.safety or {}).get(function) for line in read.lines)
+    return [each and (each.behaviour, each.coverage or 0) for each in effects]
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        ("Dangerous?|Detected?", "Yes|Yes", "Yes|No", "No|No"),
+        ("Safe|Detectable", "0|1", "0|0", "1|0"),
+        ("Safe|Dangerous|Detected", "|X|X", "|X|", "X||"),
+        ("Safe %|Dangerous %|DC", "0 %|100 %|100 %", "0 %|100 %|", "100 %|0 %|"),
+        ("Safe/dangerous|Detected/undetected", "D|Detected", "D|Undetected", "S|"),
+        ("Safe|DD|DU", "|x|", "||x", "x||"),
+    ],
+)
+def test_judgements_that_are_ticked_off(columns):
+    form = "Part|FIT|Failure mode|Ratio|{}\nR1|10|Opens|0.6|{}\n||Shorts|0.3|{}\n||Drifts|0.1|{}\n"
+    read = Read(form.format(*columns))
+    assert judged(read) == [("dangerous", 1), ("dangerous", 0), ("safe", 0)]
+    assert ("No effect" in read.cures()) == columns[0].startswith("Dangerous?")
+
+
+def test_a_mode_with_two_ticks_or_a_split_is_not_judged():
+    header = "Part|FIT|Failure mode|Safe|Dangerous\n"
+    twice, split = Read(f"{header}R1|10|Opens|X|X\n"), Read(f"{header}R1|10|Opens|40 %|60 %\n")
+    assert judged(twice) == judged(split) == [None]
+    assert (twice.lines[0].source.stated["behaviour"], "λDU" in split.cures()) == (
+        "safe, dangerous",
+        True,
+    )
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("Behaviour (SF1)|DC (SF1)|DC (SF2)", "D|0.9|0.6"),
+        ("Behaviour|DC (SF1)|DC (SF2)", "D|0.9|0.6"),
+        ("Behaviour (SF1)|Behaviour (SF2)|DC", "D|S|0.9"),
+    ],
+)
+def test_a_lone_judgement_goes_with_those_of_named_functions(header, cells):
+    read = Read(f"Part|FIT|Failure mode|{header}\nR1|10|Opens|{cells}\n")
+    assert (judged(read, "SF1"), judged(read)) == ([("dangerous", 0.9)], [None])
+
+
+def test_stated_totals_keep_the_inputs_that_they_rest_on():
+    read = Read("Part,FIT,Failure mode,Behaviour,DC\nR1,10,Opens,D,0.9\n\nSFF,90 %\n")
+    assert read.lines[0].source.stated["coverage"] == 0.9

@@ -187,3 +187,55 @@ def test_terse_texts_under_plain_headers_are_texts():
 
 def test_a_huge_number_leaves_the_scale_usable():
     assert rated("1e308|1e308|2").findings("rating-out-of-scale") == ["B2", "C2"]
+
+
+@pytest.mark.parametrize(
+    ("header", "is_doubted"),
+    [
+        ("Effect (S)|Cause (O)|Detection (D)", False),
+        ("Effect|Cause|Controls|RPN", False),
+        ("Effect|Cause|Controls", True),
+    ],
+)
+def test_ratings_in_brackets_after_their_texts(header, is_doubted):
+    lines = "Leaks|Fire (8)|Wear (3)|Test (4)|{}\nJams|Noise (2)¶Line stops (5)|Dirt (2)|Alarm (2)"
+    lines = lines.format(96 if "RPN" in header else "")
+    read = Read(xlsx(f"Failure mode|{header}\n{lines}"))
+    assert (read["score"], read["cause"]) == ([96, 20], ["Wear", "Dirt"])
+    assert read["effect"] == ["Fire", "Noise (2)\nLine stops (5)"]
+    assert ("--column effect=" in read.cures()) == is_doubted
+
+
+def test_numbers_in_brackets_yield_to_a_column_of_ratings_or_to_the_user():
+    read = Read("Failure mode,Effect,S,O\nLeaks,Fire (1),8,3\nJams,Stop (2),5,2\n")
+    assert (read["effect"], read["score"]) == (["Fire (1)", "Stop (2)"], [24, 10])
+    told = Read("Failure mode,Effect,O,D\nLeaks,Fire (1),8,3\n", columns={"effect": "Effect"})
+    assert (told["effect"], told["severity"]) == (["Fire (1)"], [None])
+
+
+@pytest.mark.parametrize("cell", ["3 (plant) 7 (user)", "3 - Low / 7 - High"])
+def test_two_ratings_in_a_cell_are_not_cut_to_the_first(cell):
+    read = Read(f"Failure mode,S,O\nLeaks,{cell},2\nJams,5,2\nHums,4,2\n")
+    assert (read["score"], read.findings("rating-unreadable")) == ([None, 10, 8], ["B2"])
+
+
+def test_a_short_description_among_long_ones_is_no_name():
+    scale = (
+        "Rating|Severity\n1|Nobody notices\n2|A flaw that annoys most of the users\n"
+        "3|People are endangered without warning"
+    )
+    read = Read(xlsx({"Scales": scale, "FMEA": "Failure mode|S|O\nLeaks|3|2"}))
+    mildest = read.study.profile.scales["severity"].levels[0]
+    assert (mildest.name, mildest.description) == ("", "Nobody notices")
+
+
+@pytest.mark.parametrize("header", ["Severity,Exposure,Probability,Avoidance", "Se,Fr,Pr,Av"])
+def test_a_profile_names_its_own_ratings(header):
+    read = Read(f"Failure mode,{header}\nCrushes,4,5,3,3\n", profile=shipped_profile("iec-62061"))
+    assert (read.lines[0].ratings, read["class"]) == ({"exposure": 5, "avoidance": 3}, ["SIL 3"])
+
+
+@pytest.mark.parametrize("row", ['Bursts,10,10,10,"1,000"', "Bursts;10;10;10;1.000"])
+def test_a_score_of_a_thousand_with_its_separator(row):
+    read = Read(row[6].join(["Failure mode", "S", "O", "D", "RPN"]) + f"\n{row}\n")
+    assert (read["score"], read.findings("score-mismatch")) == ([1000], [])

@@ -101,3 +101,8 @@ def test_day_and_month_are_never_swapped_silently():
     )
     assert dues("01/02/2030", settings={"dates": "month-first"}) == (["2030-01-02"], "")
     assert dues("01/02/2030", "25/02/2030") == (["2030-02-01", "2030-02-25"], "")
+
+
+def test_an_accent_that_is_typed_in_two_ways_makes_one_item():
+    read = Read("Item,Failure mode,S,O\nD\u00e9tendeur,Leaks,8,2\nDe\u0301tendeur,Jams,5,2\n")
+    assert [item.name for item in read.study.items.values()] == ["Détendeur"]

@@ -221,3 +221,9 @@ def test_a_risk_matrix_under_the_table_is_no_lines():
 def test_failures_that_are_worded_as_questions_are_no_guidance():
     read = Read("Failure mode,Effect,S,O\nWhat if it leaks?,Wet?,3,4\nWhat if it hums?,Loud?,2,4\n")
     assert read["score"] == [12, 8]
+
+
+def test_ditto_marks_among_many_short_texts():
+    lines = "".join(f"Leak {n},5,2\n" for n in range(600))
+    read = Read(f"Failure mode,S,O\n{lines}idem,5,3\nJams,4,2\nidem,4,3\n")
+    assert read["mode"][-3:] == ["Leak 599", "Jams", "Jams"]

@@ -3,7 +3,6 @@
 from fmeca._formats.worksheet.grid.sheet import Grid
 from fmeca._formats.worksheet.notes import Notes
 from fmeca._formats.worksheet.sheets import Found
-from fmeca._formats.worksheet.tables.table import Table
 from fmeca._model.i18n import N_
 
 _HIDDEN = N_('The hidden sheet "{0}" is read too. --sheet chooses the sheets.')
@@ -13,13 +12,14 @@ _NO_FAILURES = N_("figures without failures of their own")
 def note_the_rest(grids: list[Grid], used: list[Found], found: list[Found], notes: Notes) -> None:
     """`used` are the worksheets and their steps, and `found` those of them that give lines."""
     told = {(each.place.sheet, each.place.row) for each in notes.skipped}
+    giving = set(found)
     for each in used:
         sheet, top = each.frame.sheet, each.frame.header_rows[0]
-        if each not in found and not told & {(sheet, None), (sheet, top)}:
+        if each not in giving and not told & {(sheet, None), (sheet, top)}:
             reason = _NO_FAILURES if each.frame.line_count() else N_("an empty form")
-            notes.skip(sheet, top, reason, _end(each.table))
+            notes.skip(sheet, top, reason, _end(each))
     for grid in grids:
-        tables = [each.table for each in used if each.table.grid is grid]
+        tables = [each for each in used if each.table.grid is grid]
         if tables:
             _note_between(grid, tables, notes)
         else:
@@ -29,13 +29,14 @@ def note_the_rest(grids: list[Grid], used: list[Found], found: list[Found], note
             notes.assume(_HIDDEN, grid.name or "")
 
 
-def _end(table: Table) -> int:
-    return max(table.rows, default=table.header.bottom) + 1
+def _end(found: Found) -> int:
+    table = found.table
+    return max(found.frame.end, max(table.rows, default=table.header.bottom) + 1)
 
 
-def _note_between(grid: Grid, tables: list[Table], notes: Notes) -> None:
+def _note_between(grid: Grid, tables: list[Found], notes: Notes) -> None:
     starts = [0, *map(_end, tables)]
-    ends = [*(each.header.top for each in tables), len(grid.rows)]
+    ends = [*(each.table.header.top for each in tables), len(grid.rows)]
     for start, end in zip(starts, ends, strict=True):
         rows = [at for at in range(start, end) if grid.rows[at] is not grid.blank]
         if filled := [at for at in rows if any(grid.rows[at])]:

@@ -13,7 +13,7 @@ from fmeca._formats.worksheet.grid.sheet import Grid
 from fmeca._formats.worksheet.lines.joining import worksheets
 from fmeca._formats.worksheet.notes import Notes
 from fmeca._formats.worksheet.settings import Settings, settings_of
-from fmeca._formats.worksheet.sheets import Found, named_columns, tables_in
+from fmeca._formats.worksheet.sheets import Found, cards_in, named_columns, tables_in
 from fmeca._formats.worksheet.wording.meanings import NEAR
 from fmeca._formats.worksheet.wording.vocabulary import lookup, mentions
 from fmeca._model.errors import FmecaError, about
@@ -46,6 +46,8 @@ def _study(
     grids = [grid for grid in grids if not is_ours(grid)]
     chosen = _chosen(grids, settings, name, notes)
     every = [each for grid in chosen for each in tables_in(grid, settings)]
+    if not any(each.gives_lines() for each in every):
+        every = [each for grid in chosen for each in cards_in(grid, settings)] or every
     _check_columns(every, settings, name)
     filled = [each for each in every if each.frame.line_count()]
     found = worksheets(filled if settings.sheets else _without_examples(filled, notes), notes)
@@ -55,7 +57,8 @@ def _study(
             "A worksheet needs headers such as Failure mode, Effect, Cause and Severity. "
             "If yours differ, add --header-row N and --column mode=HEADER."
         )
-        raise FmecaError(_("no FMEA worksheet was found."), cure, name)
+        turn = _("If each failure has a column, transpose the table.")
+        raise FmecaError(_("no FMEA worksheet was found."), f"{cure} {turn}", name)
     for each in found:
         notes.take(each.notes)
     used = [each for each in every if each.is_worksheet or each.is_joined]

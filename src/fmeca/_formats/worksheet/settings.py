@@ -10,6 +10,7 @@ from fmeca._formats.worksheet.wording import units
 from fmeca._model.columns import column
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
+from fmeca._model.profile import Scale
 
 _FURTHER_FIELDS = ("priority", "revised_priority", "level", "safety_function", "error_factor")
 _ENDS = ("high", "low")
@@ -37,13 +38,17 @@ class Mapping(Struct, forbid_unknown_fields=True, omit_defaults=True, rename="ke
 
 
 class Settings(Struct, frozen=True):
-    """`columns` pairs fields with headers. Those in `required` must be found in the file."""
+    """`columns` pairs fields with headers. Those in `required` must be found in the file.
+
+    `scales` are those of the user's profile.
+    """
 
     sheets: tuple[str, ...] = ()
     header_row: int | None = None
     columns: tuple[tuple[str, str], ...] = ()
     required: tuple[tuple[str, str], ...] = ()
     values: dict[str, str] = {}
+    scales: dict[str, Scale] = {}
 
     def get(self, name: str) -> str | None:
         return self.values.get(name)
@@ -80,6 +85,7 @@ def settings_of(options: ReadOptions) -> Settings:
         (*given, *mapped),
         given,
         {name: value.lower() for name, value in (mapping.settings | options.settings).items()},
+        options.profile.scales if options.profile else {},
     )
 
 

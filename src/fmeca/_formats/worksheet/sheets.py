@@ -10,23 +10,29 @@ from fmeca._formats.worksheet.columns.rate_columns import (
     key_rates_by_behaviour,
     key_rates_by_class,
 )
+from fmeca._formats.worksheet.columns.rating_columns import name_by_profile
 from fmeca._formats.worksheet.columns.recognition import is_step, is_worksheet, names_failures
+from fmeca._formats.worksheet.columns.safety_columns import key_ticked_judgements
 from fmeca._formats.worksheet.columns.special_columns import read_percentages, refine_ratings
-from fmeca._formats.worksheet.columns.splitting import split_changes, split_ratings
-from fmeca._formats.worksheet.grid.sheet import Grid, cell_text
+from fmeca._formats.worksheet.columns.splitting import (
+    split_changes,
+    split_rated_texts,
+    split_ratings,
+)
+from fmeca._formats.worksheet.grid.sheet import Grid
 from fmeca._formats.worksheet.keys import plain_key
 from fmeca._formats.worksheet.lines.frame import Frame
-from fmeca._formats.worksheet.lines.framing import frame_of
+from fmeca._formats.worksheet.lines.framing import bare_frame, frame_of
 from fmeca._formats.worksheet.lines.kinds import Kind
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.tables.allocation_tables import allocation_table
+from fmeca._formats.worksheet.tables.cards import card_table
 from fmeca._formats.worksheet.tables.finding import Region, find_tables
-from fmeca._formats.worksheet.tables.headers import Header
+from fmeca._formats.worksheet.tables.headers import heading_over
 from fmeca._formats.worksheet.tables.ragged import mended_header, realign
 from fmeca._formats.worksheet.tables.table import Column, Table, cut
 from fmeca._formats.worksheet.tables.trimming import drop_side_tables, guidance_rows, matrices
-from fmeca._formats.worksheet.wording.vocabulary import mentions
 from fmeca._model.i18n import N_
 
 
@@ -47,7 +53,7 @@ class Found(Struct, eq=False):
     def area(self) -> tuple[range, set[int]]:
         """The grid rows from its header to its last line, and its columns."""
         rows = range(self.table.header.top, self.frame.last_row())
-        return rows, {each.index for each in self.table.columns}
+        return rows, {each.grid_column() for each in self.table.columns}
 
     def gives_lines(self) -> bool:
         return self.is_worksheet and self.frame.line_count() > 0
@@ -60,8 +66,22 @@ def tables_in(grid: Grid, settings: Settings) -> Iterator[Found]:
     for table, notes in _tables(grid, settings):
         realign(table, notes)
         frame, totals = frame_of(table, notes)
-        frame.title = _heading(grid, table.header)
+        frame.title = heading_over(grid, table.header.top)
         yield Found(table, frame, notes, totals, is_worksheet(table))
+
+
+def cards_in(grid: Grid, settings: Settings) -> Iterator[Found]:
+    """Each card is one line, and takes nothing from the card above it."""
+    if (found := card_table(grid)) is None:
+        return
+    (table, places), notes = found, Notes()
+    _force(table, settings)
+    _key_columns(table, settings, notes)
+    frame = bare_frame(table)
+    frame.origins |= {key: places[each] for key, each in table.keyed().items() if each in places}
+    frame.end = max(place.row or 0 for each in places.values() for place in each.values())
+    notes.assume(N_("Each block of labels and values is read as one line."))
+    yield Found(table, frame, notes, [], is_worksheet(table))
 
 
 def _tables(grid: Grid, settings: Settings) -> list[tuple[Table, Notes]]:
@@ -96,15 +116,22 @@ def _table(grid: Grid, region: Region, settings: Settings, notes: Notes) -> Tabl
     if aside := drop_side_tables(table):
         notes.skip_columns(grid.name, aside[0].letter(), aside[-1].letter())
         table.keep_filled_rows()
+    _key_columns(table, settings, notes)
+    return table
+
+
+def _key_columns(table: Table, settings: Settings, notes: Notes) -> None:
+    name_by_profile(table, settings.scales)
     split_ratings(table)
     split_changes(table)
+    split_rated_texts(table, notes)
     read_percentages(table)
     attach_units(table)
     choose_columns(table, notes)
     key_rates_by_class(table)
     key_rates_by_behaviour(table)
+    key_ticked_judgements(table, notes)
     refine_ratings(table, settings, notes)
-    return table
 
 
 def _force(table: Table, settings: Settings) -> None:
@@ -125,18 +152,3 @@ def named_columns(table: Table, name: str) -> list[Column]:
     wanted = " ".join(name.split()).casefold()
     headed = [each for each in table.columns if each.header().casefold() == wanted]
     return headed or [each for each in table.columns if each.letter() == name.upper()]
-
-
-def _heading(grid: Grid, header: Header) -> str:
-    """The heading that sets this table apart from others in the grid."""
-    if grid.starts:
-        from fmeca._formats.worksheet.grid.markdown import plain_text
-
-        start = max((row for row in grid.starts if row < header.top), default=-1)
-        lines = (grid.prose.get(row, "") for row in range(header.top, start, -1))
-        text = next((plain_text(line.strip("# ")) for line in lines if line.startswith("##")), "")
-    else:
-        above = (grid.rows[row] for row in range(header.top - 1, max(-1, header.top - 3), -1))
-        texts = next(filter(None, (list(filter(None, map(cell_text, row))) for row in above)), [])
-        text = texts[0] if len(texts) == 1 else ""
-    return "" if ("fmea" in mentions("marks", text) and len(text) < 25) or len(text) > 150 else text

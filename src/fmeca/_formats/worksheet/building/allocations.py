@@ -5,7 +5,7 @@ from typing import Literal
 
 from msgspec import structs
 
-from fmeca._formats.worksheet.building.items import Items
+from fmeca._formats.worksheet.building.items import ItemFinder, Items
 from fmeca._formats.worksheet.building.rating_values import rating_on
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text
 from fmeca._formats.worksheet.lines.frame import Frame
@@ -25,7 +25,7 @@ def add_allocations(study: Study, items: Items, frame: Frame, notes: Notes) -> N
     """`frame` has one figure to a row. Items that the study has are found by ref or name."""
     cells, scale = frame.cells, study.profile.scales["severity"]
     made: dict[tuple[object, ...], Allocation] = {}
-    for at, item in enumerate(_items(items, frame)):
+    for at, item in enumerate(_items(study, items, frame)):
         place = (frame.rate_cells or [])[at] or Place()
         role = "allocated" if cells["allocated"][at] != "" else "assessed"
         value, level = _fraction(cells[role][at]), cells["severity"][at]
@@ -72,7 +72,7 @@ def _is_whole(name: str) -> bool:
     return "whole_system" in lookup("marks", name)
 
 
-def _items(items: Items, frame: Frame) -> list[str | None]:
+def _items(study: Study, items: Items, frame: Frame) -> list[str | None]:
     """Each row's item; None for the system as a whole."""
     names, refs, parents = (
         [cell_text(c) for c in frame.cells[key]] for key in ("item", "ref", "parent")
@@ -80,6 +80,7 @@ def _items(items: Items, frame: Frame) -> list[str | None]:
     ends = [found[0] if (found := _NUMBERED.search(name)) else "" for name in names]
     if not any(refs) and any("." in each for each in ends):
         refs = ends
+    finder, known_refs = ItemFinder(study, items), set(refs)
     trail: list[tuple[float, str | None]] = []
     ids: list[str | None] = []
     for name, ref, parent, depth in zip(
@@ -89,12 +90,12 @@ def _items(items: Items, frame: Frame) -> list[str | None]:
             trail = [step for step in trail if step[0] < depth]
         above = trail[-1][1] if trail else None
         if parent and not _is_whole(parent):
-            above = items.named(parent, parent if parent in refs else "", None)
+            above = finder.find(parent, parent if parent in known_refs else "", None)
         if _is_whole(name or ref or parent):
             items.whole_refs.add(ref)
             ids.append(None)
         else:
-            ids.append(items.named(name, ref, above) if name or ref else above)
+            ids.append(finder.find(name, ref, above) if name or ref else above)
         if depth is not None:
             trail.append((depth, ids[-1]))
     return ids

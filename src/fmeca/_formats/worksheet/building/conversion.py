@@ -17,6 +17,7 @@ from fmeca._formats.worksheet.grid.sheet import Cell, cell_text, each_distinct, 
 from fmeca._formats.worksheet.keys import NAMING_TEXTS, family_of, is_rating, plain_key
 from fmeca._formats.worksheet.lines.frame import Frame
 from fmeca._formats.worksheet.notes import Notes
+from fmeca._formats.worksheet.numerals import is_ambiguous, number
 from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.tables.shapes import priority_letter
 from fmeca._formats.worksheet.wording.words import choices, flag, is_error, is_nothing, lines_of
@@ -35,7 +36,7 @@ class Conversion:
         self, frame: Frame, profile: Profile, settings: Settings, notes: Notes, comma: bool
     ) -> None:
         self._frame, self._profile, self._settings, self._notes = frame, profile, settings, notes
-        self._table = Typed(frame)
+        self._table, self._comma = Typed(frame), comma
         self._figures = Figures(self._table, settings, notes, comma)
 
     def typed(self) -> Typed:
@@ -58,7 +59,7 @@ class Conversion:
         table, column = self._table, known_column(plain_key(key))
         kind = column.type if column else "text"
         if family in ("score", "revised_score"):
-            table.stated[key] = each_distinct(_score, cells)
+            table.stated[key] = each_distinct(self._score, cells)
         elif family.endswith("priority"):
             table.stated[key] = each_distinct(lambda cell: priority_letter(cell_text(cell)), cells)
         elif family.endswith("class"):
@@ -83,6 +84,12 @@ class Conversion:
         else:
             table.values[key] = cells if family in NAMING_TEXTS else texts(cells)
 
+    def _score(self, cell: Cell) -> float | None:
+        """10 x 10 x 10 may be written 1,000."""
+        if is_ambiguous(cell):
+            return number(cell, self._comma)
+        return None if is_error(cell) else figure(cell)
+
     def _add_read(self, key: str, read: Callable[[str], Any], blank: Any) -> None:
         """A text that names none of the column's values is kept as it is."""
 
@@ -103,7 +110,3 @@ class Conversion:
                 ]
             else:
                 self._table.fields[self._frame.header(key)] = unread
-
-
-def _score(cell: Cell) -> float | None:
-    return None if is_error(cell) else figure(cell)

@@ -46,32 +46,19 @@ class Items:
         """For each row that gives a name, the item of that name under the row's parent."""
         return self._shared.ids_where(names, parents, names, repeat(""), repeat(""))
 
-    def named(self, name: str, ref: str, parent: str | None) -> str:
-        """The item with this ref or, lacking one, this name; a new one if there is none."""
-        for item in self._items.values():
-            if ref and item.ref:
-                is_same = item.ref == ref
-            else:
-                is_same = (
-                    parent in (None, item.parent) and item.name.casefold() == name.casefold() != ""
-                )
-            if is_same:
-                self._items[item.id] = structs.replace(item, name=item.name or name)
-                return item.id
+    def make(self, name: str, ref: str, parent: str | None) -> str:
         return self._shared.id_of(parent, name, ref, "")
 
     def link_dotted(self) -> None:
         link_dotted_refs(
-            self._items,
-            lambda ref: self._shared.id_of(None, "", ref, ""),
-            whole_refs=self.whole_refs,
+            self._items, lambda ref: self.make("", ref, None), whole_refs=self.whole_refs
         )
 
     def _at(self, path: tuple[str, ...]) -> str | None:
         *above, name, ref, part_number = path
         parent = None
         for level in filter(None, above):
-            parent = self._shared.id_of(parent, level, "", "")
+            parent = self.make(level, "", parent)
         if name or ref or part_number:
             return self._shared.id_of(parent, name, ref, part_number)
         return parent
@@ -85,3 +72,29 @@ class Items:
                 item = self._items.get(item_id or "")
                 if item and getattr(item, attribute) == getattr(_BLANK, attribute):
                     self._items[item.id] = structs.replace(item, **{attribute: value})
+
+
+class ItemFinder:
+    """Finds the items that an allocation table speaks of, and makes those that the study lacks."""
+
+    def __init__(self, study: Study, items: Items) -> None:
+        self._known, self._items = study.items, items
+        self._by_ref: dict[str, str] = {}
+        self._by_name: dict[tuple[str, str | None, bool], str] = {}
+        for item in study.items.values():
+            self._note(item)
+
+    def find(self, name: str, ref: str, parent: str | None) -> str:
+        """The item with this ref or, where either lacks one, this name. No `parent` means any."""
+        found = self._by_ref.get(ref) or self._by_name.get((name.casefold(), parent, bool(ref)))
+        item = self._known[found or self._items.make(name, ref, parent)]
+        self._known[item.id] = item = structs.replace(item, name=item.name or name)
+        self._note(item)
+        return item.id
+
+    def _note(self, item: Item) -> None:
+        if item.ref:
+            self._by_ref.setdefault(item.ref, item.id)
+        for parent in (None, item.parent) if item.name else ():
+            for has_ref in (False, not item.ref):
+                self._by_name.setdefault((item.name.casefold(), parent, has_ref), item.id)

@@ -114,6 +114,11 @@ class Builder:
             field, _colon, function = key.partition(":")
             if field in SafetyEffect.__struct_fields__:
                 by_function.setdefault(function, {})[field] = column
+        common = by_function.get("", {})
+        named = [columns for name, columns in by_function.items() if name]
+        if named and not any(common.keys() & columns.keys() for columns in named):
+            # One "DC" beside "Behaviour (SF1)" and "Behaviour (SF2)" serves both.
+            by_function = {name: common | own for name, own in by_function.items() if name}
         for name in filter(None, by_function):
             self._study.safety_functions.setdefault(name, SafetyFunction(name, name))
         return dicts({name: structs_of(SafetyEffect, c) or [] for name, c in by_function.items()})

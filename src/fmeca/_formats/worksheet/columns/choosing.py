@@ -78,8 +78,8 @@ def _free_key(table: Table, column: Column, key: str) -> str | None:
             each in keyed for each in ("revised_severity", "revised_occurrence")
         )
         key = f"revised_{key}" if after and _after_revised(column, keyed) else key
-    if key in _PER_FUNCTION and sum(key in each.scores for each in table.columns) > 1:
-        key = f"{key}:{name}" if (name := _function_name(column)) else key
+    if key in _PER_FUNCTION and (name := _function_name(column)) in _safety_functions(table):
+        key = f"{key}:{name}"
     if key not in keyed:
         return key
     if key in AS_ACTIONS and keyed[key].meaning.core == column.meaning.core:
@@ -101,6 +101,12 @@ def _free_key(table: Table, column: Column, key: str) -> str | None:
 def _after_revised(column: Column, keyed: dict[str, Column]) -> bool:
     ratings = [each.index for key, each in keyed.items() if key.startswith("revised_")]
     return "revised" in column.marks or (bool(ratings) and column.index > min(ratings))
+
+
+def _safety_functions(table: Table) -> set[str]:
+    """The names by which the columns of one judgement differ."""
+    judging = ([c for c in table.columns if key in c.scores] for key in _PER_FUNCTION)
+    return {_function_name(c) for columns in judging if len(columns) > 1 for c in columns} - {""}
 
 
 def _function_name(column: Column) -> str:
@@ -127,7 +133,10 @@ def _find_mode(table: Table, keyed: dict[str, Column]) -> None:
     free = [
         c for c in table.columns if c.shape.is_text() and not c.forced and c.shape.ratings < 0.5
     ]
-    named = [c for c in free if "description" in c.scores and c.key in (None, "item")]
+    # "Description", or "Component / failure".
+    named = [
+        c for c in free if c.scores.keys() & {"description", "mode"} and c.key in (None, "item")
+    ]
     unknown = [c for c in free if c.key is None and c.shape.codes < 0.5 and c.shape.length > 6]
     if named:
         named[0].key = "mode"

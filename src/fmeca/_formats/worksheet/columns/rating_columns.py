@@ -3,16 +3,41 @@
 from collections.abc import Sequence
 from itertools import product
 
+from msgspec import structs
+
 from fmeca._formats.worksheet.columns.proving import check_by_product
 from fmeca._formats.worksheet.columns.revised_columns import follow_initial, revised_among
 from fmeca._formats.worksheet.keys import RATINGS_AND_SCORE
-from fmeca._formats.worksheet.notes import Notes
+from fmeca._formats.worksheet.notes import Notes, message
+from fmeca._formats.worksheet.tables.shapes import fits
 from fmeca._formats.worksheet.tables.table import Column, Table
-from fmeca._formats.worksheet.wording.meanings import HINT, NEAR
+from fmeca._formats.worksheet.wording.meanings import EXACT, HINT, NEAR
+from fmeca._formats.worksheet.wording.vocabulary import tokens
+from fmeca._model.columns import rating_key
+from fmeca._model.i18n import N_
+from fmeca._model.profile import STANDARD_RATINGS, Scale
 
 _Choice = Sequence[tuple[float, Column | None]]
 """For each key, the merit of a column and that column, or none."""
 _DOUBTED = {"lowest": 0.3, "highest": 0.2, "votes": 0.25}
+
+
+def name_by_profile(table: Table, scales: dict[str, Scale]) -> None:
+    """A header that is the key, name or symbol of one of the profile's scales is that rating."""
+    for name, scale in scales.items():
+        spellings = {"".join(tokens(each)) for each in (name, scale.name, scale.symbol) if each}
+        for column in table.free():
+            if column.meaning.core not in spellings or not fits("severity", column.shape):
+                continue
+            key = rating_key(name)
+            if name not in STANDARD_RATINGS:
+                is_revised = "revised" in column.marks or key in table.keyed()
+                key = f"revised_{key}" if is_revised else key
+                if key not in table.keyed():
+                    column.key, column.reason = key, message(N_("the profile names it"))
+            elif key not in column.scores:
+                column.meaning = structs.replace(column.meaning, scores={key: EXACT}, languages={})
+                column.weigh()
 
 
 def choose_ratings(table: Table, language: str, notes: Notes) -> None:

@@ -1,4 +1,4 @@
-"""Columns that hold several ratings in each cell: 5/2/4, or 4 → 2."""
+"""Columns that hold more than one thing in each cell: 5/2/4, 4 → 2, or Fire (8)."""
 
 import re
 
@@ -6,16 +6,20 @@ from msgspec.structs import replace
 
 from fmeca._formats.worksheet.grid.sheet import Cell, each_distinct
 from fmeca._formats.worksheet.keys import RATINGS_AND_SCORE
+from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.tables.table import Column, Table
-from fmeca._formats.worksheet.wording.meanings import Meaning, meaning
-from fmeca._formats.worksheet.wording.ratings import change, factors
+from fmeca._formats.worksheet.wording.meanings import HINT, NEAR, Meaning, meaning
+from fmeca._formats.worksheet.wording.ratings import appended, change, factors, grade
+from fmeca._model.i18n import N_
 from fmeca._model.profile import STANDARD_RATINGS
 
 _BETWEEN = re.compile(r"[/×*·,;|()\s=:-]+|(?<=[A-Z])x(?=[A-Z])")
+_RATED_BY = {"effect": "severity", "cause": "occurrence", "detection_control": "detection"}
 _RUN_TOGETHER = re.compile(r"\b(SOD|OSD|SPD|FGD|GFD|BAE)\b")
 
 
 def split_ratings(table: Table) -> None:
+    """5/2/4 under "S/O/D" makes three columns."""
     for column in list(table.columns):
         shape = column.shape
         parts = list(filter(None, map(factors, shape.values)))
@@ -50,6 +54,54 @@ def split_changes(table: Table) -> None:
             column.weigh()
             after.weigh()
             table.columns.append(after)
+
+
+def split_rated_texts(table: Table, notes: Notes) -> None:
+    """Effects such as "Fire (8)" give the severity, unless that has a column of its own.
+
+    So do causes the occurrence, and controls the detection.
+    """
+    for text, rated in _RATED_BY.items():
+        found = (c for c in table.free() if c.meaning.best_of(text) > HINT and _has_rated_texts(c))
+        if (column := next(found, None)) is None:
+            continue
+        in_brackets = meaning(column.header().partition("(")[2])
+        is_named = column.meaning.best_of(rated) >= NEAR or rated in in_brackets.scores
+        column.meaning = replace(column.meaning, scores={text: column.meaning.scores[text]})
+        column.scores = dict(column.meaning.scores)
+        filled = [each for each in table.columns if each.shape.count]
+        if any(each.key == rated or each.may_rate(rated) for each in filled):
+            continue
+        table.columns.insert(table.columns.index(column) + 1, _take_ratings(column, rated))
+        if not is_named and not any("score" in each.scores for each in filled):
+            what = N_('The numbers in brackets under "{0}" are read as the field {1}.')
+            notes.doubt(
+                message(what, column.name(), rated),
+                message(N_("If they are no ratings, add --column {0}=HEADER."), text),
+                table.place(column),
+            )
+
+
+def _take_ratings(column: Column, key: str) -> Column:
+    pairs = each_distinct(_text_and_rating, column.cells)
+    column.cells = [text for text, _rating in pairs]
+    ratings = replace(column, cells=[rating for _text, rating in pairs], marks=set())
+    ratings.meaning = Meaning({key: NEAR}, {}, core=key)
+    ratings.reason = message(N_("the numbers in brackets after its texts"))
+    ratings.weigh()
+    return ratings
+
+
+def _has_rated_texts(column: Column) -> bool:
+    """ "High (8)" is a rating and nothing else."""
+    found = list(filter(None, map(appended, column.shape.values)))
+    return sum(not grade(text) for text, _numbers in found) > 0.6 * column.shape.distinct
+
+
+def _text_and_rating(cell: Cell) -> tuple[Cell, Cell]:
+    """Of several ratings the highest counts, and the text keeps them all."""
+    text, numbers = appended(cell) or (cell, [])
+    return text if len(numbers) == 1 else cell, max(numbers, default="")
 
 
 def _names(column: Column) -> list[str]:

@@ -1,8 +1,10 @@
 """Adjusting what a column may mean to the kind of table and the group that it stands in."""
 
 from fmeca._formats.worksheet.grid.sheet import cell_text
+from fmeca._formats.worksheet.numerals import number
 from fmeca._formats.worksheet.tables.table import Column, Table
 from fmeca._formats.worksheet.wording.meanings import EXACT, HINT, NEAR, WHOLE
+from fmeca._formats.worksheet.wording.vocabulary import lookup
 from fmeca._formats.worksheet.wording.words import choices
 from fmeca._model.profile import STANDARD_RATINGS
 
@@ -39,6 +41,10 @@ def _weigh_with_rates(column: Column) -> None:
             scores["criticality"] = scores.pop("score")
         if "occurrence" in column.meaning.scores:
             scores.setdefault("frequency", HINT)
+    is_ticked = set(map(number, column.shape.values)) <= {0, 1}
+    if is_ticked and "detected" in lookup("marks", column.header()):
+        # 1 and 0 under "Detectable" are yes and no, and no rating.
+        scores.clear()
     if _holds_behaviours(column):
         scores.clear()
         scores["behaviour"] = NEAR

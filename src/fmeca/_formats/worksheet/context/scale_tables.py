@@ -15,6 +15,7 @@ from fmeca._model.profile import STANDARD_RATINGS, ScaleLevel
 from fmeca._model.source import Place
 
 _ROWS, _COLUMNS = 400, 60
+_LONGEST_NAME = 25
 _Run = list[tuple[int, list[Rating]]]
 """Rows, each with the levels that it describes."""
 
@@ -47,7 +48,7 @@ def scale_tables(grid: Grid, taken: Iterable[tuple[range, Iterable[int]]]) -> It
     cells = [list(map(cell_text, row[:_COLUMNS])) for row in grid.rows[:_ROWS]]
     for rows, columns in taken:
         for texts, at in product(cells[rows.start : rows.stop], columns):
-            if at < _COLUMNS:
+            if at < len(texts):
                 texts[at] = ""
     runs = [
         (at, run)
@@ -159,9 +160,12 @@ def _labelled(
 
 
 def _levels(cells: list[list[str]], run: _Run, columns: list[int]) -> tuple[ScaleLevel, ...]:
+    """The first column gives the levels their names if most of its texts are short."""
+    firsts = [cells[row][columns[0]] for row, _levels in run]
+    has_names = sum(len(each) <= _LONGEST_NAME for each in firsts) > len(run) / 2
     levels = []
     for row, values in run:
         texts = [" ".join(cells[row][at].split()) for at in columns if cells[row][at]]
-        name = texts.pop(0) if texts and len(texts[0]) <= 25 else ""
+        name = texts.pop(0) if has_names and texts and len(texts[0]) <= _LONGEST_NAME else ""
         levels += [ScaleLevel(value, name, "; ".join(texts)) for value in values]
     return tuple(sorted(levels, key=lambda level: _order(level.value)))

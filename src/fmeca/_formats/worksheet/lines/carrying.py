@@ -1,5 +1,7 @@
 """Blank cells that mean "as above", and ditto marks."""
 
+from collections import Counter
+
 from fmeca._formats.worksheet.grid.sheet import Cell
 from fmeca._formats.worksheet.keys import EFFECTS, RATE_INPUTS, family_of, is_rating
 from fmeca._formats.worksheet.lines.frame import Frame
@@ -97,9 +99,9 @@ def _carry_effects(frame: Frame, effects: list[str], fresh: list[bool]) -> None:
 
 def _follow_dittos(frame: Frame, key: str) -> None:
     column = frame.cells[key]
-    short = {cell for cell in set(column[:5_000]) if isinstance(cell, str) and len(cell) < 15}
-    marks = set(filter(is_ditto, short)) if len(short) < 500 else set()
-    if marks:
+    # A file that uses such marks has them among the commonest of its first cells.
+    common = Counter(column[:5_000]).most_common(500)
+    if marks := {cell for cell, _count in common if is_ditto(cell)}:
         last = None
         for at, cell in enumerate(column):
             if cell in marks and last is not None:

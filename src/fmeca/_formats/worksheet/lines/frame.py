@@ -17,7 +17,8 @@ class Frame(Struct):
     `outline` are the numbers of the rows that only name an item or function and are no lines.
     `title` is the text that stands over the table. `joined` gives the headers of the columns
     that came from another table, and `groups` the headings over columns. `rate_cells` places
-    each line's rate where one row makes several lines.
+    each line's rate where one row makes several lines. `end` is the last row number where
+    lines take several rows.
     """
 
     sheet: str | None
@@ -31,6 +32,7 @@ class Frame(Struct):
     joined: dict[str, str] = {}
     groups: dict[str, str] = {}
     rate_cells: list[Place | None] | None = None
+    end: int = 0
 
     def keys(self, *plain: str) -> list[str]:
         """The columns that have one of these meanings, from left to right."""
@@ -80,7 +82,7 @@ class Frame(Struct):
         return ReadTable(self.sheet, self.header_rows, tuple(self.columns.values()))
 
     def last_row(self) -> int:
-        return self.rows[-1] if self.rows else 0
+        return self.end or (self.rows[-1] if self.rows else 0)
 
     def line_count(self) -> int:
         return len(self.rows) - len(self.outline)

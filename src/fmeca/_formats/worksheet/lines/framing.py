@@ -15,6 +15,7 @@ from fmeca._formats.worksheet.lines.frame import Frame
 from fmeca._formats.worksheet.lines.kinds import Kind
 from fmeca._formats.worksheet.lines.rows import kinds_of
 from fmeca._formats.worksheet.notes import Notes, message
+from fmeca._formats.worksheet.numerals import visible
 from fmeca._formats.worksheet.tables.table import Column, Table
 from fmeca._formats.worksheet.wording.meanings import HINT
 from fmeca._model.columns import column as known_column
@@ -29,7 +30,7 @@ def frame_of(table: Table, notes: Notes) -> tuple[Frame, list[int]]:
     """The table's lines, and the grid rows that are totals."""
     rows = Contents(table)
     kinds = kinds_of(rows)
-    frame = _frame(table)
+    frame = bare_frame(table)
     line = Kind.LINE
     others = {at: kind for at, kind in enumerate(kinds) if kind is not line}
     for at, kind in others.items():
@@ -45,7 +46,8 @@ def frame_of(table: Table, notes: Notes) -> tuple[Frame, list[int]]:
     return frame, [table.rows[at] for at, kind in others.items() if kind is Kind.TOTAL]
 
 
-def _frame(table: Table) -> Frame:
+def bare_frame(table: Table) -> Frame:
+    """With every row as a line."""
     grid = table.grid
     numbers = [row + 1 for row in table.rows]
     frame = Frame(grid.name, table.header.row_numbers(), {}, numbers, {})
@@ -76,10 +78,19 @@ def _frame(table: Table) -> Frame:
 def _cleaned(column: Column, key: str) -> list[Cell]:
     """Texts that are compared with those above lose their padding; so do cells of only spaces."""
     if plain_key(key) in NAMING_TEXTS:
-        return list(texts(column.cells))
+        return list(_spelt_alike(texts(column.cells)))
     if family_of(key) in ("severity", *RATE_INPUTS):
         return [cell.strip() if isinstance(cell, str) else cell for cell in column.cells]
     return column.cells
+
+
+def _spelt_alike(names: list[str]) -> list[str]:
+    """An é may be one character or two. Names that differ only so take their first spelling."""
+    if all(map(str.isascii, names)):
+        return names
+    first: dict[str, str] = {}
+    spelling = {name: first.setdefault(visible(name), name) for name in dict.fromkeys(names)}
+    return list(map(spelling.__getitem__, names))
 
 
 def _own_header(column: Column) -> str:

@@ -19,7 +19,8 @@ class Column(Struct, eq=False):
     """`borrowed` maps the position of each cell that a merge filled to the row of its value.
 
     `scores` holds the meanings that both header and values allow. `key` is the one chosen;
-    `forced` is set where the user chose it.
+    `forced` is set where the user chose it. In a table of cards `index` is only its order, and
+    `stands_in` the grid column of its cells.
     """
 
     index: int
@@ -34,9 +35,13 @@ class Column(Struct, eq=False):
     key: str | None = None
     reason: Message | None = None
     forced: bool = False
+    stands_in: int | None = None
+
+    def grid_column(self) -> int:
+        return self.index if self.stands_in is None else self.stands_in
 
     def letter(self) -> str:
-        return letters(self.index)
+        return letters(self.grid_column())
 
     def header(self) -> str:
         return self.label.text()

@@ -18,6 +18,10 @@ _NUMBER_LAST = re.compile(rf"([^\d]+?)\s*(?:\(\s*{_N}\s*\)|[-–:=]\s*{_N})")
 _RANGE = re.compile(rf"{_N}\s*(?:[-–—~]|\.\.+|to|à|bis|a)\s*{_N}")
 _CHANGE = re.compile(r"(\d{1,4}(?:[.,]\d+)?)\s*(?:[-=]+>|[→⇒➔➜⟶])\s*(\d{1,4}(?:[.,]\d+)?)")
 _FOOTNOTE = re.compile(r"(?<=\d)\s?\[\^?\w{1,3}\]$")
+_APPENDED = re.compile(
+    r"(?<=[^\W\d_]|[.!)]) ?\((?:[SOD] ?[=:]? ?)?(10|[1-9])\)(?=[ \t.,;]*(?:$|[\r\n])|[,;])"
+)
+_ANOTHER = re.compile(r"\n\s*\d|[),;/]\s+\d\d?\s*(?:\(|[-–]\s)\s*[^\W\d]")
 _VOTES = re.compile(r"\d+(?:\s*;\s*\d+)+|\d+(?:,\s*\d+){2,}")
 _SYMBOL = re.compile(
     r"(?:(?i:cat(?:egory)?|class|level)\.? )?([IVX]{1,4}|[A-J])(\s*[-–—:.(\n].*|\s+(.*))?",
@@ -45,8 +49,8 @@ def _written(cell: str) -> Rating | None:
     if found := _DECORATED.fullmatch(text):
         return _number(found[1])
     if (found := _NUMBER_FIRST.fullmatch(text)) and (found[2].strip(" .") or _word(found[3])):
-        # "1 - wear 2 - corrosion" is a list.
-        return None if re.search(r"\n\s*\d", found[3]) else _number(found[1])
+        # "1 - wear, 2 - corrosion" is a list, and "3 (plant) 7 (user)" two ratings.
+        return None if _ANOTHER.search(found[3]) else _number(found[1])
     if (found := _NUMBER_LAST.fullmatch(text)) and (len(found[1]) < 25 or _word(found[1])):
         return _number(found[2] or found[3])
     found = _SYMBOL.fullmatch(text)
@@ -85,6 +89,12 @@ def spread(cell: Cell) -> tuple[bool, list[float]] | None:
     if _VOTES.fullmatch(text):
         return True, list(map(_number, re.findall(r"\d+", text)))
     return None
+
+
+def appended(cell: Cell) -> tuple[str, list[int]] | None:
+    """The ratings in "Fire (8)" or "Fire (8), smell (3)", and the text without them."""
+    numbers = _APPENDED.findall(cell) if isinstance(cell, str) else []
+    return (_APPENDED.sub("", str(cell)).strip(), list(map(int, numbers))) if numbers else None
 
 
 def change(cell: Cell) -> tuple[float, float] | None:

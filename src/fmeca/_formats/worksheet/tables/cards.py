@@ -1,0 +1,131 @@
+"""Forms that give each failure a card of its own: a label and its value on each row."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import compress, count
+
+from msgspec import Struct
+
+from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text, letters
+from fmeca._formats.worksheet.tables.headers import Header, heading_over
+from fmeca._formats.worksheet.tables.labels import Label, label_meaning
+from fmeca._formats.worksheet.tables.table import Column, Table
+from fmeca._formats.worksheet.wording.meanings import HINT, meaning
+from fmeca._formats.worksheet.wording.ratings import rating
+from fmeca._model.profile import STANDARD_RATINGS
+from fmeca._model.source import Place
+
+_LONGEST_LABEL = 60
+_MOST_LABELS = 200
+_Places = dict[Column, dict[int, Place]]
+"""For each column, the places of its cells by the row number of their card."""
+_MODE = "Failure mode"
+
+
+class _Entry(Struct, frozen=True):
+    """One row of a card. `column` is that of its value, and `rest` is what follows the value."""
+
+    row: int
+    column: int
+    label: str
+    value: Cell
+    rest: list[Cell]
+
+
+def card_table(grid: Grid) -> tuple[Table, _Places] | None:
+    """A row for each card and a column for each label, and where its cells really are."""
+    cards = _cards(grid)
+    return _table(grid, cards) if cards else None
+
+
+def _cards(grid: Grid) -> list[list[_Entry]]:
+    """None unless one is rated, since many a table of properties names a failure mode."""
+    blocks = list(_blocks(grid))
+    if not any(len(_ratings(each)) >= 2 for each in blocks):
+        return []
+    if any(_is_repeated(entry) for each in blocks for entry in _ratings(each)):
+        return []
+    cards = (_with_mode(grid, each) for each in blocks if _ratings(each) or _names_mode(each))
+    named = list(filter(_names_mode, cards))
+    labels = {entry.label for card in named for entry in card}
+    return named if max(len(labels), *map(len, named), 0) <= _MOST_LABELS else []
+
+
+def _blocks(grid: Grid) -> Iterator[list[_Entry]]:
+    """A block is a table of the format or, in a sheet, ends where its first label comes again."""
+    block: list[_Entry] = []
+    starts = set(grid.starts)
+    for row in compress(count(), grid.filled()):
+        entry = _entry(grid, row)
+        is_known = entry is not None and meaning(entry.label).best() >= HINT
+        if row in starts or (entry and block and not starts and entry.label == block[0].label):
+            yield block
+            block = []
+        # Before the first known label stands a title block, or "Field | Value".
+        if entry and (is_known or block) and not (row in starts and _is_heading(entry)):
+            block.append(entry)
+    yield block
+
+
+def _entry(grid: Grid, row: int) -> _Entry | None:
+    filled = [(at, cell) for at, cell in enumerate(grid.rows[row]) if cell_text(cell)]
+    if not filled or not isinstance(filled[0][1], str) or len(filled[0][1]) > _LONGEST_LABEL:
+        return None
+    (at, label), *values = filled
+    (at, value), *rest = values or [(at + 1, "")]
+    return _Entry(row, at, cell_text(label).rstrip(":： "), value, [cell for _at, cell in rest])
+
+
+def _is_heading(entry: _Entry) -> bool:
+    return "mode" not in meaning(entry.label).scores and not _ratings([entry])
+
+
+def _ratings(block: list[_Entry]) -> list[_Entry]:
+    named = (each for each in block if meaning(each.label).best_of(*STANDARD_RATINGS) >= HINT)
+    return [each for each in named if rating(each.value) is not None]
+
+
+def _is_repeated(entry: _Entry) -> bool:
+    """Whether a second rating follows, as where each failure has a column."""
+    is_word = isinstance(rating(entry.value), str)
+    later = (each for each in map(rating, entry.rest) if each is not None)
+    return any(isinstance(each, str) == is_word for each in later)
+
+
+def _names_mode(block: list[_Entry]) -> bool:
+    return any(meaning(each.label).best_of("mode") >= HINT for each in block)
+
+
+def _with_mode(grid: Grid, block: list[_Entry]) -> list[_Entry]:
+    """In Markdown, the heading over a card may be its mode."""
+    if _names_mode(block) or not (heading := heading_over(grid, block[0].row)):
+        return block
+    return [_Entry(block[0].row, block[0].column, _MODE, heading, []), *block]
+
+
+def _table(grid: Grid, cards: list[list[_Entry]]) -> tuple[Table, _Places]:
+    rows = [card[0].row for card in cards]
+    columns: dict[tuple[str, int], tuple[Column, dict[int, Place]]] = {}
+    for at, card in enumerate(cards):
+        seen: Counter[str] = Counter()
+        for entry in (*card, *_remarks(card)):
+            name = entry.label.casefold()
+            seen[name] += 1
+            if (name, seen[name]) not in columns:
+                label = Label((entry.label,))
+                new = Column(len(columns), label, [""] * len(rows), label_meaning(label))
+                new.marks, new.stands_in = set(new.meaning.marks), entry.column
+                columns[name, seen[name]] = new, {}
+            column, places = columns[name, seen[name]]
+            column.cells[at] = entry.value
+            places[rows[at] + 1] = Place(grid.name, entry.row + 1, letters(entry.column))
+    for column, _places in columns.values():
+        column.weigh()
+    table = Table(grid, Header(rows[0], rows[0], []), rows, [c for c, _places in columns.values()])
+    return table, dict(columns.values())
+
+
+def _remarks(card: list[_Entry]) -> list[_Entry]:
+    """What follows the values, such as the reason for a rating."""
+    said = [f"{e.label}: {' '.join(map(cell_text, e.rest))}" for e in card if e.rest]
+    return [_Entry(card[0].row, card[0].column, "Remarks", "\n".join(said), [])] if said else []

@@ -1,0 +1,52 @@
+"""Forms that give each failure a card of labels and values, or a column."""
+
+import pytest
+
+from fmeca._model.errors import FmecaError
+from support.worksheets import Read, xlsx
+
+
+def test_each_card_is_a_line_and_takes_nothing_from_the_one_above():
+    read = Read(
+        xlsx("""
+        Pump FMEA
+
+        |Failure mode:|Leaks
+        |Effect:|Fire
+        |Severity:|3
+        |Occurrence:|2
+        |Detection:|1
+        |RPN:|7
+
+        |Failure mode:|Jams
+        |Severity:|
+        |Occurrence:|often enough
+        |Detection:|2
+        """)
+    )
+    assert (read.by_row(), read["effect"]) == ({3: 6, 10: None}, ["Fire", ""])
+    assert (read.findings("score-mismatch"), read.findings("rating-unreadable")) == (
+        ["C8"],
+        ["C12"],
+    )
+    assert (read.study.plan.title, read.skipped()) == ("Pump FMEA", {1: "above the header"})
+
+
+def test_in_markdown_a_heading_names_the_mode_and_reasons_are_kept():
+    card = "### {}\n\n|Metric|Score|Why|\n|-|-|-|\n|Severity|{}|{}|\n|Occurrence|3||\n\n"
+    other = "## Revisions\n\n|Version|Date|\n|-|-|\n|Draft|2030-01-31|\n\n"
+    read = Read(card.format("Leaks", 8, "It burns") + other + card.format("Jams", 5, ""))
+    assert (read["mode"], read["score"]) == (["Leaks", "Jams"], [24, 15])
+    assert read.lines[0].remarks == "Severity: It burns"
+
+
+def test_a_card_beside_a_worksheet_is_no_line():
+    card = "Failure mode|Try one\nSeverity|5\nOccurrence|5"
+    read = Read(xlsx({"Calculator": card, "FMEA": "Failure mode|S|O\nLeaks|8|2"}))
+    assert read["mode"] == ["Leaks"]
+
+
+@pytest.mark.parametrize("ratings", ["8|5", "High|Low"])
+def test_a_column_for_each_failure_is_refused_and_never_cut_to_its_first(ratings):
+    with pytest.raises(FmecaError, match="transpose"):
+        Read(f"Failure mode|Leaks|Jams\nSeverity|{ratings}\nOccurrence|{ratings}")
