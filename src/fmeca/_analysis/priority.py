@@ -9,12 +9,16 @@ from itertools import product
 from fmeca._model.profile import STANDARD_RATINGS, Profile
 
 
+def priority_rows(variant: str) -> list[list[str]]:
+    """Each has the lowest and highest of each of the three ratings, then the priority."""
+    name = "action-priority-msr.csv" if variant == "msr" else "action-priority.csv"
+    return list(csv.reader((files("fmeca") / "data" / name).read_text("utf-8").splitlines()))[1:]
+
+
 @cache
 def _table(variant: str) -> dict[tuple[int, ...], str]:
-    name = "action-priority-msr.csv" if variant == "msr" else "action-priority.csv"
-    rows = list(csv.reader((files("fmeca") / "data" / name).read_text("utf-8").splitlines()))
     table: dict[tuple[int, ...], str] = {}
-    for *ends, priority in rows[1:]:
+    for *ends, priority in priority_rows(variant):
         spans = [range(int(ends[at]), int(ends[at + 1]) + 1) for at in (0, 2, 4)]
         table.update(dict.fromkeys(product(*spans), priority))
     return table

@@ -5,11 +5,11 @@ from collections.abc import Collection, Iterable, Sequence
 
 from msgspec import to_builtins
 
+from fmeca._analysis.naming import find_item
 from fmeca._analysis.offers import picked
 from fmeca._analysis.reuse.copying import copy_item
 from fmeca._analysis.reuse.excerpt import foreign_ratings
 from fmeca._analysis.reuse.updates import Following
-from fmeca._analysis.suggest.subjects import find_item
 from fmeca._api.doubts import study_warnings
 from fmeca._api.origins import source_name
 from fmeca._api.result import Json, Result

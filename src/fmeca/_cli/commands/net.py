@@ -130,10 +130,10 @@ def _link(group: typer.Typer) -> None:
         ] = None,
         as_json: Annotated[bool, json_option()] = False,
     ) -> None:
+        from fmeca._analysis.naming import find_item
         from fmeca._analysis.net.proposals import Proposals
         from fmeca._analysis.net.subsystems import link_study
         from fmeca._analysis.reuse.excerpt import foreign_ratings
-        from fmeca._analysis.suggest.subjects import find_item
         from fmeca._api.saving import Target
         from fmeca._report.sections.reuse import ratings_left_behind
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 from msgspec import structs
 
-from fmeca._analysis.suggest.subjects import find_item
+from fmeca._analysis.naming import find_item
 from fmeca._api.origins import follow, source_name, source_path
 from fmeca._cli.options import file_argument, ids_option, json_option, output_option, split_ids
 from fmeca._cli.output import print_json, say, warn
