@@ -123,7 +123,7 @@ def test_a_waiver_needs_a_reason():
     assert raised(study) == {"action-missing"}
     study.waivers["W"] = Waiver("W", "action-missing", "Agreed with the customer", *study.lines)
     assert raised(study) == set()
-    assert fmeca.check(study).waived[0].waived == "Agreed with the customer"
+    assert fmeca.check(study).to_json()["waived"][0]["waived"] == "Agreed with the customer"
 
 
 def test_faults_in_a_matrix():

@@ -39,14 +39,14 @@ def test_random_trees_agree_with_enumeration(seed):
     top = TopEvent(tree_of(gates, chances))
 
     assert top.probability == pytest.approx(probability, rel=1e-12)
-    assert top.cut_set_count == len(cuts) == len(top.cut_sets())
-    assert set(map(frozenset, top.cut_sets())) == cuts
+    assert top.cut_set_count == len(cuts) == len(top.record(None)["cut_sets"])
+    assert set(map(frozenset, top.record(None)["cut_sets"])) == cuts
     assert {frozenset([each]) for each in top.single_points()} == {c for c in cuts if len(c) == 1}
-    likelihoods = [math.prod(chances[each] for each in cut) for cut in top.cut_sets()]
+    likelihoods = [math.prod(chances[each] for each in cut) for cut in top.record(None)["cut_sets"]]
     assert likelihoods == pytest.approx(sorted(likelihoods, reverse=True))
     orders = [len(cut) for cut in cuts]
     assert top.solution.counts_by_order() == {n: orders.count(n) for n in set(orders)}
-    for each in top.importance()[:2]:
+    for each in top.record(0)["importance"][:2]:
         never, surely = (
             enumerated(logic_of(gates), chances | {each["name"]: p})[0] for p in (0, 1)
         )

@@ -230,7 +230,7 @@ def test_random_structures_agree_with_their_block_diagrams(seed):
     probability, cuts = enumerated(lambda failed: not works("S", failed), chances)
     (top,) = solve_trees(sketch.study)
     assert top.probability == pytest.approx(probability)
-    assert set(map(frozenset, top.cut_sets())) == cuts
+    assert set(map(frozenset, top.record(None)["cut_sets"])) == cuts
 
 
 def test_a_tree_says_what_its_redundancy_is_taken_to_cover(tops):

@@ -1,5 +1,6 @@
 import math
 
+import pytest
 from pytest import approx
 
 from fmeca._analysis.rates.allocation import AllocationCheck
@@ -85,3 +86,35 @@ def test_a_stated_figure_does_not_hide_a_greater_sum_of_its_parts():
     b = Builder().item("a").allocate(None, None, 0.1, 0.01).allocate("a", None, None, 0.2)
     assert rows(b)[None, None]["assessed"] == approx(0.2)
     assert "System" in AllocationCheck(b.study).warnings[0]
+
+
+def test_a_figure_stated_for_one_class_does_not_hide_unrated_lines_of_another():
+    b = Builder(mission_time=1000).item("motor").item("gear", 1000)
+    b.line("motor", "burns", 1, 5).line("motor", "hums", 1, 2).line("gear", "breaks", 1, 5)
+    b.allocate("motor", 2, 0.1, 0.05).allocate(None, 5, 0.01).allocate(None, 2, 0.1)
+    verdicts = {key: row["exceeded"] for key, row in rows(b).items()}
+    assert verdicts == {(None, 5): None, (None, 2): False, ("motor", 2): False}
+    assert "1 line is missing" in AllocationCheck(b.study).warnings[-1]
+
+
+def test_of_two_assessed_figures_the_worse_counts():
+    b = Builder().item("motor").allocate("motor", 2, 0.1, 0.3).allocate("motor", 2, None, 0.05)
+    assert rows(b)["motor", 2]["assessed"] == approx(0.3)
+
+
+@pytest.mark.parametrize(
+    ("assessed", "verdicts"),
+    [([2], (None, False)), ([None], (False, None)), ([1, 2, 3, 4, 5], (False, False))],
+)
+def test_some_classes_prove_no_total_and_a_total_proves_no_class(assessed, verdicts):
+    b = Builder().item("motor").item("gear").allocate(None, None, 0.2).allocate(None, 2, 0.2)
+    b.allocate("gear", None, None, 0.001).allocate("gear", 2, None, 0.001)
+    for severity in assessed:
+        b.allocate("motor", severity, None, 0.002)
+    assert (rows(b)[None, None]["exceeded"], rows(b)[None, 2]["exceeded"]) == verdicts
+
+
+def test_a_rated_line_without_a_severity_could_be_in_any_class():
+    b = Builder(mission_time=1000).item("gear", 1000).allocate(None, 5, 0.0006)
+    b.line("gear", "breaks", 0.5, 5).line("gear", "slips", 0.5).allocate(None, None, 0.01)
+    assert [row["exceeded"] for row in rows(b).values()] == [False, None]

@@ -5,7 +5,7 @@ import math
 import pytest
 from pytest import approx
 
-from fmeca._analysis.frequency_columns import frequency_column
+from fmeca._analysis.frequency_columns import FrequencyColumns
 from fmeca._analysis.rates.criticality import Criticality
 from fmeca._checks.audit import Audit
 from fmeca._model.errors import FmecaError
@@ -14,7 +14,8 @@ from support.rates import Builder
 
 
 def figures(builder):
-    return {key: v * 1e9 for key, v in frequency_column(builder.study, "frequency").items()}
+    column = FrequencyColumns(builder.study).column("frequency")
+    return {key: v * 1e9 for key, v in column.items()}
 
 
 def total(builder):
@@ -222,3 +223,12 @@ def test_a_rate_flows_up_a_very_deep_chain():
     for at in range(1, 3000):
         b.line("rest", f"level {at}", effect=f"level {at + 1}", cause=f"level {at - 1}")
     assert effects(b) == approx({"level 3000": 10})
+
+
+def test_scenarios_with_a_time_at_risk_never_count_more_than_the_mode():
+    b = pump().scenario("day").scenario("night")
+    b.line("pump", "stops", 1, 4, "flood", scenario="day", time_at_risk=0.5)
+    b.line("pump", "stops", 1, 1, "noise", scenario="day")
+    b.line("pump", "stops", 1, 3, "delay", scenario="night")
+    assert figures(b) == approx({"L1": 50, "L2": 0, "L3": 50})
+    assert effects(b) == approx({"flood": 50, "noise": 50, "delay": 50})

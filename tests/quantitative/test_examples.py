@@ -13,7 +13,7 @@ from support.rates import Builder
 EXAMPLES = files("fmeca") / "data" / "examples"
 CALLS = [
     ("criticality", "cooling", "Cooling is lost and the test stops"),
-    ("fmeda", "trip-unit", "Meets SIL 2"),
+    ("fmeda", "trip-unit", "Meets the target, SIL 2"),
     ("allocation", "hoist", "The excess comes from 2 Brake"),
 ]
 

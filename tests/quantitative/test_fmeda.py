@@ -127,3 +127,10 @@ def test_what_allows_no_fmeda_is_refused():
         Fmeda(Builder().item("lamp", 5).line("lamp", "dark", 1).study)
     with pytest.raises(FmecaError, match="no number of hours"):
         Fmeda(channel(0).study, {"lifetime": -1})
+
+
+@pytest.mark.parametrize(("related", "met"), [(True, None), (False, True)])
+def test_no_target_is_met_while_a_part_with_a_rate_has_no_modes(related, met):
+    b = Builder(mission_time=1e4).item("chip", 1).item("relay", 900, safety_related=related)
+    b.line("chip", "wrong", 1, violates=True, coverage=0.999, latent_coverage=1)
+    assert Fmeda(b.study).to_json()["iso26262"]["meets_asil_d"] is met

@@ -4,7 +4,6 @@ import pytest
 import xlsxwriter
 from pytest import approx
 
-from fmeca._analysis.rates.criticality import Criticality
 from fmeca._checks.audit import Audit
 from fmeca._formats.loading import load_path
 from fmeca._model.editing import Editor
@@ -255,12 +254,50 @@ def test_a_call_that_the_file_cannot_answer_says_why(cli, sheet, words, said):
     assert said in outcome.err
 
 
-def test_a_stated_result_is_not_held_against_an_edited_study(sheet):
-    text = "Item,Failure mode,Failure rate (F/Mhr),Mode ratio,Mode frequency\n"
-    study = load_path(sheet(text + "Pump,Leaks,2,0.75,1.5\n,Stops,,0.25,0.5\n"))
-    Editor(study).set_cell("L1", "rate", "8 /Mh")
-    assert Criticality(study).frequency == approx(8e-6)
-    assert "total-mismatch" not in {each.rule for each in Audit(study)}
+STATED = """\
+Ref,Item,Failure mode,Failure rate (F/Mhr),Mode ratio,Mode frequency,Item frequency,Contribution
+1.1,Pump,Leaks,2,0.75,1.5,2,37.5 %
+1.1,Pump,Stops,2,0.25,0.9,7,12.5 %
+1.2,Valve,Sticks,2,1,5,6,80 %
+"""
+
+
+@pytest.mark.parametrize(
+    ("key", "text", "left"),
+    [
+        ("remarks", "Seen", {"F3", "G3", "F4", "G4", "H4"}),
+        ("share", "0.5", {"F3", "F4", "G4"}),
+        ("share", "0", {"F3", "F4", "G4"}),
+        ("modifier", "3", {"F3", "F4", "G4"}),
+        ("rate", "8 /Mh", {"F4", "G4"}),
+        ("quantity", "2", {"F4", "G4"}),
+    ],
+)
+def test_an_edit_silences_only_the_stated_results_that_it_bears_on(sheet, key, text, left):
+    study = load_path(sheet(STATED))
+    Editor(study).set_cell("L1", key, text)
+    assert mismatches(study) == left
+
+
+def mismatches(study):
+    places = [each.source for each in Audit(study) if each.rule == "total-mismatch"]
+    return {f"{place.column}{place.row}" for place in places}
+
+
+@pytest.mark.parametrize(
+    ("key", "left"), [("effect_probability", {"B18"}), ("coverage", set()), ("share", set())]
+)
+def test_a_stated_sff_is_checked_until_one_of_its_own_inputs_is_edited(sheet, key, left):
+    study = load_path(sheet(f"{REGULATOR}SFF;77,8 %;;;;\n"))
+    Editor(study).set_cell("L1", key, "0.3")
+    assert mismatches(study) == left
+
+
+def test_rows_that_give_one_item_two_rates_are_no_edit(cli, sheet, tmp_path):
+    path = sheet(STATED.replace("Stops,2,", "Stops,3,"))
+    cli("convert", path, tmp_path / "copy.fmeca.yaml")
+    for each in (path, tmp_path / "copy.fmeca.yaml"):
+        assert {"F3", "F4"} <= mismatches(load_path(each))
 
 
 @pytest.mark.parametrize("suffix", [".xlsx", ".csv", ".fmeca.yaml"])

@@ -11,12 +11,12 @@ from msgspec import Struct, to_builtins
 
 from fmeca._analysis.ranking import Ranking
 from fmeca._checks import rules
-from fmeca._checks.finding import RULES, AuditRule, Finding, Subject
+from fmeca._checks.finding import RULES, AuditRule, Finding, Scope, Subject
 from fmeca._model.i18n import _
 from fmeca._model.source import Level
 from fmeca._model.study import Study
 
-LEVELS: tuple[Level, ...] = ("error", "warning", "note")
+_LEVELS: tuple[Level, ...] = ("error", "warning", "note")
 
 
 @cache
@@ -47,14 +47,14 @@ class Audit:
         study: Study,
         today: date | None = None,
         ranking: Ranking | None = None,
-        scope: str | None = None,
+        scope: Scope | None = None,
     ) -> None:
         if ranking is None or ranking.method != study.profile.method:
             ranking = Ranking(study)
         self.study = study
         subject = Subject(ranking, today or date.today())
         reasons = {(w.rule, w.line): w.reason for w in study.waivers.values() if w.reason.strip()}
-        by_level: dict[Level, list[Finding]] = {level: [] for level in LEVELS}
+        by_level: dict[Level, list[Finding]] = {level: [] for level in _LEVELS}
         self.waived: list[Finding] = []
         for each in all_rules().values():
             if scope not in (None, each.scope):
@@ -64,9 +64,8 @@ class Audit:
                 finding.message = finding.message[:1].upper() + finding.message[1:]
                 level = finding.level = finding.level or each.level
                 if reasons:
-                    finding.waived = reasons.get((each.name, finding.line)) or reasons.get(
-                        (each.name, None)
-                    )
+                    everywhere = reasons.get((each.name, None))
+                    finding.waived = reasons.get((each.name, finding.line), everywhere)
                 (self.waived if finding.waived else by_level[level]).append(finding)
         self.counts = {level: len(found) for level, found in by_level.items()}
         self.findings = [finding for found in by_level.values() for finding in found]

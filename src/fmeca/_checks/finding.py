@@ -10,9 +10,9 @@ from fmeca._analysis.ranking import Ranking
 from fmeca._model.chain import Line
 from fmeca._model.i18n import _
 from fmeca._model.source import Level, Place
-from fmeca._model.study import Study
 
-T = TypeVar("T")
+_Made = TypeVar("_Made")
+Scope = Literal["line", "study"]
 _QUOTED = 80
 
 
@@ -41,14 +41,7 @@ class Subject:
         self.study = ranking.study
         self.lines = ranking.in_order
         self.today = today
-        self._made: dict[object, Any] = {}
-
-    def once(self, make: Callable[[Study], T]) -> T:
-        """An analysis of the study that several rules share."""
-        if make not in self._made:
-            self._made[make] = make(self.study)
-        made: T = self._made[make]
-        return made
+        self.shared: dict[object, Any] = {}
 
     def finding(
         self, line: Line, key: str, message: str, cure: str, level: Level | None = None
@@ -72,11 +65,20 @@ class Subject:
         """Whether a line's worksheet has one of these columns. A study file has them all."""
         return line.source is None or any(self.study.place(line, key).column for key in keys)
 
-    def where(self, line: Line) -> str:
-        return str(self.study.place(line)) or _("line {0}", line.code or line.id)
+
+def shared(make: Callable[[Subject], _Made]) -> Callable[[Subject], _Made]:
+    """For what several rules need: it is worked out once in each audit."""
+
+    def once(subject: Subject) -> _Made:
+        if make not in subject.shared:
+            subject.shared[make] = make(subject)
+        made: _Made = subject.shared[make]
+        return made
+
+    return once
 
 
-Check = Callable[[Subject], Iterable[Finding]]
+_Check = Callable[[Subject], Iterable[Finding]]
 
 
 class AuditRule(Struct, frozen=True):
@@ -85,19 +87,17 @@ class AuditRule(Struct, frozen=True):
     name: str
     level: Level
     title: str
-    scope: Literal["line", "study"]
-    check: Check
+    scope: Scope
+    check: _Check
 
 
 RULES: dict[str, AuditRule] = {}
 
 
-def rule(
-    name: str, level: Level, title: str, scope: Literal["line", "study"] = "study"
-) -> Callable[[Check], Check]:
+def rule(name: str, level: Level, title: str, scope: Scope = "study") -> Callable[[_Check], _Check]:
     """Register a rule. `title` heads its findings in displays; mark it with `N_`."""
 
-    def register(check: Check) -> Check:
+    def register(check: _Check) -> _Check:
         RULES[name] = AuditRule(name, level, title, scope, check)
         return check
 

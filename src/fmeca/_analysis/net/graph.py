@@ -1,20 +1,18 @@
 """The net itself. Every line links its cause to its mode, and its mode to each of its effects."""
 
 import re
-import unicodedata
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from fmeca._analysis.net import walks
 from fmeca._model.chain import Line
 from fmeca._model.i18n import _
-from fmeca._model.index import folded
+from fmeca._model.index import folded, unaccented
 from fmeca._model.structure import Item
 from fmeca._model.study import Study
 
 _LOOP_NAMES = 12
 _WORD = re.compile(r"[^\W_]+")
-_ACCENT = re.compile("[\u0300-\u036f]")
 
 
 def joints(study: Study) -> set[str]:
@@ -47,9 +45,7 @@ def plain_words(text: str) -> str:
 
 def bare_words(text: str) -> str:
     """Only the words of a text, whatever their case and accents."""
-    if not text.isascii():
-        text = _ACCENT.sub("", unicodedata.normalize("NFKD", text))
-    return " ".join(_WORD.findall(text.casefold()))
+    return " ".join(_WORD.findall(unaccented(text)))
 
 
 class Net:

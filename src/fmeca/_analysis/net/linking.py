@@ -10,6 +10,8 @@ from fmeca._model.chain import Failure, Line
 from fmeca._model.changes import Change
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
+from fmeca._model.index import Index
+from fmeca._model.order import DeferredOrder
 from fmeca._model.recorder import Recorder
 from fmeca._model.study import Study
 
@@ -54,7 +56,9 @@ class _Linker(Recorder):
             if each not in study.failures:
                 cure = _("It may have been deleted.")
                 raise FmecaError(_("there is no such record."), cure, each)
-        super().__init__(study.copy())
+        # Only the changes leave here, so the copy's tables need never be put in order.
+        copy = study.copy()
+        super().__init__(copy, Index(copy, DeferredOrder(copy)))
         self.net = Net(study)
         self._replaced: dict[str, list[str]] = {}
 

@@ -1,5 +1,6 @@
 """What a worksheet cannot show row by row: common causes, hidden failures and symptoms."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from fmeca._analysis.net.common_cause import candidates
@@ -21,7 +22,7 @@ class FailureLists:
         self.ambiguous = [each for each in self.symptoms if len(each.modes) > 1]
         self.silent = silent_modes(self.net, self.symptoms)
 
-    def names(self, modes: list[str] | tuple[str, ...]) -> list[str]:
+    def names(self, modes: Iterable[str]) -> list[str]:
         return [failure_name(self.study, mode) for mode in modes]
 
     def to_json(self) -> dict[str, list[dict[str, Any]]]:
@@ -55,8 +56,8 @@ class Troubleshooting:
         self.study = study
         net = Net(study)
         known = sorted(symptoms(net), key=lambda each: each.text.casefold())
-        guide = Guide(net) if known else None
-        self.entries = [(each.text, guide.suspects(each)) for each in known if guide]
+        guide = Guide(net)
+        self.entries = [(each.text, guide.suspects(each)) for each in known]
 
     def to_dicts(self) -> list[dict[str, Any]]:
         study = self.study

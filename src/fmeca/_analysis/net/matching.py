@@ -47,7 +47,10 @@ class _Matcher:
         self.found: dict[str, str] = {}
 
     def pair_by(self, fields: tuple[str, ...], cautious: bool = False) -> None:
-        """Only where the evidence singles out one item on each side, or all of it is equal."""
+        """Only where the evidence singles out one item on each side, or all of it is equal.
+
+        With `cautious`, never two items that have different part numbers.
+        """
         olds, news = self._groups(self.old, fields), self._groups(self.new, fields)
         for key in olds.keys() & news.keys():
             if len(olds[key]) == len(news[key]) == 1 or fields == _SURE[0]:

@@ -1,6 +1,7 @@
 """Items that protect others, and the hidden failures that only a second failure brings out."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cache, partial
 
 from msgspec import Struct
 
@@ -13,6 +14,9 @@ from fmeca._model.study import Study
 
 _MOST_WORDS_IN_NAME = 6
 _MOST_FOLLOWED = 200
+_ByVote = dict[Vote, list[tuple[str, str | None]]]
+"""The failures in each redundancy, with their branches."""
+_Meeting = Callable[[Arrangement, str], _ByVote]
 
 
 class Hidden(Struct, frozen=True):
@@ -74,9 +78,11 @@ def hidden_failures(net: Net) -> list[Hidden]:
     if not marked:
         return []
     protecting, layouts = guards(study), arrangements(study)
+    # Thousands of hidden modes may meet in one end effect.
+    meeting = cache(partial(_below_by_vote, net))
     found = []
     for mode, lines in marked.items():
-        second = [name for each in layouts for name in _partners(net, each, mode)]
+        second = [name for each in layouts for name in _partners(net, each, mode, meeting)]
         item = study.item_of(mode)
         demands = protecting.get(item.id, ()) if item else ()
         second += [failure_name(study, line.mode) for line in demands]
@@ -84,7 +90,7 @@ def hidden_failures(net: Net) -> list[Hidden]:
     return found
 
 
-def masking(net: Net, arrangement: Arrangement, mode: str, vote: Vote) -> list[str]:
+def _masking(net: Net, arrangement: Arrangement, mode: str, vote: Vote) -> list[str]:
     """The failures that a mode leads to only if other branches of this redundancy fail as well."""
 
     def upwards(failure: str) -> list[str]:
@@ -101,18 +107,25 @@ def masks(net: Net, layouts: list[Arrangement], mode: str) -> dict[Vote, str | N
         vote: branch
         for each in layouts
         for vote, branch in each.place_of(mode)
-        if masking(net, each, mode, vote)
+        if _masking(net, each, mode, vote)
     }
 
 
-def _partners(net: Net, arrangement: Arrangement, mode: str) -> Iterator[str]:
+def _partners(net: Net, arrangement: Arrangement, mode: str, meeting: _Meeting) -> Iterator[str]:
     """The failures of other branches that meet this one where its redundancy is defeated."""
     redundant = [step for step in arrangement.place_of(mode) if step[0].is_redundant()]
     for vote, branch in redundant[-1:]:
-        for meeting in masking(net, arrangement, mode, vote):
-            for lower in net.below(meeting):
-                place, name = dict(arrangement.place_of(lower)), failure_name(net.study, lower)
-                if vote in place and branch is None:
-                    yield _("{0}, in another copy", name)
-                elif vote in place and place[vote] != branch:
-                    yield name
+        for failure in _masking(net, arrangement, mode, vote):
+            for lower, its_branch in meeting(arrangement, failure).get(vote, ()):
+                if branch is None:
+                    yield _("{0}, in another copy", failure_name(net.study, lower))
+                elif its_branch != branch:
+                    yield failure_name(net.study, lower)
+
+
+def _below_by_vote(net: Net, arrangement: Arrangement, failure: str) -> _ByVote:
+    found: _ByVote = {}
+    for lower in net.below(failure):
+        for vote, branch in arrangement.place_of(lower):
+            found.setdefault(vote, []).append((lower, branch))
+    return found

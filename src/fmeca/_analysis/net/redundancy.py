@@ -11,8 +11,8 @@ from fmeca._model.i18n import _
 from fmeca._model.structure import Item, Redundancy
 from fmeca._model.study import Study
 
-MOST_COPIES = 1000
-MOST_NESTED = 50
+_MOST_COPIES = 1000
+_MOST_NESTED = 50
 _BEYOND_ANY_TREE = 1_000_000
 
 
@@ -57,14 +57,14 @@ def fault_in(item: Item, claim: Redundancy, children: int) -> str | None:
         return None
     if size < 2:
         return _("it has neither two children nor a quantity of 2 or more")
-    if has_copies(item) and (size > MOST_COPIES or size != int(size)):
-        return _("its quantity is not a whole number up to {0}", MOST_COPIES)
+    if has_copies(item) and (size > _MOST_COPIES or size != int(size)):
+        return _("its quantity is not a whole number up to {0}", _MOST_COPIES)
     if claim.kind == "k_of_n" and not 1 <= (claim.k or 0) <= size:
         return _("k must be from 1 to {0}", int(size))
     return None
 
 
-def claim_in(item: Item, scenario: str | None) -> Redundancy | None:
+def _claim_in(item: Item, scenario: str | None) -> Redundancy | None:
     """A scenario's own claim comes before the general one."""
     claims = {each.scenario: each for each in reversed(item.redundancy)}
     return claims.get(scenario) or claims.get(None)
@@ -84,12 +84,10 @@ class Arrangement:
         self.places: dict[str | None, Place] = {None: ()}
         self.faults: dict[str, str] = {}
         items = self.tree.order
-        holders: set[str | None] = set()
         for item in reversed(items):
-            if item.redundancy and (vote := self._vote(item, claim_in(item, scenario))):
+            if item.redundancy and (vote := self._vote(item, _claim_in(item, scenario))):
                 self.votes[item.id] = vote
-            if item.id in self.votes or item.id in holders:
-                holders.add(item.parent)
+        holders = self.tree.with_ancestors(study.items[each].parent for each in self.votes)
         for item in items:
             self.places[item.id] = self._place(item, item.id in holders)
 
@@ -103,8 +101,8 @@ class Arrangement:
             vote = Vote(item.id, copies, copies, (), ())
         if vote is not None and not vote.children:
             place += ((vote, None),)
-        if len(place) > MOST_NESTED:
-            cause = _("redundancies are nested more than {0} deep.", MOST_NESTED)
+        if len(place) > _MOST_NESTED:
+            cause = _("redundancies are nested more than {0} deep.", _MOST_NESTED)
             raise FmecaError(cause, _("Flatten the structure."), item_name(item))
         return place
 

@@ -14,8 +14,6 @@ from fmeca._model.study import Study, new_id
 
 State = Literal["new", "renamed", "moved", "changed", "gone", "unanalysed"]
 _TAKEN_OVER = ("name", "ref", "part_number", "quantity", "kind")
-# Each move takes time in proportion to the study, and no process has this many steps.
-_MOST_REORDERED = 5000
 
 
 class Entry(Struct, frozen=True):
@@ -54,8 +52,7 @@ class StructureUpdate:
             else:
                 self.changes.append(add("item", item))
                 self.entries.append(Entry("new", item))
-        if len(listed) <= _MOST_REORDERED:
-            self._reorder([self.ids[each.id] for each in listed])
+        self._reorder([self.ids[each.id] for each in listed])
         self.entries += self._gone(known)
         self.entries += self._unanalysed(listed)
 
@@ -106,13 +103,9 @@ class StructureUpdate:
 
     def _gone(self, known: list[Item]) -> Iterator[Entry]:
         """The assemblies above the list's top are outside it, not gone from it."""
-        tree = Hierarchy(self.study)
         moved = {each.item.id for each in self.entries if each.state == "moved"}
         kept = (self._names.keys() & self.study.items.keys()) - moved
-        outside: set[str] = set()
-        for item in reversed(tree.order):
-            if item.parent and (item.id in kept or item.id in outside):
-                outside.add(item.parent)
+        outside = Hierarchy(self.study).with_ancestors(kept)
         for item in known:
             if item.id not in self._names and item.id not in outside:
                 yield Entry("gone", item)
@@ -121,10 +114,7 @@ class StructureUpdate:
         """The lowest items that no line deals with, either on them or in them."""
         study = self.study
         seats = (study.item_of(line.mode) for line in study.lines.values())
-        covered = {item.id for item in seats if item}
-        for item in reversed(Hierarchy(study).order):
-            if item.id in covered and item.parent:
-                covered.add(item.parent)
+        covered = Hierarchy(study).with_ancestors(item.id for item in seats if item)
         assemblies = {each.parent for each in listed}
         for each in listed:
             if each.id not in assemblies and self.ids[each.id] not in covered:

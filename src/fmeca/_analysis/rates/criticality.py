@@ -9,7 +9,7 @@ from fmeca._analysis.rates.effects import effect_totals
 from fmeca._analysis.rates.frequencies import Frequencies
 from fmeca._analysis.rates.line_frequency import LineFrequency
 from fmeca._analysis.rates.matrices import probability_levels
-from fmeca._analysis.rates.totals import Total, Totals
+from fmeca._analysis.rates.totals import Total, Totals, totals_by_basis
 from fmeca._model.base import Rating
 from fmeca._model.chain import Line
 from fmeca._model.errors import FmecaError
@@ -25,9 +25,7 @@ class Criticality:
     def __init__(self, study: Study) -> None:
         self._study = study
         self._frequencies = checked_frequencies(study)
-        self._totals = {
-            basis: Totals(self._frequencies, basis) for basis in self._frequencies.bases
-        }
+        self._totals = totals_by_basis(self._frequencies)
         self._main = self._totals[self._frequencies.bases[0]]
 
     @property
@@ -46,7 +44,7 @@ class Criticality:
         return notes.gap_warnings(self._frequencies)
 
     def to_dicts(self) -> list[Json]:
-        return [flat_source(record) for record in self._lines()]
+        return [_flat_source(record) for record in self._lines()]
 
     def to_json(self) -> Json:
         """What `fmeca criticality --json` prints."""
@@ -141,7 +139,7 @@ def checked_frequencies(study: Study) -> Frequencies:
         return frequencies
     if any(each.gap == "bad_value" for each in frequencies.lines.values()):
         cause = _("no line has a rate and factors that can be used.")
-        raise FmecaError(cause, _("fmeca check names the cells to mend."), file)
+        raise FmecaError(cause, _("The audit (fmeca check) names the cells to mend."), file)
     cure = _(
         'Add a column such as "Failure rate (FIT)", or name yours with --column rate=HEADER. '
         "To rank by ratings, use fmeca rank."
@@ -155,7 +153,7 @@ def source_of(study: Study, line: Line) -> Json:
     return place
 
 
-def flat_source(record: Json) -> Json:
+def _flat_source(record: Json) -> Json:
     source = record.pop("source")
     return record | {"sheet": source["sheet"], "row": source["row"]}
 

@@ -1,24 +1,16 @@
 """Dividing a mode among its lines, so that no failure counts twice."""
 
-from collections.abc import Callable, Hashable, Iterable
-from typing import TypeVar
+from collections.abc import Callable
 
 from msgspec import structs
 
+from fmeca._analysis.grouping import grouped
+from fmeca._analysis.rates.inputs import duration
 from fmeca._analysis.rates.line_frequency import LineFrequency
 from fmeca._model.base import Rating
 from fmeca._model.study import Study
 
-T = TypeVar("T")
-K = TypeVar("K", bound=Hashable)
-Weigh = Callable[[Rating | None], float]
-
-
-def grouped(things: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
-    groups: dict[K, list[T]] = {}
-    for each in things:
-        groups.setdefault(key(each), []).append(each)
-    return groups
+_Weigh = Callable[[Rating | None], float]
 
 
 def fill_blanks(lines: list[LineFrequency]) -> None:
@@ -40,7 +32,7 @@ def _fill(lines: list[LineFrequency], key: str) -> None:
             each.factors = structs.replace(each.factors, **{key: value})
 
 
-def divide_event(lines: list[LineFrequency], weigh: Weigh) -> None:
+def divide_event(lines: list[LineFrequency], weigh: _Weigh) -> None:
     """Lines with the same effects share the event equally.
 
     Different effects each take their probability. Where those total more than 1 they happen
@@ -53,13 +45,42 @@ def divide_event(lines: list[LineFrequency], weigh: Weigh) -> None:
         each.part *= kept
 
 
-def divide_time(study: Study, lines: list[LineFrequency], weigh: Weigh) -> bool:
+def divide_time(study: Study, lines: list[LineFrequency], weigh: _Weigh) -> bool:
     """Share a mode's time among its scenarios. False if their lengths are not known.
 
-    Lines that state their time at risk have done so themselves. A line in no scenario stands for
-    the scenarios that have no line of their own.
+    Whatever its lines then claim beyond the whole mode is taken from the mildest of them.
     """
     by_scenario = grouped(lines, lambda each: each.line.scenario)
+    phases = _phases(study, by_scenario)
+    for scenario, phase in (phases or {}).items():
+        for each in by_scenario[scenario]:
+            each.phase = phase
+    if whole := max(map(_occurrences, by_scenario.values())):
+
+        def claim(each: LineFrequency) -> float:
+            return each.occurrence * each.part * each.phase * each.chance() / whole
+
+        for each, kept in _worst_first(lines, claim, weigh):
+            if phases is None:
+                each.phase = kept
+            else:
+                each.part *= kept
+    return phases is not None
+
+
+def _occurrences(lines: list[LineFrequency]) -> float:
+    events = grouped(lines, lambda each: each.event).values()
+    return sum(max(each.occurrence for each in event) for event in events)
+
+
+def _phases(
+    study: Study, by_scenario: dict[str | None, list[LineFrequency]]
+) -> dict[str | None, float] | None:
+    """Each scenario's part of the time, or None if that cannot be told.
+
+    Scenarios whose lines state their time at risk need none, and leave the rest to the others.
+    A line in no scenario stands for the scenarios that have no line of their own.
+    """
     stated = {
         scenario: max(each.factors.time_at_risk or 0.0 for each in group)
         for scenario, group in by_scenario.items()
@@ -67,23 +88,17 @@ def divide_time(study: Study, lines: list[LineFrequency], weigh: Weigh) -> bool:
     }
     lengths = {s: _length(study, s, by_scenario) for s in by_scenario if s not in stated}
     left = 1 - sum(stated.values())
-    total = sum(length or 0.0 for length in lengths.values())
-    if not lengths and left > -1e-9:
-        return True
-    if left > 0 and (len(lengths) == 1 or (total and None not in lengths.values())):
-        for scenario, length in lengths.items():
-            for each in by_scenario[scenario]:
-                each.phase = left if len(lengths) == 1 else left * (length or 0.0) / total
-        return True
-    whole = max(
-        sum({each.event: each.occurrence for each in group}.values())
-        for group in by_scenario.values()
-    )
-    if whole:
-        claims = _worst_first(lines, lambda e: e.occurrence * e.part * e.chance() / whole, weigh)
-        for each, kept in claims:
-            each.phase = kept
-    return False
+    if not lengths:
+        return {} if left > -1e-9 else None
+    if left <= 0:
+        return None
+    if len(lengths) == 1:
+        return dict.fromkeys(lengths, left)
+    known = {scenario: length for scenario, length in lengths.items() if length is not None}
+    total = sum(known.values())
+    if not total or len(known) < len(lengths):
+        return None
+    return {scenario: left * length / total for scenario, length in known.items()}
 
 
 def _length(
@@ -98,14 +113,8 @@ def _length(
     return None if None in others or not others else sum(filter(None, others))
 
 
-def duration(study: Study, scenario: str | None) -> float | None:
-    """The usable length in hours of a scenario or, for None, of the mission."""
-    hours = study.plan.mission_time if scenario is None else study.scenarios[scenario].duration
-    return hours if hours is not None and 0 <= hours < float("inf") else None
-
-
 def _worst_first(
-    lines: list[LineFrequency], claim: Callable[[LineFrequency], float], weigh: Weigh
+    lines: list[LineFrequency], claim: Callable[[LineFrequency], float], weigh: _Weigh
 ) -> list[tuple[LineFrequency, float]]:
     """The fraction of its claim that each line keeps, when claims may total 1 at most."""
     kept, left = [], 1.0

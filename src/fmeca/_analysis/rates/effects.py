@@ -2,7 +2,7 @@
 
 from msgspec import Struct
 
-from fmeca._analysis.rates.dividing import grouped
+from fmeca._analysis.grouping import grouped
 from fmeca._analysis.rates.flow import Flow
 from fmeca._analysis.rates.line_frequency import LineFrequency
 from fmeca._analysis.rates.totals import Totals

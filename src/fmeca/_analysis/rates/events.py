@@ -9,6 +9,7 @@ from collections.abc import Callable, Hashable
 
 from msgspec import Struct, structs
 
+from fmeca._analysis.grouping import grouped
 from fmeca._analysis.rates.inputs import NO_FACTORS
 from fmeca._analysis.severity import own_severity
 from fmeca._model.chain import Line
@@ -19,8 +20,6 @@ ROUNDING = 0.0101
 """How far shares may total from 1 in any case, as 3 x 0.33 does."""
 _MOST_COMPARED = 20
 
-Group = list[Line]
-"""The lines of one mode in one scenario."""
 _Key = Callable[[Line], Hashable]
 
 
@@ -103,10 +102,8 @@ def _mode_events(study: Study, lines: list[Line], key: _Key | None) -> list[Even
     if len(lines) == 1:
         factors = lines[0].rates or NO_FACTORS
         return [Event(lines, factors.share, factors.rate)]
-    groups: dict[str | None, Group] = {}
-    for line in lines:
-        groups.setdefault(line.scenario, []).append(line)
-    events = [event for group in groups.values() for event in _group_events(study, group, key)]
+    groups = grouped(lines, lambda line: line.scenario).values()
+    events = [event for group in groups for event in _scenario_events(study, group, key)]
     given = {(event.share, event.rate) for event in events} - {(None, None)}
     for event in events:
         if given and event.share is None and event.rate is None:
@@ -116,7 +113,8 @@ def _mode_events(study: Study, lines: list[Line], key: _Key | None) -> list[Even
     return events
 
 
-def _group_events(study: Study, group: Group, key: _Key | None) -> list[Event]:
+def _scenario_events(study: Study, group: list[Line], key: _Key | None) -> list[Event]:
+    """The events among the lines of one mode in one scenario. `key` tells more of them apart."""
     leaders = [line for line in group if _leads(line)]
     several = len({_figures(line) for line in leaders}) > 1
     classes = _rated_classes(study, leaders)

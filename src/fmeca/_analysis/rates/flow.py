@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable
 
+from fmeca._analysis.grouping import grouped
 from fmeca._analysis.net.walks import post_order
-from fmeca._analysis.rates.dividing import grouped
 from fmeca._analysis.rates.inputs import Basis
 from fmeca._analysis.rates.line_frequency import LineFrequency
+from fmeca._analysis.rates.rounding import exceeds
 from fmeca._model.study import Study
 
-Reach = dict[str, float]
+_Reach = dict[str, float]
 """By failure id, the probability of leading to it."""
 _Step = tuple[float, tuple[str, ...], str | None]
 """A mode with one way on: its probability, its effects, and the higher mode among those."""
@@ -28,7 +29,7 @@ class Flow:
         self._caused: dict[str, set[str]] = {}
         self._order: list[str] = []
         self._steps: dict[str, _Step] = {}
-        self._forks: dict[str, Reach] = {}
+        self._forks: dict[str, _Reach] = {}
         self.linked = bool(bases) and not all(
             line.cause not in self._modes and self._modes.isdisjoint(line.effect_ids())
             for line in study.lines.values()
@@ -42,12 +43,12 @@ class Flow:
     def is_mode(self, failure: str) -> bool:
         return failure in self._modes
 
-    def reach(self, event: list[LineFrequency]) -> Reach:
+    def reach(self, event: list[LineFrequency]) -> _Reach:
         """What one occurrence of an event leads to, directly or through higher modes."""
         mode = event[0].line.mode
         if len(event) == 1 and not self.linked:
             return dict.fromkeys(event[0].line.effect_ids(), event[0].chance())
-        total: Reach = {}
+        total: _Reach = {}
         for effects, alike in grouped(event, lambda each: each.line.effect_ids()).items():
             chance = sum(each.chance() for each in alike) / len(alike)
             for target, probability in self._onward(effects).items():
@@ -63,17 +64,17 @@ class Flow:
         found = [(_occurrence(e) * self.reach(e).get(mode, 0.0), e[0]) for e in events]
         return sorted((pair for pair in found if pair[0]), key=lambda pair: -pair[0])
 
-    def _onward(self, failures: Iterable[str]) -> Reach:
-        reached: Reach = {}
+    def _onward(self, failures: Iterable[str]) -> _Reach:
+        reached: _Reach = {}
         for failure in failures:
             for target, probability in self._above(failure).items():
                 reached[target] = max(probability, reached.get(target, 0.0))
             reached[failure] = 1.0
         return reached
 
-    def _above(self, mode: str | None) -> Reach:
+    def _above(self, mode: str | None) -> _Reach:
         """Chains are walked and only forks are remembered, so that depth costs no memory."""
-        reached: Reach = {}
+        reached: _Reach = {}
         walked, probability = set(), 1.0
         while mode in self._steps and mode not in walked:
             walked.add(mode)
@@ -117,8 +118,8 @@ class Flow:
     def _pour(self) -> None:
         """Lower modes first, since what they pass on decides what a higher rate restates."""
         by_mode = grouped(self._rated, lambda each: each.line.mode)
-        inflows: Reach = {}
-        totals: Reach = {}
+        inflows: _Reach = {}
+        totals: _Reach = {}
         for mode in reversed(self._order):
             own = by_mode.get(mode, [])
             if mode in inflows:
@@ -141,10 +142,10 @@ class Flow:
         ]
         stated = sum({each.event: each.occurrence * each.phase for each in restating}.values())
         for each in restating if stated else ():
-            each.own = 1 - inflow / stated if stated > inflow * (1 + 1e-9) else 0.0
+            each.own = 1 - inflow / stated if exceeds(stated, inflow) else 0.0
             each.occurrence *= each.own
 
-    def _hand_out(self, mode: str, inflow: float, totals: Reach, inflows: Reach) -> None:
+    def _hand_out(self, mode: str, inflow: float, totals: _Reach, inflows: _Reach) -> None:
         """A line whose cause is a lower mode gets what that one passes on; others get the rest."""
         by_cause = grouped(self._lines[mode], lambda each: each.line.cause)
         amounts: dict[str | None, float] = {

@@ -36,9 +36,10 @@ class Fmeda:
 
     def to_json(self) -> Json:
         """What `fmeca fmeda --json` prints. Its first two parts are the least favourable."""
-        iec = [(r.iec.rates.harm(), r) for r in self._results if r.iec]
-        iso = [(r.iso.rates.harm(), r) for r in self._results if r.iso]
-        worst_iec, worst_iso = (max(e, key=lambda p: p[0])[1] if e else None for e in (iec, iso))
+        iec = {each: each.iec.rates.harm() for each in self._results if each.iec}
+        iso = {each: each.iso.rates.harm() for each in self._results if each.iso}
+        worst_iec = max(iec, key=iec.__getitem__, default=None)
+        worst_iso = max(iso, key=iso.__getitem__, default=None)
         return {
             "iec61508": worst_iec and _names(worst_iec) | (iec_figures(worst_iec) or {}),
             "iso26262": worst_iso and _names(worst_iso) | (iso_figures(worst_iso) or {}),

@@ -16,12 +16,14 @@ from fmeca._analysis.rates.inputs import (
     NO_FACTORS,
     Basis,
     basis_of,
+    duration,
     is_plainly_sound,
     line_faults,
     rate_limit,
     within,
 )
-from fmeca._analysis.rates.line_frequency import LineFrequency
+from fmeca._analysis.rates.line_frequency import Gap, LineFrequency
+from fmeca._analysis.rates.rounding import exceeds
 from fmeca._analysis.severity import inherited_severities, own_severity, worst
 from fmeca._model.base import Rating
 from fmeca._model.chain import Line
@@ -31,9 +33,11 @@ from fmeca._model.study import Study
 
 # An assembly's rate that was rounded may fall a little short of the sum of its parts.
 _ROUNDED_TOTAL = 0.98
+# Far enough below the largest float that no sum or product with a time overflows.
+_MOST_OFTEN = 1e100
 
 
-class Overlap(Struct, frozen=True):
+class _Overlap(Struct, frozen=True):
     """An item with a rate and modes of its own, whose parts have rates too.
 
     `included` says that its rate was taken to include theirs, as it is not the smaller.
@@ -57,7 +61,7 @@ class Frequencies:
         self.tree = Hierarchy(study)
         self.events: dict[str | None, list[list[Event]]] = {}
         self.by_item: dict[str | None, list[LineFrequency]] = {}
-        self.overlaps: list[Overlap] = []
+        self.overlaps: list[_Overlap] = []
         self.untimed: list[str] = []
         self.weigh = cache(self._weigh)
         self.severity_class = cache(self._severity_class)
@@ -72,7 +76,7 @@ class Frequencies:
         for basis in self.bases:
             self._take_out_parts(basis)
         self.flow = Flow(study, self.lines, self.bases)
-        mission = dividing.duration(study, None)
+        mission = duration(study, None)
         for each in found.values():
             if each.basis is not None:
                 self._finish(each, mission)
@@ -91,10 +95,7 @@ class Frequencies:
 
     def unanalysed(self) -> list[Item]:
         """Items in no total because no line lies in or below them, though they have a rate."""
-        covered: set[str | None] = set(self.by_item)
-        for item in reversed(self.tree.order):
-            if item.id in covered:
-                covered.add(item.parent)
+        covered = self.tree.with_ancestors(self.by_item)
         return [item for item in self.tree.order if item.rate and item.id not in covered]
 
     def unit(self, basis: Basis) -> RateUnit:
@@ -128,16 +129,15 @@ class Frequencies:
             if len(mode) == 1 or not phased:
                 continue
             rated = [each for each in results[start:] if each.basis]
-            if len({each.line.scenario for each in rated}) > 1 and not dividing.divide_time(
-                self.study, rated, self.weigh
-            ):
+            scenarios = {each.line.scenario for each in rated}
+            if len(scenarios) > 1 and not dividing.divide_time(self.study, rated, self.weigh):
                 self.untimed.append(rated[0].line.mode)
 
     def _event_lines(self, event: Event, item: Item | None) -> list[LineFrequency]:
         quantity = self.tree.copies[item.id if item else None]
         rate = event.rate or (item.rate if item else None)
         name = event.lines[0].id
-        results, sound = [], quantity == quantity
+        results, sound = [], not math.isnan(quantity)
         for line in event.lines:
             factors = line.rates or NO_FACTORS
             if factors.share != event.share:
@@ -146,10 +146,13 @@ class Frequencies:
             if not is_plainly_sound(line) and any(line_faults(line, item)):
                 sound = False
         if not sound or rate is None or event.unclear or not within(rate.value, rate_limit(rate)):
+            gap: Gap = "bad_value"
+            if sound and rate is None:
+                gap = "no_rate"
+            elif sound and event.unclear:
+                gap = "unclear_share"
             for each in results:
-                each.gap = "no_rate" if sound and rate is None else "bad_value"
-                if sound and rate and event.unclear:
-                    each.gap = "unclear_share"
+                each.gap = gap
             return results
         if len(results) > 1:
             dividing.fill_blanks(results)
@@ -158,7 +161,7 @@ class Frequencies:
         for each in results:
             modifier = each.factors.modifier
             occurrence = base if modifier is None else base * modifier
-            if within(occurrence, 1e100):
+            if within(occurrence, _MOST_OFTEN):
                 each.rate, each.basis, each.occurrence = rate, basis_of(rate), occurrence
             else:
                 each.gap = "bad_value"
@@ -182,9 +185,9 @@ class Frequencies:
             whole = item.rate.value * self.tree.copies[item.id] if item.rate and sharing else 0.0
             included = whole >= parts * _ROUNDED_TOTAL
             if parts and whole:
-                self.overlaps.append(Overlap(item, whole, parts, included))
+                self.overlaps.append(_Overlap(item, whole, parts, included))
                 for each in sharing if included else ():
-                    each.own = 1 - parts / whole if whole > parts * (1 + 1e-9) else 0.0
+                    each.own = 1 - parts / whole if exceeds(whole, parts) else 0.0
                     each.occurrence *= each.own
             separate = {e.event: e.occurrence * e.phase for e in lines if e.rate is not item.rate}
             total = (max(whole, parts) if included else whole + parts) + sum(separate.values())
@@ -197,7 +200,7 @@ class Frequencies:
             return
         time = each.factors.time
         if time is None and each.line.scenario and each.factors.time_at_risk is None:
-            time = dividing.duration(self.study, each.line.scenario)
+            time = duration(self.study, each.line.scenario)
         if time is not None:
             # The time of the line or its scenario already is its part of the mission.
             each.time, each.criticality = time, in_scenario * time

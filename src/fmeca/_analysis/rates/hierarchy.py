@@ -1,8 +1,9 @@
 """The tree of items, as the sums need it."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from fmeca._analysis.grouping import grouped
 from fmeca._analysis.rates.inputs import within
 from fmeca._model.structure import Item
 from fmeca._model.study import Study
@@ -17,9 +18,7 @@ class Hierarchy:
 
     def __init__(self, study: Study) -> None:
         self.items = study.items
-        self.children: dict[str | None, list[Item]] = {}
-        for item in study.items.values():
-            self.children.setdefault(item.parent, []).append(item)
+        self.children = grouped(study.items.values(), lambda item: item.parent)
         self.order = list(self.children.get(None, ()))
         self.copies: dict[str | None, float] = {None: 1.0}
         for item in self.order:
@@ -34,6 +33,21 @@ class Hierarchy:
             item = self.items[item_id]
             yield item
             item_id = item.parent
+
+    def with_ancestors(self, item_ids: Iterable[str | None]) -> set[str | None]:
+        """These items and all above them, up to the system."""
+        found = set(item_ids)
+        for item in reversed(self.order):
+            if item.id in found:
+                found.add(item.parent)
+        return found
+
+    def with_descendants(self, item_ids: Iterable[str | None]) -> set[str | None]:
+        found = set(item_ids)
+        for item in self.order:
+            if item.parent in found:
+                found.add(item.id)
+        return found
 
     def depth_first(self) -> Iterator[tuple[int, Item]]:
         pending = [(0, item) for item in reversed(self.children.get(None, ()))]

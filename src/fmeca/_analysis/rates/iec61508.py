@@ -3,6 +3,7 @@
 from msgspec import Struct
 
 from fmeca._analysis.rates.inputs import within
+from fmeca._analysis.rates.rounding import settled
 from fmeca._model.rates import SafetyEffect, SafetyFunction
 
 _SFF_LIMITS = (0.6, 0.9, 0.99)
@@ -51,11 +52,6 @@ def classify(effect: SafetyEffect, rate: float) -> Rates61508 | None:
     if effect.behaviour == "safe":
         return Rates61508(safe=rate)
     return Rates61508(no_effect=rate) if effect.behaviour else None
-
-
-def settled(value: float) -> float:
-    """A figure without the binary noise that could put an exact 90 % under its limit."""
-    return float(f"{value:.12g}")
 
 
 def sil_ceiling(sff: float, kind: str, fault_tolerance: int) -> int:

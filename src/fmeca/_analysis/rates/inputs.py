@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Literal
 
+from fmeca._analysis.rates.rounding import exceeds
 from fmeca._model.chain import Line
 from fmeca._model.rates import Allocation, Rate, RateFactors
 from fmeca._model.structure import Item
@@ -20,8 +21,6 @@ FACTOR_LIMITS = {
     "time_at_risk": 1.0,
     "time": math.inf,
 }
-# Shares that a spreadsheet computed can pass 1 by a rounding error.
-_SLACK = 1 + 1e-9
 
 Fault = tuple[str, float | str]
 """A column key, and the number or the unreadable text that stands there."""
@@ -44,7 +43,13 @@ def all_per_hour(study: Study) -> bool:
 
 
 def within(value: float, limit: float = math.inf) -> bool:
-    return 0 <= value <= limit * _SLACK and value != math.inf
+    return 0 <= value < math.inf and not exceeds(value, limit)
+
+
+def duration(study: Study, scenario: str | None) -> float | None:
+    """The usable length in hours of a scenario or, for None, of the mission."""
+    hours = study.plan.mission_time if scenario is None else study.scenarios[scenario].duration
+    return hours if hours is not None and within(hours) else None
 
 
 def rate_limit(rate: Rate) -> float:

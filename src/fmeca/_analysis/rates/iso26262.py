@@ -2,20 +2,21 @@
 
 from msgspec import Struct
 
-from fmeca._analysis.rates.iec61508 import settled, usable_coverage
+from fmeca._analysis.rates.iec61508 import usable_coverage
+from fmeca._analysis.rates.rounding import settled
 from fmeca._model.rates import SafetyEffect
 
 
-class Targets(Struct, frozen=True):
+class _Targets(Struct, frozen=True):
     spfm: float
     lfm: float
     pmhf: float
 
 
 TARGETS = {
-    "B": Targets(0.90, 0.60, 100e-9),
-    "C": Targets(0.97, 0.80, 100e-9),
-    "D": Targets(0.99, 0.90, 10e-9),
+    "B": _Targets(0.90, 0.60, 100e-9),
+    "C": _Targets(0.97, 0.80, 100e-9),
+    "D": _Targets(0.99, 0.90, 10e-9),
 }
 
 

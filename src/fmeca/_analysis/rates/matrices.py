@@ -3,16 +3,16 @@
 import math
 from collections.abc import Iterable, Sequence
 
+from fmeca._analysis.grouping import grouped
 from fmeca._analysis.matrix import GridCell, RiskMatrix, risk_matrix
-from fmeca._analysis.rates.dividing import grouped
-from fmeca._analysis.rates.iec61508 import settled
+from fmeca._analysis.rates.rounding import settled
 from fmeca._analysis.rates.totals import Totals
 from fmeca._model.base import Rating
 from fmeca._model.i18n import number
 
-LEVELS = ("A", "B", "C", "D", "E")
+_LEVELS = ("A", "B", "C", "D", "E")
 _MOST_DECADES = 8
-Point = tuple[str, Rating | None, float]
+_Point = tuple[str, Rating | None, float]
 """An id, its severity and its frequency."""
 
 
@@ -22,7 +22,7 @@ def has_bands(totals: Totals) -> bool:
     return totals.basis == "hour" and scale is not None and scale.rating_for(0) is not None
 
 
-def frequency_matrix(totals: Totals, points: Sequence[Point], per: float = 1.0) -> RiskMatrix:
+def frequency_matrix(totals: Totals, points: Sequence[_Point], per: float = 1.0) -> RiskMatrix:
     """Points on the occurrence scale or, where that has no bands, by decade and without classes.
 
     Decades are counted in multiples of `per`, the unit that frequencies are shown in.
@@ -44,7 +44,7 @@ def frequency_matrix(totals: Totals, points: Sequence[Point], per: float = 1.0) 
     return _unclassed(totals, list(labels.values()), placed)
 
 
-def mode_points(totals: Totals) -> list[Point]:
+def mode_points(totals: Totals) -> list[_Point]:
     """One point for each mode and severity, however many causes share it."""
     groups = grouped(totals.lines, lambda each: (each.line.mode, each.severity))
     return [
@@ -68,13 +68,13 @@ def probability_levels(totals: Totals) -> dict[str, str]:
 
 def level_of(share: float) -> str:
     share = round(share, 12)
-    return LEVELS[(share <= 0.2) + (share < 0.1) + (share < 0.01) + (share < 0.001)]
+    return _LEVELS[(share <= 0.2) + (share < 0.1) + (share < 0.01) + (share < 0.001)]
 
 
 def level_matrix(totals: Totals) -> RiskMatrix:
     levels = probability_levels(totals)
     points = ((name, severity, levels.get(name)) for name, severity, _f in mode_points(totals))
-    return _unclassed(totals, list(LEVELS), points)
+    return _unclassed(totals, list(_LEVELS), points)
 
 
 def _unclassed(

@@ -9,6 +9,7 @@ from fmeca._analysis.rates.frequencies import Frequencies
 from fmeca._analysis.rates.hierarchy import item_label
 from fmeca._analysis.rates.inputs import Basis
 from fmeca._analysis.rates.line_frequency import Gap, LineFrequency
+from fmeca._model import i18n
 from fmeca._model.columns import COLUMNS
 from fmeca._model.i18n import N_, _, ngettext
 from fmeca._model.study import Study
@@ -23,12 +24,8 @@ GAP_REASONS: dict[Gap, str] = {
 
 
 def some(names: Iterable[str]) -> str:
-    """The first few of many names, each once."""
-    distinct = list(dict.fromkeys(names))
-    shown = ", ".join(" ".join(name[:_NAME_LENGTH].split()) for name in distinct[:_NAMED])
-    return (
-        shown if len(distinct) <= _NAMED else _("{0} and {1} more", shown, len(distinct) - _NAMED)
-    )
+    """The first few of many names, each cut to one short row."""
+    return i18n.some((" ".join(name[:_NAME_LENGTH].split()) for name in names), _NAMED)
 
 
 def owners(study: Study, lines: Iterable[LineFrequency]) -> str:
@@ -92,15 +89,14 @@ def item_warnings(frequencies: Frequencies) -> list[str]:
     if len(frequencies.bases) > 1:
         kinds = ", ".join(map(basis_name, frequencies.bases))
         found.append(_("These are never added to each other: {0}.", kinds))
-    for included in (True, False):
-        if names := some(
-            item_label(o.item) for o in frequencies.overlaps if o.included == included
-        ):
-            found.append(
-                _("These rates are taken to include their parts', which count once: {0}.", names)
-                if included
-                else _("These rates are less than their parts', and are added to them: {0}.", names)
-            )
+    if names := some(item_label(each.item) for each in frequencies.overlaps if each.included):
+        found.append(
+            _("These rates are taken to include their parts', which count once: {0}.", names)
+        )
+    if names := some(item_label(each.item) for each in frequencies.overlaps if not each.included):
+        found.append(
+            _("These rates are less than their parts', and are added to them: {0}.", names)
+        )
     return found
 
 

@@ -5,11 +5,11 @@ from typing import Generic, TypeVar
 
 from msgspec import structs
 
+from fmeca._analysis.grouping import grouped
 from fmeca._analysis.rates import iec61508, iso26262
-from fmeca._analysis.rates.dividing import duration, grouped
 from fmeca._analysis.rates.frequencies import Frequencies
 from fmeca._analysis.rates.iec61508 import Rates61508
-from fmeca._analysis.rates.inputs import Basis, safety_key, unreadable, within
+from fmeca._analysis.rates.inputs import Basis, duration, safety_key, unreadable, within
 from fmeca._analysis.rates.iso26262 import Rates26262
 from fmeca._analysis.rates.line_frequency import LineFrequency
 from fmeca._model.chain import Line
@@ -17,7 +17,7 @@ from fmeca._model.plan import Scenario
 from fmeca._model.rates import SafetyEffect, SafetyFunction
 from fmeca._model.study import Study
 
-R = TypeVar("R", Rates61508, Rates26262)
+_Rates = TypeVar("_Rates", Rates61508, Rates26262)
 Times = dict[str, float | None]
 """By field, hours that take the place of each safety function's own."""
 
@@ -32,7 +32,7 @@ def safety_effect(line: Line, function_id: str) -> SafetyEffect | None:
     return safety.get(function_id) or safety.get("")
 
 
-class Split(Generic[R]):
+class Split(Generic[_Rates]):
     """The rates by class under one standard: `by_line` for each line id, `rates` for all.
 
     Where the lines of one event are judged differently, the least favourable judgement counts.
@@ -42,10 +42,10 @@ class Split(Generic[R]):
     def __init__(
         self,
         events: list[list[LineFrequency]],
-        classify: Callable[[Line, float], R | None],
-        kind: type[R],
+        classify: Callable[[Line, float], _Rates | None],
+        kind: type[_Rates],
     ) -> None:
-        self.by_line: dict[str, R] = {}
+        self.by_line: dict[str, _Rates] = {}
         self.unclassified: list[LineFrequency] = []
         for event in events:
             judged = [(e, r) for e in event if (r := classify(e.line, e.occurrence)) is not None]
@@ -60,14 +60,18 @@ class Split(Generic[R]):
             else:
                 self.unclassified += event
         columns = zip(*map(structs.astuple, self.by_line.values()), strict=True)
-        self.rates: R = kind(*map(sum, columns))
+        self.rates: _Rates = kind(*map(sum, columns))
+
+
+AnySplit = Split[Rates61508] | Split[Rates26262]
 
 
 class SafetyResult:
     """`iec` and `iso` are None where no line is judged in that standard's terms.
 
     `unrated` lines are in no sum for want of a usable rate, and those `elsewhere` because their
-    mode is listed only for other scenarios.
+    mode is listed only for other scenarios. No level is reached while a safety-related part has a
+    rate but no modes.
     """
 
     def __init__(
@@ -83,6 +87,7 @@ class SafetyResult:
         self.lifetime = mission if function.lifetime is None else function.lifetime
         lines, self.elsewhere = _in_scenario(frequencies, scenario)
         self.unrated = [e for e in lines if e.basis != self.basis and e.inflow is None]
+        self._lacks_modes = any(item.safety_related for item in frequencies.unanalysed())
         rated = (each for each in lines if each.basis == self.basis)
         events = list(grouped(rated, lambda each: each.event).values())
         effects = [found for e in lines if (found := safety_effect(e.line, function.id))]
@@ -100,8 +105,8 @@ class SafetyResult:
         )
         return ", ".join(filter(None, names))
 
-    def is_complete(self, split: Split[Rates61508] | Split[Rates26262]) -> bool:
-        return not self.unrated and not split.unclassified
+    def is_complete(self, split: AnySplit) -> bool:
+        return not (self.unrated or split.unclassified or self._lacks_modes)
 
     def lacks_second_faults(self) -> bool:
         """Some modes count as safe, though no line says what a second fault would do."""

@@ -10,7 +10,7 @@ from fmeca._analysis.rates.line_frequency import LineFrequency
 from fmeca._model.base import Rating
 from fmeca._model.structure import Item
 
-Phase = tuple[Rating | None, str | None]
+_Phase = tuple[Rating | None, str | None]
 """A severity class and a scenario id."""
 
 
@@ -23,7 +23,7 @@ class Total(Struct, gc=False):
 
     frequency: float = 0.0
     by_severity: dict[Rating | None, float] = {}
-    criticality: dict[Phase, float | None] = {}
+    criticality: dict[_Phase, float | None] = {}
     missing: int = 0
 
     def of(self, severity: Rating | None) -> float:
@@ -35,7 +35,7 @@ class Total(Struct, gc=False):
         parts = [value for key, value in self.criticality.items() if key[0] == severity]
         return None if not parts or None in parts else sum(filter(None, parts))
 
-    def add(self, phase: Phase, criticality: float | None) -> None:
+    def add(self, phase: _Phase, criticality: float | None) -> None:
         before = self.criticality.get(phase, 0.0)
         known = before is not None and criticality is not None
         self.criticality[phase] = (before or 0.0) + (criticality or 0.0) if known else None
@@ -99,6 +99,11 @@ class Totals:
                 total.add((each.severity, each.line.scenario), each.criticality)
             elif each.gap:
                 total.missing += 1
+
+
+def totals_by_basis(frequencies: Frequencies) -> dict[Basis, Totals]:
+    """The main basis comes first."""
+    return {basis: Totals(frequencies, basis) for basis in frequencies.bases}
 
 
 def _add_total(whole: Total, part: Total) -> None:

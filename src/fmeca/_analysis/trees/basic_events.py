@@ -4,7 +4,8 @@ import math
 
 from msgspec import structs
 
-from fmeca._analysis.rates.dividing import duration, grouped
+from fmeca._analysis.grouping import grouped
+from fmeca._analysis.rates.inputs import duration
 from fmeca._analysis.rates.line_frequency import LineFrequency
 from fmeca._analysis.trees.tree import Event
 from fmeca._model.study import Study

@@ -22,10 +22,10 @@ from fmeca._analysis.trees.tree import (
 from fmeca._model.chain import Line
 from fmeca._model.i18n import _
 
-Path = tuple[tuple[Vote, str | int], ...]
+_Path = tuple[tuple[Vote, str | int], ...]
 """The votes that one copy of a failure is in, each with a child's id or a copy's number."""
-_Copy = tuple[str, Path]
-_Input = tuple[Path, int]
+_Copy = tuple[str, _Path]
+_Input = tuple[_Path, int]
 
 
 def build_tree(logic: Logic, scenario: str) -> FaultTree | None:
@@ -79,7 +79,7 @@ class _Builder:
             found += [(feeder, path) for path in product(*choices)]
         return found
 
-    def _node(self, failure: str, path: Path) -> int | None:
+    def _node(self, failure: str, path: _Path) -> int | None:
         name = self._name(failure, path)
         within = {vote for vote, _branch in path}
         inputs: list[_Input] = []
@@ -97,7 +97,7 @@ class _Builder:
         alternatives = self._alternatives(inputs, failure, name)
         return self._add(Gate(name, alternatives, failure=failure or None))
 
-    def _event(self, failure: str, path: Path, name: str, lines: list[Line]) -> int:
+    def _event(self, failure: str, path: _Path, name: str, lines: list[Line]) -> int:
         event = Event(name, failure=failure, lines=tuple(line.id for line in lines))
         rates = [self.setting.rates[line.id] for line in lines]
         counted = self.setting.place(lines[0].mode)
@@ -154,14 +154,14 @@ class _Builder:
         item = item_name(self.study.items[vote.item])
         inputs = []
         for branch, nodes in branches.items():
-            label = item_name(self.study.items[branch]) if isinstance(branch, str) else item
-            label += "" if isinstance(branch, str) else f" #{branch}"
+            is_child = isinstance(branch, str)
+            label = item_name(self.study.items[str(branch)]) if is_child else f"{item} #{branch}"
             inputs.append(nodes[0] if len(nodes) == 1 else self._add(Gate(label, nodes)))
         at = self._add(Gate(f"{item} ({vote.label()})", tuple(inputs), vote.failures_to_defeat()))
         self.claims.append(Claim(item, vote.label(), at))
         return at
 
-    def _name(self, failure: str, path: Path) -> str:
+    def _name(self, failure: str, path: _Path) -> str:
         if failure == TOP:
             return self.logic.top.name
         copy = ".".join(str(branch) for _vote, branch in path if isinstance(branch, int))

@@ -18,7 +18,7 @@ from fmeca._analysis.trees.tree import FaultTree, Gate
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 
-MOST_DIAGRAM_NODES = 2_000_000
+_MOST_NODES = 2_000_000
 # A manager takes longer to set up, and an ill-suited order longer to fail, the more room it has.
 _FIRST_TRIES = (4_000, 100_000)
 _USUAL_GROWTH = 20
@@ -29,20 +29,23 @@ _STACK_BYTES, _STACK_BYTES_PER_EVENT = 4 * 1024**2, 1024
 _STARTING = threading.Lock()
 
 NEVER, ALWAYS = 0, 1
-Branch = tuple[int, int, int]
+_Branch = tuple[int, int, int]
 """An event's position in the tree, and where to go if it happens and if it does not."""
-T = TypeVar("T")
+_Made = TypeVar("_Made")
 
 
 class Diagrams(Struct, frozen=True):
     """Each list starts with places for `NEVER` and `ALWAYS`, and ends with its root."""
 
-    logic: list[Branch]
-    cut_sets: list[Branch]
+    logic: list[_Branch]
+    cut_sets: list[_Branch]
 
 
-def diagrams_of(tree: FaultTree, most_nodes: int = MOST_DIAGRAM_NODES) -> Diagrams:
-    """The order of events decides the size, so several are tried, in a small space first."""
+def diagrams_of(tree: FaultTree, most_nodes: int = _MOST_NODES) -> Diagrams:
+    """The order of events decides the size, so several are tried, in a small space first.
+
+    How far an order gets in a small space does not tell whether it fits in a large one.
+    """
     order = tree.order
     gates = {at: node for at in order if isinstance(node := tree.nodes[at], Gate)}
     if all(gate.least == 1 for gate in gates.values()):
@@ -54,28 +57,29 @@ def diagrams_of(tree: FaultTree, most_nodes: int = MOST_DIAGRAM_NODES) -> Diagra
     likely = [each for each in _FIRST_TRIES if _USUAL_GROWTH * len(order) < each < most_nodes]
     for room in (*likely, most_nodes):
         for events in event_orders(tree, gates):
-            attempt = _Attempt(gates, tree.top, events, room)
-            deep = len(events) > _SHALLOW_EVENTS
-            if (
-                found := _on_deep_stack(attempt.diagrams, len(events))
-                if deep
-                else attempt.diagrams()
-            ):
+            if found := _Attempt(gates, tree.top, events, room).diagrams():
                 return found
     cause = _("solving the tree takes more than the limit of {0} diagram nodes.", most_nodes)
     raise FmecaError(cause, _("Analyse its subsystems one by one."), tree.title())
 
 
-def _ends() -> list[Branch]:
+def _ends() -> list[_Branch]:
     return [(-1, NEVER, NEVER), (-1, ALWAYS, ALWAYS)]
 
 
 class _Attempt:
+    """One order of events in one size of room."""
+
     def __init__(self, gates: dict[int, Gate], top: int, events: list[int], room: int) -> None:
         self.gates, self.top, self.events, self.room = gates, top, events, room
 
     def diagrams(self) -> Diagrams | None:
         """None if they do not fit."""
+        if len(self.events) > _SHALLOW_EVENTS:
+            return _on_deep_stack(self._diagrams, len(self.events))
+        return self._diagrams()
+
+    def _diagrams(self) -> Diagrams | None:
         from oxidd.util import DDMemoryError
 
         try:
@@ -91,7 +95,7 @@ class _Attempt:
         manager.add_vars(len(self.events))
         return manager
 
-    def _logic(self) -> list[Branch]:
+    def _logic(self) -> list[_Branch]:
         from oxidd.bdd import BDDManager
 
         manager = self._manager(BDDManager)
@@ -112,7 +116,8 @@ class _Attempt:
         """A gate that does not fit gets a second try, if unused nodes took much of its room."""
         from oxidd.util import DDMemoryError
 
-        before = manager.num_inner_nodes()
+        # The exact count visits every event, which for each gate would take quadratic time.
+        before = manager.approx_num_inner_nodes()
         with suppress(DDMemoryError):
             return _at_least(manager, least, inputs)
         manager.gc()
@@ -120,7 +125,7 @@ class _Attempt:
             raise DDMemoryError
         return _at_least(manager, least, inputs)
 
-    def _cut_sets(self, logic: list[Branch]) -> list[Branch]:
+    def _cut_sets(self, logic: list[_Branch]) -> list[_Branch]:
         """An event is in those minimal sets that are not minimal sets without it as well."""
         from oxidd.zbdd import ZBDDManager
 
@@ -132,7 +137,7 @@ class _Attempt:
             sets.append(alone[event].make_node(needing, sets[low]))
         return self._listed(sets[-1], sets[NEVER], sets[ALWAYS])
 
-    def _listed(self, root: Any, never: Any, always: Any) -> list[Branch]:
+    def _listed(self, root: Any, never: Any, always: Any) -> list[_Branch]:
         places, listed = {never: NEVER, always: ALWAYS}, _ends()
         pending = [(root, *root.cofactors())]
         while pending:
@@ -157,8 +162,8 @@ def _at_least(manager: Any, least: int, inputs: list[Any]) -> Any:
     return enough[least]
 
 
-def _on_deep_stack(work: Callable[[], T], events: int) -> T:
-    outcome: Future[T] = Future()
+def _on_deep_stack(work: Callable[[], _Made], events: int) -> _Made:
+    outcome: Future[_Made] = Future()
 
     def run() -> None:
         try:
@@ -167,9 +172,8 @@ def _on_deep_stack(work: Callable[[], T], events: int) -> T:
             outcome.set_exception(error)
 
     with _STARTING:
-        usual = threading.stack_size(
-            _STACK_BYTES * (2 + events * _STACK_BYTES_PER_EVENT // _STACK_BYTES)
-        )
+        blocks = 2 + events * _STACK_BYTES_PER_EVENT // _STACK_BYTES
+        usual = threading.stack_size(blocks * _STACK_BYTES)
         try:
             threading.Thread(target=run, daemon=True).start()
         finally:

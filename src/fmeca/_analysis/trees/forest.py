@@ -10,14 +10,14 @@ from fmeca._analysis.rates.frequencies import Frequencies
 from fmeca._analysis.rates.hierarchy import Hierarchy
 from fmeca._analysis.trees.basic_events import Timing
 from fmeca._analysis.trees.building import build_tree
-from fmeca._analysis.trees.logic import Logic, LoopError, Setting
+from fmeca._analysis.trees.logic import Logic, Setting
 from fmeca._analysis.trees.tops import Top, tops_of
 from fmeca._analysis.trees.tree import FaultTree
 from fmeca._model.errors import FmecaError
-from fmeca._model.i18n import _
+from fmeca._model.i18n import _, some
 from fmeca._model.study import Study
 
-Named = TypeVar("Named", Top, FaultTree)
+_Named = TypeVar("_Named", Top, FaultTree)
 
 
 def check_mission_time(hours: float | None) -> None:
@@ -26,7 +26,7 @@ def check_mission_time(hours: float | None) -> None:
         raise FmecaError(_("{0} is not a mission time.", hours), cure)
 
 
-def named(tops: list[Named], wanted: str | None) -> list[Named]:
+def named(tops: list[_Named], wanted: str | None) -> list[_Named]:
     """Those with just the name that is `wanted`, or else those whose names contain it."""
     if wanted is None:
         return tops
@@ -34,7 +34,7 @@ def named(tops: list[Named], wanted: str | None) -> list[Named]:
     found = [each for each in tops if words == plain_words(each.name)]
     found = found or [each for each in tops if words in plain_words(each.name)]
     if not found:
-        names = "; ".join(each.name[:60] for each in tops[:10]) + "; …" * (len(tops) > 10)
+        names = some((each.name[:60] for each in tops), 10, "; ")
         raise FmecaError(_('no top event is called "{0}".', wanted), _("Use one of: {0}.", names))
     return found
 
@@ -46,8 +46,9 @@ class Forest:
         check_mission_time(mission_time)
         self.study, self.mission_time = study, mission_time
         self.net = Net(study)
-        for loop in self.net.loops():
-            raise LoopError(self.net, loop)
+        if loop := next(self.net.loops(), None):
+            cause = _("failures lead to each other in a loop: {0}.", self.net.loop_names(loop))
+            raise FmecaError(cause, _("Remove one of these links."))
         self.tops = tops_of(self.net)
         self._rates = Frequencies(study).lines
         self._settings: dict[str | None, Setting] = {}
@@ -78,7 +79,7 @@ class Forest:
             _('The redundancy of "{0}" is ignored: {1}.', item_name(self.study.items[item]), fault)
             for item, fault in faults.items()
         ]
-        if Proposals(self.study).links:
+        if Proposals(self.study):
             notes.append(
                 _(
                     "Some levels read as if they were linked but are not, so a tree may lack "
@@ -94,11 +95,8 @@ class Forest:
             self._settings[scenario] = Setting(net, self._rates, timing)
         return self._settings[scenario]
 
-    def _items_that_vary(self) -> set[str]:
+    def _items_that_vary(self) -> set[str | None]:
         """Those in or under a redundancy that depends on the scenario."""
         items = self.study.items.values()
-        found = {item.id for item in items if any(each.scenario for each in item.redundancy)}
-        for item in Hierarchy(self.study).order if found else ():
-            if item.parent in found:
-                found.add(item.id)
-        return found
+        varying = [item.id for item in items if any(each.scenario for each in item.redundancy)]
+        return Hierarchy(self.study).with_descendants(varying) if varying else set()

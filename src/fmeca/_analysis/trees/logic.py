@@ -7,8 +7,6 @@ from fmeca._analysis.rates.line_frequency import LineFrequency
 from fmeca._analysis.trees.basic_events import Timing
 from fmeca._analysis.trees.tops import Top
 from fmeca._model.chain import Line
-from fmeca._model.errors import FmecaError
-from fmeca._model.i18n import _
 
 TOP = ""
 """Stands for the top event among the ids of failures."""
@@ -26,25 +24,17 @@ class Setting:
         return () if failure == TOP else self.arrangement.place_of(failure)
 
 
-class LoopError(FmecaError):
-    """Failures lead to each other, so no tree ends."""
-
-    def __init__(self, net: Net, loop: list[str]) -> None:
-        cause = _("failures lead to each other in a loop: {0}.", net.loop_names(loop))
-        super().__init__(cause, _("Remove one of these links."))
-
-
 class Logic:
-    """`feeders` holds, for each failure, those that lead to it, each with the lines that say so
-    as an effect. `own` holds the lines by which a failure happens of itself."""
+    """The net must have no loop.
+
+    `feeders` holds, for each failure, those that lead to it, each with the lines that say so as an
+    effect. `own` holds the lines by which a failure happens of itself.
+    """
 
     def __init__(self, setting: Setting, top: Top) -> None:
         self.setting, self.top = setting, top
         net = setting.net
         self.inside = dict.fromkeys(post_order(top.failures, net.analysed_below))
-        if not net.fed.isdisjoint(self.inside):
-            for loop in net.loops(self.inside):
-                raise LoopError(net, loop)
         self.feeders: dict[str, dict[str, list[Line]]] = {TOP: {}}
         self.own: dict[str, list[Line]] = {}
         self.scenarios: set[str | None] = set()

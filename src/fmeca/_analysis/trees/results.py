@@ -7,16 +7,14 @@ from typing import Any
 from msgspec import Struct
 
 from fmeca._analysis.net.walks import post_order
-from fmeca._analysis.rates.notes import some
 from fmeca._analysis.trees.common_cause import own_events, with_common_causes
 from fmeca._analysis.trees.solution import Solution, joint_probability
 from fmeca._analysis.trees.tree import Claim, FaultTree, Group
-from fmeca._model.i18n import _, ngettext
+from fmeca._model.i18n import _, ngettext, some
 
 TRIAL_BETA = 0.1
 """Shows what a common cause would do to a redundancy that has none on record."""
-MOST_TRIALS = 10
-_NAMES_SHOWN = 5
+_MOST_TRIALS, _NAMED = 10, 5
 
 
 class Erosion(Struct, frozen=True):
@@ -52,8 +50,7 @@ class TopEvent:
         """The failures that bring the top event about alone, the likeliest first."""
         return [each.name for each in self.solution.single_points()]
 
-    def importance(self) -> list[dict[str, Any]]:
-        """What each basic event means to the top event, the greatest share first."""
+    def _importance(self) -> list[dict[str, Any]]:
         return [
             {
                 "name": each.event.name,
@@ -67,7 +64,7 @@ class TopEvent:
 
     def erosions(self) -> Iterator[Erosion]:
         tree = self._plain
-        for claim in tree.claims[:MOST_TRIALS]:
+        for claim in tree.claims[:_MOST_TRIALS]:
             branches = tree.inputs(claim.gate)
             beneath = [set(post_order([at], tree.inputs)) for at in branches]
             spanning = tuple(
@@ -95,20 +92,19 @@ class TopEvent:
             found.append(_("Rates are per hour, but no mission time is given."))
             found.append(_("Give one in the plan, or with --mission-time."))
         if names := [each.name for each in missing if each.rate is None]:
-            listed = "; ".join(names[:_NAMES_SHOWN]) + ("; …" if names[_NAMES_SHOWN:] else "")
             found.append(
                 ngettext(
                     "{0} event has no usable rate, probability or beta factor: {1}.",
                     "{0} events have no usable rate, probability or beta factor: {1}.",
                     len(names),
-                    listed,
+                    some(names, _NAMED, "; "),
                 )
             )
         return found
 
     def notes(self) -> list[str]:
         notes = list(self._plain.notes)
-        if items := some(claim.item for claim in self._plain.claims):
+        if items := some((claim.item for claim in self._plain.claims), _NAMED):
             notes.append(
                 _(
                     "Redundancy is taken to cover every failure that all its branches lead to: "
@@ -117,7 +113,7 @@ class TopEvent:
                     items,
                 )
             )
-        if (more := len(self._plain.claims) - MOST_TRIALS) > 0:
+        if (more := len(self._plain.claims) - _MOST_TRIALS) > 0:
             notes.append(_("Further redundancies, not tried against a common cause: {0}.", more))
         return notes
 
@@ -135,7 +131,7 @@ class TopEvent:
             "cut_sets": [[each.name for each in cut] for cut in cut_sets],
             "cut_set_probabilities": list(map(joint_probability, cut_sets)),
             "single_points": self.single_points(),
-            "importance": self.importance(),
+            "importance": self._importance(),
             "redundancies": [_erosion_record(each) for each in self.erosions()],
             "missing": [each.name for each in self.solution.missing],
             "notes": [*self.gaps(), *self.notes()],

@@ -4,30 +4,30 @@ from collections.abc import Iterator
 
 from fmeca._analysis.ranking import RankedLine
 from fmeca._analysis.scoring import Assessment
-from fmeca._checks.finding import Finding, Subject, rule
+from fmeca._checks.finding import Finding, Subject, rule, shared
 from fmeca._model.chain import Action, Line
 from fmeca._model.columns import rating_key
 from fmeca._model.i18n import N_, _, show
 
 
-def _actions(subject: Subject, line: Line) -> list[Action]:
-    return [subject.study.actions[each] for each in line.actions]
-
-
 def _live_actions(subject: Subject, line: Line) -> list[Action]:
-    return [each for each in _actions(subject, line) if each.is_planned() or each.is_done()]
+    actions = map(subject.study.actions.__getitem__, line.actions)
+    return [each for each in actions if each.is_planned() or each.is_done()]
 
 
-def _open_actions(subject: Subject) -> Iterator[tuple[Line, Action]]:
+@shared
+def _open_actions(subject: Subject) -> list[tuple[Line, Action]]:
     """Each action once, at the first line that has it."""
-    seen: set[str] = set()
-    for each in subject.lines:
-        for action_id in each.line.actions:
-            if action_id not in seen:
-                seen.add(action_id)
-                action = subject.study.actions[action_id]
-                if action.is_planned() and not action.is_done() and not action.justification:
-                    yield each.line, action
+    first: dict[str, Line] = {}
+    for line in subject.study.lines.values():
+        for action_id in line.actions:
+            first.setdefault(action_id, line)
+    pairs = zip(first.values(), map(subject.study.actions.__getitem__, first), strict=True)
+    return [
+        (line, action)
+        for line, action in pairs
+        if action.is_planned() and not action.is_done() and not action.justification
+    ]
 
 
 def _revised_lines(subject: Subject) -> Iterator[tuple[RankedLine, Assessment]]:
@@ -39,11 +39,21 @@ def _lowered(before: Assessment, after: Assessment) -> list[str]:
     return [name for name, old, new in pairs if old is not None and new is not None and new < old]
 
 
-def _or_at(subject: Subject, finding: Finding, line: Line, key: str) -> Finding:
-    """Point at another cell where the worksheet lacks the finding's own column."""
-    if finding.source.column is None:
-        finding.source = subject.study.place(line, key)
+def _or_at(subject: Subject, finding: Finding, line: Line, *keys: str) -> Finding:
+    """Where the worksheet lacks the finding's own column, point at another cell of the same row."""
+    if finding.source.column is None and line.source:
+        places = (subject.study.place(line, key) for key in keys)
+        own = (place for place in places if place.column and place.row == line.source.row)
+        finding.source = next(own, finding.source)
     return finding
+
+
+def _is_treated(subject: Subject, line: Line) -> bool:
+    for action_id in line.actions:
+        action = subject.study.actions[action_id]
+        if action.is_planned() or action.is_done() or action.justification.strip():
+            return True
+    return False
 
 
 @rule("action-missing", "error", N_("Action is needed, but none is recorded"), "line")
@@ -52,18 +62,13 @@ def action_missing(subject: Subject) -> Iterator[Finding]:
     cure = _("Add an action, or record why none is taken.")
     for each in subject.lines:
         verdict, line = each.initial.rule, each.line
-        if verdict is None or not verdict.needs_action:
-            continue
-        if line.actions and any(
-            action.is_planned() or action.is_done() or action.justification.strip()
-            for action in _actions(subject, line)
-        ):
+        if verdict is None or not verdict.needs_action or _is_treated(subject, line):
             continue
         message = _("{0} needs action by the rule: {1}.", subject.name(line), verdict.text)
         finding = subject.finding(
             line, "action", message, cure, "warning" if verdict.assumed else None
         )
-        yield _or_at(subject, finding, line, "severity")
+        yield _or_at(subject, finding, line, "severity", "cause", "mode")
 
 
 @rule("action-unassigned", "warning", N_("An open action has no owner or no date"))

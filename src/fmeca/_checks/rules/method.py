@@ -9,7 +9,6 @@ from fmeca._checks.finding import Finding, Subject, rule
 from fmeca._model.base import Rating
 from fmeca._model.i18n import N_, _, number, show
 from fmeca._model.profile import Profile, RiskClass, Scale
-from fmeca._model.profile_checks import axis_ratings
 
 _MOST_COMBINATIONS = 2000
 _STEP_TOLERANCE = 0.15
@@ -31,8 +30,8 @@ def _classes(profile: Profile) -> dict[tuple[Rating, ...], RiskClass | None]:
 
 
 def _matrix_scales(profile: Profile) -> dict[str, Scale]:
-    axes = profile.matrix.axes if profile.matrix and profile.method != "ap" else ()
-    return {name: profile.scales[name] for axis in axes for name in axis_ratings(axis)}
+    names = profile.matrix.ratings() if profile.matrix and profile.method != "ap" else ()
+    return {name: profile.scales[name] for name in names}
 
 
 def _named(ratings: tuple[Rating, ...]) -> str:
@@ -67,11 +66,11 @@ def arpn_scales(subject: Subject) -> Iterator[Finding]:
     profile = subject.study.profile
     if profile.method == "arpn":
         cure = _("Give the levels bands that grow by one factor: 10, or its square root.")
-        if problem := additive_problem(profile):
+        if problem := _additive_problem(profile):
             yield Finding(problem, cure, level=None if _steps(profile) else "note")
 
 
-def additive_problem(profile: Profile) -> str | None:
+def _additive_problem(profile: Profile) -> str | None:
     steps = _steps(profile)
     if not steps:
         return _("no scale has bands, so it cannot be checked that their steps are alike.")

@@ -9,15 +9,20 @@ from fmeca._analysis.net.proposals import Proposals
 from fmeca._analysis.net.protection import masks
 from fmeca._analysis.net.redundancy import arrangements, fault_in, has_copies, has_redundancy
 from fmeca._analysis.net.symptoms import is_silent
-from fmeca._checks.finding import Finding, Subject, rule
+from fmeca._checks.finding import Finding, Subject, rule, shared
 from fmeca._model.i18n import N_, _, ngettext
+
+
+@shared
+def _net(subject: Subject) -> Net:
+    return Net(subject.study)
 
 
 @rule("net-loop", "error", N_("Failures lead to each other in a loop"))
 def net_loop(subject: Subject) -> Iterator[Finding]:
     if not joints(subject.study):
         return
-    net = subject.once(Net)
+    net = _net(subject)
     for loop in net.loops():
         line = next(net.as_mode[each][0] for each in loop if each in net.as_mode)
         message = _("failures lead to each other in a loop: {0}.", net.loop_names(loop))
@@ -58,7 +63,7 @@ def redundancy_invalid(subject: Subject) -> Iterator[Finding]:
 def common_cause_open(subject: Subject) -> Iterator[Finding]:
     if not has_redundancy(subject.study):
         return
-    for each in threats(subject.once(Net)):
+    for each in threats(_net(subject)):
         if each.group is None:
             names = subject.short(", ".join(each.items))
             message = _(
@@ -90,7 +95,7 @@ def hidden_unmarked(subject: Subject) -> Iterator[Finding]:
     study = subject.study
     if not has_redundancy(study):
         return
-    net, layouts = subject.once(Net), arrangements(study)
+    net, layouts = _net(subject), arrangements(study)
     showing = {
         line.mode
         for line in study.lines.values()

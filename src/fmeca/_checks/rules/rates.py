@@ -1,150 +1,23 @@
-"""Rates and shares that are impossible, missing, in doubt, or do not add up."""
+"""Rates that are missing from the totals, or that make them doubtful."""
 
-import math
 from collections.abc import Iterator
 
 from fmeca._analysis.rates import inputs
-from fmeca._analysis.rates.events import ROUNDING, Event, share_totals
-from fmeca._analysis.rates.frequencies import Frequencies
 from fmeca._analysis.rates.hierarchy import item_label
-from fmeca._analysis.rates.inputs import Fault, has_rates
+from fmeca._analysis.rates.inputs import has_rates
 from fmeca._analysis.rates.line_frequency import LineFrequency
 from fmeca._analysis.rates.notes import basis_name
-from fmeca._analysis.sheet import known_column
 from fmeca._checks.finding import Finding, Subject, rule
+from fmeca._checks.workings import item_finding, quantified
 from fmeca._model.i18n import N_, _, ngettext, number
-from fmeca._model.source import Level, Place
-from fmeca._model.study import Study
 
 _GRAVE = 0.75
 """From this part of the severity scale up, a consequence is grave."""
 
 
-def quantified(study: Study) -> Frequencies | None:
-    """The frequencies, where the study has any rate or share."""
-    if has_rates(study) or any(line.rates for line in study.lines.values()):
-        return Frequencies(study)
-    return None
-
-
-def item_finding(
-    subject: Subject,
-    item_id: str | None,
-    key: str,
-    message: str,
-    cure: str,
-    level: Level | None = None,
-) -> Finding:
-    """A finding at the first line in or below an item, if it has one."""
-    frequencies = subject.once(quantified)
-    first = next(frequencies.lines_in(item_id), None) if frequencies else None
-    if first is None:
-        return Finding(message, cure, level=level)
-    return subject.finding(first.line, key, message, cure, level)
-
-
-def _fault_words(subject: Subject, fault: Fault) -> tuple[str, str]:
-    key, value = fault
-    column = known_column(key)
-    if isinstance(value, str):
-        message = _('{0} is "{1}", which cannot be read.', column.title(), subject.short(value))
-    else:
-        message = _("{0} is {1}, which is impossible.", column.title(), number(value))
-    cures = {
-        "share": _("Give a share from 0 to 1, or a percentage with its % sign."),
-        "rate": _("Give a rate from 0 up, or a probability per demand from 0 to 1."),
-        "choice": _("Write safe, dangerous or no effect."),
-        "flag": _("Write yes or no."),
-    }
-    return message, cures.get(column.type) or _("Give a number from 0 up.")
-
-
-@rule("rate-invalid", "error", N_("A rate, share or factor cannot be used"), "line")
-def rate_invalid(subject: Subject) -> Iterator[Finding]:
-    study = subject.study
-    seen: set[object] = set()
-    for ranked in subject.lines:
-        line, faults = ranked.line, list[Fault]()
-        item = study.item_of(line.mode)
-        if item is not None and item.id not in seen:
-            seen.add(item.id)
-            faults += inputs.item_faults(item)
-        if not inputs.is_plainly_sound(line):
-            faults += inputs.line_faults(line, item)
-            faults += inputs.judgement_faults(line)
-        if line.safety:
-            faults += inputs.coverage_faults(line)
-        for fault in faults:
-            # A merged cell is one fault, however many lines it spans.
-            place = study.place(line, fault[0])
-            if place.column is None or place not in seen:
-                seen.add(place)
-                yield subject.finding(line, fault[0], *_fault_words(subject, fault))
-
-
-@rule("figure-invalid", "error", N_("A time, quantity or allocation cannot be used"))
-def figure_invalid(subject: Subject) -> Iterator[Finding]:
-    """The figures that stand in no line's row."""
-    study = subject.study
-    faulty = [item for item in study.items.values() if any(inputs.item_faults(item))]
-    analysed = subject.once(Frequencies).by_item if faulty else {}
-    for item in (each for each in faulty if each.id not in analysed):
-        for message, cure in (_fault_words(subject, each) for each in inputs.item_faults(item)):
-            yield Finding(_("{0}: {1}", subject.short(item_label(item)), message), cure)
-    times = [(_("Mission time"), study.plan.mission_time)]
-    times += [(each.name or each.id, each.duration) for each in study.scenarios.values()]
-    for each in study.safety_functions.values():
-        hours = (each.proof_test_interval, each.mttr, each.mrt, each.lifetime, each.fault_tolerance)
-        times += [(each.name or each.id, value) for value in hours]
-    for name, value in times:
-        if value is not None and not inputs.within(value):
-            message = _("{0} has the figure {1}, which is impossible.", subject.short(name), value)
-            yield Finding(message, _("Give a number from 0 up."))
-    for record in study.allocations.values():
-        for value in inputs.allocation_faults(record):
-            message = _("An allocation has the figure {0}, which is no probability.", value)
-            yield Finding(message, _("Give a probability from 0 to 1."), record.source or Place())
-
-
-@rule("shares-not-one", "error", N_("An item's mode shares do not total 1"))
-def shares_not_one(subject: Subject) -> Iterator[Finding]:
-    study, frequencies = subject.study, subject.once(quantified)
-    for item_id, modes in frequencies.events.items() if frequencies else ():
-        if item_id is None:
-            continue
-        item = study.items[item_id]
-        for scenario, total in share_totals(modes).items():
-            if abs(total - 1) < 1e-6 or not math.isfinite(total):
-                continue
-            name = subject.short(item_label(item))
-            name += f" ({study.scenarios[scenario].name})" if scenario else ""
-            events = [event for mode in modes for event in mode]
-            if verdict := _share_verdict(name, total, events, item.rate is not None):
-                yield item_finding(subject, item_id, "share", *verdict)
-
-
-def _share_verdict(
-    name: str, total: float, events: list[Event], rated: bool
-) -> tuple[str, str, Level] | None:
-    given = [event.share for event in events if event.share is not None]
-    if any(inputs.unreadable(line, "share") for e in events if e.share is None for line in e.lines):
-        return None
-    if not given:
-        message = _('"{0}" gives no mode shares, so its whole rate counts {1} times.', name, total)
-        return (message, _("Give each mode its share of the rate."), "warning") if rated else None
-    message = _('The mode shares of "{0}" total {1}.', name, number(total, 6))
-    if len(given) < len(events) and total > sum(given):
-        message += " " + _("A share left out counts as 1.")
-    # Each share may be off by half of a second decimal, but many of them may not hide a gap.
-    rounding = min(0.005 * len(given), 0.02) + 1e-9
-    if abs(total - 1) <= max(ROUNDING, rounding):
-        return message, _("This looks like rounding. Give more digits to be exact."), "note"
-    return message, _("Correct the shares, or add the missing modes."), "error"
-
-
 @rule("rate-missing", "warning", N_("Something is missing from the totals"))
 def rate_missing(subject: Subject) -> Iterator[Finding]:
-    frequencies = subject.once(quantified)
+    frequencies = quantified(subject)
     if frequencies is None or not has_rates(subject.study):
         return
     for item_id, lines in frequencies.by_item.items():
@@ -174,7 +47,7 @@ def _no_rate(name: str) -> tuple[str, str]:
 
 @rule("rate-unit", "warning", N_("Rates have no unit, or units that cannot be added"))
 def rate_unit(subject: Subject) -> Iterator[Finding]:
-    frequencies = subject.once(quantified)
+    frequencies = quantified(subject)
     if frequencies is None:
         return
     for basis in frequencies.bases:
@@ -201,7 +74,7 @@ def _rate_key(each: LineFrequency) -> str:
 
 @rule("rate-on-two-levels", "warning", N_("An item and its parts both have rates"))
 def rate_on_two_levels(subject: Subject) -> Iterator[Finding]:
-    frequencies = subject.once(quantified)
+    frequencies = quantified(subject)
     for each in frequencies.overlaps if frequencies else ():
         values = (subject.short(item_label(each.item)), number(each.rate, 4), number(each.parts, 4))
         if each.included:
@@ -216,14 +89,16 @@ def rate_on_two_levels(subject: Subject) -> Iterator[Finding]:
 
 @rule("zero-likelihood", "warning", N_("A likelihood of 0 hides a grave consequence"))
 def zero_likelihood(subject: Subject) -> Iterator[Finding]:
-    frequencies, scale = subject.once(quantified), subject.study.profile.scales["severity"]
+    frequencies, scale = quantified(subject), subject.study.profile.scales["severity"]
     grave = scale.top_weight() * _GRAVE
     for ranked in subject.lines:
         line, weights = ranked.line, ranked.initial.weights
+        if (weights.get("severity") or 0) < grave:
+            continue
         each = frequencies.lines[line.id] if frequencies else None
         key = _zero_key(each) if each and each.basis and not each.inflow else None
         key = key or ("occurrence" if weights.get("occurrence") == 0 else None)
-        if key and (weights.get("severity") or 0) >= grave:
+        if key:
             message = _(
                 "{0} has severity {1}, but a likelihood of 0 takes it out of every ranking.",
                 subject.name(line),

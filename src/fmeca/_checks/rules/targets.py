@@ -2,25 +2,21 @@
 
 from collections.abc import Iterator
 
-from fmeca._analysis.rates.allocation import Budgets, all_budgets
+from fmeca._analysis.rates.budgets import Budgets, all_budgets
 from fmeca._analysis.rates.frequencies import Frequencies
 from fmeca._analysis.rates.plot import band_fault
-from fmeca._analysis.rates.safety import SafetyResult, has_safety_data, safety_results
-from fmeca._checks.finding import Finding, Subject, rule
-from fmeca._checks.rules.rates import quantified
+from fmeca._analysis.rates.rounding import exceeds
+from fmeca._checks.finding import Finding, Subject, rule, shared
+from fmeca._checks.workings import quantified, safety
 from fmeca._model.i18n import N_, _, number
 from fmeca._model.source import Place
 
 
-def safety(subject: Subject) -> list[SafetyResult]:
-    frequencies = subject.once(quantified)
-    return safety_results(frequencies) if frequencies and has_safety_data(subject.study) else []
-
-
+@shared
 def _budgets(subject: Subject) -> list[Budgets]:
     if not subject.study.allocations:
         return []
-    return all_budgets(subject.once(quantified) or subject.once(Frequencies))
+    return all_budgets(quantified(subject) or Frequencies(subject.study))
 
 
 @rule("mode-unclassified", "warning", N_("A mode of an FMEDA is not judged"))
@@ -39,7 +35,7 @@ def mode_unclassified(subject: Subject) -> Iterator[Finding]:
 def target_missed(subject: Subject) -> Iterator[Finding]:
     if not any(each.sil or each.asil for each in subject.study.safety_functions.values()):
         return
-    cure = _("fmeca fmeda lists the faults that contribute most.")
+    cure = _("The FMEDA results (fmeca fmeda) list the faults that contribute most.")
     for result in safety(subject):
         function, sil, name = result.function, result.sil(), subject.short(result.title())
         if function.sil and sil is not None and sil < function.sil:
@@ -54,7 +50,7 @@ def allocation_exceeded(subject: Subject) -> Iterator[Finding]:
         for cell in budgets.exceeded():
             figures = (number(each or 0.0, 4) for each in (cell.assessed, cell.allocated))
             message = _("{0}: {1} against {2} allocated.", budgets.label(cell), *figures)
-            cure = _("fmeca allocation traces the excess to its sources.")
+            cure = _("The allocation results (fmeca allocation) trace the excess to its sources.")
             yield Finding(message, cure, cell.record.source or Place())
 
 
@@ -63,7 +59,7 @@ def allocation_overdrawn(subject: Subject) -> Iterator[Finding]:
     for budgets in _budgets(subject):
         for cell in budgets.cells.values():
             handed_on = max(cell.handed_on, cell.in_classes)
-            if cell.allocated is not None and handed_on > cell.allocated * (1 + 1e-9):
+            if cell.allocated is not None and exceeds(handed_on, cell.allocated):
                 message = _(
                     "{0} is allocated {1}, but its parts or classes have {2} in all.",
                     budgets.label(cell),

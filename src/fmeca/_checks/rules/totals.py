@@ -2,21 +2,20 @@
 
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
+from functools import cache
 
 from fmeca._analysis.frequency_columns import FIGURES
 from fmeca._analysis.rates.fmeda import iec_figures, iso_figures
 from fmeca._analysis.rates.line_frequency import LineFrequency
 from fmeca._analysis.rates.safety import SafetyResult
-from fmeca._analysis.rates.totals import Totals
+from fmeca._analysis.rates.totals import Totals, totals_by_basis
+from fmeca._checks.edits import FREQUENCY_INPUTS, RATE_INPUTS, SAFETY_INPUTS, Outdated, find_edits
 from fmeca._checks.finding import Finding, Subject, rule
-from fmeca._checks.rules.rates import quantified
-from fmeca._checks.rules.targets import safety
-from fmeca._model.cells import stored_values
-from fmeca._model.columns import COLUMNS, column
+from fmeca._checks.workings import quantified, safety
+from fmeca._model.columns import COLUMNS
 from fmeca._model.i18n import N_, _, number, percent
 from fmeca._model.rates import Rate
-from fmeca._model.source import StatedTotal
-from fmeca._model.study import Study
+from fmeca._model.source import Place, StatedTotal
 
 _SHARES = ("sff", "dc", "spfm", "lfm")
 _NAMES = {
@@ -30,13 +29,14 @@ _NAMES = {
     "dangerous_undetected": N_("Dangerous undetected"),
     "no_effect": N_("No effect"),
 }
+_INPUTS = {"rate": RATE_INPUTS, "frequency": FREQUENCY_INPUTS, "criticality": FREQUENCY_INPUTS}
 # A worksheet's sums are often sums of rounded figures.
 _CARRIED_ROUNDING = 0.005
 
 
 @rule("total-mismatch", "error", N_("A stated frequency or total differs from the recomputed one"))
 def total_mismatch(subject: Subject) -> Iterator[Finding]:
-    study, frequencies = subject.study, subject.once(quantified)
+    study, frequencies = subject.study, quantified(subject)
     if frequencies is None or not frequencies.bases:
         return
     stating = [
@@ -46,46 +46,34 @@ def total_mismatch(subject: Subject) -> Iterator[Finding]:
         and each.line.source
         and not FIGURES.keys().isdisjoint(each.line.source.stated or ())
     ]
-    if not (stating or study.reading.totals) or _is_edited(study):
+    if not (stating or study.reading.totals):
         return
-    totals = {basis: Totals(frequencies, basis) for basis in frequencies.bases}
-    reported: set[object] = set()
+    totals, edits = totals_by_basis(frequencies), find_edits(frequencies)
+    outdated = cache(lambda inputs: Outdated(frequencies, edits, inputs))
+    reported: set[Place] = set()
     for each in stating:
-        for finding in _line_mismatches(subject, totals[each.basis or "hour"], each):
+        keys = [key for key in FIGURES if not outdated(FREQUENCY_INPUTS).covers(each, key)]
+        for finding in _line_mismatches(subject, totals[each.basis or "hour"], each, keys):
             if finding.source not in reported or finding.source.column is None:
                 reported.add(finding.source)
                 yield finding
-    main, results = totals[frequencies.bases[0]], safety(subject) if study.reading.totals else []
     for stated in study.reading.totals:
-        if stated.item is None or stated.item in study.items:
-            yield from _total_mismatch(stated, main, results)
-
-
-def _is_edited(study: Study) -> bool:
-    """Stated results say nothing once their inputs have been changed in the study."""
-    for line in study.lines.values():
-        if line.source is None:
-            return True
-        for key, stated in (line.source.stated or {}).items():
-            shown = column(key)
-            if shown and shown.owner != "derived" and shown.type in ("rate", "share", "number"):
-                now = [
-                    v.value if isinstance(v, Rate) else v for v in stored_values(study, line, shown)
-                ]
-                if now != [None if isinstance(stated, str) else stated] and any(now):
-                    return True
-    return False
+        is_there = stated.item is None or stated.item in study.items
+        if is_there and stated.item not in outdated(_INPUTS.get(stated.name, SAFETY_INPUTS)).items:
+            yield from _total_mismatch(stated, totals[frequencies.bases[0]], safety(subject))
 
 
 def _cure() -> str:
     return _("Mend the figure or its formula. --explain shows how it is recomputed.")
 
 
-def _line_mismatches(subject: Subject, totals: Totals, each: LineFrequency) -> Iterator[Finding]:
+def _line_mismatches(
+    subject: Subject, totals: Totals, each: LineFrequency, keys: list[str]
+) -> Iterator[Finding]:
     stated = (each.line.source and each.line.source.stated) or {}
-    for key, figure in FIGURES.items():
+    for key in keys:
         value = stated.get(key)
-        if value is None or isinstance(value, str) or (own := figure(totals, each)) is None:
+        if value is None or isinstance(value, str) or (own := FIGURES[key](totals, each)) is None:
             continue
         is_share = COLUMNS[key].type == "share"
         # Worksheets write frequencies, and Cm too, in the unit of their rates.
@@ -161,9 +149,8 @@ def _total_mismatch(
     is_share = stated.name in _SHARES
     if not is_share and totals.lines[0].rate:
         known = [each / size for size in _sizes(totals.lines[0].rate) for each in known]
-    if known and not _agrees(
-        stated.value, stated.tolerance, known, 0 if is_share else _CARRIED_ROUNDING
-    ):
+    carried = 0 if is_share else _CARRIED_ROUNDING
+    if known and not _agrees(stated.value, stated.tolerance, known, carried):
         name = _(_NAMES[stated.name]) if stated.name in _NAMES else stated.name.upper()
         nearest = min(known, key=lambda each: _distance(each, stated.value))
         yield Finding(_mismatch(name, stated.value, nearest, is_share), _cure(), stated.place)

@@ -1,9 +1,11 @@
 """Allocated against assessed, as a chart."""
 
-from fmeca._analysis.rates.allocation import Budget, Budgets
+from fmeca._analysis.rates.budgets import Budget, Budgets
 from fmeca._model.i18n import _, number
-from fmeca._report.charts.style import ACCENT, INK, TONES, canvas, figure_block, label
+from fmeca._report.charts.canvas import canvas, figure_block
 from fmeca._report.document import Figure
+from fmeca._report.fitting import label
+from fmeca._report.style import ACCENT, INK, TONES
 
 _MOST_BARS, _LONGEST = 24, 3.0
 

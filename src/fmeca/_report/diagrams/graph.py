@@ -12,8 +12,8 @@ Shape = Literal["box", "event", "and", "or", "vote", "junction"]
 Look = Literal["plain", "washed", "accent", "dashed"]
 
 TEXT_SIZE, NOTE_SIZE, LEADING = 9.0, 8.0, 11.0
-PADDING = 5.0
-GATE_SIZE = 26.0
+_PADDING = 5.0
+_GATE_SIZE = 26.0
 _JUNCTION_SIZE = 4.0
 _NARROW, _WIDE = frozenset("fijlrtI.,:;'!|()[]/ -"), frozenset("mwMW@%…→")
 
@@ -44,10 +44,10 @@ class Box(Struct, frozen=True):
         if self.shape == "junction":
             return _JUNCTION_SIZE, _JUNCTION_SIZE
         if self.shape in ("and", "or", "vote"):
-            return GATE_SIZE, GATE_SIZE
+            return _GATE_SIZE, _GATE_SIZE
         rows = self.rows() or [("", False)]
         widest = max(text_width(row, NOTE_SIZE if small else TEXT_SIZE) for row, small in rows)
-        return max(44.0, widest + 2 * PADDING + 2), len(rows) * LEADING + 2 * PADDING
+        return max(44.0, widest + 2 * _PADDING + 2), len(rows) * LEADING + 2 * _PADDING
 
 
 class Arrow(Struct, frozen=True):

@@ -9,7 +9,7 @@ from msgspec import Struct
 from fmeca._report.diagrams.graph import NOTE_SIZE, Arrow, Graph, text_width, wrapped
 
 Point = tuple[float, float]
-FRAME_TITLE_HEIGHT = 12.0
+_FRAME_TITLE_HEIGHT = 12.0
 _POINTS_PER_INCH = 72
 _MARGIN = 3.0
 _STRAIGHT = "50"
@@ -75,7 +75,7 @@ def _described(graph: Graph) -> Any:
     for key, (width, height) in graph.sizes().items():
         dot.add_node(names[key], width=width / _POINTS_PER_INCH, height=height / _POINTS_PER_INCH)
     for at, frame in enumerate(graph.frames):
-        title = _blank(text_width(frame.title, NOTE_SIZE), FRAME_TITLE_HEIGHT)
+        title = _blank(text_width(frame.title, NOTE_SIZE), _FRAME_TITLE_HEIGHT)
         dot.add_subgraph([names[key] for key in frame.keys], f"cluster{at}", label=title)
     for at, row in enumerate(graph.rows):
         dot.add_subgraph([names[key] for key in row], f"row{at}", rank="same")

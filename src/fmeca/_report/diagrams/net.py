@@ -8,13 +8,13 @@ from fmeca._analysis.severity import effect_severity
 from fmeca._model.i18n import _
 from fmeca._report.diagrams.graph import Arrow, Box, Graph, Look
 
-MOST_FAILURES = 19
+_MOST_FAILURES = 19
 _MOST_ON_ONE_SIDE = 12
 
 
 def upper_net_graph(net: Net, ends: Iterable[str]) -> Graph:
     """The linked modes nearest to the end effects."""
-    return _graph(net, nearest(ends, net.analysed_below, MOST_FAILURES), None)
+    return _graph(net, nearest(ends, net.analysed_below, _MOST_FAILURES), None)
 
 
 def neighbourhood_graph(net: Net, failure: str) -> Graph:

@@ -29,10 +29,7 @@ class _Drawer:
         self.votes, self.children = arrangement.votes, arrangement.children
         self.items = arrangement.study.items
         self.graph = Graph(elbows=True, gap=16)
-        self.opened: set[str | None] = set(self.votes)
-        for item in reversed(arrangement.tree.order):
-            if item.id in self.opened:
-                self.opened.add(item.parent)
+        self.opened = arrangement.tree.with_ancestors(self.votes)
 
     def add(self, box: Box, after: str | None) -> str:
         key = str(len(self.graph.boxes))
@@ -64,9 +61,8 @@ class _Drawer:
         if vote is None:
             return self.series(self.children[item.id], after, level)
         fork = self.add(Box("", shape="junction"), after)
-        ends = [
-            self._branch(item, vote, at, fork, level) for at in range(_MOST_BRANCHES)[: vote.size]
-        ]
+        drawn = range(min(vote.size, _MOST_BRANCHES))
+        ends = [self._branch(item, vote, at, fork, level) for at in drawn]
         if vote.size > _MOST_BRANCHES:
             more = _("{0} more", vote.size - _MOST_BRANCHES)
             ends.append(self.add(Box("", more, look="dashed"), fork))

@@ -16,7 +16,7 @@ _MOST_APART, _MOST_IN_GRID = 8, 40
 _IN_ROW = 4
 
 
-def item_box(item: Item, look: Look = "plain", remark: str = "") -> Box:
+def _item_box(item: Item, look: Look = "plain", remark: str = "") -> Box:
     many = f"× {show(item.quantity)}" if item.quantity not in (None, 1) else ""
     below = " · ".join(filter(None, (item.part_number if item.name else "", many, remark)))
     name = " ".join(filter(None, (item.ref, item.name))) or item.part_number
@@ -55,7 +55,7 @@ def structure_graph(study: Study) -> Graph:
             if inside and not is_open:
                 remarks.append(ngettext("{0} item", "{0} items", len(inside)))
             look: Look = "accent" if level == 1 else "washed" if inside else "plain"
-            graph.boxes.append(item_box(study.items[item_id], look, " · ".join(remarks)))
+            graph.boxes.append(_item_box(study.items[item_id], look, " · ".join(remarks)))
         if is_open:
             keys = list(apart)
             pending += [(each, level + 1) for each in apart]
@@ -69,7 +69,7 @@ def structure_graph(study: Study) -> Graph:
 
 def _grid_graph(subject: str, items: list[Item]) -> Graph:
     """Many items on one level, side by side in a frame."""
-    boxes = [item_box(each) for each in items[:_MOST_IN_GRID]]
+    boxes = [_item_box(each) for each in items[:_MOST_IN_GRID]]
     if len(items) > _MOST_IN_GRID:
         boxes[-1] = Box("", _("{0} more", len(items) - _MOST_IN_GRID + 1), look="dashed")
     keys = tuple(box.key for box in boxes)

@@ -15,7 +15,7 @@ from fmeca._report.document import Cell, Heading, Row, Table
 from fmeca._report.rates.wording import LINKED_LINES, Unit, part_name, share_cell, share_text
 from fmeca._report.sections.shared import compact
 
-Parts = list[tuple[float, Item | LineFrequency]]
+_Parts = list[tuple[float, Item | LineFrequency]]
 
 
 class Contribution(Struct, frozen=True):
@@ -56,9 +56,9 @@ def nested(totals: Totals, severity: Rating | None, most: int) -> list[Contribut
 
 def _largest(
     totals: Totals, severity: Rating | None, most: int
-) -> tuple[dict[str | None, Parts], dict[str | None, int]]:
+) -> tuple[dict[str | None, _Parts], dict[str | None, int]]:
     """The parts of each opened item, and how many of them are among the largest of all."""
-    parts: dict[str | None, Parts] = {}
+    parts: dict[str | None, _Parts] = {}
     shown: dict[str | None, int] = {}
     waiting: list[tuple[float, int, str | None]] = []
     ticket = count()

@@ -2,21 +2,21 @@
 
 from collections.abc import Iterator
 
-from fmeca._analysis.rates.allocation import MEASURES, Budget, Budgets
+from fmeca._analysis.rates.budgets import MEASURES, Budget, Budgets
 from fmeca._analysis.rates.line_frequency import LineFrequency
 from fmeca._model.i18n import _
 from fmeca._model.rates import Allocation
 from fmeca._report.document import Block, Paragraph, Section
-from fmeca._report.rates import explain
-from fmeca._report.rates.explain import DIGITS, formula
+from fmeca._report.rates import working
 from fmeca._report.rates.wording import figure
+from fmeca._report.rates.working import DIGITS, formula
 
 
 def explain_allocation(every: list[Budgets], name: str) -> list[Block]:
     """`name` is an allocation, an item that has some, or "system"."""
     study = every[0].frequencies.study
-    item = None if name in study.allocations else explain.find_item(study, name)
-    wanted = {item.id} if item else {None} if name.casefold() == explain.SYSTEM else set()
+    item = None if name in study.allocations else working.find_item(study, name)
+    wanted = {item.id} if item else {None} if name.casefold() == working.SYSTEM else set()
     found: list[Block] = [
         Section(
             "explain",
@@ -28,7 +28,7 @@ def explain_allocation(every: list[Budgets], name: str) -> list[Block]:
         if cell.record.id == name or cell.record.item in wanted
     ]
     if not found:
-        raise explain.not_found(name, _("an allocation, an item that has one"))
+        raise working.not_found(name, _("an allocation, an item that has one"))
     return found
 
 
@@ -53,7 +53,7 @@ def _cell(budgets: Budgets, cell: Budget) -> Iterator[Block]:
         symbols = _("1 − exp(−Σ frequency × time)") + (_(" + stated figures") if added else "")
         numbers = f"1 − exp(−{figure(amount.failures, DIGITS)}){added}"
         yield formula(_("Assessed"), symbols, numbers, assessed)
-        yield explain.factor_table(_terms(budgets, cell), _("Part"))
+        yield working.factor_table(_terms(budgets, cell), _("Part"))
     else:
         classes = [
             (_("Severity {0}", key), figure(part.value(), DIGITS), budgets.name(item_id))
@@ -61,7 +61,7 @@ def _cell(budgets: Budgets, cell: Budget) -> Iterator[Block]:
             if key is not None
         ]
         terms = classes if stated and severity is None else _terms(budgets, cell)
-        yield from explain.summed(_("Assessed"), terms, assessed)
+        yield from working.summed(_("Assessed"), terms, assessed)
     if cell.exceeded():
         difference = f"{assessed} − {figure(cell.allocated, DIGITS)}"
         yield formula(_("Excess"), difference, figure(cell.excess(), DIGITS))
@@ -69,7 +69,7 @@ def _cell(budgets: Budgets, cell: Budget) -> Iterator[Block]:
         yield Paragraph(_("Some lines or parts are missing from this sum."), "warning")
 
 
-def _terms(budgets: Budgets, cell: Budget) -> list[explain.Factor]:
+def _terms(budgets: Budgets, cell: Budget) -> list[working.Factor]:
     lines = budgets.frequencies.lines
     return [
         (
@@ -82,7 +82,7 @@ def _terms(budgets: Budgets, cell: Budget) -> list[explain.Factor]:
 
 
 def _working(budgets: Budgets, each: LineFrequency) -> str:
-    place = explain.origin(budgets.frequencies.study, each.line, "mode")
+    place = budgets.frequencies.study.where(each.line, "mode")
     if each.basis != "hour":
         return place
     if budgets.measure == "unreliability":

@@ -16,10 +16,10 @@ from fmeca._model.columns import COLUMNS
 from fmeca._model.i18n import _, number, show
 from fmeca._model.structure import Item
 from fmeca._report.document import Block, Paragraph, Section
-from fmeca._report.rates import explain
-from fmeca._report.rates.explain import DIGITS, formula
+from fmeca._report.rates import working
 from fmeca._report.rates.safety_words import CLASS_NAMES, behaviour_name
 from fmeca._report.rates.wording import Unit, figure, share_text
+from fmeca._report.rates.working import DIGITS, formula
 
 _METRICS = ("system", "sff", "dc", "pfd", "pfdavg", "pfh", "spfm", "lfm", "pmhf")
 
@@ -27,10 +27,10 @@ _METRICS = ("system", "sff", "dc", "pfd", "pfdavg", "pfh", "spfm", "lfm", "pmhf"
 def explain_fmeda(frequencies: Frequencies, results: list[SafetyResult], name: str) -> list[Block]:
     """`name` is a line, an item, a safety function, a metric such as "sff", or "system"."""
     study, unit = frequencies.study, Unit(frequencies.unit(frequencies.bases[0]))
-    if line := explain.find_line(study, name):
+    if line := working.find_line(study, name):
         blocks = _line(frequencies, results, frequencies.lines[line.id], unit)
         return [Section("explain", f"{line.id}: {study.label(line)}", tuple(blocks))]
-    if item := explain.find_item(study, name):
+    if item := working.find_item(study, name):
         return [
             Section(
                 "explain", _title(each, item_label(item)), (*_sums(frequencies, each, unit, item),)
@@ -44,7 +44,7 @@ def explain_fmeda(frequencies: Frequencies, results: list[SafetyResult], name: s
         if word in (*_METRICS, each.function.id.casefold(), each.function.name.casefold())
     ]
     if not chosen:
-        raise explain.not_found(name, _("a line, an item, a safety function"))
+        raise working.not_found(name, _("a line, an item, a safety function"))
     return [
         Section(
             "explain",
@@ -71,10 +71,8 @@ def _iec(result: SafetyResult, unit: Unit) -> Iterator[Block]:
         yield formula("PFH", "DU", f"{figure(result.pfh(), DIGITS)} /h")
     repair = iec61508.repair_times(function)
     if result.pfd_avg() is not None and repair:
-        du, dd = (
-            figure(rates.dangerous_undetected, DIGITS),
-            figure(rates.dangerous_detected, DIGITS),
-        )
+        du = figure(rates.dangerous_undetected, DIGITS)
+        dd = figure(rates.dangerous_detected, DIGITS)
         interval, mrt, mttr = (figure(e, DIGITS) for e in (function.proof_test_interval, *repair))
         numbers = f"{du} × ({interval} / 2 + {mrt}) + {dd} × {mttr}"
         symbols = "DU × (T / 2 + MRT) + DD × MTTR"
@@ -115,32 +113,31 @@ def _sums(
     frequencies: Frequencies, result: SafetyResult, unit: Unit, item: Item | None
 ) -> Iterator[Block]:
     study = frequencies.study
-    inside = {item.id} if item else set()
-    inside.update(each.id for each in frequencies.tree.order if each.parent in inside)
+    inside = frequencies.tree.with_descendants([item.id if item else None])
     for split in (result.iec, result.iso):
         by_class: dict[str, list[tuple[float, LineFrequency]]] = {}
         for line_id, rates in split.by_line.items() if split else ():
             each = frequencies.lines[line_id]
-            if item is None or (each.item and each.item.id in inside):
+            if (each.item and each.item.id) in inside:
                 for key, rate in structs.asdict(rates).items():
                     by_class.setdefault(key, []).extend([(rate, each)] if rate else [])
         for key, found in by_class.items():
             terms = [
-                (study.label(e.line), unit.number(r, DIGITS), explain.origin(study, e.line, "mode"))
+                (study.label(e.line), unit.number(r, DIGITS), study.where(e.line, "mode"))
                 for r, e in sorted(found, key=lambda pair: -pair[0])
             ]
             total = unit.text(sum(rate for rate, _each in found), DIGITS)
-            yield from explain.summed(_(CLASS_NAMES[key]), terms, total) if terms else ()
+            yield from working.summed(_(CLASS_NAMES[key]), terms, total) if terms else ()
 
 
 def _line(
     frequencies: Frequencies, results: list[SafetyResult], each: LineFrequency, unit: Unit
 ) -> Iterator[Block]:
     if each.rate is None:
-        yield explain.gap_paragraph(each)
+        yield working.gap_paragraph(each)
         return
-    factors = explain.rate_factors(frequencies, each, each.rate, ("modifier", "share"))
-    yield from explain.product("λ", factors, unit.text(each.occurrence, DIGITS))
+    factors = working.rate_factors(frequencies, each, each.rate, ("modifier", "share"))
+    yield from working.product("λ", factors, unit.text(each.occurrence, DIGITS))
     counted = False
     for result in results:
         found = [s.by_line.get(each.line.id) for s in (result.iec, result.iso) if s]
@@ -148,7 +145,7 @@ def _line(
             counted = True
             if result.title():
                 yield Paragraph(result.title())
-            yield explain.factor_table(_judgement(frequencies, result, each))
+            yield working.factor_table(_judgement(frequencies, result, each))
             for rates in parts:
                 yield from _classes(result, each, rates, unit)
     if not counted:
@@ -160,7 +157,7 @@ def _line(
 
 def _judgement(
     frequencies: Frequencies, result: SafetyResult, each: LineFrequency
-) -> list[explain.Factor]:
+) -> list[working.Factor]:
     line, effect = each.line, safety_effect(each.line, result.function.id)
     function_id = result.function.id if result.function.id in (line.safety or ()) else ""
     found = []
@@ -169,9 +166,7 @@ def _judgement(
             keys = (safety_key(key, function_id), key)
             column = next((k for k in keys if frequencies.study.place(line, k).column), key)
             text = behaviour_name(value) if key == "behaviour" else show(value)
-            found.append(
-                (COLUMNS[key].title(), text, explain.origin(frequencies.study, line, column))
-            )
+            found.append((COLUMNS[key].title(), text, frequencies.study.where(line, column)))
     return found
 
 

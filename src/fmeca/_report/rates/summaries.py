@@ -2,7 +2,7 @@
 
 from itertools import islice
 
-from fmeca._analysis.rates.dividing import grouped
+from fmeca._analysis.grouping import grouped
 from fmeca._analysis.rates.effects import EffectTotal
 from fmeca._analysis.rates.frequencies import Frequencies
 from fmeca._analysis.rates.hierarchy import item_label
@@ -17,11 +17,11 @@ from fmeca._report.rates.wording import (
     LINKED_LINES,
     Unit,
     figure,
-    more_rows,
     part_name,
     share_cell,
     share_text,
 )
+from fmeca._report.sections.listing import first_of
 
 _MODES_PER_EFFECT = 4
 
@@ -83,7 +83,7 @@ def effects_table(totals: Totals, unit: Unit, effects: list[EffectTotal], most: 
             share = share_cell(frequency / effect.frequency if effect.frequency else None)
             rows.append(Row((Cell(name, indent=1), "", unit.number(frequency), share), lines))
     table = Table(headings, tuple(rows), _("Effects summary"))
-    return [table, *more_rows(len(effects) - most)] if rows else []
+    return [table, *first_of(most, len(effects))] if rows else []
 
 
 def criticality_numbers(totals: Totals, most: int) -> list[Block]:
@@ -117,8 +117,8 @@ def criticality_numbers(totals: Totals, most: int) -> list[Block]:
         Heading("Cr", "right"),
     )
     table = Table(headings, tuple(rows[:most]), _("Criticality numbers"))
-    hidden = len(groups) + sum(map(len, groups.values())) - len(table.rows)
-    return [table, *more_rows(hidden)] if rows else []
+    every = len(groups) + sum(map(len, groups.values()))
+    return [table, *first_of(len(table.rows), every)] if rows else []
 
 
 def carried_table(totals: Totals, unit: Unit, most: int) -> list[Block]:
@@ -147,7 +147,7 @@ def carried_table(totals: Totals, unit: Unit, most: int) -> list[Block]:
         for each in lines[:most]
     )
     table = Table(headings, rows, _("Higher modes, with what flows up to them"))
-    return [table, *more_rows(len(lines) - most)] if rows else []
+    return [table, *first_of(most, len(lines))] if rows else []
 
 
 def missing_table(frequencies: Frequencies, most: int) -> list[Block]:
@@ -167,4 +167,4 @@ def missing_table(frequencies: Frequencies, most: int) -> list[Block]:
         Heading(_("Why"), width=3),
     )
     table = Table(headings, tuple(rows), _("Missing from the totals"))
-    return [table, *more_rows(len(lines) + len(items) - most)] if rows else []
+    return [table, *first_of(most, len(lines) + len(items))] if rows else []

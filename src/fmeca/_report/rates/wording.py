@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from fmeca._analysis.rates.hierarchy import item_label
 from fmeca._analysis.rates.line_frequency import LineFrequency
 from fmeca._analysis.sheet import unit_label
-from fmeca._model.i18n import _, ngettext, number, percent
+from fmeca._model.i18n import _, number, percent
 from fmeca._model.rates import Rate, RateUnit
 from fmeca._model.structure import Item
 from fmeca._model.study import Study
@@ -58,9 +58,3 @@ def part_name(study: Study, part: Item | LineFrequency) -> str:
 
 def warnings(texts: Iterable[str]) -> list[Block]:
     return [Paragraph(text, "warning") for text in texts]
-
-
-def more_rows(count: int) -> list[Block]:
-    """Says that a list was cut, if it was."""
-    text = ngettext("{0} more is not shown.", "{0} more are not shown.", count)
-    return [Paragraph(text, "note")] if count > 0 else []

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from fmeca._analysis.rates.allocation import (
+from fmeca._analysis.rates.budgets import (
     MEASURES,
     Budget,
     Budgets,
@@ -14,7 +14,8 @@ from fmeca._analysis.rates.frequencies import Frequencies
 from fmeca._model.i18n import _, ngettext, show
 from fmeca._model.study import Study
 from fmeca._report.document import Block, Bullets, Cell, Heading, Paragraph, Row, Section, Table
-from fmeca._report.rates.wording import LINKED_LINES, figure, more_rows, share_text, warnings
+from fmeca._report.rates.wording import LINKED_LINES, figure, share_text, warnings
+from fmeca._report.sections.listing import first_of
 
 _MOST_ROWS, _NAMED = 200, 3
 
@@ -58,12 +59,14 @@ def _measure(budgets: Budgets, most: int, figures: bool) -> Iterator[Block]:
 
         yield from allocation_chart(budgets, shown)
     yield _table(budgets, shown)
-    yield from more_rows(len(cells) - most)
+    yield from first_of(most, len(cells))
     if budgets.measure == "unreliability":
         method = _("From rates, unreliability is 1 − exp(−frequency × time).")
     else:
         method = _("From rates, an item's unavailability is MTTR / (MTBF + MTTR).")
     added = _("Stated figures are added up the hierarchy, which errs on the safe side.")
+    if any(cell.incomplete and cell.assessed is not None for cell in shown):
+        added += " " + _("≥ marks a sum that lacks some lines, parts or severity classes.")
     yield Paragraph(f"{method} {added}", "note")
 
 
@@ -103,9 +106,9 @@ def _table(budgets: Budgets, cells: list[Budget]) -> Table:
         exceeded = cell.exceeded()
         first = previous is None or previous.record.item != cell.record.item
         verdict = _("unknown") if exceeded is None else _("exceeded") if exceeded else _("within")
-        used = (
-            cell.assessed / cell.allocated if cell.allocated and cell.assessed is not None else None
-        )
+        used = None
+        if cell.allocated and cell.assessed is not None:
+            used = cell.assessed / cell.allocated
         at_least = "≥ " if cell.incomplete and cell.assessed is not None else ""
         texts = (
             Cell(budgets.name(cell.record.item) if first else "", indent=min(cell.depth, 8)),
