@@ -2,11 +2,11 @@
 
 from msgspec import Struct
 
+from fmeca._analysis.naming import find_item
 from fmeca._analysis.offers import picked
 from fmeca._analysis.reuse.copying import copy_item
 from fmeca._analysis.reuse.excerpt import foreign_ratings
 from fmeca._analysis.reuse.updates import Following, reused_items
-from fmeca._analysis.suggest.subjects import find_item
 from fmeca._model.changes import Change
 from fmeca._model.errors import FmecaError
 from fmeca._model.study import Study

@@ -2,11 +2,11 @@
 
 from msgspec import Struct
 
+from fmeca._analysis.naming import find_item
 from fmeca._analysis.net.graph import item_name
 from fmeca._analysis.net.subsystems import link_study, linked_items, take_changes
 from fmeca._analysis.reuse.excerpt import foreign_ratings
 from fmeca._analysis.reuse.updates import Following
-from fmeca._analysis.suggest.subjects import find_item
 from fmeca._model.changes import Change
 from fmeca._model.errors import FmecaError
 from fmeca._model.study import Study
