@@ -1,3 +1,5 @@
+import tracemalloc
+
 import pytest
 
 from fmeca import rank
@@ -61,3 +63,22 @@ def test_uniting_shares_a_record_but_never_changes_a_rating():
     assert [each.score for each in rank(united)] == [each.score for each in rank(study)]
     assert len({line.effects for line in united.lines.values()}) == 2
     assert near_duplicates(united) == []
+
+
+def test_functions_are_united_before_the_modes_on_them_and_capitals_give_way():
+    study = sheet(
+        """Item,Function,Failure mode,Cause
+        Pump,Move water,Seal leaks,Wear
+        Pump,MOVE WATER,Seals leak,Heat"""
+    )
+    united = accept(study, reversed(near_duplicates(study)))
+    assert [each.text for each in united.functions.values()] == ["Move water"]
+    assert len({line.mode for line in united.lines.values()}) == 1
+
+
+def test_a_word_as_long_as_a_cell_takes_little_memory():
+    tracemalloc.start()
+    assert not are_duplicates("abc" * 3000, "Leak")
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 10_000_000

@@ -1,6 +1,7 @@
 import pytest
 
-from fmeca import load, rank, reuse
+from fmeca import load, rank
+from fmeca._analysis.naming import find_item
 from fmeca._analysis.reuse.copying import copy_item
 from fmeca._analysis.reuse.excerpt import WHOLE
 from fmeca._analysis.reuse.updates import Following, reused_items
@@ -17,6 +18,10 @@ SEIZURE = "Pump,Seizes,Stops,8,Dry running,2,7,"
 
 def source(*rows):
     return sheet("\n".join((HEAD, *rows)), "source.csv")
+
+
+def reuse(study, other, name):
+    return apply(study, copy_item(study, other, find_item(other, name).id, "source.csv"))
 
 
 def source_changes(study, later):

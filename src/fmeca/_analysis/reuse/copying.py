@@ -6,14 +6,15 @@ from msgspec import structs
 
 from fmeca._analysis.offers import fingerprint
 from fmeca._analysis.relink import relinked
-from fmeca._analysis.reuse.excerpt import WHOLE, Key, Records, excerpt
+from fmeca._analysis.reuse.excerpt import WHOLE, Records, excerpt
 from fmeca._analysis.reuse.marks import akin, field_prints, identities, read_mark, write_mark
 from fmeca._model.changes import Change, add
+from fmeca._model.index import Key
 from fmeca._model.links import links
 from fmeca._model.structure import Origin
 from fmeca._model.study import Kind, Study
 
-SHARED_KINDS: tuple[Kind, ...] = ("scenario", "safety_function")
+_SHARED_KINDS: tuple[Kind, ...] = ("scenario", "safety_function")
 """These belong to a whole study, so the target's own record of the same name serves."""
 
 
@@ -59,7 +60,7 @@ class Copy:
         self.digest = fingerprint(sorted(map(self.mark, self.tracked())))
 
     def tracked(self) -> list[Key]:
-        return [key for key in self.records if key[0] not in SHARED_KINDS]
+        return [key for key in self.records if key[0] not in _SHARED_KINDS]
 
     def mark(self, key: Key, prints: dict[str, str] | None = None) -> str:
         given = field_prints(self.records[key]) if prints is None else prints
@@ -94,7 +95,7 @@ def _local_ids(
             reworded |= {key, *links("line", theirs[key])}
     for key in (key for key in theirs if key not in ids):
         kind, local = key[0], f"{root}.{key[1]}"
-        if kind in SHARED_KINDS:
+        if kind in _SHARED_KINDS:
             same = (e.id for e in target.table(kind).values() if e.name == theirs[key].name)
             ids[key] = next(same, local)
             continue

@@ -4,14 +4,15 @@ from typing import Any
 
 from msgspec import structs
 
+from fmeca._analysis.grouping import grouped
 from fmeca._analysis.relink import relinked
 from fmeca._model.chain import Failure, Line
+from fmeca._model.index import Key
 from fmeca._model.links import links
 from fmeca._model.profile import Profile
 from fmeca._model.structure import Item
 from fmeca._model.study import RECORD_TYPES, Kind, Study
 
-Key = tuple[Kind, str]
 Records = dict[Key, Any]
 WHOLE = ""
 """In place of an item's id: the whole study, under an item that bears its title."""
@@ -72,9 +73,7 @@ def foreign_ratings(source: Profile, target: Profile) -> list[str]:
 def _subtree(source: Study, item_id: str) -> set[str]:
     if item_id == WHOLE:
         return set(source.items)
-    children: dict[str | None, list[str]] = {}
-    for item in source.items.values():
-        children.setdefault(item.parent, []).append(item.id)
+    children = grouped(source.items, lambda each: source.items[each].parent)
     found = [item_id]
     for each in found:
         found.extend(children.get(each, ()))

@@ -9,9 +9,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from fmeca._analysis.offers import fingerprint
-from fmeca._analysis.reuse.excerpt import Key, Records
+from fmeca._analysis.reuse.excerpt import Records
 from fmeca._model.chain import Line
 from fmeca._model.changes import plain
+from fmeca._model.index import Key
 from fmeca._model.links import links
 
 _NAMING_LINKS = ("item", "function", "failure", "scenario")

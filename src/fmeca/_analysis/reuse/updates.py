@@ -8,11 +8,12 @@ from msgspec import Struct
 
 from fmeca._analysis.offers import offer_id
 from fmeca._analysis.reuse.copying import Copy, mark_name
-from fmeca._analysis.reuse.excerpt import WHOLE, Key
+from fmeca._analysis.reuse.excerpt import WHOLE
 from fmeca._analysis.reuse.marks import field_prints, identities, read_mark
 from fmeca._model.changes import Change, Remove, Set, add, apply, plain
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
+from fmeca._model.index import Key
 from fmeca._model.links import links
 from fmeca._model.structure import Item, Origin
 from fmeca._model.study import RECORD_TYPES, Kind, Study
@@ -41,11 +42,14 @@ def reused_items(study: Study) -> list[tuple[Item, Origin]]:
 
 
 class Following:
-    """A reused item beside its source as that stands today."""
+    """A reused item beside its source as that stands today.
+
+    Each field is compared three ways: here, in the source, and as it was when last taken over.
+    """
 
     def __init__(self, study: Study, item: Item, source: Study) -> None:
         if item.origin is None:
-            raise FmecaError(_('"{0}" was not reused from another study.', item.name))
+            raise FmecaError(_('"{0}" was not reused from another study.', item.label()))
         self.study, self.item, self.origin = study, item, item.origin
         self._source_item = self._find_in(source)
         self.copy = Copy(study, source, self._source_item, item.id, self.origin.marks)
@@ -89,7 +93,7 @@ class Following:
         if named and self.origin.item not in named:
             return named[0]
         if self.origin.item not in source.items:
-            cause = _('"{0}" is no longer in its source.', self.item.name or self.item.ref)
+            cause = _('"{0}" is no longer in its source.', self.item.label())
             raise FmecaError(cause, _("Check that this is the right study."), self.origin.file)
         return self.origin.item
 
@@ -106,10 +110,8 @@ class Following:
             ours, theirs = field_prints(here), field_prints(there)
             base = self._base.get(key, ours)
             for field in dict.fromkeys([*theirs, *base]):
-                if (
-                    theirs.get(field) not in (base.get(field), ours.get(field))
-                    and field != "origin"
-                ):
+                is_news = theirs.get(field) not in (base.get(field), ours.get(field))
+                if is_news and field != "origin":
                     values = plain(here).get(field), plain(there).get(field)
                     clash = ours.get(field) != base.get(field)
                     yield Update("changed", *key, field, *values, clash)

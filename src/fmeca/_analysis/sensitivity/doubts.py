@@ -119,7 +119,7 @@ class Judgements:
             try:
                 self._known[kind] = outcomes(self._study.profile.scales[key], rating, spread)
             except FmecaError as error:
-                place = str(self._study.place(line, rating_key(key))) or _("line {0}", line.id)
+                place = self._study.where(line, rating_key(key))
                 raise FmecaError(error.cause, error.cure, place) from None
         number = self._numbers.setdefault((owner, kind), len(self.outcomes))
         if number == len(self.outcomes):

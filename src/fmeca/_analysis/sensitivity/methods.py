@@ -28,7 +28,7 @@ class Disagreement(Struct, frozen=True, gc=False):
     methods: dict[Method, Placing]
 
 
-def comparable_methods(profile: Profile) -> list[Method]:
+def _comparable_methods(profile: Profile) -> list[Method]:
     if len(profile.scales) < 2:
         return []
     methods: list[Method] = ["rpn", "arpn"]
@@ -44,7 +44,7 @@ def disagreements(ranking: Ranking) -> list[Disagreement]:
     profile = ranking.study.profile
     rated = [each for each in ranking.lines if None not in each.initial.weights.values()]
     counts = Counter((each.initial, each.line.omits) for each in rated)
-    by_method = {m: _placings(Scorer(profile, m), counts) for m in comparable_methods(profile)}
+    by_method = {m: _placings(Scorer(profile, m), counts) for m in _comparable_methods(profile)}
     apart = {}
     for kind in counts:
         methods = {m: placings[kind[0]] for m, placings in by_method.items() if kind[0] in placings}

@@ -12,7 +12,7 @@ from fmeca._analysis.sensitivity.doubts import Judgements, Outcomes, assess
 from fmeca._model.base import Rating
 from fmeca._model.profile import Scale
 
-Integers = NDArray[np.int64]
+_Integers = NDArray[np.int64]
 TAIL = 0.05
 """The share of samples that an interval leaves out at each end."""
 _CELLS_AT_ONCE = 1_000_000
@@ -111,7 +111,7 @@ class _Sampler:
         return assess(self._scorer, dict(reversed(given.items())), self._omits[packed])
 
 
-def _distinct(numbers: Integers) -> tuple[Integers, Integers]:
+def _distinct(numbers: _Integers) -> tuple[_Integers, _Integers]:
     """As np.unique with its inverse, but without sorting where the numbers are small."""
     if numbers.max() > _CELLS_AT_ONCE:
         return np.unique(numbers, return_inverse=True)

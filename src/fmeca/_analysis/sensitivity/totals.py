@@ -18,8 +18,8 @@ from fmeca._model.i18n import _
 from fmeca._model.rates import RateUnit
 from fmeca._model.study import Study
 
-Figure = Literal["frequency", "sff", "spfm"]
-LARGEST_ERROR_FACTOR = 1000
+_Figure = Literal["frequency", "sff", "spfm"]
+_LARGEST_ERROR_FACTOR = 1000
 # An error factor is the 95th percentile of a lognormal rate over its median.
 _DEVIATIONS = NormalDist().inv_cdf(0.95)
 
@@ -27,7 +27,7 @@ _DEVIATIONS = NormalDist().inv_cdf(0.95)
 class Interval(Struct, frozen=True):
     """`value` is the figure from the rates as given. `of` names a safety function or scenario."""
 
-    figure: Figure
+    figure: _Figure
     of: str
     value: float
     low: float
@@ -39,7 +39,7 @@ class Interval(Struct, frozen=True):
 class _Sum(Struct, frozen=True):
     """A figure as a sum over lines or, with a `whole`, as the ratio of two."""
 
-    figure: Figure
+    figure: _Figure
     of: str
     part: dict[str, float]
     whole: dict[str, float] | None = None
@@ -85,11 +85,11 @@ def _interval(figure: _Sum, parts: NDArray[np.float64], wholes: NDArray[np.float
 def _sigma(study: Study, each: LineFrequency, default: float | None) -> float:
     given = (each.rate.error_factor if each.rate else None, default, 1.0)
     factor = next(one for one in given if one is not None)
-    if not 1 <= factor <= LARGEST_ERROR_FACTOR:
+    if not 1 <= factor <= _LARGEST_ERROR_FACTOR:
         raise FmecaError(
             _("the error factor of {0} is {1}.", study.label(each.line), factor),
-            _("Give one from 1, for no doubt, to {0}.", LARGEST_ERROR_FACTOR),
-            str(study.place(each.line)),
+            _("Give one from 1, for no doubt, to {0}.", _LARGEST_ERROR_FACTOR),
+            study.where(each.line),
         )
     return math.log(factor) / _DEVIATIONS
 

@@ -4,19 +4,20 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
-from msgspec import Struct, structs
+from msgspec import Struct, json, structs
 
-from fmeca._analysis.offers import fingerprint, offer_id
+from fmeca._analysis.offers import offer_id
 from fmeca._analysis.relink import relinked
 from fmeca._analysis.suggest.words import Words, stems, word_group
 from fmeca._model.changes import Change, Remove, Set, plain
 from fmeca._model.links import links
 from fmeca._model.study import RECORD_TYPES, Kind, Study
 
-_KINDS: tuple[Kind, ...] = ("function", "failure", "control", "action")
+KINDS: tuple[Kind, ...] = ("function", "failure", "control", "action")
+"""In the order to unite them: failures become alike once their functions are one."""
 # What tells "+5 V" from "-5 V", "T > 90" from "T < 90" and "pump A" from "pump".
 _MARKS = re.compile(r"[<>≤≥+±%°]|(?<!\w)-(?=\d)|\d+(?:[.,]\d+)*|(?<=\w )[A-Z]\b")
-_SHORTEST_TYPO = 6
+_TYPO_LENGTHS = range(6, 41)
 
 
 class Duplicates(Struct, frozen=True):
@@ -30,49 +31,60 @@ class Duplicates(Struct, frozen=True):
 
 def near_duplicates(study: Study) -> list[Duplicates]:
     """Numbers, signs and negations must agree: "opens" and "does not open" are two texts."""
-    texts = {(kind, r.text) for kind in _KINDS for r in study.table(kind).values() if r.text}
+    texts = {(kind, r.text) for kind in KINDS for r in study.table(kind).values() if r.text}
     words = {text: stems(text) for _kind, text in texts}
     meant = _corrections(words.values())
-    groups: dict[tuple[object, ...], list[str]] = {}
-    for kind, text in sorted(texts):
+    alike: dict[tuple[object, ...], list[tuple[Kind, str]]] = {}
+    for kind, text in sorted(texts, key=lambda pair: (KINDS.index(pair[0]), pair[1])):
         if signature := _signature(tuple(meant.get(each, each) for each in words[text])):
-            groups.setdefault((kind, signature, *_MARKS.findall(text)), []).append(text)
-    users: dict[tuple[object, str], list[str]] = {
-        (key[0], text): [] for key, group in groups.items() if len(group) > 1 for text in group
-    }
-    for line in study.lines.values() if users else ():
-        function = study.failures[line.mode].function
-        linked = [*links("line", line), *([("function", function)] if function else [])]
-        for name, record_id in linked:
-            if name in _KINDS:
-                users.get((name, study.table(name)[record_id].text), []).append(line.id)
+            alike.setdefault((kind, signature, *_MARKS.findall(text)), []).append((kind, text))
+    groups = [group for group in alike.values() if len(group) > 1]
+    lines_with = _lines_with(study, (each for group in groups for each in group))
+
+    def doubt(spelling: tuple[Kind, str]) -> tuple[int, int, bool]:
+        text = spelling[1]
+        slips = sum(each in meant for each in words[text])
+        return slips, -len(lines_with[spelling]), text.isupper()
+
     found = []
-    for kind in _KINDS:
-        for group in (group for key, group in groups.items() if key[0] == kind and len(group) > 1):
-            slips = {text: sum(each in meant for each in words[text]) for text in group}
-            group.sort(key=lambda text: (slips[text], -len(users[kind, text])))
-            lines = list(dict.fromkeys(line for text in group[1:] for line in users[kind, text]))
-            found.append(Duplicates(offer_id(kind, sorted(group)), kind, group, lines))
+    for group in groups:
+        group.sort(key=doubt)
+        kind, spellings = group[0][0], [text for _kind, text in group]
+        lines = list(dict.fromkeys(line for each in group[1:] for line in lines_with[each]))
+        found.append(Duplicates(offer_id(kind, sorted(spellings)), kind, spellings, lines))
     return found
 
 
-def unite(study: Study, group: Duplicates) -> list[Change]:
-    """Give all the first spelling. Records become one only where nothing else sets them apart."""
-    table, text = study.table(group.record), group.spellings[0]
-    records = [each for each in table.values() if each.text in group.spellings]
-    records.sort(key=lambda each: each.text != text)
-    roles = _roles(study) if group.record == "failure" else {}
-    kept: dict[str, str] = {}
+def _lines_with(
+    study: Study, texts: Iterable[tuple[Kind, str]]
+) -> dict[tuple[Kind, str], list[str]]:
+    """The ids of the lines that show each of these texts."""
+    found: dict[tuple[Kind, str], list[str]] = {each: [] for each in texts}
+    for line in study.lines.values() if found else ():
+        for kind, record_id in (*links("line", line), *links("failure", study.failures[line.mode])):
+            if kind in KINDS:
+                found.get((kind, study.table(kind)[record_id].text), []).append(line.id)
+    return found
+
+
+def unite(study: Study, kind: Kind, groups: Iterable[Duplicates]) -> list[Change]:
+    """Give each its first spelling. Records become one only where nothing else sets them apart."""
+    best = {text: group.spellings[0] for group in groups for text in group.spellings}
+    records = [each for each in study.table(kind).values() if each.text in best]
+    records.sort(key=lambda each: each.text != best[each.text])
+    roles = _roles(study) if kind == "failure" else {}
+    kept: dict[bytes, str] = {}
     heirs: dict[str, str] = {}
     changes: list[Change] = []
     for record in records:
-        rest = fingerprint([structs.replace(record, id="", text=""), roles.get(record.id)])
-        heir = kept.setdefault(rest, record.id)
+        text = best[record.text]
+        facts = [structs.replace(record, id="", text=text), roles.get(record.id)]
+        heir = kept.setdefault(json.encode(facts, order="sorted"), record.id)
         if heir != record.id and record.text != text:
             heirs[record.id] = heir
         elif record.text != text:
-            changes.append(Set(group.record, record.id, ("text",), text))
-    return changes + _replace(study, group.record, heirs)
+            changes.append(Set(kind, record.id, ("text",), text))
+    return changes + _replace(study, kind, heirs)
 
 
 def _replace(study: Study, replaced: Kind, heirs: dict[str, str]) -> list[Change]:
@@ -114,7 +126,7 @@ def _corrections(texts: Iterable[Words]) -> dict[str, str]:
     known = sorted(counts, key=lambda word: (-counts[word], -len(word), word))
     meant: dict[str, str] = {}
     for word in known:
-        if len(word) < _SHORTEST_TYPO or word in meant:
+        if len(word) not in _TYPO_LENGTHS or word in meant:
             continue
         inner = range(1, len(word) - 1)
         slips = [word[:at] + word[at + 1 :] for at in inner]

@@ -17,6 +17,8 @@ from fmeca._model.study import Study
 
 # Bounds that keep a search quick in a library of any size.
 _CASES_PER_WORD, _NEIGHBOURS, _MODES_PER_CASE = 200, 30, 50
+# Weights of evidence for a mode: its item shares other modes with the subject, its words name the
+# subject, or it is frequent.
 _SHARED_MODES, _MENTION, _RECURRING = 0.8, 0.5, 0.06
 
 
@@ -69,7 +71,10 @@ class _Index:
 
 
 class Memory:
-    """The modes of some studies, each with the name that proposals cite as their source."""
+    """The modes of some studies, each with the name that proposals cite as their source.
+
+    A case is the modes of one earlier subject.
+    """
 
     def __init__(self, studies: Iterable[tuple[str, Study]]) -> None:
         self.meaning = cache(meaning)
@@ -85,7 +90,7 @@ class Memory:
                 self._by_sense.setdefault(each.sense, []).append(each)
         self._senses = list(self._by_sense)
         self._names = _Index(content(case[0].subject.name()) for case in self._cases)
-        self._company = _Index([each.sense for each in case] for case in self._cases)
+        self._mode_sets = _Index([each.sense for each in case] for case in self._cases)
         self._wordings = _Index(map(sorted, self._senses))
         counts = Counter({sense: len(found) for sense, found in self._by_sense.items()})
         self._recurring = [pair for pair in counts.most_common(_NEIGHBOURS) if pair[1] > 1]
@@ -100,7 +105,7 @@ class Memory:
         """Modes with a weight of evidence, once for each reason to propose them."""
         words = content(subject.name())
         alike = self._names.nearest(words)
-        alike += [(at, _SHARED_MODES * likeness) for at, likeness in self._company.nearest(has)]
+        alike += [(at, _SHARED_MODES * likeness) for at, likeness in self._mode_sets.nearest(has)]
         for at, likeness in alike:
             for each in self._cases[at][:_MODES_PER_CASE]:
                 yield each, likeness

@@ -13,7 +13,9 @@ from fmeca._model.i18n import _
 from fmeca._model.study import Study
 
 # Weights of evidence, set by judgement.
-_PART, _ASSUMED_PART, _GUIDE_WORD, _CUE, _OF_KIND, _LISTED_LATER = 0.8, 0.6, 0.2, 0.15, 0.1, 1e-4
+_PART, _ASSUMED_PART = 0.8, 0.6
+_GUIDE_WORD, _CUE, _OF_KIND = 0.2, 0.15, 0.1
+_LISTED_LATER = 1e-4
 _KINDS = {"process_step": "human", "interface": "hardware", "process": "human", "flow": "human"}
 
 
@@ -59,7 +61,8 @@ def part_ideas(part: Match | None) -> Iterator[Idea]:
         least = _ASSUMED_PART if part.assumed else _PART
         for mode, share in part.type.modes:
             english, french = meaning(mode.en), meaning(mode.fr)
-            yield Idea(str(mode), part.source(), english, least + share / 5, share, False, french)
+            weight = least + share / 5
+            yield Idea(str(mode), part.source(), english, weight, share, translation=french)
 
 
 def prompt_ideas(study: Study, subject: Subject, part: Match | None) -> Iterator[Idea]:

@@ -1,6 +1,7 @@
 """Proposals for a study. None of them enters it until it is accepted."""
 
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import Any, Literal, get_args
 
 from msgspec import Struct, to_builtins
@@ -71,9 +72,6 @@ class Suggestions:
         self.suggestions = list({each.id: each for each in found}.values())
         self.duplicates = near_duplicates(study) if about is None else []
 
-    def __len__(self) -> int:
-        return len(self.suggestions)
-
     def __iter__(self) -> Iterator[Suggestion]:
         return iter(self.suggestions)
 
@@ -109,10 +107,11 @@ class Suggestions:
 
         own = [self.study.text(mode_id) for mode_id in subject.modes]
         of_item = self._of_item.setdefault(subject.item.id, []) if subject.item else own
-        has = {True: meanings(own), False: meanings(of_item)}
+        function_has, item_has = meanings(own), meanings(of_item)
         part = self._recogniser.match(subject.item) if subject.item else None
         ideas = mode_ideas(self.study, subject, part, self._memory)
-        new = [each for each in ideas if not each.is_covered(has[each.guide_word])][: self._top]
+        lacking = (e for e in ideas if not e.is_covered(function_has if e.guide_word else item_has))
+        new = list(islice(lacking, self._top))
         of_item += [each.text for each in new if not each.guide_word]
         return new
 

@@ -2,6 +2,8 @@
 
 from msgspec import Struct
 
+from fmeca._analysis.naming import find_item as find_item
+from fmeca._analysis.naming import items_called, nearest_items
 from fmeca._model.chain import Line
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
@@ -17,17 +19,13 @@ class Subject(Struct, eq=False):
     modes: dict[str, list[Line]] = {}
 
     def item_name(self) -> str:
-        return item_name(self.item) if self.item else ""
+        return self.item.label() if self.item else ""
 
     def function_text(self) -> str:
         return self.function.text if self.function else ""
 
     def name(self) -> str:
         return " / ".join(filter(None, (self.item_name(), self.function_text())))
-
-
-def item_name(item: Item) -> str:
-    return item.name or item.ref
 
 
 def subjects(study: Study, assemblies: bool = False) -> list[Subject]:
@@ -57,27 +55,9 @@ def modes_by_item(study: Study) -> dict[str | None, list[str]]:
     return found
 
 
-def _items_called(study: Study, name: str) -> list[Item]:
-    """The items with this id or else, in any letter case, with this ref or name."""
-    if name in study.items:
-        return [study.items[name]]
-    wanted = name.strip().casefold()
-    return [i for i in study.items.values() if wanted in (i.ref.casefold(), i.name.casefold())]
-
-
-def find_item(study: Study, name: str) -> Item:
-    found = _items_called(study, name)
-    if len(found) > 1:
-        cure = _("Use one of these ids: {0}.", ", ".join(each.id for each in found[:10]))
-        raise FmecaError(_('several items are called "{0}".', name), cure)
-    if not found:
-        raise _unknown(study, name, _('there is no item "{0}".', name))
-    return found[0]
-
-
 def named_subjects(study: Study, name: str) -> list[Subject]:
     """Those of the item or function that the user names."""
-    items = {item.id for item in _items_called(study, name)}
+    items = {item.id for item in items_called(study, name)}
     found = [
         each
         for each in subjects(study, assemblies=True)
@@ -88,14 +68,5 @@ def named_subjects(study: Study, name: str) -> list[Subject]:
         )
     ]
     if not found:
-        raise _unknown(study, name, _('there is no item or function "{0}".', name))
+        raise FmecaError(_('there is no item or function "{0}".', name), nearest_items(study, name))
     return found
-
-
-def _unknown(study: Study, name: str, cause: str) -> FmecaError:
-    from rapidfuzz import process, utils
-
-    names = list(dict.fromkeys(filter(None, map(item_name, study.items.values()))))
-    near = [each[0] for each in process.extract(name, names, processor=utils.default_process)]
-    cure = _("The nearest names are: {0}.", ", ".join(near)) if near else _("Add an item first.")
-    return FmecaError(cause, cure)

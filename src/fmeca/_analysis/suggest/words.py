@@ -2,14 +2,14 @@
 
 import csv
 import re
-import unicodedata
 from collections.abc import Iterable
 from functools import cache
 from importlib.resources import files
 
+from fmeca._model.index import unaccented
+
 Words = tuple[str, ...]
 
-_ACCENTS = re.compile("[\u0300-\u036f]")
 _UNSPACED = "\u3040-\u30ff\u3400-\u9fff"
 _WORD = re.compile(rf"[{_UNSPACED}]+|[^\W_{_UNSPACED}]+")
 _ENDING = re.compile(r"(?<=\w{3})(?:ings?|ed|ees?|es?|(?<![su])s)$")
@@ -23,23 +23,23 @@ def data_rows(*path: str) -> list[dict[str, str]]:
 
 def spelled(text: str) -> list[str]:
     """Words in lower case without accents. Chinese and Japanese give pairs of characters."""
-    text = text.casefold()
+    text = unaccented(text)
     if text.isascii():
         return _WORD.findall(text)
     words = []
-    for word in _WORD.findall(_ACCENTS.sub("", unicodedata.normalize("NFKD", text))):
+    for word in _WORD.findall(text):
         unspaced = "\u3040" <= word[0] <= "\u9fff" and len(word) > 2
         words += [word[at : at + 2] for at in range(len(word) - 1)] if unspaced else [word]
     return words
 
 
-def stem(word: str) -> str:
+def _stem(word: str) -> str:
     """Enough for English and French to bring "leaks", "leaking" and "leaked" together."""
     return _ENDING.sub("", _DOUBLED.sub(r"\1", word))
 
 
 def stems(text: str) -> Words:
-    return tuple(map(stem, spelled(text)))
+    return tuple(map(_stem, spelled(text)))
 
 
 def content(text: str) -> Words:
