@@ -120,6 +120,15 @@ def test_a_bad_parameter_gets_a_4xx_that_names_it(solo, part, place):
     assert (answer.is_client_error, answer.json()["place"]) == (True, place)
 
 
+def test_a_fault_of_our_own_is_explained_and_spares_the_next_request(solo, monkeypatch):
+    study = solo.open()
+    monkeypatch.setattr("fmeca._server.routes.exports.download", None)
+    answer = solo.client.get(f"{study.path}/export/fmeca.json")
+    assert (answer.status_code, answer.headers["connection"]) == (500, "close")
+    assert "report it" in answer.json()["cure"]
+    assert study.get("")["lines"] == 3
+
+
 def test_a_profile_is_never_read_from_a_path(solo, tmp_path):
     own = tmp_path / "own.yaml"
     own.write_text("name: own\nextends: rpn\n")

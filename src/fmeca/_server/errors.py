@@ -135,4 +135,7 @@ def handle_errors(app: FastAPI) -> None:
     @app.exception_handler(Exception)
     async def own_fault(_request: Request, _error: Exception) -> Response:
         cure = _("Please report it, with what the server has printed.")
-        return _answer(500, Problem(_("fmeca met a fault of its own."), cure, ""))
+        response = _answer(500, Problem(_("fmeca met a fault of its own."), cure, ""))
+        # Uvicorn drops the connection after this, and a client's next request would go with it.
+        response.headers["Connection"] = "close"
+        return response
