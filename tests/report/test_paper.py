@@ -4,20 +4,21 @@ import io
 import re
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import docx
 import pytest
+import typst
 from msgspec import structs
 from pypdf import PdfReader
 
 from fmeca._model.errors import FmecaError
 from fmeca._model.plan import Picture, Plan
-from fmeca._report.charts.style import canvas, figure_block
+from fmeca._report.charts.canvas import canvas, figure_block
 from fmeca._report.document import Document, Heading, Paragraph, Row, Table
 from fmeca._report.export import ExportOptions, export
 from fmeca._report.paper import Page, fit
 from fmeca._report.pdf import volumes
-from fmeca._report.pdf.fonts import installed_fonts
 from fmeca._report.pdf.writer import write_pdf
 from support.reports import DRAWING, Markers, bitmap, filled_study, pdf_pages, shown_text
 from support.studies import rated, study_of
@@ -48,7 +49,7 @@ def test_a_cell_of_30000_characters_is_whole(suffix):
 def test_no_word_runs_over_the_edge_of_the_page():
     word = "W" * 400
     table = Table((Heading(word), Heading("B")), (Row((word, word)),))
-    data = write_pdf(Document(word, (Paragraph(word), table)), pytest.fail)
+    data = write_pdf(Document(word, (Paragraph(word), table)), pytest.fail, print)
     lines = [line for page in pdf_pages(data) for line in page.splitlines() if "…" not in line]
     # A W is 0.94 em wide, and the smallest type of this page is 8.5 pt.
     assert max(line.count("W") for line in lines) * 0.94 * 8.5 < Page.of("a4", False).text_width()
@@ -88,10 +89,11 @@ def test_cyrillic_and_cjk_show_or_the_font_is_named():
     assert ("密封老化" in text and not warnings) or "Noto Sans CJK" in warnings[0]
 
 
-def test_a_missing_font_is_named_to_the_caller_and_on_the_page():
+def test_a_missing_font_is_named_to_the_caller_and_on_the_page(monkeypatch):
+    monkeypatch.setattr(typst, "Fonts", partial(typst.Fonts, include_system_fonts=False))
     warnings = []
     document = Document("Насос", (Paragraph("密封"),))
-    text = "".join(pdf_pages(write_pdf(document, warnings.append, fonts=installed_fonts(False))))
+    text = "".join(pdf_pages(write_pdf(document, warnings.append, print)))
     (warning,) = warnings
     assert "U+5BC6" in warning
     assert "Install the font Noto Sans CJK and" in warning

@@ -1,14 +1,15 @@
-"""Column widths from what a table holds, for media that cannot work them out themselves.
+"""The widths of texts and columns, for media that cannot work them out themselves.
 
 Widths are counted in letters: the mean width of a lower-case Latin one.
 """
 
 import math
 import unicodedata
+from functools import cache
 
 from msgspec import Struct
 
-from fmeca._report.document import Table, text_of
+from fmeca._report.document import Table, printable, text_of
 
 _SAMPLE = 600
 _LONGEST_WORD, _WIDEST = 15.0, 48.0
@@ -24,13 +25,29 @@ class Need(Struct, frozen=True):
 
 
 def text_width(text: str) -> float:
-    return sum(_WIDTHS.get(each) or _letter_width(each) for each in text)
+    return sum(map(_letter_width, text))
 
 
+@cache
 def _letter_width(letter: str) -> float:
-    if unicodedata.east_asian_width(letter) in "WF":
+    if _is_wide(letter):
         return 2.0
-    return 1.42 if letter.isupper() else 1.11
+    return _WIDTHS.get(letter) or (1.42 if letter.isupper() else 1.11)
+
+
+def _is_wide(letter: str) -> bool:
+    return unicodedata.east_asian_width(letter) in "WF"
+
+
+def label(text: str, width: int = 48) -> str:
+    """A user's text on one line of at most `width` Latin letters, for an axis or a heading."""
+    text = " ".join(printable(text[: width * 4]).split())
+    used = 0
+    for at, character in enumerate(text):
+        used += 2 if _is_wide(character) else 1
+        if used > width:
+            return text[: max(1, at - 1)].rstrip() + "…"
+    return text
 
 
 def needs(table: Table) -> list[Need]:

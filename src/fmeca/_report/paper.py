@@ -8,7 +8,6 @@ from msgspec import Struct, structs
 
 from fmeca._model.i18n import _
 from fmeca._model.plan import Paper
-from fmeca._report.charts.style import label
 from fmeca._report.document import (
     Block,
     Document,
@@ -20,7 +19,7 @@ from fmeca._report.document import (
     Table,
     walk,
 )
-from fmeca._report.fitting import Need, needs
+from fmeca._report.fitting import Need, label, needs
 from fmeca._report.pictures import natural_size
 
 BODY_SIZE, PADDING = 9.5, 3.0

@@ -135,8 +135,8 @@ class Worksheet:
             names["class"] = _("AP")
         if full:
             return names | {f"revised_{key}": _("New {0}", name) for key, name in names.items()}
-        for name, scale in self.study.profile.scales.items():
-            names[rating_key(name)] = scale.symbol or name[:1].upper()
+        profile = self.study.profile
+        names |= {rating_key(name): profile.symbol(name) for name in profile.scales}
         return names | {f"revised_{key}": f"{name}'" for key, name in names.items()}
 
     def _rows(self) -> list[tuple[RankedLine, ...]]:

@@ -8,15 +8,17 @@ from fmeca._analysis.rates.plot import CriticalityPlot
 from fmeca._model.i18n import _, number, percent
 from fmeca._model.profile import RiskClass, Scale
 from fmeca._model.structure import Item
-from fmeca._report.charts.style import ACCENT, INK, MUTED, TONES, canvas, figure_block, label
+from fmeca._report.charts.canvas import canvas, figure_block
 from fmeca._report.document import Figure
+from fmeca._report.fitting import label
 from fmeca._report.rates.contributions import Contribution
+from fmeca._report.style import ACCENT, INK, MUTED, TONES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _MOST_POINTS, _STEPS, _NAMED = 400, 200, 12
-Span = tuple[float, float]
+_Span = tuple[float, float]
 
 
 def contribution_chart(parts: list[Contribution], whole: float) -> Figure:
@@ -30,11 +32,8 @@ def contribution_chart(parts: list[Contribution], whole: float) -> Figure:
         names, axes = figure.subplots(1, 2, sharey=True, width_ratios=(2, 3))
         names.axis("off")
         for at, (each, start) in enumerate(zip(parts, starts, strict=True)):
-            is_item, share, depth = (
-                isinstance(each.part, Item),
-                each.frequency / whole,
-                min(each.depth, 6),
-            )
+            is_item = isinstance(each.part, Item)
+            share, depth = each.frequency / whole, min(each.depth, 6)
             strength = max(0.55, 1 - 0.22 * depth) if is_item else 0.3
             axes.barh(at, 100 * share, 0.72, start, color=ACCENT, alpha=strength, linewidth=0)
             end = (start + 100 * share, at)
@@ -87,7 +86,7 @@ def plot_chart(plot: CriticalityPlot, scale: Scale, per: float, title: str) -> F
         return figure_block(figure, caption)
 
 
-def _span(values: tuple[float, ...], logarithmic: bool) -> Span:
+def _span(values: tuple[float, ...], logarithmic: bool) -> _Span:
     if logarithmic:
         positive = [value for value in values if value > 0]
         return 10 ** math.floor(math.log10(min(positive) / 1.3)), max(positive) * 2
@@ -96,7 +95,7 @@ def _span(values: tuple[float, ...], logarithmic: bool) -> Span:
     return low - margin if low < 0 else max(0.0, low - margin), high + margin
 
 
-def _bands(axes: "Axes", plot: CriticalityPlot, across: Span, up: Span, per: float) -> None:
+def _bands(axes: "Axes", plot: CriticalityPlot, across: _Span, up: _Span, per: float) -> None:
     low, high = across
     fractions = [step / _STEPS for step in range(_STEPS + 1)]
     xs = [

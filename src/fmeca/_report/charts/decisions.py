@@ -1,25 +1,27 @@
 """Charts for decisions: risk against budget, and the intervals of ranks."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from fmeca._analysis.optimise.portfolio import Point
 from fmeca._analysis.sensitivity.result import LineSensitivity
 from fmeca._model.i18n import _, number
-from fmeca._report.charts.style import ACCENT, INK, MUTED, canvas, figure_block, label
+from fmeca._report.charts.canvas import canvas, figure_block
 from fmeca._report.document import Figure
+from fmeca._report.fitting import label
+from fmeca._report.style import ACCENT, INK, MUTED
 
 
 def budget_chart(
-    curve: Sequence[Point], chosen: Point | None, risk_name: str, shown: Callable[[float], float]
+    curve: Sequence[Point], chosen: Point | None, risk_name: str, unit: float
 ) -> Figure:
-    """`shown` turns a risk into the unit of the axis."""
+    """Risks are drawn in multiples of `unit`."""
     points = sorted({*curve, chosen or curve[0]}, key=lambda each: (each.cost, -each.risk))
-    costs, risks = [each.cost for each in points], [shown(each.risk) for each in points]
+    costs, risks = [each.cost for each in points], [each.risk / unit for each in points]
     with canvas(7, 2.8) as figure:
         axes = figure.subplots()
         axes.step(costs, risks, where="post", color=ACCENT, marker="o", markersize=3.5)
         if chosen is not None:
-            at = chosen.cost, shown(chosen.risk)
+            at = chosen.cost, chosen.risk / unit
             axes.plot(*at, "o", markersize=10, markerfacecolor="none", color=INK)
             axes.annotate(_("chosen"), at, xytext=(8, 6), textcoords="offset points")
         axes.set_xlim(left=-0.02 * costs[-1], right=1.08 * costs[-1] or 1)

@@ -10,9 +10,9 @@ from html import escape
 from msgspec import Struct
 
 from fmeca._model.i18n import _, number, percent
-from fmeca._report.charts.style import ACCENT, FONTS, INK, MUTED, RULE, TONES, label
 from fmeca._report.document import Figure
-from fmeca._report.fitting import text_width
+from fmeca._report.fitting import label, text_width
+from fmeca._report.style import ACCENT, FONTS, INK, MUTED, RULE, TONES
 
 _WIDTH, _ROW, _SIZE = 540, 16, 9
 _NAMES, _GAP, _SHARES = 250, 10, 84

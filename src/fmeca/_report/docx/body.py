@@ -40,12 +40,11 @@ class Body:
 
     def picture(self, figure: Figure, width: float, height: float) -> str:
         """As a PNG, since Word before 2016 shows no SVG and python-docx refuses some JPEGs."""
-        size, images = figure_size(figure, width, height), Images()
-        data = figure.data
+        size, data = figure_size(figure, width, height), figure.data
         if figure.media_type != "image/png":
-            data = typeset("pictures.typ", [images.add(figure, size)], images, self._fonts, "png")[
-                0
-            ]
+            images = Images()
+            pages = [images.add(figure, size)]
+            (data,) = typeset("pictures.typ", pages, images, self._fonts, "png")
         across, down = (max(1, round(length * _EMU_PER_POINT)) for length in size)
         inline = self._file.part.new_pic_inline(io.BytesIO(data), across, down)
         self._pictures += 1
@@ -67,9 +66,8 @@ class Body:
                 yield markup.key_figures(block.figures, page.text_width()) if block.figures else ""
             case Table():
                 for part in fit(block, page):
-                    yield (
-                        paragraph(run(part.table.caption), "Caption") if part.table.caption else ""
-                    )
+                    if part.table.caption:
+                        yield paragraph(run(part.table.caption), "Caption")
                     yield markup.table(part)
             case Figure():
                 picture = self.picture(block, page.text_width(), 0.7 * page.height)

@@ -6,9 +6,9 @@ Tables are written as text because python-docx takes longer for each cell as a t
 from collections.abc import Iterable, Sequence
 from xml.sax.saxutils import escape
 
-from fmeca._report.charts.style import ACCENT, MUTED, RULE, TONES, WASH
 from fmeca._report.document import Cell, Heading, KeyFigure, Row, heading_groups, printable, text_of
 from fmeca._report.paper import PADDING, Fitted
+from fmeca._report.style import ACCENT, MUTED, RULE, TONES, WASH
 
 _SIDES = {"left": "", "right": '<w:jc w:val="right"/>', "centre": '<w:jc w:val="center"/>'}
 _BREAK, _TAB = (f'</w:t><w:{name}/><w:t xml:space="preserve">' for name in ("br", "tab"))

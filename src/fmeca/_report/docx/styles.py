@@ -9,8 +9,8 @@ from docx.oxml.ns import nsdecls, qn
 from docx.shared import Pt, RGBColor
 
 from fmeca._model.i18n import language
-from fmeca._report.charts.style import ACCENT, INK, MUTED, WASH
 from fmeca._report.paper import BODY_SIZE
+from fmeca._report.style import ACCENT, INK, MUTED, WASH
 
 # Size, colour, bold, and the space before and after. Styles that Word lacks are added.
 _STYLES = {

@@ -15,11 +15,11 @@ from lxml import etree
 
 from fmeca._model.i18n import _
 from fmeca._report import paper
-from fmeca._report.charts.style import label
 from fmeca._report.document import Document
 from fmeca._report.docx.body import Body
 from fmeca._report.docx.markup import field, paragraph, run, twips
 from fmeca._report.docx.styles import set_styles
+from fmeca._report.fitting import label
 from fmeca._report.paper import Page
 
 _NEW_PAGE = paragraph('<w:r><w:br w:type="page"/></w:r>', "Gap")

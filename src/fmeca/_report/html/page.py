@@ -6,7 +6,7 @@ from hashlib import sha256
 from importlib.resources import files
 
 from fmeca._model.i18n import _, language
-from fmeca._report.charts import style
+from fmeca._report import style
 from fmeca._report.document import Block, Document, Section, Table, walk
 from fmeca._report.html.blocks import BlockWriter, facts, image
 from fmeca._report.html.cells import classes, escaped

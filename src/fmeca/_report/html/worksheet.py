@@ -9,7 +9,7 @@ from fmeca._report.document import Cell, Heading, Table, heading_groups, printab
 from fmeca._report.fitting import needs
 from fmeca._report.html.cells import alignment, cell_classes, cell_html, classes, escaped
 
-PAGE_ROWS = 500
+_PAGE_ROWS = 500
 _MOST_CHOICES = 300
 _EM_PER_LETTER, _PADDING_EM = 0.53, 1.3
 
@@ -46,7 +46,7 @@ class Worksheet:
         )
         body = "\n".join(
             f"<tr>{''.join(map(cell_html, row.cells, table.headings))}</tr>"
-            for row in table.rows[:PAGE_ROWS]
+            for row in table.rows[:_PAGE_ROWS]
         )
         return (
             f'<div id="sheet">{self._tools()}<div class="scroll" tabindex="0">'
@@ -59,7 +59,7 @@ class Worksheet:
         """JSON that is safe inside a <script> element. Call it once all links are made."""
         data = {
             "size": len(self.table.rows),
-            "pageRows": PAGE_ROWS,
+            "pageRows": _PAGE_ROWS,
             "mostChoices": _MOST_CHOICES,
             "columns": [self._column(*each) for each in enumerate(self.table.headings)],
             "selections": self._selections,
@@ -104,7 +104,7 @@ class Worksheet:
             f'<div class="pager" hidden><button type="button">{escaped(_("Previous"))}</button>'
             f'<span></span><button type="button">{escaped(_("Next"))}</button></div>'
         )
-        if len(self.table.rows) <= PAGE_ROWS:
+        if len(self.table.rows) <= _PAGE_ROWS:
             return pager
-        warning = _("Only the first {0} rows show. Allow scripts to see the others.", PAGE_ROWS)
+        warning = _("Only the first {0} rows show. Allow scripts to see the others.", _PAGE_ROWS)
         return f'{pager}<noscript><p class="warning">{escaped(warning)}</p></noscript>'

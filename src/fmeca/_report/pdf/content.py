@@ -32,17 +32,18 @@ Data = dict[str, Any]
 # East Asian text may break anywhere already.
 _WORD = re.compile("[^\\s\u2e80-\ud7af\uff00-\uffef]{4,}")
 _KEPT_LINES = 20
+_WIDEST_LETTER, _BOLD = 1.8, 1.08
 
 
-def breakable(text: str, letters: float) -> str:
+def _breakable(text: str, letters: float) -> str:
     """Typst lets a word run over the edge, so one wider than `letters` gets places to break."""
     text = printable(text).replace("\t", " ")
-    if len(text) * 1.8 <= letters:
+    if len(text) * _WIDEST_LETTER <= letters:
         return text
 
     def broken(found: re.Match[str]) -> str:
         word = found[0]
-        if len(word) * 1.8 <= letters or text_width(word) <= letters:
+        if len(word) * _WIDEST_LETTER <= letters or text_width(word) <= letters:
             return word
         return "\N{ZERO WIDTH SPACE}".join(word[at : at + 2] for at in range(0, len(word), 2))
 
@@ -65,7 +66,7 @@ class Content:
 
     def text(self, text: str, share: float = 0.9, size: float = BODY_SIZE) -> str:
         """Text for a `share` of the page's width."""
-        return breakable(text, share * self._page.text_width() / (size * self._page.letter))
+        return _breakable(text, share * self._page.text_width() / (size * self._page.letter))
 
     def _block(self, block: Block) -> Iterator[Data]:
         match block:
@@ -120,7 +121,7 @@ class Content:
             "size": fitted.size,
             "widths": fitted.widths,
             "aligns": [heading.align for heading in table.headings],
-            "headings": list(map(breakable, titles, (room / 1.08 for room in rooms))),
+            "headings": list(map(_breakable, titles, (room / _BOLD for room in rooms))),
             "groups": [(printable(name), span) for name, span in heading_groups(table)],
             "rows": [_row(row, rooms) for row in table.rows],
         }
@@ -137,10 +138,10 @@ def _row(row: Row, rooms: list[float]) -> Data:
 
 def _cell(cell: str | Cell, room: float) -> str | Data:
     if isinstance(cell, str):
-        return breakable(cell, room)
+        return _breakable(cell, room)
     indent = min(cell.indent, int(room / 4))
     return {
-        "text": breakable(cell.text, room - 1.6 * indent),
+        "text": _breakable(cell.text, room - 1.6 * indent),
         "tone": cell.tone,
         "strong": cell.strong,
         "indent": indent,

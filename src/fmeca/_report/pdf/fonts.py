@@ -7,7 +7,7 @@ from pathlib import Path
 import typst
 
 from fmeca._model.i18n import _
-from fmeca._report.charts.style import FONTS
+from fmeca._report.style import FONTS
 
 _FALLBACKS = (
     "Noto Sans CJK SC",
@@ -22,11 +22,11 @@ _EAST_ASIAN = {"CJK", "HIRAGANA", "KATAKANA", "HANGUL", "IDEOGRAPHIC", "FULLWIDT
 _SAMPLES = 8
 
 
-def installed_fonts(system: bool = True) -> typst.Fonts:
+def installed_fonts() -> typst.Fonts:
     """The system's fonts and DejaVu, which comes with matplotlib and has Greek and Cyrillic."""
     spec = find_spec("matplotlib")
     folder = Path(spec.origin or "" if spec else "").parent / "mpl-data" / "fonts" / "ttf"
-    return typst.Fonts(include_system_fonts=system, font_paths=[str(folder)])
+    return typst.Fonts(font_paths=[str(folder)])
 
 
 def families(fonts: typst.Fonts, characters: set[str]) -> list[str]:

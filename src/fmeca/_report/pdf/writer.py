@@ -3,12 +3,11 @@
 from collections.abc import Callable
 
 import msgspec
-import typst
 
 from fmeca._model.i18n import _, language
-from fmeca._report import paper
-from fmeca._report.charts import style
+from fmeca._report import paper, style
 from fmeca._report.document import Document, Figure, Paragraph, printable, walk
+from fmeca._report.fitting import label
 from fmeca._report.paper import Page
 from fmeca._report.pdf.content import Content, Data
 from fmeca._report.pdf.fonts import families, installed_fonts, missing_font_message
@@ -20,13 +19,10 @@ _WIDE_LETTER, _LETTER = 0.58, 0.5
 
 
 def write_pdf(
-    document: Document,
-    warn: Callable[[str], None],
-    progress: Callable[[str], None] = lambda step: None,
-    fonts: typst.Fonts | None = None,
+    document: Document, warn: Callable[[str], None], progress: Callable[[str], None]
 ) -> bytes:
     """Where a font is missing, `warn` and the document's first page both say so."""
-    fonts = fonts or installed_fonts()
+    fonts = installed_fonts()
     characters = _characters(document)
     front = paper.front_blocks(document)
     if message := missing_font_message(fonts, characters):
@@ -44,12 +40,12 @@ def write_pdf(
     data = _house_style() | {
         "fonts": names,
         "cover": document.sign_off is not None,
-        "plain_title": style.label(document.title, 200),
+        "plain_title": label(document.title, 200),
         "title": first.text(document.title, size=24),
         "subtitle": first.text(document.subtitle, 0.6),
         "confidentiality": first.text(document.confidentiality, 0.5),
-        "mark": style.label(document.confidentiality),
-        "footer": style.label(document.footer, 100),
+        "mark": label(document.confidentiality),
+        "footer": label(document.footer, 100),
         "logo": logo and images.add(logo, paper.figure_size(logo, *paper.LOGO_BOX)),
         "front": first.blocks(front),
         "runs": runs,

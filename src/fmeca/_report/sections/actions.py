@@ -10,6 +10,7 @@ from fmeca._analysis.treatment import State, action_state, lines_by_action
 from fmeca._model.chain import Action
 from fmeca._model.i18n import _, ngettext, percent, show
 from fmeca._report.document import Block, Cell, Heading, Paragraph, Row, Section, Table
+from fmeca._report.sections.listing import first_lines_of
 from fmeca._report.sections.shared import (
     MOST_ROWS,
     STATE_LABELS,
@@ -19,7 +20,6 @@ from fmeca._report.sections.shared import (
     compact,
     ids,
     line_table,
-    rest,
     section,
 )
 
@@ -48,20 +48,20 @@ def action_sections(results: Results) -> list[Section]:
         chosen = [each for state in states for each in entries if each.state == state]
         if not chosen:
             return []
-        return [compact(action_table(results, chosen[:MOST_ROWS], keys)), *rest(len(chosen))]
+        table = compact(action_table(results, chosen[:MOST_ROWS], keys))
+        return [table, *first_lines_of(MOST_ROWS, len(chosen))]
 
     pending = listed(("action", "owner", "due", "status", "cost"), "overdue", "open")
     declined = listed(("action", "justification", "owner"), "justified", "dropped")
     done = listed(("action", "taken", "evidence", "owner", "completed"), "done")
-    changes = results.study.plan.changes_made
+    if changes := results.study.plan.changes_made:
+        done.insert(0, Paragraph(changes))
     return section(
         "actions",
         _("Actions"),
         *section("open-actions", _("Open actions"), *pending),
         *section("inaction", _("Decisions not to act"), *declined),
-        *section(
-            "changes", _("Changes already made"), *[Paragraph(changes)] * bool(changes), *done
-        ),
+        *section("changes", _("Changes already made"), *done),
         *_effects(results),
     )
 
@@ -125,7 +125,8 @@ def _effects(results: Results) -> list[Section]:
         (Heading(_("Status")), [_("achieved") if done else _("planned") for done in standing]),
     ]
     table = line_table(results, shown, ("item", "mode", "cause"), extra)
-    return section("revised", _("Ratings after action"), table, *rest(len(revised)))
+    note = first_lines_of(MOST_ROWS, len(revised))
+    return section("revised", _("Ratings after action"), table, *note)
 
 
 def _change(results: Results, ranked: RankedLine) -> str:

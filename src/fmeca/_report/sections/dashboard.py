@@ -1,8 +1,8 @@
-"""The workbench's dashboard: the overview, the leading figures from rates, and completeness."""
+"""The workbench's dashboard: the core of the report, figures from rates, and completeness."""
 
 from collections.abc import Callable, Iterator
 
-from fmeca._analysis.ranking import RankedLine, Ranking
+from fmeca._analysis.ranking import RankedLine
 from fmeca._analysis.rates import notes
 from fmeca._analysis.rates.frequencies import Frequencies
 from fmeca._analysis.rates.inputs import has_rates
@@ -13,16 +13,26 @@ from fmeca._model.study import Study
 from fmeca._report.document import Block, Heading, KeyFigures, Paragraph, Row, Section, Table
 from fmeca._report.rates.contributions import contribution_table
 from fmeca._report.rates.wording import Unit, share_cell, warnings
-from fmeca._report.sections import fmeda, overview
-from fmeca._report.sections.shared import ids, section
+from fmeca._report.sections import fmeda
+from fmeca._report.sections.actions import action_sections
+from fmeca._report.sections.matrix import matrix_sections
+from fmeca._report.sections.pareto import pareto_sections
+from fmeca._report.sections.shared import Results, ids, section
+from fmeca._report.sections.summary import summary_section
 
 _CONTRIBUTIONS = 8
-Test = Callable[[RankedLine], object]
+_Test = Callable[[RankedLine], object]
 
 
 def sections(study: Study) -> list[Section]:
     frequencies = Frequencies(study) if has_rates(study) else None
-    found = overview.sections(study)
+    results = Results(study)
+    found = [
+        summary_section(results),
+        *matrix_sections(results),
+        *pareto_sections(results),
+        *action_sections(results),
+    ]
     if frequencies and frequencies.bases:
         totals = Totals(frequencies, frequencies.bases[0])
         table = contribution_table(
@@ -31,7 +41,7 @@ def sections(study: Study) -> list[Section]:
         doubts = warnings(notes.gap_warnings(frequencies))
         found += section("contributions", _("Criticality from failure rates"), *doubts, table)
         found += section("fmeda", _("FMEDA"), *_safety_figures(frequencies))
-    return found + section("completeness", _("Completeness"), *_completeness(study, frequencies))
+    return found + section("completeness", _("Completeness"), *_completeness(results, frequencies))
 
 
 def _safety_figures(frequencies: Frequencies) -> Iterator[Block]:
@@ -46,9 +56,9 @@ def _safety_figures(frequencies: Frequencies) -> Iterator[Block]:
         yield from [Section("fmeda-function", result.title(), kept)] if result.title() else kept
 
 
-def _completeness(study: Study, frequencies: Frequencies | None) -> Iterator[Block]:
-    lines = Ranking(study).in_order
-    tests: list[tuple[str, list[RankedLine], Test]] = [
+def _completeness(results: Results, frequencies: Frequencies | None) -> Iterator[Block]:
+    study, lines = results.study, results.ranking.in_order
+    tests: list[tuple[str, list[RankedLine], _Test]] = [
         (_("Function"), lines, lambda each: study.function_of(each.line.mode)),
         (_("Effect"), lines, lambda each: any(map(study.text, each.line.effect_ids()))),
         (_("Cause"), lines, lambda each: study.text(each.line.cause)),
@@ -65,6 +75,6 @@ def _completeness(study: Study, frequencies: Frequencies | None) -> Iterator[Blo
             filled = share_cell(1 - len(lacking) / len(among))
             rows.append(Row((title, str(len(lacking)), filled), ids(lacking)))
     if rows:
-        figures = (Heading(_("Lines without"), "right"), Heading(_("Filled in"), "right", 2))
-        yield Table((Heading(_("Entry"), width=2), *figures), tuple(rows))
+        figures = (Heading(_("Lines without"), "right"), Heading(_("Filled in"), "right"))
+        yield Table((Heading(_("Entry")), *figures), tuple(rows))
         yield Paragraph(_("Actions are counted only on the lines that need one."), "note")

@@ -9,12 +9,12 @@ from fmeca._analysis.treatment import (
 from fmeca._analysis.trees.coverage import covered_modes
 from fmeca._model.i18n import _, ngettext
 from fmeca._report.document import Block, Heading, Paragraph, Section
+from fmeca._report.sections.listing import first_lines_of
 from fmeca._report.sections.shared import (
     MOST_ROWS,
     STATE_LABELS,
     Results,
     line_table,
-    rest,
     section,
 )
 
@@ -24,7 +24,8 @@ def failure_sections(results: Results) -> list[Section]:
     harmless = [e for e in results.ranking.lines if has_no_effect(results.study, e.line)]
     if harmless:
         table = line_table(results, harmless[:MOST_ROWS], ("item", "mode", "cause", "effect"))
-        blocks += section("no-effect", _("Failures with no effect"), table, *rest(len(harmless)))
+        note = first_lines_of(MOST_ROWS, len(harmless))
+        blocks += section("no-effect", _("Failures with no effect"), table, *note)
     elif blocks:
         blocks.append(Paragraph(_("No failure is recorded as having no effect."), "note"))
     return section("failures", _("Notable failures"), *blocks)
@@ -47,5 +48,6 @@ def _single_failures(results: Results) -> list[Block]:
     if shown := single[:MOST_ROWS]:
         states = [_(STATE_LABELS[results.state(each)]) for each in shown]
         keys = ("item", "mode", "cause", "effect", "compensation")
-        blocks += [line_table(results, shown, keys, [(Heading(_("Action")), states)]), *rest(count)]
+        blocks.append(line_table(results, shown, keys, [(Heading(_("Action")), states)]))
+        blocks += first_lines_of(MOST_ROWS, count)
     return [Section("single-failures", _("Single failures with serious effects"), tuple(blocks))]

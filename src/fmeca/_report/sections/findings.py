@@ -8,6 +8,7 @@ from fmeca._model.i18n import _, ngettext
 from fmeca._model.profile import Tone
 from fmeca._model.source import Level
 from fmeca._report.document import Block, Cell, Heading, Paragraph, Row, Section, Table
+from fmeca._report.sections.listing import first_of
 from fmeca._report.sections.shared import MOST_ROWS, Results, brief, compact, section
 
 _TONES: dict[str, Tone] = {"error": "critical", "warning": "medium"}
@@ -77,7 +78,7 @@ def _group(results: Results, group: Group) -> Section:
     headings = tuple(map(Heading, (_("Where"), _("Failure"), _("Finding"), _("Cure"))))
     blocks: list[Block] = [Paragraph(cure)] if cure else []
     blocks.append(compact(Table(headings, tuple(rows))))
-    blocks += _more(len(group.findings) - len(shown))
+    blocks += _first_of(len(shown), len(group.findings))
     count = _counted(group.level, len(group.findings))
     key = f"audit-{group.rule}-{group.level}"
     return Section(
@@ -115,10 +116,9 @@ def _waived(results: Results) -> list[Section]:
         )
         for each in waived[:MOST_ROWS]
     )
-    blocks = (compact(Table(headings, tuple(rows))), *_more(len(waived) - MOST_ROWS))
+    blocks = (compact(Table(headings, tuple(rows))), *_first_of(MOST_ROWS, len(waived)))
     return section("audit-waived", _("Waived findings ({0})", len(waived)), *blocks, folded=True)
 
 
-def _more(count: int) -> list[Block]:
-    text = _("And {0} more: see fmeca check --json.", count)
-    return [Paragraph(text, "note")] if count > 0 else []
+def _first_of(shown: int, total: int) -> list[Block]:
+    return first_of(shown, total, _("{0} lists them all.", "fmeca check --json"))

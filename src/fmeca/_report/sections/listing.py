@@ -19,10 +19,16 @@ def listed(table: Table, most: int | None = MOST_ROWS) -> list[Block]:
     return [shown, *first_of(len(shown.rows), len(table.rows))]
 
 
-def first_of(shown: int, total: int) -> list[Block]:
+def first_of(shown: int, total: int, whole: str = "") -> list[Block]:
+    """The note under a list that was cut, if it was. `whole` says where all of it is."""
     if total <= shown:
         return []
-    return [Paragraph(_("The first {0} of {1} are shown.", shown, total), "note")]
+    text = _("The first {0} of {1} are shown.", shown, total)
+    return [Paragraph(f"{text} {whole}".rstrip(), "note")]
+
+
+def first_lines_of(shown: int, total: int) -> list[Block]:
+    return first_of(shown, total, _("The worksheet has them all."))
 
 
 def named(names: Sequence[str], separator: str = "\n") -> str:

@@ -6,9 +6,9 @@ from fmeca._analysis.matrix import GridCell, RiskMatrix, line_matrix
 from fmeca._model.base import Rating
 from fmeca._model.i18n import _, ngettext, show
 from fmeca._model.profile import Profile, Scale
-from fmeca._report.charts.style import label
 from fmeca._report.document import Block, Cell, Heading, Paragraph, Row, Section, Table
-from fmeca._report.sections.shared import Results, scale_name, section, symbol
+from fmeca._report.fitting import label
+from fmeca._report.sections.shared import Results, scale_name, section
 
 _MOST_NAMED = 6
 
@@ -39,7 +39,7 @@ def matrix_sections(results: Results) -> list[Section]:
 def matrix_table(profile: Profile, matrix: RiskMatrix, caption: str = "") -> Table:
     """A cell shows its count or, where it is empty, its class."""
     across, down = profile.scales["severity"], profile.scales["occurrence"]
-    corner = f"{symbol(profile, 'occurrence')}\\{symbol(profile, 'severity')}"
+    corner = f"{profile.symbol('occurrence')}\\{profile.symbol('severity')}"
     headings = [Heading(_level(across, each), "centre") for each in matrix.severities]
     rows = (
         Row((_level(down, level), *map(_cell, cells)))
@@ -76,7 +76,7 @@ def _notes(profile: Profile, matrix: RiskMatrix) -> Iterator[str]:
         yield _("Classes: {0}.", key)
     if matrix.assumed:
         bands = ", ".join(f"{c.name} ≥ {show(c.from_score)}" for c in matrix.classes[:-1])
-        product = f"{symbol(profile, 'severity')} × {symbol(profile, 'occurrence')}"
+        product = f"{profile.symbol('severity')} × {profile.symbol('occurrence')}"
         yield _("These classes are assumed, on {0} alone: {1}.", product, bands)
         yield _("They do not decide on action: a grave effect can need it in any class.")
     if matrix.unplaced:

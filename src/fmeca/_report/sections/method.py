@@ -1,19 +1,16 @@
 """The method, in enough detail to work out every score, class and verdict again."""
 
-import csv
 import math
 from collections.abc import Iterator
-from importlib.resources import files
 from itertools import product
 
+from fmeca._analysis.priority import priority_rows
 from fmeca._analysis.ranking import Ranking
-from fmeca._model.base import Rating
 from fmeca._model.i18n import _, show
-from fmeca._model.profile import STANDARD_RATINGS, Matrix, Profile
-from fmeca._model.profile_checks import axis_ratings
+from fmeca._model.profile import STANDARD_RATINGS, Matrix, Profile, axis_ratings
 from fmeca._report.document import Block, Bullets, Cell, Heading, Paragraph, Row, Section, Table
 from fmeca._report.sections.scales import scale_sections
-from fmeca._report.sections.shared import Results, compact, ids, scale_name, section, symbol
+from fmeca._report.sections.shared import Results, compact, ids, scale_name, section, span
 
 _MOST_COMBINATIONS = 20_000
 
@@ -76,11 +73,11 @@ def _formulas(ranking: Ranking) -> Iterator[str]:
     used = dict.fromkeys(tuple(each.initial.ratings) for each in ranking.lines)
     if ranking.method != "severity":
         for keys in used or [tuple(profile.scales)]:
-            yield f"{_(scorer.score_name())} = {sign.join(symbol(profile, key) for key in keys)}"
+            yield f"{_(scorer.score_name())} = {sign.join(profile.symbol(key) for key in keys)}"
     for key, scale in profile.scales.items():
         mildest, worst = scale.levels[0].value, scale.levels[-1].value
         span = _("from {0} (mildest) to {1} (worst)", mildest, worst)
-        yield _("{0}: {1}", symbol(profile, key), f"{scale_name(profile, key)}, {span}")
+        yield _("{0}: {1}", profile.symbol(key), f"{scale_name(profile, key)}, {span}")
 
 
 def _products(profile: Profile) -> int:
@@ -113,15 +110,12 @@ def _classes(ranking: Ranking) -> Iterator[Block]:
         )
 
 
-def _span(low: Rating, high: Rating) -> str:
-    return show(low) if low == high else f"{show(low)}–{show(high)}"
-
-
 def _priorities(profile: Profile) -> tuple[Block, ...]:
-    name = "action-priority-msr.csv" if profile.priority_table == "msr" else "action-priority.csv"
-    table = list(csv.reader((files("fmeca") / "data" / name).read_text("utf-8").splitlines()))
     titles = (*(scale_name(profile, key) for key in STANDARD_RATINGS), _("Action Priority"))
-    rows = (Row((*map(_span, row[0:6:2], row[1:6:2]), row[6])) for row in table[1:])
+    rows = (
+        Row((*map(span, row[0:6:2], row[1:6:2]), row[6]))
+        for row in priority_rows(profile.priority_table)
+    )
     note = _("The table comes from public secondary sources, not from the AIAG & VDA handbook.")
     return Table(tuple(map(Heading, titles)), tuple(rows)), Paragraph(note, "note")
 
@@ -129,8 +123,7 @@ def _priorities(profile: Profile) -> tuple[Block, ...]:
 def _cells(profile: Profile, matrix: Matrix) -> tuple[Block, ...]:
     axes = (" + ".join(scale_name(profile, key) for key in axis_ratings(a)) for a in matrix.axes)
     rows = (
-        Row((*map(_span, cell.low, cell.high or cell.low), cell.risk_class))
-        for cell in matrix.cells
+        Row((*map(span, cell.low, cell.high or cell.low), cell.risk_class)) for cell in matrix.cells
     )
     table = Table(tuple(map(Heading, (*axes, _("Risk class")))), tuple(rows))
     return table, Paragraph(_("The first row that fits decides."), "note")

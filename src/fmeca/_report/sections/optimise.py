@@ -4,10 +4,8 @@ from collections.abc import Iterator
 
 from fmeca._analysis.optimise.candidates import Candidate
 from fmeca._analysis.optimise.portfolio import Options, Point, Portfolio, line_names
-from fmeca._analysis.sheet import unit_label
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _, number, percent
-from fmeca._model.rates import Rate
 from fmeca._model.study import Study
 from fmeca._report.document import (
     Block,
@@ -19,6 +17,8 @@ from fmeca._report.document import (
     Section,
     Table,
 )
+from fmeca._report.rates.wording import Unit
+from fmeca._report.sections.listing import listed
 
 _MOST_LISTED = 30
 _MOST_ACTIONS = 3000
@@ -72,8 +72,8 @@ def _chosen(portfolio: Portfolio) -> Block:
     if not portfolio.actions:
         return Paragraph(_("No action within this budget lowers the risk."))
     headings = (
-        Heading(_("Action"), width=4),
-        Heading(_("Lines"), width=4),
+        Heading(_("Action")),
+        Heading(_("Lines")),
         Heading(_("Mandatory"), "centre"),
         Heading(_("Cost"), "right"),
         Heading(_("Reduction at stake"), "right"),
@@ -101,13 +101,12 @@ def _curve(options: Options, chosen: Point | None, figures: bool) -> Iterator[Bl
     if figures:
         from fmeca._report.charts.decisions import budget_chart
 
-        yield budget_chart(curve, chosen, _risk_name(options), lambda r: _shown(options, r))
+        yield budget_chart(curve, chosen, _risk_name(options), Unit(options.risk.unit).size)
     titles = (_("Budget"), _("Actions"), _risk_name(options), _("Risk removed"))
     rows = []
     for each in curve:
-        removed = 1 - each.risk / options.total if options.total else 0
-        figure = percent(removed, 0)
-        rows.append(Row((_money(each.cost), str(each.actions), _risk(options, each.risk), figure)))
+        removed = percent(1 - each.risk / options.total if options.total else 0, 0)
+        rows.append(Row((_money(each.cost), str(each.actions), _risk(options, each.risk), removed)))
     headings = tuple(Heading(title, "right") for title in titles)
     yield Table(headings, tuple(rows), _("What each budget buys"))
 
@@ -128,36 +127,24 @@ def _caveats(options: Options) -> Iterator[Block]:
 
 def _listed(
     study: Study, caption: str, actions: list[Candidate], title: str, texts: list[str]
-) -> Iterator[Block]:
-    headings = [
-        Heading(_("Action"), width=4),
-        Heading(_("Lines"), width=4),
-        Heading(title, width=2),
-    ]
-    used = 3 if any(texts) else 2
+) -> list[Block]:
     rows = tuple(
-        Row((each.text, line_names(study, each.lines), text)[:used], tuple(each.lines))
-        for each, text in zip(actions[:_MOST_LISTED], texts, strict=False)
+        Row((each.text, line_names(study, each.lines), text), tuple(each.lines))
+        for each, text in zip(actions, texts, strict=True)
     )
-    yield Table(tuple(headings[:used]), rows, caption)
-    if len(actions) > _MOST_LISTED:
-        yield Paragraph(_("The first {0} of {1} are shown.", _MOST_LISTED, len(actions)), "note")
+    headings = tuple(map(Heading, (_("Action"), _("Lines"), title)))
+    return listed(Table(headings, rows, caption), _MOST_LISTED)
 
 
 def _money(value: float) -> str:
     return number(value, 15)
 
 
-def _shown(options: Options, risk: float) -> float:
-    return Rate(risk, options.risk.unit).as_typed()
-
-
 def _risk(options: Options, risk: float) -> str:
-    return number(_shown(options, risk), 9 if options.risk.measure == "score" else 4)
+    return Unit(options.risk.unit).number(risk, 9 if options.risk.measure == "score" else 4)
 
 
 def _risk_name(options: Options) -> str:
     if options.risk.measure == "score":
         return _("Sum of scores")
-    unit = unit_label(options.risk.unit)
-    return _("System frequency") + (f" ({unit})" if unit else "")
+    return Unit(options.risk.unit).heading(_("System frequency")).text

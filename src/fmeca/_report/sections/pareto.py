@@ -7,8 +7,8 @@ from fmeca._analysis.ranking import RankedLine
 from fmeca._model.i18n import _
 from fmeca._model.study import Study
 from fmeca._report.charts.pareto import Bar, pareto_chart
-from fmeca._report.charts.style import label
 from fmeca._report.document import Section
+from fmeca._report.fitting import label
 from fmeca._report.sections.shared import Results, section
 
 _FEWEST, _MOST_BARS = 3, 15

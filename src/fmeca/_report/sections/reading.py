@@ -3,12 +3,14 @@
 from collections import Counter
 
 from fmeca._model.columns import column
-from fmeca._model.i18n import N_, _, ngettext
+from fmeca._model.i18n import N_, _, some
 from fmeca._model.source import Doubt, ReadColumn, ReadTable, Skipped
 from fmeca._model.study import Study
 from fmeca._report.document import Block, Bullets, Cell, Heading, Paragraph, Row, Section, Table
+from fmeca._report.sections.listing import first_of
+from fmeca._report.sections.shared import span
 
-_MOST_ROWS = 100
+_MOST_ROWS, _MOST_LAYOUTS = 100, 20
 _FURTHER_LABELS = {
     "level": N_("Level in the hierarchy"),
     "safety_function": N_("Safety function"),
@@ -34,7 +36,7 @@ def reading_blocks(study: Study) -> list[Block]:
     blocks: list[Block] = [*_tables(study)]
     if reading.doubts:
         doubts = _doubts(reading.doubts)
-        listed = (Bullets(tuple(doubts[:_MOST_ROWS])), *_more(len(doubts)))
+        listed = (Bullets(tuple(doubts[:_MOST_ROWS])), *_first_of(len(doubts)))
         blocks.append(Section("reading-doubts", _("Doubts"), listed))
     blocks += [*_columns(study), *_skipped(study)]
     if reading.assumptions:
@@ -48,11 +50,7 @@ def _doubts(doubts: tuple[Doubt, ...]) -> list[str]:
     places: dict[str, list[str]] = {}
     for each in doubts:
         places.setdefault(f"{each.message} {each.cure or ''}".strip(), []).append(str(each.place))
-    return [": ".join(filter(None, (_some(where, 8), text))) for text, where in places.items()]
-
-
-def _some(names: list[str], most: int) -> str:
-    return ", ".join(names if len(names) <= most else [*names[:most], "…"])
+    return [": ".join(filter(None, (some(where, 8), text))) for text, where in places.items()]
 
 
 def line_counts(study: Study) -> Counter[int]:
@@ -64,24 +62,20 @@ def _tables(study: Study) -> list[Block]:
     tables, counts = study.reading.tables, line_counts(study)
     first = 0 if any(table.sheet for table in tables) else 1
     headings = (
-        Heading(_("Sheet"), width=3),
+        Heading(_("Sheet")),
         Heading(_("Header rows"), "right"),
         Heading(_("Lines"), "right"),
     )
     rows = [
-        Row((table.sheet or "", _span(*_ends(table)), str(counts[at]))[first:])
+        Row((table.sheet or "", _header_rows(table), str(counts[at]))[first:])
         for at, table in enumerate(tables[:_MOST_ROWS])
     ]
-    listed = (Table(headings[first:], tuple(rows)), *_more(len(tables)))
+    listed = (Table(headings[first:], tuple(rows)), *_first_of(len(tables)))
     return [Section("reading-tables", _("Tables"), listed)]
 
 
-def _ends(table: ReadTable) -> tuple[int | None, int | None]:
-    return min(table.header_rows, default=None), max(table.header_rows, default=None)
-
-
-def _span(first: int | None, last: int | None) -> str:
-    return "" if first is None else str(first) if last in (None, first) else f"{first}–{last}"
+def _header_rows(table: ReadTable) -> str:
+    return span(min(table.header_rows, default=None), max(table.header_rows, default=None))
 
 
 def _columns(study: Study) -> list[Block]:
@@ -90,24 +84,23 @@ def _columns(study: Study) -> list[Block]:
     for table in study.reading.tables:
         layouts.setdefault(table.columns, []).append(table)
     headings = (
-        Heading(_("Column"), "centre", 0.5),
-        Heading(_("Header"), width=3),
-        Heading(_("Read as"), width=2),
-        Heading(_("Field"), width=1.5),
-        Heading(_("Why"), width=2.5),
+        Heading(_("Column"), "centre"),
+        Heading(_("Header")),
+        Heading(_("Read as")),
+        Heading(_("Field")),
+        Heading(_("Why")),
     )
     found: list[Block] = []
-    for number, (columns, tables) in enumerate(list(layouts.items())[:20], 1):
+    for number, (columns, tables) in enumerate(list(layouts.items())[:_MOST_LAYOUTS], 1):
         shown = len(headings) if any(each.reason for each in columns) else -1
         rows = tuple(Row(_column_cells(each)[:shown]) for each in columns)
         title = _("Columns") if len(layouts) == 1 else _("Columns: {0}", _names(tables))
         found.append(Section(f"reading-columns-{number}", title, (Table(headings[:shown], rows),)))
-    return found
+    return found + _first_of(len(layouts), _MOST_LAYOUTS)
 
 
 def _names(tables: list[ReadTable]) -> str:
-    names = list(dict.fromkeys(each.sheet or _("row {0}", _span(*_ends(each))) for each in tables))
-    return _some(names, 3)
+    return some(each.sheet or _("row {0}", _header_rows(each)) for each in tables)
 
 
 def _column_cells(read: ReadColumn) -> tuple[str | Cell, ...]:
@@ -122,29 +115,19 @@ def _skipped(study: Study) -> list[Block]:
     skipped = study.reading.skipped
     if not skipped:
         return []
-    headings = (Heading(_("Where"), width=2), Heading(_("Why"), width=3))
+    headings = (Heading(_("Where")), Heading(_("Why")))
     rows = tuple(Row((_where(each), str(each.reason))) for each in skipped[:_MOST_ROWS])
-    return [
-        Section(
-            "reading-skipped", _("Not read as lines"), (Table(headings, rows), *_more(len(skipped)))
-        )
-    ]
+    listed = (Table(headings, rows), *_first_of(len(skipped)))
+    return [Section("reading-skipped", _("Not read as lines"), listed)]
 
 
 def _where(skipped: Skipped) -> str:
     place = skipped.place
     if skipped.last_row is None:
         return str(place)
-    rows = _("rows {0}", _span(place.row, skipped.last_row))
+    rows = _("rows {0}", span(place.row, skipped.last_row))
     return ", ".join([_('sheet "{0}"', place.sheet), rows] if place.sheet else [rows])
 
 
-def _more(count: int) -> list[Block]:
-    if count <= _MOST_ROWS:
-        return []
-    text = ngettext(
-        "{0} more: see fmeca inspect --json.",
-        "{0} others: see fmeca inspect --json.",
-        count - _MOST_ROWS,
-    )
-    return [Paragraph(text, "note")]
+def _first_of(total: int, shown: int = _MOST_ROWS) -> list[Block]:
+    return first_of(shown, total, _("{0} lists them all.", "fmeca inspect --json"))

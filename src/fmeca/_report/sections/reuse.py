@@ -6,7 +6,6 @@ from typing import Any
 from msgspec import Struct
 
 from fmeca._analysis.reuse.updates import Following, Update
-from fmeca._analysis.suggest.subjects import item_name
 from fmeca._model.columns import COLUMNS
 from fmeca._model.i18n import _, show
 from fmeca._model.study import Kind, Study
@@ -52,7 +51,7 @@ def offers(following: Following) -> list[Offer]:
 
 
 def update_blocks(following: Following, source_name: str = "") -> list[Block]:
-    name, file = item_name(following.item), source_name or following.origin.file
+    name, file = following.item.label(), source_name or following.origin.file
     if not following.updates:
         return [Paragraph(_("{0} is up to date with {1}.", name, file))]
     titles = (_("Id"), _("Concerns"), _("Change"), _("Here"), _("In the source"), _("Remarks"))

@@ -3,13 +3,13 @@
 from fmeca._model.i18n import _, show
 from fmeca._model.profile import Profile, Scale, ScaleLevel
 from fmeca._report.document import Heading, Row, Section, Table
-from fmeca._report.sections.shared import compact, scale_name, symbol
+from fmeca._report.sections.shared import compact, scale_name
 
 
 def scale_sections(profile: Profile) -> list[Section]:
     """None for a scale that is a bare range of numbers."""
     named = [
-        (f"{scale_name(profile, key)} ({symbol(profile, key)})", scale)
+        (f"{scale_name(profile, key)} ({profile.symbol(key)})", scale)
         for key, scale in profile.scales.items()
     ]
     named += [(_("Severity ({0})", _(k)), s) for k, s in profile.consequence_scales.items()]

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from fmeca._analysis.sensitivity.result import SAMPLES, Sensitivity
 from fmeca._analysis.sensitivity.totals import Interval
-from fmeca._analysis.sheet import unit_label
 from fmeca._model.errors import FmecaError
-from fmeca._model.i18n import _, ngettext, number, percent, show
-from fmeca._model.rates import Rate
+from fmeca._model.i18n import _, ngettext, percent, show
 from fmeca._model.study import Study
 from fmeca._report.document import Block, Cell, Heading, Paragraph, Row, Section, Table
+from fmeca._report.rates.wording import Unit
+from fmeca._report.sections.shared import span
 
 _IN_REPORT, _IN_CHART = 10, 20
 _DRAWS_IN_REPORT = 5_000_000
@@ -49,7 +49,7 @@ def _ranked(result: Sensitivity) -> int:
 
 def _totals(result: Sensitivity) -> Iterator[Block]:
     titles = (_("As given"), _("5th percentile"), _("Median"), _("95th percentile"))
-    headings = (Heading(_("Figure of merit"), width=3), *(Heading(t, "right") for t in titles))
+    headings = (Heading(_("Figure of merit")), *(Heading(t, "right") for t in titles))
     if result.totals:
         yield Table(headings, tuple(map(_total_row, result.totals)), _("Intervals of the totals"))
 
@@ -59,9 +59,8 @@ def _total_row(total: Interval) -> Row:
     if total.unit is None:
         name = ", ".join(filter(None, (total.figure.upper(), total.of)))
         return Row((name, *map(percent, values)))
-    unit = unit_label(total.unit)
-    shown = (number(Rate(each, total.unit).as_typed(), 3) for each in values)
-    return Row((_("System frequency") + (f" ({unit})" if unit else ""), *shown))
+    unit = Unit(total.unit)
+    return Row((unit.heading(_("System frequency")).text, *(unit.number(v, 3) for v in values)))
 
 
 def _ranks(result: Sensitivity, top: int, figures: bool) -> Iterator[Block]:
@@ -75,9 +74,9 @@ def _ranks(result: Sensitivity, top: int, figures: bool) -> Iterator[Block]:
         yield rank_chart(lines[:_IN_CHART])
     headings = (
         *_line_headings(),
-        Heading(result.ranking.scorer.score_name(), "right"),
+        Heading(_(result.ranking.scorer.score_name()), "right"),
         Heading(_("Rank interval"), "right"),
-        Heading(_("Chance of action"), "right", 2),
+        Heading(_("Chance of action"), "right"),
     )
     rows = []
     for each, ranked in zip(lines, result.ranking, strict=False):
@@ -85,7 +84,7 @@ def _ranks(result: Sensitivity, top: int, figures: bool) -> Iterator[Block]:
         at = ranked.initial
         figures_of_line = (
             Cell(show(at.severity if result.ranking.method == "severity" else at.score), at.tone()),
-            _span(each.rank_low, each.rank_high),
+            span(each.rank_low, each.rank_high),
             Cell(_chance(chance), bar=chance),
         )
         rows.append(_line_row(result, each.id, each.rank, *figures_of_line))
@@ -93,18 +92,17 @@ def _ranks(result: Sensitivity, top: int, figures: bool) -> Iterator[Block]:
 
 
 def _tipping(result: Sensitivity, top: int) -> Iterator[Block]:
-    scales = result.study.profile.scales
+    profile = result.study.profile
     headings = (
         *_line_headings(),
-        Heading(_("Would then"), width=1.5),
-        Heading(_("With any one of"), width=2),
-        Heading(_("Decision rule"), width=2.5),
+        Heading(_("Would then")),
+        Heading(_("With any one of")),
+        Heading(_("Decision rule")),
     )
     rows = []
     for each in result.tipping[:top]:
         steps = ", ".join(
-            f"{scales[s.rating].symbol or s.rating[0].upper()} {show(s.before)}→{show(s.after)}"
-            for s in each.steps
+            f"{profile.symbol(s.rating)} {show(s.before)}→{show(s.after)}" for s in each.steps
         )
         verdict = _("need no action") if each.needs_action else Cell(_("need action"), strong=True)
         rules = "; ".join(dict.fromkeys(step.rule for step in each.steps))
@@ -118,12 +116,12 @@ def _disagreements(result: Sensitivity, top: int) -> Iterator[Block]:
     names = {"rpn": _("RPN"), "arpn": _("ARPN"), "ap": _("AP"), "matrix": _("Matrix")}
     shown = result.disagreements[:top]
     used = [method for method in names if any(method in each.methods for each in shown)]
-    headings = (*_line_headings(), *(Heading(names[method], "right", 1.3) for method in used))
+    headings = (*_line_headings(), *(Heading(names[method], "right") for method in used))
     rows = []
     for each in shown:
         placings = {str(method): placing for method, placing in each.methods.items()}
         cells = (
-            f"{_span(p.first, p.last)} ({show(p.value)})" if (p := placings.get(method)) else ""
+            f"{span(p.first, p.last)} ({show(p.value)})" if (p := placings.get(method)) else ""
             for method in used
         )
         rows.append(_line_row(result, each.id, each.rank, *cells))
@@ -148,7 +146,7 @@ def _method(result: Sensitivity) -> Iterator[str]:
 
 
 def _line_headings() -> tuple[Heading, ...]:
-    return Heading(_("Rank"), "right", 0.6), Heading(_("Line"), width=5)
+    return Heading(_("Rank"), "right"), Heading(_("Line"))
 
 
 def _line_row(result: Sensitivity, line_id: str, rank: int | None, *cells: str | Cell) -> Row:
@@ -164,10 +162,6 @@ def _table(
     if rows:
         part = "" if len(rows) == count else " " + _("({0} of {1} lines)", len(rows), count)
         yield Table(headings, tuple(rows), caption + part)
-
-
-def _span(low: int | None, high: int | None) -> str:
-    return show(low) if low == high else f"{low}–{high}"
 
 
 def _chance(chance: float) -> str:

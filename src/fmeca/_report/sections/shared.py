@@ -11,11 +11,12 @@ from fmeca._analysis.scoring import Assessment
 from fmeca._analysis.sheet import known_column, text_reader
 from fmeca._analysis.treatment import State, line_state
 from fmeca._checks.audit import Audit
+from fmeca._model.base import Rating
 from fmeca._model.columns import rating_key
-from fmeca._model.i18n import N_, _, ngettext, show
+from fmeca._model.i18n import N_, _, show
 from fmeca._model.profile import Profile
 from fmeca._model.study import Study
-from fmeca._report.document import Block, Cell, Heading, Paragraph, Row, Section, Table, text_of
+from fmeca._report.document import Block, Cell, Heading, Row, Section, Table, text_of
 
 Column = tuple[Heading, Sequence[str | Cell]]
 
@@ -75,8 +76,8 @@ def scale_name(profile: Profile, key: str) -> str:
     return _(name) if name else known_column(rating_key(key)).title()
 
 
-def symbol(profile: Profile, key: str) -> str:
-    return profile.scales[key].symbol or scale_name(profile, key)[:1].upper()
+def span(low: Rating | None, high: Rating | None) -> str:
+    return show(low) if low == high else f"{show(low)}–{show(high)}"
 
 
 def line_table(
@@ -94,7 +95,7 @@ def line_table(
     for key in profile.scales:
         if (key, ranking.method) != ("severity", "severity"):
             ratings = [show(each.initial.ratings.get(key)) for each in lines]
-            columns.append((Heading(symbol(profile, key), "centre"), ratings))
+            columns.append((Heading(profile.symbol(key), "centre"), ratings))
     columns.append((results.score_heading(), [results.score_cell(e.initial) for e in lines]))
     headings, cells = zip(*columns, *extra, strict=True)
     rows = zip(zip(*cells, strict=True), lines, strict=True)
@@ -115,15 +116,6 @@ def compact(table: Table, kept: Container[str] = ()) -> Table:
         headings=tuple(table.headings[at] for at in used),
         rows=tuple(Row(tuple(row.cells[at] for at in used), row.lines) for row in table.rows),
     )
-
-
-def rest(total: int, shown: int = MOST_ROWS) -> list[Block]:
-    """A note on what a list leaves out, if it does."""
-    if total <= shown:
-        return []
-    more = total - shown
-    text = ngettext("{0} more is in the worksheet.", "{0} more are in the worksheet.", more)
-    return [Paragraph(text, "note")]
 
 
 def section(key: str, title: str, *blocks: Block, folded: bool = False) -> list[Section]:

@@ -6,7 +6,6 @@ from itertools import groupby, islice
 from fmeca._analysis.suggest.duplicates import Duplicates, near_duplicates
 from fmeca._analysis.suggest.generic import Start, missing_generic_modes
 from fmeca._analysis.suggest.result import Suggestion, Suggestions
-from fmeca._analysis.suggest.subjects import item_name
 from fmeca._model.i18n import _, ngettext, percent
 from fmeca._model.study import Study
 from fmeca._report.document import Block, Cell, Heading, Paragraph, Row, Section, Table
@@ -20,22 +19,22 @@ def sections(study: Study) -> list[Section]:
     rows = [
         Row(
             (
-                item_name(item),
+                item.label(),
                 "; ".join(f"{e.text} ({percent(e.share or 0, 0)})" for e in ideas),
                 ideas[0].source,
             )
         )
-        for item, ideas in islice(missing_generic_modes(study), _IN_REPORT + 1)
+        for item, ideas in islice(missing_generic_modes(study), _IN_REPORT)
     ]
     blocks: list[Block] = []
     if rows:
         headings = (
-            Heading(_("Item"), width=2),
-            Heading(_("Mode and generic share"), width=4),
-            Heading(_("Source"), width=3),
+            Heading(_("Item")),
+            Heading(_("Mode and generic share")),
+            Heading(_("Source")),
         )
         caption = _("Usual modes of the part type that were not found in the analysis")
-        blocks.append(Table(headings, tuple(rows[:_IN_REPORT]), caption))
+        blocks.append(Table(headings, tuple(rows), caption))
     groups = near_duplicates(study) if len(study.failures) <= _MOST_FAILURES else []
     if groups:
         blocks.append(_duplicates(groups[:_IN_REPORT], ids=False))
@@ -97,7 +96,7 @@ def _proposals(group: list[Suggestion]) -> Table:
 
 def _duplicates(groups: list[Duplicates], ids: bool) -> Table:
     first = 0 if ids else 1
-    headings = (Heading(_("Id")), Heading(_("Text"), width=4), Heading(_("Also written"), width=4))
+    headings = (Heading(_("Id")), Heading(_("Text")), Heading(_("Also written")))
     rows = tuple(
         Row((each.id, each.spellings[0], "\n".join(each.spellings[1:]))[first:], tuple(each.lines))
         for each in groups

@@ -19,6 +19,7 @@ from fmeca._report.document import (
     Table,
 )
 from fmeca._report.sections.findings import audit_overview
+from fmeca._report.sections.listing import first_lines_of
 from fmeca._report.sections.shared import (
     STATE_LABELS,
     Column,
@@ -26,7 +27,6 @@ from fmeca._report.sections.shared import (
     brief,
     ids,
     line_table,
-    rest,
     section,
 )
 
@@ -164,4 +164,4 @@ def _untreated(results: Results, untreated: list[RankedLine]) -> list[Section]:
     keys = ("item", "mode", "cause")
     table = line_table(results, shown, keys, [(Heading(_("Decision rule")), reasons)])
     title = _("Action is needed, but none is recorded")
-    return section("untreated", title, table, *rest(len(untreated), _TOP))
+    return section("untreated", title, table, *first_lines_of(_TOP, len(untreated)))

@@ -12,7 +12,7 @@ from fmeca._model.i18n import _, show
 from fmeca._model.rates import Rate
 from fmeca._report.document import Block, Cell, Heading, Paragraph, Row, Section, Table
 from fmeca._report.layouts import Layout, default_layout
-from fmeca._report.sections.shared import Column, Results, compact, ids, scale_name, symbol
+from fmeca._report.sections.shared import Column, Results, compact, ids, scale_name
 from fmeca._report.worksheet import SheetColumn, Worksheet
 
 _FILTERS = ("system", "parent", "item", "scenario", "class", "needs_action", "owner", "status")
@@ -56,9 +56,10 @@ def worksheet_table(sheet: Worksheet, verdicts: bool = False) -> Table:
     """Numbered rows. `verdicts` adds which lines need action, and where each was read."""
     texts = list(zip(*sheet.texts(), strict=True)) or [()] * len(sheet.columns)
     numbers = tuple(map(str, range(1, len(sheet.rows) + 1)))
+    by_severity = sheet.ranking.method == "severity"
     columns: list[Column] = [(Heading("#", "right"), numbers)]
     for column, cells in zip(sheet.columns, texts, strict=True):
-        is_score = column.key in _TONED or column.key == sheet.ranking.method == "severity"
+        is_score = column.key in _TONED or (column.key == "severity" and by_severity)
         toned = _toned(column.key, cells, sheet) if is_score else cells
         columns.append((_heading(sheet, column, cells), toned))
     if verdicts:
@@ -141,7 +142,7 @@ def _sources(sheet: Worksheet) -> Iterator[Column]:
 
 def _key(sheet: Worksheet, titles: set[str]) -> Iterator[str]:
     profile = sheet.study.profile
-    symbols = {symbol(profile, key): scale_name(profile, key) for key in sheet.ratings}
+    symbols = {profile.symbol(key): scale_name(profile, key) for key in sheet.ratings}
     if pairs := [f"{sign} = {name}" for sign, name in symbols.items() if sign in titles]:
         yield ", ".join(pairs) + "."
     if any(f"{sign}'" in titles for sign in symbols):
