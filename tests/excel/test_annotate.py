@@ -181,11 +181,11 @@ def test_a_study_file_is_exported_and_marked(marked):
     assert '"Cold trial" has no owner' in notes["L3"]
 
 
-def with_sheet(data, edit):
+def with_part(data, edit, edited="xl/worksheets/sheet1.xml"):
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as archive:
         for name, part in parts(data).items():
-            archive.writestr(name, edit(part) if name == "xl/worksheets/sheet1.xml" else part)
+            archive.writestr(name, edit(part) if name == edited else part)
     return stream.getvalue()
 
 
@@ -203,6 +203,11 @@ def prefixed(xml):
     ],
 )
 def test_sheets_as_other_programs_write_them(marked, edit, keeps_formats):
-    sheet = opened(marked("own.xlsx", with_sheet(rich_workbook(), edit))).worksheets[0]
+    sheet = opened(marked("own.xlsx", with_part(rich_workbook(), edit))).worksheets[0]
     assert [cell.value for cell in sheet["A"]] == [row[0] for row in ROWS]
     assert (sheet["H2"].fill.fgColor.rgb, bool(sheet["H2"].font.italic)) == (RED, keeps_formats)
+
+
+def test_with_damaged_notes_the_values_are_still_marked(marked):
+    data = with_part(rich_workbook(), lambda xml: xml.replace(b"authors", b"x"), "xl/comments1.xml")
+    assert "is 720" in opened(marked("own.xlsx", data)).worksheets[0]["H2"].comment.text

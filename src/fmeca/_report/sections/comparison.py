@@ -89,11 +89,7 @@ def comparison_blocks(comparison: Comparison) -> list[Block]:
         "lines": _("Lines"),
         "other": _("Plan, method and structure"),
     }
-    headings = (
-        Heading(_("What"), width=3),
-        Heading(_("Field"), width=1.5),
-        Heading(_("Change"), width=5),
-    )
+    headings = (Heading(_("What")), Heading(_("Field")), Heading(_("Change")))
     sections = [
         Section(f"comparison-{part}", titles[part], (Table(headings, tuple(found)),))
         for part, found in rows.items()

@@ -17,7 +17,7 @@ from fmeca._formats.worksheet.grid import read_grids
 from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text
 from fmeca._model.i18n import _
 from fmeca._model.source import Level, Place
-from fmeca._report.charts.style import ACCENT, TONES
+from fmeca._report.style import ACCENT, TONES
 from fmeca._report.xlsx.book import (
     LAST_ROW,
     Book,
@@ -67,8 +67,8 @@ def annotate(data: bytes, name: str, audit: Audit, macros: bool = False) -> byte
     places = [each.source for each in audit]
     if study_syntax(data, name):
         data, places = _exported(audit)
-    # The ValueError is that of an attribute which should be a number.
-    with suppress(UnknownLayoutError, ValueError):
+    # The reader has not looked at every part, so elements and attributes may be missing or odd.
+    with suppress(UnknownLayoutError, AttributeError, TypeError, ValueError):
         return _marked(Package(data), audit, places, macros)
     data, names = _values_only(read_grids(data))
     places = [Place(names.get(each.sheet), each.row, each.column) for each in places]

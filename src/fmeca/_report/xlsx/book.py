@@ -15,8 +15,9 @@ from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _, language
 from fmeca._model.plan import Paper
 from fmeca._model.profile import Tone
-from fmeca._report.charts.style import ACCENT, INK, MUTED, RULE, TONES, WASH, label
 from fmeca._report.document import printable
+from fmeca._report.fitting import label
+from fmeca._report.style import ACCENT, INK, MUTED, RULE, TONES, WASH
 from fmeca._report.xlsx.growing_sheet import GrowingSheet
 
 Sheet = Any

@@ -6,8 +6,8 @@ from typing import Any
 
 from fmeca._formats.worksheet.grid.sheet import Cell
 from fmeca._model.columns import Column
-from fmeca._report.charts.style import MUTED, WASH
 from fmeca._report.fitting import text_width
+from fmeca._report.style import MUTED, WASH
 from fmeca._report.worksheet import SheetColumn
 from fmeca._report.xlsx.book import Book, Sheet, Style, date_format, put
 from fmeca._report.xlsx.heights import row_height

@@ -6,8 +6,8 @@ from fmeca._formats.roundtrip.cells import clipped, rating_of
 from fmeca._model.columns import CHOICE_LABELS, Column
 from fmeca._model.i18n import _, show
 from fmeca._model.profile import Profile, Scale
-from fmeca._report.charts.style import label
 from fmeca._report.document import printable
+from fmeca._report.fitting import label
 from fmeca._report.xlsx.book import Book, Sheet
 
 # Excel's limits for the box that opens beside a cell.
