@@ -6,7 +6,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from fmeca._report.charts.style import label
+from fmeca._report.fitting import label
 
 Shape = Literal["box", "event", "and", "or", "vote", "junction"]
 Look = Literal["plain", "washed", "accent", "dashed"]

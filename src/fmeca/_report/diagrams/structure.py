@@ -7,8 +7,8 @@ from fmeca._analysis.net.redundancy import Arrangement
 from fmeca._model.i18n import _, ngettext, show
 from fmeca._model.structure import Item
 from fmeca._model.study import Study
-from fmeca._report.charts.style import label
 from fmeca._report.diagrams.graph import Arrow, Box, Frame, Graph, Look
+from fmeca._report.fitting import label
 
 MOST_STEPS, MOST_INTERFACES = 48, 40
 _MOST_ENDS, _MOST_LEVELS = 16, 5

@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator
 from html import escape
 
-from fmeca._report.charts.style import ACCENT, FONTS, INK, MUTED, RULE, WASH
 from fmeca._report.diagrams.graph import LEADING, NOTE_SIZE, TEXT_SIZE, Arrow, Box, Graph, Look
 from fmeca._report.diagrams.layout import Area, Layout, Point, Route, arrow_rows, lay_out
 from fmeca._report.document import Figure
+from fmeca._report.style import ACCENT, FONTS, INK, MUTED, RULE, WASH
 
 PAGE_WIDTH = 620.0
 """In points: the most that stays legible once it is shrunk to the width of a page."""

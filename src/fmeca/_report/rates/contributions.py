@@ -84,12 +84,12 @@ def _largest(
 
 def contribution_table(totals: Totals, unit: Unit, severity: Rating | None, most: int) -> Table:
     headings = (
-        Heading(_("Item or mode"), width=4),
+        Heading(_("Item or mode")),
         Heading(_("Line id")),
-        Heading(_("Severity"), "centre", 0.9),
+        Heading(_("Severity"), "centre"),
         unit.heading(_("Frequency")),
-        Heading(_("Share of its item"), "right", 1.1),
-        Heading(_("Share of the system"), "right", 1.8),
+        Heading(_("Share of its item"), "right"),
+        Heading(_("Share of the system"), "right"),
     )
     rows = [_row(totals, unit, severity, each) for each in nested(totals, severity, most)]
     whole = totals.system.of(severity)

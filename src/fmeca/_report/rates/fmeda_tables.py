@@ -54,9 +54,9 @@ def class_table(split: AnySplit, unit: Unit, caption: str) -> Table:
     ]
     rows.append(Row((Cell(_("Total"), strong=True), Cell(unit.number(total, 5), strong=True), "")))
     headings = (
-        Heading(_("Class"), width=3),
+        Heading(_("Class")),
         unit.heading(_("Rate")),
-        Heading(_("Share"), "right", 2),
+        Heading(_("Share"), "right"),
     )
     return Table(headings, tuple(rows), caption)
 
@@ -72,11 +72,11 @@ def fault_table(
     """`faults` hold the rate that is left, the whole rate and the line id."""
     left = sum(fault[0] for fault in faults)
     headings = (
-        Heading(_("Failure mode"), width=4),
+        Heading(_("Failure mode")),
         Heading(_("Line id")),
         unit.heading(_("Rate")),
         unit.heading(title),
-        Heading(_("Share"), "right", 2),
+        Heading(_("Share"), "right"),
     )
     rows = []
     for part, whole, line_id in sorted(faults, key=lambda e: (-e[0], -e[1]))[:most]:

@@ -81,7 +81,7 @@ def plot_blocks(
             rows.append(Row(cells, tuple(lines[:LINKED_LINES])))
         headings = (
             Heading(_("Class"), "centre"),
-            Heading(_("Meaning"), width=3),
+            Heading(_("Meaning")),
             Heading(_("Modes"), "right"),
         )
         blocks.append(Table(headings, tuple(rows), _("Modes by band of the plot")))

@@ -34,11 +34,11 @@ def severity_table(totals: Totals, unit: Unit) -> list[Block]:
     scale = totals.frequencies.study.profile.scales["severity"]
     timed = any(each.criticality is not None for each in totals.lines)
     headings = [
-        Heading(_("Severity"), width=3),
+        Heading(_("Severity")),
         Heading(_("Lines"), "right"),
         unit.heading(_("Frequency")),
     ]
-    headings.append(Heading(_("Share of the system"), "right", 2))
+    headings.append(Heading(_("Share of the system"), "right"))
     headings += [Heading(_("Criticality Cr"), "right")] if timed else []
     rows = []
     for severity in [*severities, *([None] if None in lines else [])]:
@@ -62,10 +62,10 @@ def _severity_name(scale: Scale, severity: Rating | None) -> str:
 def effects_table(totals: Totals, unit: Unit, effects: list[EffectTotal], most: int) -> list[Block]:
     study = totals.frequencies.study
     headings = (
-        Heading(_("End effect and its modes"), width=5),
+        Heading(_("End effect and its modes")),
         Heading(_("Severity"), "centre"),
         unit.heading(_("Frequency")),
-        Heading(_("Share of the effect"), "right", 1.8),
+        Heading(_("Share of the effect"), "right"),
     )
     rows = []
     for effect in effects[:most]:
@@ -109,9 +109,9 @@ def criticality_numbers(totals: Totals, most: int) -> list[Block]:
             rows.append(Row(("", mode, *[""] * phased, *figures, ""), (each.line.id,)))
     headings = (
         Heading(_("Severity"), "centre"),
-        Heading(_("Item or mode"), width=4),
-        *[Heading(_("Mission phase"), width=1.5)] * phased,
-        Heading(_("Level"), "centre", 0.7),
+        Heading(_("Item or mode")),
+        *[Heading(_("Mission phase"))] * phased,
+        Heading(_("Level"), "centre"),
         Heading(_("Time (h)"), "right"),
         Heading("Cm", "right"),
         Heading("Cr", "right"),
@@ -127,8 +127,8 @@ def carried_table(totals: Totals, unit: Unit, most: int) -> list[Block]:
     lines = [each for each in totals.frequencies.lines.values() if each.inflow is not None]
     lines.sort(key=lambda each: -(each.inflow or 0.0))
     headings = (
-        Heading(_("Failure mode"), width=3),
-        Heading(_("Cause"), width=3),
+        Heading(_("Failure mode")),
+        Heading(_("Cause")),
         Heading(_("Line id")),
         unit.heading(_("Frequency")),
         Heading(_("Share of the system"), "right"),
@@ -162,9 +162,9 @@ def missing_table(frequencies: Frequencies, most: int) -> list[Block]:
         if e.gap
     ]
     headings = (
-        Heading(_("Item or mode"), width=3),
+        Heading(_("Item or mode")),
         Heading(_("Place")),
-        Heading(_("Why"), width=3),
+        Heading(_("Why")),
     )
     table = Table(headings, tuple(rows), _("Missing from the totals"))
     return [table, *first_of(most, len(lines) + len(items))] if rows else []

@@ -30,7 +30,7 @@ class Unit:
         return UNKNOWN if value is None else f"{self.number(value, digits)} {self.label}"
 
     def heading(self, title: str) -> Heading:
-        return Heading(f"{title} ({self.label.strip('()')})", "right", 1.2)
+        return Heading(f"{title} ({self.label.strip('()')})", "right")
 
 
 def figure(value: float | None, digits: int = 4) -> str:

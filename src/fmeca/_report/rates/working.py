@@ -50,8 +50,8 @@ def formula(result: str, *sides: str) -> Paragraph:
 
 
 def factor_table(factors: list[Factor], title: str = "") -> Table:
-    headings = (Heading(title or _("Factor"), width=2), Heading(_("Value"), "right"))
-    return Table((*headings, Heading(_("From"), width=3)), tuple(map(Row, factors)))
+    headings = (Heading(title or _("Factor")), Heading(_("Value"), "right"))
+    return Table((*headings, Heading(_("From"))), tuple(map(Row, factors)))
 
 
 def summed(result: str, terms: list[Factor], total: str) -> list[Block]:

@@ -96,10 +96,10 @@ def _trace(budgets: Budgets, cell: Budget) -> str:
 
 def _table(budgets: Budgets, cells: list[Budget]) -> Table:
     headings = (
-        Heading(_("Item"), width=3.5),
+        Heading(_("Item")),
         Heading(_("Severity"), "centre"),
         *(Heading(title, "right") for title in (_("Allocated"), _("Assessed"), _("Used"))),
-        Heading(_("Verdict"), "centre", 1.3),
+        Heading(_("Verdict"), "centre"),
     )
     rows, previous = [], None
     for cell in cells:
