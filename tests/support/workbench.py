@@ -76,6 +76,11 @@ class Bench:
         answer = self.server.client.get(f"/api/studies/{self.study}/records/{kind}")
         return answer.json()["records"]
 
+    def edit_elsewhere(self, edit, study=None):
+        """Make one edit from outside the page: to the open study, or to another."""
+        address = f"/api/studies/{study or self.study}/edits"
+        self.server.client.post(address, json={"key": "other", "edits": [edit]}).raise_for_status()
+
     def cell(self, row, key):
         """The grid's cell in a row, counted from 1, and a column."""
         return self.page.locator(f'[role=row][data-row="{row}"] [data-key="{key}"]')

@@ -67,10 +67,9 @@ def test_an_item_is_reused_and_follows_its_source(bench):
     page.get_by_label("Item to copy").select_option(label="Winch")
     page.get_by_role("button", name="Copy it here").click()
     expect(page.get_by_role("heading", name="Winch, from Crane")).to_be_visible()
-    client, path = bench.server.client, f"/api/studies/{source}"
-    line = client.get(f"{path}/records/line").json()["records"][0]["id"]
+    line = bench.server.client.get(f"/api/studies/{source}/records/line").json()["records"][0]["id"]
     change = {"op": "cell", "line": line, "key": "occurrence", "value": "5"}
-    client.post(f"{path}/edits", json={"key": "later", "edits": [change]}).raise_for_status()
+    bench.edit_elsewhere(change, source)
     page.reload()
     offer = page.get_by_role("row", name="Winch / Slips")
     expect(offer.get_by_role("cell")).to_contain_text(["Occurrence", "2", "5"])

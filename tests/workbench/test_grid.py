@@ -223,8 +223,7 @@ def test_a_long_worksheet_is_drawn_in_part_and_keeps_its_place(bench):
     expect(active).to_be_in_viewport(ratio=0.95)
     place = active.bounding_box()
     first = bench.records("line")[0]["id"]
-    edits = {"key": "above", "edits": [{"op": "add_line", "before": first}]}
-    bench.server.client.post(f"/api/studies/{bench.study}/edits", json=edits)
+    bench.edit_elsewhere({"op": "add_line", "before": first})
     expect(page.locator(".status-bar")).to_contain_text("301 lines")
     assert active.bounding_box() == pytest.approx(place, abs=1)
 

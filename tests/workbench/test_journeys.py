@@ -97,6 +97,18 @@ def test_a_doubt_is_settled_from_a_list_that_has_every_setting(bench):
     assert bench.records("action")[0]["due"] == "2030-03-04"
 
 
+def test_a_file_with_unknown_headers_is_read_once_its_modes_are_pointed_out(bench):
+    page = bench.visit()
+    file = {"name": "pump.csv", "mimeType": "text/csv", "buffer": b"Zork,Blip\nLeaks,7\nHums,4\n"}
+    page.locator("input[type=file]").set_input_files(file)
+    page.get_by_label("Column of the failure modes").fill("A")
+    bench.press("Enter")
+    page.get_by_label("Meaning of column B").select_option("severity")
+    page.get_by_role("button", name="Import 2 lines").click()
+    bench.study = opened_id(bench)
+    assert bench.stored("mode", "severity") == [("Leaks", "7"), ("Hums", "4")]
+
+
 def test_a_dropped_file_that_is_no_worksheet_gets_a_message(bench):
     page = bench.visit()
     expect(page.get_by_role("button", name="New study")).to_be_visible()

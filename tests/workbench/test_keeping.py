@@ -9,11 +9,6 @@ from support.rates import Builder
 from support.studies import rated, study_of
 
 
-def edit_elsewhere(bench, edit):
-    body = {"key": "elsewhere", "edits": [edit]}
-    bench.server.client.post(f"/api/studies/{bench.study}/edits", json=body).raise_for_status()
-
-
 @pytest.mark.parametrize(("view", "field"), [("worksheet", ".active"), ("plan", "textarea")])
 def test_leaving_in_the_middle_of_a_text_needs_consent(bench, view, field):
     page = bench.open(bench.server.import_study(study_of({"mode": "Leaks"})), view)
@@ -46,7 +41,7 @@ def test_a_new_safety_function_does_not_take_over_the_table_in_use(bench):
     page.get_by_label("Diagnostic coverage").click()
     bench.type("0.")
     function = {"id": "S1", "name": "Trip"}
-    edit_elsewhere(bench, {"op": "add", "record": "safety_function", "value": function})
+    bench.edit_elsewhere({"op": "add", "record": "safety_function", "value": function})
     expect(page.get_by_label("To the function")).to_contain_text("Trip")
     bench.type("9\n")
     assert bench.records("line")[0]["safety"] == {"": {"coverage": 0.9}}
@@ -62,7 +57,7 @@ def test_a_clash_is_noticed_when_their_text_came_with_a_whole_reload(bench):
 
     reload = {"version": 99, "reload": True, "can_undo": True, "can_redo": False}
     page.route("**/worksheet/changes?*", lambda route: route.fulfill(json=reload), times=1)
-    edit_elsewhere(bench, {"op": "cell", "line": line["id"], "key": "cause", "value": "Theirs"})
+    bench.edit_elsewhere({"op": "cell", "line": line["id"], "key": "cause", "value": "Theirs"})
     bench.shows("cause", ["Theirs"])
     bench.press("Enter")
     expect(page.locator(".banner")).to_contain_text("Someone else has changed the same field.")
@@ -119,8 +114,8 @@ def test_a_rate_that_someone_changes_while_it_is_typed_is_a_clash(bench):
     page = bench.open(bench.server.import_study(Builder().item("Pump", 100).study), "rates")
     page.get_by_label("Failure rate", exact=True).fill("7")
     theirs = {"value": 2e-6, "unit": "million_hours"}
-    edit_elsewhere(
-        bench, {"op": "set", "record": "item", "id": "Pump", "path": ["rate"], "value": theirs}
+    bench.edit_elsewhere(
+        {"op": "set", "record": "item", "id": "Pump", "path": ["rate"], "value": theirs}
     )
     expect(page.get_by_label("Unit")).to_have_value("million_hours")
     bench.press("Enter")

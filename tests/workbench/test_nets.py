@@ -57,6 +57,22 @@ def test_a_redundancy_and_a_common_cause_change_the_tree(bench):
     expect(page.get_by_role("img", name="Fault tree of")).to_be_visible()
 
 
+def test_a_redundancy_loses_its_unprotected_failure_and_is_removed(bench):
+    page = bench.open(bench.server.import_file(STATION), "redundancy")
+
+    def claims():
+        return [claim for item in bench.records("item") for claim in item.get("redundancy", [])]
+
+    before = claims()
+    leak = "1.2 Pump pair / A pump leaks"
+    page.get_by_role("button", name=f"Remove {leak}").click()
+    assert claims() == [{"kind": "parallel"}]
+    page.get_by_label("Unprotected, Pump pair", exact=True).select_option(label=leak)
+    assert claims() == before
+    page.get_by_role("button", name="Remove Pump pair").click()
+    assert claims() == []
+
+
 def test_a_list_is_previewed_and_imported(bench):
     page = bench.open(bench.server.import_study(pair().study), "structure")
     page.get_by_role("button", name="Import a list").click()
@@ -91,7 +107,7 @@ def test_a_subsystem_is_linked_and_followed(bench):
     expect(page.get_by_text("is up to date")).to_be_visible()
 
     edit = {"op": "set", "record": "item", "id": "B", "path": ["rate", "value"], "value": 0.5}
-    server.client.post(f"/api/studies/{source}/edits", json={"key": "k", "edits": [edit]})
+    bench.edit_elsewhere(edit, source)
     bench.open(system, "net").get_by_role("button", name="Link all").click()
     expect(page.get_by_role("region", name="Caused by").get_by_role("link")).to_have_count(2)
     bench.open(system, "structure").get_by_role("button", name="Take the changes").click()

@@ -117,7 +117,9 @@ export function Import({ file, onCancel }: { file: File; onCancel: () => void })
           onChange={(columns) => answer({ columns })}
         />
       ))}
-      <Blocks blocks={remarks.filter((block) => !isUrgent(block))} />
+      <div class="import-remarks">
+        <Blocks blocks={remarks.filter((block) => !isUrgent(block))} />
+      </div>
       {Boolean(preview ?? error) && (
         <Options answers={answers} answer={answer}>
           {settings(SETTING_NAMES.filter((name) => !asked.includes(name)))}
@@ -150,6 +152,12 @@ function Options({ answers, answer, children }: OptionsProps) {
           label={_("Only this sheet")}
           value={answers.sheet}
           onChange={(sheet) => answer({ sheet })}
+        />
+        <TextField
+          label={_("Column of the failure modes")}
+          hint={_("Its letter or header.")}
+          value={answers.columns.mode ?? ""}
+          onChange={(mode) => answer({ columns: { ...answers.columns, mode: mode.trim() } })}
         />
         <NumberField
           label={_("Header row")}

@@ -1,3 +1,4 @@
+import { useState } from "preact/hooks";
 import { useFirst } from "@/ui/ShowMore";
 import "./style.css";
 import type { Query } from "@/api/client";
@@ -8,6 +9,7 @@ import { Latest } from "./Latest";
 import type { Change, HistoryEvent } from "./types";
 
 const CHANGES_AT_FIRST = 8;
+const CHARACTERS_AT_FIRST = 240;
 
 export function History() {
   return (
@@ -53,9 +55,17 @@ function Event({ event, ofLine }: { event: HistoryEvent; ofLine: boolean }) {
             )}
             <span class="muted">{change.field}</span>
             <span>
-              {change.before && <del>{change.before}</del>}
+              {change.before && (
+                <del>
+                  <LongText text={change.before} />
+                </del>
+              )}
               {change.before && change.after && " → "}
-              {change.after && <ins>{change.after}</ins>}
+              {change.after && (
+                <ins>
+                  <LongText text={change.after} />
+                </ins>
+              )}
             </span>
           </div>
         ))}
@@ -67,6 +77,20 @@ function Event({ event, ofLine }: { event: HistoryEvent; ofLine: boolean }) {
         )}
       </div>
     </li>
+  );
+}
+
+/** A whole matrix or scale is one value, and would fill the page. */
+function LongText({ text }: { text: string }) {
+  const [whole, setWhole] = useState(false);
+  if (whole || text.length <= CHARACTERS_AT_FIRST) return text;
+  return (
+    <>
+      {text.slice(0, CHARACTERS_AT_FIRST)}…{" "}
+      <button type="button" class="link" onClick={() => setWhole(true)}>
+        {_("Show more")}
+      </button>
+    </>
   );
 }
 

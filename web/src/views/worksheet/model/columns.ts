@@ -25,6 +25,9 @@ export const GUTTER_REM = 3.5;
 const NARROWEST_REM = 2.5;
 const REM_PER_CHARACTER = 0.45;
 const WIDEST_CHARACTERS = 52;
+const LONGEST_USUAL_WORD = 20;
+/** How much wider a heading's letters are, and the characters that a cell's margins take. */
+const [BOLD, PADDING] = [1.15, 2];
 const LINES_SAMPLED = 100;
 /** A column is made wide enough for its long texts to fill about this many rows. */
 const TEXT_ROWS = 2.5;
@@ -90,25 +93,33 @@ export class Columns {
     worksheet.reshape({ extra: [...extra, key] });
   }
 
-  /** Wide enough for the layout, the heading's words and most texts. It then stays as it is. */
-  private fitted({ key, at, width, label }: Column & { at: number }): number {
+  /** A column keeps the size that it was first given, whatever is typed in it later. */
+  private fitted(column: Column & { at: number }): number {
     const { order, rows } = this.study.worksheet;
-    const lengths = order
+    const texts = order
       .peek()
       .slice(0, LINES_SAMPLED)
-      .map((id) => rows.get(id)?.cells[at]?.length ?? 0);
-    const long = lengths.sort((a, b) => a - b)[Math.floor(lengths.length * 0.8)] ?? 0;
-    const heading = Math.max(...label.split(/[\s-]/).map((word) => word.length)) * 1.15 + 2;
-    const characters = Math.max(
-      width,
-      Math.min(Math.max(heading, long / TEXT_ROWS), WIDEST_CHARACTERS),
-    );
-    const size = this.fittedSizes.get(key) ?? characters * REM_PER_CHARACTER;
-    this.fittedSizes.set(key, size);
+      .map((id) => rows.get(id)?.cells[column.at] ?? "");
+    const size =
+      this.fittedSizes.get(column.key) ?? charactersFor(column, texts) * REM_PER_CHARACTER;
+    this.fittedSizes.set(column.key, size);
     return size;
   }
 
   private arrange(change: Partial<Arrangement>): void {
     this.arrangement.value = { ...this.arrangement.value, ...change };
   }
+}
+
+/** A width that suits the layout, the heading and most of the texts, and breaks no usual word. */
+function charactersFor({ width, label }: Column, texts: string[]): number {
+  const lengths = texts.map((text) => text.length).sort((a, b) => a - b);
+  const long = lengths[Math.floor(lengths.length * 0.8)] ?? 0;
+  const heading = Math.max(longestWord(label), label.length / TEXT_ROWS) * BOLD + PADDING;
+  const word = Math.min(Math.max(0, ...texts.map(longestWord)), LONGEST_USUAL_WORD) + PADDING;
+  return Math.max(width, Math.min(Math.max(heading, word, long / TEXT_ROWS), WIDEST_CHARACTERS));
+}
+
+function longestWord(text: string): number {
+  return text.split(/[\s-]/).reduce((most, word) => Math.max(most, word.length), 0);
 }
