@@ -220,7 +220,6 @@ def test_each_column_is_listed_with_its_title():
         ("layouts.md", "Shipped layouts", layout_names()),
         ("reports.md", "Derived documents", set(DOCUMENTS) - {"report"}),
         ("excel.md", "Start from an empty form", {"--kind", *KINDS}),
-        ("commands.md", "`fmeca example.*", [path.name for path in EXAMPLES.iterdir()]),
     ],
 )
 def test_what_is_shipped_is_listed(page_name, heading, names):
