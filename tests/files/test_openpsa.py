@@ -61,7 +61,7 @@ def test_scram_agrees_with_our_export(cli, scram, tmp_path, sketch):
         products = theirs[top.name].iter("product")
         assert sorted(sorted(labels[e.get("name")] for e in cut) for cut in products) == sorted(
             sorted(" ".join(name.replace("\x07", "").split()) for name in cut)
-            for cut in top.cut_sets()
+            for cut in top.record(None)["cut_sets"]
         )
     again = [(top.probability, top.cut_set_count) for top in solve_trees(exported)]
     assert again == [(pytest.approx(top.probability), top.cut_set_count) for top in ours]

@@ -42,10 +42,6 @@ class TopEvent:
     def __repr__(self) -> str:
         return f"<TopEvent {self.name!r}: {self.probability}, {self.cut_set_count} cut sets>"
 
-    def cut_sets(self, most: int | None = None) -> list[list[str]]:
-        """The names in each minimal cut set: the likeliest first, or else the shortest."""
-        return [[each.name for each in cut] for cut in islice(self.solution.cut_sets(), most)]
-
     def single_points(self) -> list[str]:
         """The failures that bring the top event about alone, the likeliest first."""
         return [each.name for each in self.solution.single_points()]
