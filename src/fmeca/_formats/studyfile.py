@@ -7,7 +7,8 @@ from typing import Any, Literal
 import msgspec
 
 from fmeca._formats.profiles import shipped_tree
-from fmeca._model.chain import Action, Control, Failure, Line, Waiver
+from fmeca._model.base import Rating
+from fmeca._model.chain import Action, Control, Failure, Line, Revised, Waiver
 from fmeca._model.conditions import as_rating
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
@@ -100,14 +101,29 @@ def parse_json(data: bytes, name: str) -> Study:
 
 
 def _has_quoted_numbers(file: StudyFile) -> bool:
-    scales = (*file.profile.scales.values(), *file.profile.consequence_scales.values())
-    ratings = (
-        {level.value for scale in scales for level in scale.levels}
-        | {failure.severity for failure in file.failures}
-        | {line.occurrence for line in file.lines}
-        | {line.detection for line in file.lines}
-    )
-    return any(isinstance(each, str) and as_rating(each) != each for each in ratings)
+    return any(isinstance(each, str) and as_rating(each) != each for each in _ratings(file))
+
+
+def _ratings(file: StudyFile) -> set[Rating | None]:
+    """Every rating, wherever it stands."""
+    profile, lines, failures = file.profile, file.lines, file.failures
+    scales = (*profile.scales.values(), *profile.consequence_scales.values())
+    cells = profile.matrix.cells if profile.matrix else ()
+    revised = [line.revised for line in lines if line.revised]
+    rated: list[Line | Revised] = [*lines, *revised]
+    tables = [each.ratings for each in rated]
+    tables += [table for each in failures for table in (each.consequences, each.by_scenario)]
+    spreads = [each.spread for each in failures if each.spread]
+    spreads += [each for line in lines if line.spreads for each in line.spreads.values()]
+    severe: list[Any] = [*failures, *revised, *file.allocations, *file.reading.totals]
+    return {
+        *(level.value for scale in scales for level in scale.levels),
+        *(rating for cell in cells for rating in (*cell.low, *(cell.high or ()))),
+        *(each.severity for each in severe),
+        *(rating for each in rated for rating in (each.occurrence, each.detection)),
+        *(rating for table in tables if table for rating in table.values()),
+        *(rating for each in spreads for rating in (each.low, each.high, *each.votes)),
+    }
 
 
 def parse_yaml(data: bytes, name: str) -> Study:

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 import msgspec
 from msgspec import inspect as types
 
+from fmeca._formats.yamltree import Quoted
 from fmeca._model.conditions import as_rating
 
 _T = TypeVar("_T")
@@ -13,12 +14,6 @@ _NULLS = frozenset(("", "~", "null", "Null", "NULL"))
 _TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
 # These fields quote a worksheet, where the text "4" and the number 4 are two things.
 _AS_WRITTEN = ("stated", "values")
-
-
-class Quoted(str):
-    """A scalar in quotes, which is never null."""
-
-    __slots__ = ()
 
 
 def convert(tree: Any, kind: type[_T]) -> _T:
