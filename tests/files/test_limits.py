@@ -5,6 +5,7 @@ import os
 import re
 import subprocess
 import sys
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -39,6 +40,15 @@ def modules(tmp_path_factory):
         patch.setenv("PYTHONPATH", str(folder), prepend=os.pathsep)
         patch.setenv("FMECA_DEBUG", "1")
         yield folder
+
+
+@contextmanager
+def standing_in(module, source):
+    module.write_text(source, "utf-8")
+    try:
+        yield
+    finally:
+        module.unlink()
 
 
 @pytest.fixture(scope="module")
@@ -129,22 +139,21 @@ def test_a_native_reader_that_dies_becomes_a_message(
     refusal, upload_refusal, server, modules, tmp_path, misfortune, said
 ):
     (path := tmp_path / "a.xlsx").write_bytes(PLAIN)
-    (stand_in := modules / "python_calamine.py").write_text(misfortune, "utf-8")
-    try:
+    with standing_in(modules / "python_calamine.py", misfortune):
         assert said in refusal(path)
         assert said in upload_refusal(path.name, PLAIN)
-    finally:
-        stand_in.unlink()
     assert server.import_file(path)
 
 
 def test_a_reader_of_uploads_that_dies_leaves_the_server_up(upload_refusal, server, modules):
-    (stand_in := modules / "yaml.py").write_text("import os; os._exit(134)", "utf-8")
-    try:
+    with standing_in(modules / "yaml.py", "import os; os._exit(134)"):
         assert "the reader stopped" in upload_refusal("a.fmeca.yaml", b"format: 1\n")
-    finally:
-        stand_in.unlink()
     assert "status 134" in server.errors()
+
+
+def test_a_reader_that_is_interrupted_does_not_blame_the_file(upload_refusal, modules):
+    with standing_in(modules / "yaml.py", "raise KeyboardInterrupt"):
+        assert "the server was stopped" in upload_refusal("a.fmeca.yaml", b"format: 1\n")
 
 
 @only_linux

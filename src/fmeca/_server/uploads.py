@@ -1,6 +1,7 @@
 """Reading an uploaded file in a process of its own, which can crash or hang at no cost to us."""
 
 import logging
+import signal
 import subprocess
 import sys
 from contextlib import suppress
@@ -22,6 +23,8 @@ if TYPE_CHECKING:
 _READ_SECONDS = 120
 _READ_MEMORY_BYTES = 4 * 1024**3
 _READERS = BoundedSemaphore(2)
+# Ctrl-C reaches the reader as well as the server. The last is how it ends on Windows.
+_INTERRUPTED = (-signal.SIGINT, -signal.SIGTERM, 0xC000013A)
 _Wanted = Literal["study", "outline"]
 
 
@@ -64,6 +67,9 @@ def _read_apart(wanted: _Wanted, data: bytes, name: str, options: ReadOptions) -
         cause = _("reading the file took longer than the limit of {0} seconds.", _READ_SECONDS)
         raise FmecaError(cause, _("Split it into one file per subsystem."), name) from None
     except subprocess.CalledProcessError as error:
+        if error.returncode in _INTERRUPTED:
+            cause = _("the server was stopped while it read the file.")
+            raise FmecaError(cause, _("Send it again once the server runs."), name) from None
         last_words = error.stderr.decode(errors="replace")[-2000:]
         logging.getLogger("fmeca").error(
             "The reader of an upload ended with status %d: %r", error.returncode, last_words

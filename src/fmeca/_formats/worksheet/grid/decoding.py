@@ -29,7 +29,7 @@ _CODE_PAGES = (
     "koi8_r",
 )
 _CELL_ENDS = re.compile(r'[,;\t|"\r\n]')
-_FOREIGN_RUN = re.compile(r"[^\x00-\x7f]{3}|[A-Za-z][¡-¬¯±³¶-¹¼-¿‚ƒ„†‡ˆ‰‹ŒŽžŸ][a-z]")
+_FOREIGN_RUN = re.compile(r"[^\x00-\x7f]{3}|[A-Za-z][¡-¬¯±³¶¸¹¼-¿‚ƒ„†‡ˆ‰‹ŒŽžŸ][a-z]")
 # Chinese decodes as Korean too, but then with ideographs, or with no spaces between words.
 _NOT_KOREAN = re.compile("[\u4e00-\u9fff]|[\uac00-\ud7af]{14}")
 _KINDS = bytes(10 if byte in b"\r\n" else ord("?" if byte > 127 else " ") for byte in range(256))
