@@ -31,10 +31,6 @@ class Candidate(Struct, frozen=True):
 
 def candidates(net: Net) -> list[Candidate]:
     study = net.study
-    declared: dict[str, list[CommonCause]] = {}
-    for group in study.common_causes.values():
-        for mode in group.modes:
-            declared.setdefault(mode, []).append(group)
     found: dict[tuple[Reason, frozenset[str], str], Candidate] = {}
     finders: dict[Reason, Iterator[tuple[str, list[str]]]] = {
         "like_parts": _like_parts(net),
@@ -45,7 +41,8 @@ def candidates(net: Net) -> list[Candidate]:
         for shared, modes in finder:
             items = tuple(dict.fromkeys(item_name(study.item_of(mode)) for mode in modes))
             lines = tuple(line.id for mode in modes for line in net.as_mode[mode])
-            holding = (each for each in declared.get(modes[0], ()) if set(modes) <= set(each.modes))
+            declared = net.common_causes.get(modes[0], ())
+            holding = (each for _at, each in declared if set(modes) <= set(each.modes))
             candidate = Candidate(reason, shared, items, tuple(modes), lines, next(holding, None))
             found.setdefault((reason, frozenset(modes), plain_words(shared)), candidate)
     return list(found.values())

@@ -8,7 +8,7 @@ from fmeca._analysis.net import walks
 from fmeca._model.chain import Line
 from fmeca._model.i18n import _
 from fmeca._model.index import folded, unaccented
-from fmeca._model.structure import Item
+from fmeca._model.structure import CommonCause, Item
 from fmeca._model.study import Study
 
 _LOOP_NAMES = 12
@@ -101,6 +101,15 @@ class Net:
         linked = filter(self.is_analysed, self.as_cause)
         by_cause = {line.mode for cause in linked for line in self.as_cause[cause]}
         return by_cause | (self.as_mode.keys() & self.as_effect.keys())
+
+    @cached_property
+    def common_causes(self) -> dict[str, list[tuple[int, CommonCause]]]:
+        """By mode, the groups that it is in, each with its position in the study."""
+        found: dict[str, list[tuple[int, CommonCause]]] = {}
+        for at, group in enumerate(self.study.common_causes.values()):
+            for mode in group.modes:
+                found.setdefault(mode, []).append((at, group))
+        return found
 
     def last_effects(self, line: Line) -> tuple[str, ...]:
         """Where a line ends: its end effects or, failing those, the highest that it names."""

@@ -113,15 +113,20 @@ class Guide:
         return -1.0 if weight is None else weight, per_hour
 
     def _origins(self, lines: list[Line]) -> list[Line]:
+        """The walk passes through failures, so that lines which share one look below it once."""
         net = self.net
 
-        def sources(line_id: str) -> list[str]:
-            line = net.study.lines[line_id]
-            cause = line.cause or ""
-            lower = (net.as_mode.get(cause), net.as_effect.get(cause), net.as_effect.get(line.mode))
-            return [each.id for found in lower for each in found or ()]
+        def below(step: tuple[str, str]) -> list[tuple[str, str]]:
+            role, key = step
+            if role == "line":
+                line = net.study.lines[key]
+                cause = line.cause or ""
+                return [("mode", cause), ("effect", cause), ("effect", line.mode)]
+            found = (net.as_mode if role == "mode" else net.as_effect).get(key, ())
+            return [("line", each.id) for each in found]
 
-        reached = [net.study.lines[each] for each in post_order([x.id for x in lines], sources)]
+        steps = post_order([("line", each.id) for each in lines], below)
+        reached = (net.study.lines[key] for role, key in steps if role == "line")
         return [line for line in reached if not net.is_carried(line)] or list(lines)
 
 

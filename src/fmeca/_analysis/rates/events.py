@@ -5,7 +5,7 @@ blank on all but the first. Such lines form one event, which happens only once. 
 lines of a mode divide its share among them, and each is an event of its own.
 """
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
 
 from msgspec import Struct, structs
 
@@ -125,13 +125,10 @@ def _scenario_events(study: Study, group: list[Line], key: _Key | None) -> list[
         cause = line.cause if several or share is None else None
         name = (share, rate, cause, _rate_column(line), classes.get(line.id), key and key(line))
         events.setdefault(name, Event([], share, rate)).lines.append(line)
-    led = list(events.values())
-    for line in group:
-        if not _leads(line):
-            event = _followed(line, led) or events.setdefault(
-                _figures(line), Event([], *_figures(line))
-            )
-            event.lines.append(line)
+    followers = [line for line in group if not _leads(line)]
+    for line, event in _followed(followers, list(events.values())) if followers else ():
+        figures = _figures(line)
+        (event or events.setdefault(figures, Event([], *figures))).lines.append(line)
     return list(events.values())
 
 
@@ -172,12 +169,19 @@ def _rated_classes(study: Study, lines: list[Line]) -> dict[str, Hashable]:
     return {line_id: kind for row in divided for line_id, kind in row.items()}
 
 
-def _followed(line: Line, events: list[Event]) -> Event | None:
-    """The event that a line without figures of its own belongs to, if that is clear."""
-    figures = _figures(line)
-    if figures != (None, None):
-        events = [event for event in events if (event.share, event.rate) == figures]
-    same_cause = [event for event in events if event.lines[0].cause == line.cause]
-    if len(same_cause) == 1:
-        return same_cause[0]
-    return events[0] if len(events) == 1 or (events and figures != (None, None)) else None
+def _followed(lines: list[Line], events: list[Event]) -> Iterator[tuple[Line, Event | None]]:
+    """The event that each line without figures of its own belongs to, if that is clear.
+
+    Figures from a merged cell narrow the choice to the events that have them.
+    """
+    blank = (None, None)
+    choices = grouped(events, lambda event: (event.share, event.rate)) | {blank: events}
+    by_cause = {key: grouped(each, lambda e: e.lines[0].cause) for key, each in choices.items()}
+    for line in lines:
+        figures = _figures(line)
+        alike = choices.get(figures, [])
+        same_cause = by_cause.get(figures, {}).get(line.cause, [])
+        if len(same_cause) == 1:
+            yield line, same_cause[0]
+        else:
+            yield line, alike[0] if len(alike) == 1 or (alike and figures != blank) else None

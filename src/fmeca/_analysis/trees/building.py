@@ -58,7 +58,9 @@ class _Builder:
         for (failure, _path), at in self.built.items():
             if at is not None:
                 nodes.setdefault(failure, []).append(at)
-        for group in self.study.common_causes.values():
+        declared = self.setting.net.common_causes
+        groups = dict(pair for failure in nodes for pair in declared.get(failure, ()))
+        for group in map(groups.__getitem__, sorted(groups)):
             members = [at for mode in dict.fromkeys(group.modes) for at in nodes.get(mode, ())]
             if len(members) > 1:
                 beta = group.beta if group.beta is not None and 0 <= group.beta <= 1 else None
