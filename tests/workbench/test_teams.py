@@ -124,7 +124,7 @@ def test_a_study_is_commented_approved_changed_and_restored(browser, team):
         person.finds_no_barrier_at("Edited, which started a new draft")
 
         person.open(study.id, "revisions")
-        person.finds_no_barrier_at("lines changed")
+        person.finds_no_barrier_at("Ratings lowered with no completed action")
         with page.expect_download() as download:
             person.press("Download")
             page.get_by_role("menuitem", name="Study file (JSON)").press("Enter")

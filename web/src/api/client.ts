@@ -101,12 +101,9 @@ async function request<T>(
 function refusal(status: number, text: string): ApiError {
   try {
     const { cause, cure, place, clash } = JSON.parse(text);
-    return new ApiError(
-      status,
-      `${capitalised(cause)} ${cure ?? ""}`.trim(),
-      place,
-      clash ?? undefined,
-    );
+    // The product's name stays in lower case.
+    const sentence = cause.startsWith("fmeca") ? cause : capitalised(cause);
+    return new ApiError(status, `${sentence} ${cure ?? ""}`.trim(), place, clash ?? undefined);
   } catch {
     // A proxy answers in its own way.
     return new ApiError(status, _("The server answered with status {0}.", status));
