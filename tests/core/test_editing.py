@@ -85,7 +85,8 @@ def test_entries_are_typed():
 @pytest.mark.parametrize(
     ("key", "entry"),
     [("rate", "25"), ("share", "35"), ("occurrence", "often"), ("due", "01/02/2027"),
-     ("cost", "1,500"), ("cost", "nan"), ("status", "soon"), ("score", "1")],
+     ("cost", "1,500"), ("cost", "nan"), ("status", "soon"), ("score", "1"),
+     ("rate", "1e-320 h MTBF")],
 )  # fmt: skip
 def test_an_ambiguous_or_senseless_entry_is_refused(key, entry):
     with pytest.raises(FmecaError) as refusal:

@@ -28,6 +28,8 @@ _UNITS: dict[str, RateUnit] = {
     "/demand": "demand",
     "/sollicitation": "demand",
 }
+_LEAST_MTBF = 1e-9
+"""In hours. The rate is its inverse, which must stay a number."""
 _AMOUNT = re.compile(r"([+-]?[\d.,]+(?:e[+-]?\d+)?)(.*)")
 _SLASHED_DATE = re.compile(r"(\d\d?)[/.](\d\d?)[/.](\d{4})")
 _THOUSANDS_OR_DECIMALS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
@@ -101,7 +103,8 @@ def _rate(column: Column, text: str, old: Any) -> Rate:
     kept = old if isinstance(old, Rate) else None
     value = _numeric(found[1]) if found else text
     unit = found and (_UNITS.get(found[2]) if found[2] else kept and kept.unit)
-    if not unit or isinstance(value, str) or value < 0 or (unit == "mtbf" and value == 0):
+    least = _LEAST_MTBF if unit == "mtbf" else 0
+    if not unit or isinstance(value, str) or value < least:
         cure = _("Type a rate with its unit: 25 FIT, 2e-6 /h, 1.9 /Mh, 0.1 /year or 5000 h MTBF.")
         raise _refusal(column, text, cure)
     return Rate(Rate.typed(value, unit).value, unit, kept.error_factor if kept else None)
