@@ -113,6 +113,14 @@ def test_the_budget_holds_to_the_last_digit(costs, budget, count):
     assert len(optimise(study, budget).actions) == count
 
 
+def test_a_budget_just_short_of_everything_gives_up_the_least_gain():
+    costs = [6.17, 3.03, 5621502.96, 5.76, 0.25, 4443529.58, 1.04]
+    alone = {(0,): 216, (1,): 219, (2,): 240, (3,): 363, (5,): 292, (6,): 306}
+    joint = {(2, 5): 65, (4, 6): 98, (3, 4): 285, (3, 5): 188}
+    knapsack = Knapsack(costs, {frozenset(key): gain for key, gain in (alone | joint).items()})
+    assert knapsack.best(Fraction(10_065_048)) == {1, 2, 3, 4, 5, 6}
+
+
 def test_the_same_text_is_paid_once_wherever_its_cost_stands(cli, tmp_path):
     file = written(
         tmp_path / "a.csv",
@@ -225,6 +233,17 @@ def test_many_actions_equal_dynamic_programming(budget):
     gains = [draw.randint(1, 300) for _ in costs]
     knapsack = Knapsack(costs, {frozenset([at]): gain for at, gain in enumerate(gains)})
     assert knapsack.gain(knapsack.best(Fraction(budget))) == best_gain(costs, gains, budget)
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_the_search_among_many_actions_equals_brute_force(seed, monkeypatch):
+    monkeypatch.setattr("fmeca._analysis.optimise.knapsack._MANY_THINGS", 1)
+    study = random_study(seed)
+    choices = list(every_choice(study))
+    costs = sorted(cost for cost, _gain in choices)
+    for budget in (costs[0], costs[len(costs) // 3], costs[-1]):
+        best = max(gain for cost, gain in choices if cost <= budget)
+        assert optimise(study, float(budget)).reduction == best
 
 
 def test_a_worksheet_without_costs_is_told_what_it_lacks(cli, tmp_path):

@@ -22,9 +22,6 @@ class Candidate(Struct, eq=False):
     mandatory: bool
     lines: list[str]
 
-    def cost(self) -> float | None:
-        return self.costs[0] if self.costs else None
-
 
 def candidates(study: Study) -> list[Candidate]:
     """On lines from a worksheet, the same text is the same action, whatever else differs."""
@@ -63,5 +60,5 @@ def _check_cost(study: Study, line: Line, action: Action) -> None:
         raise FmecaError(
             _('the action "{0}" costs {1}.', action.text, action.cost),
             _("Give a cost of 0 or more, or leave it empty."),
-            str(study.place(line, "cost")) or _("line {0}", line.id),
+            study.where(line, "cost"),
         )

@@ -2,7 +2,8 @@
 
 from fractions import Fraction
 
-from fmeca._analysis.optimise.knapsack import Choice, Knapsack
+from fmeca._analysis.optimise.knapsack import Knapsack
+from fmeca._analysis.optimise.program import Choice
 
 _POINTS = 12
 _FEW_THINGS = 30

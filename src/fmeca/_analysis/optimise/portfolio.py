@@ -1,7 +1,7 @@
 """The actions to take within a budget."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import Any
 
@@ -9,11 +9,12 @@ from msgspec import Struct
 
 from fmeca._analysis.optimise.candidates import Candidate, candidates
 from fmeca._analysis.optimise.curve import frontier
-from fmeca._analysis.optimise.knapsack import Choice, Knapsack, amount
+from fmeca._analysis.optimise.knapsack import Knapsack, amount
+from fmeca._analysis.optimise.program import Choice
 from fmeca._analysis.optimise.risk import mandatory_lines, risk_of
 from fmeca._analysis.ranking import Ranking
 from fmeca._model.errors import FmecaError
-from fmeca._model.i18n import _, ngettext, number
+from fmeca._model.i18n import _, ngettext, number, some
 from fmeca._model.study import Study
 
 
@@ -165,9 +166,8 @@ class Portfolio:
         }
 
 
-def line_names(study: Study, lines: Sequence[str]) -> str:
-    names = "; ".join(dict.fromkeys(study.label(study.lines[each]) for each in lines[:3]))
-    return names if len(lines) <= 3 else _("{0} and {1} more", names, len(lines) - 3)
+def line_names(study: Study, lines: Iterable[str]) -> str:
+    return some((study.label(study.lines[each]) for each in lines), separator="; ")
 
 
 def tidy(value: float, digits: int = 12) -> float:

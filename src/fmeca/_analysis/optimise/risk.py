@@ -70,7 +70,7 @@ def _by_frequency(study: Study) -> Risk | None:
     for each in counted:
         left = each.line.revised.frequency_factor if each.line.revised else None
         if left is not None and not within(left):
-            place = str(study.place(each.line, "frequency_factor")) or _("line {0}", each.line.id)
+            place = study.where(each.line, "frequency_factor")
             cause = _("the frequency left after action is {0}.", left)
             raise FmecaError(cause, _("Give a share from 0 to 1."), place)
         if left is not None:
