@@ -18,7 +18,7 @@ def worst(profile: Profile, ratings: Iterable[Rating | None]) -> Rating | None:
     given = [each for each in ratings if each is not None]
     if len(given) < 2:
         return given[0] if given else None
-    return max(given, key=lambda each: _weight(profile, each))
+    return max(given, key=profile.gravity)
 
 
 def effect_severity(profile: Profile, effect: Failure, scenario: str | None) -> Rating | None:
@@ -28,7 +28,7 @@ def effect_severity(profile: Profile, effect: Failure, scenario: str | None) -> 
         return by_scenario[scenario]
     kinds = list((effect.consequences or {}).values())
     if kinds and profile.consequences == "sum":
-        kinds = [sum(max(0, _weight(profile, each)) for each in kinds)]
+        kinds = [sum(max(0, profile.gravity(each)) for each in kinds)]
     return worst(profile, [effect.severity, *kinds, *(() if scenario else by_scenario.values())])
 
 
@@ -55,7 +55,7 @@ def inherited_severities(study: Study) -> dict[str, Rating]:
         if severity is not None
     ]
     # Worst first, so that the first severity to reach a line is the one that it keeps.
-    tops.sort(key=lambda top: _weight(study.profile, top[0]), reverse=True)
+    tops.sort(key=lambda top: study.profile.gravity(top[0]), reverse=True)
     inherited: dict[str, Rating] = {}
     seen: set[tuple[str, str | None]] = set()
     for severity, top, only_in in tops:
@@ -93,8 +93,3 @@ def severities_by_scenario(study: Study, line: Line) -> Iterator[tuple[str | Non
         return
     for scenario in (*study.scenarios, _NO_SCENARIO):
         yield scenario, own_severity(study, structs.replace(line, scenario=scenario))
-
-
-def _weight(profile: Profile, rating: Rating) -> float:
-    weight = profile.scales["severity"].weight(rating)
-    return float("-inf") if weight is None else weight

@@ -2,6 +2,7 @@
 
 import re
 from datetime import date
+from functools import cache
 from typing import Literal
 
 from fmeca._analysis.ranking import RankedLine, Ranking
@@ -59,11 +60,10 @@ def least_serious(profile: Profile) -> Rating:
 def serious_lines(ranking: Ranking) -> list[RankedLine]:
     """The most severe first."""
     profile = ranking.study.profile
-    limit = profile.scales["severity"].weight(least_serious(profile)) or 0
+    limit, gravity = profile.gravity(least_serious(profile)), cache(profile.gravity)
 
     def weight(each: RankedLine) -> float:
-        found = each.initial.weights.get("severity")
-        return float("-inf") if found is None else found
+        return gravity(each.initial.severity)
 
     return sorted((e for e in ranking.lines if weight(e) >= limit), key=weight, reverse=True)
 

@@ -1,15 +1,16 @@
 """Reading a line's stored values by column."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
-from fmeca._model.base import Record
+from fmeca._model.base import Rating, Record
 from fmeca._model.chain import Line
-from fmeca._model.columns import Column, Owner
+from fmeca._model.columns import COLUMNS, Column, Owner
 from fmeca._model.structure import Item
 from fmeca._model.study import Kind, Study
 
 _Finder = Callable[[Study, Line], Sequence[Record | None]]
+_EFFECT_ROLES: tuple[Owner, ...] = ("effect", "next_effect", "local_effect")
 
 
 def _parent(study: Study, item: Item | None) -> Item | None:
@@ -77,3 +78,29 @@ def value_at(holder: Any, path: Sequence[str]) -> Any:
 def stored_values(study: Study, line: Line, column: Column) -> list[Any]:
     """A line's values in a column, one for each of `owners`."""
     return [value_at(record, column.path) for record in owners(study, line, column)]
+
+
+class SeverityPlace(NamedTuple):
+    """The field at `path` of a line's `at`-th effect in a `role`."""
+
+    role: Owner
+    at: int
+    path: tuple[str, ...]
+
+
+def severity_places(study: Study, line: Line, rating: Rating | None) -> list[SeverityPlace]:
+    """Where a rating that is entered as a line's severity must go.
+
+    The cell shows the worst of its effects: that one is rated, and any that would hide the rating.
+    """
+    rated = {}
+    for role in _EFFECT_ROLES:
+        for at, effect in enumerate(owners(study, line, COLUMNS[role])):
+            in_scenario = ("by_scenario", line.scenario or "")
+            path = ("severity",) if value_at(effect, in_scenario) is None else in_scenario
+            if (present := value_at(effect, path)) is not None:
+                rated[SeverityPlace(role, at, path)] = study.profile.gravity(present)
+    if not rated:
+        return [SeverityPlace("effect", 0, ("severity",))]
+    worst, entered = max(rated, key=rated.__getitem__), study.profile.gravity(rating)
+    return [place for place, gravity in rated.items() if place == worst or gravity > entered]

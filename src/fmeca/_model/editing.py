@@ -2,7 +2,9 @@
 
 from typing import Any, Literal
 
-from fmeca._model.cells import owner_kind, owners, value_at
+from msgspec import structs
+
+from fmeca._model.cells import owner_kind, owners, severity_places, value_at
 from fmeca._model.chain import Failure, Line
 from fmeca._model.changes import Move, Remove
 from fmeca._model.columns import COLUMNS, Column, column
@@ -147,40 +149,11 @@ class Editor(Recorder):
             relinker.link(shown, record, None)
 
     def _set_severity(self, relinker: Relinker, value: Any, everywhere: bool) -> None:
-        """The cell shows the worst effect's severity: rate that one, and any that would hide it."""
-        line, scale = relinker.line, self.study.profile.scales["severity"]
-
-        def path(effect: Failure) -> tuple[str, ...]:
-            scenario = line.scenario or ""
-            return (
-                ("by_scenario", scenario)
-                if scenario in (effect.by_scenario or ())
-                else ("severity",)
-            )
-
-        def weight(rating: Any) -> float:
-            found = None if rating is None else scale.weight(rating)
-            return float("-inf") if found is None else found
-
-        roles = [("effect", each) for each in line.effects]
-        roles += [(role, getattr(line, role)) for role in ("next_effect", "local_effect")]
-        effects = [(role, self.study.failures[each]) for role, each in roles if each]
-        rated = [(role, e, weight(value_at(e, path(e)))) for role, e in effects]
-        rated = [each for each in rated if each[0] == "effect" or each[2] > float("-inf")]
-        if not rated:
-            self._set_fact(relinker, COLUMNS["severity"], None, value, everywhere)
-            return
-        worst = max(rated, key=lambda each: each[2])[1]
-        for role, effect, present in rated:
-            if effect is worst or present > weight(value):
-                shown = Column(
-                    "severity",
-                    COLUMNS["severity"].label,
-                    COLUMNS[role].owner,
-                    path(effect),
-                    "rating",
-                )
-                self._set_fact(relinker, shown, effect, value, everywhere)
+        line = relinker.line
+        for role, at, path in severity_places(self.study, line, value):
+            shown = structs.replace(COLUMNS["severity"], owner=role, path=path)
+            effects = owners(self.study, line, shown)
+            self._set_fact(relinker, shown, effects[at] if effects else None, value, everywhere)
 
     def _forget_stated(self, line_id: str, shown: Column) -> None:
         """A cell that was blank or unreadable in the file has now been answered."""

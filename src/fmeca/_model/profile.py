@@ -195,6 +195,11 @@ class Profile(Value, frozen=True):
     def risk_classes(self) -> tuple[RiskClass, ...]:
         return PRIORITIES if self.method == "ap" else self.classes
 
+    def gravity(self, severity: Rating | None) -> float:
+        """For sorting severities. One that is missing or not on the scale comes below all."""
+        weight = None if severity is None else self.scales["severity"].weight(severity)
+        return float("-inf") if weight is None else weight
+
     def symbol(self, rating: str) -> str:
         """The letter that stands for a rating in narrow columns and in formulas."""
         return self.scales[rating].symbol or rating[:1].upper()

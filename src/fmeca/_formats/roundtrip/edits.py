@@ -13,9 +13,8 @@ from fmeca._formats.worksheet.grid.sheet import Cell, cell_text
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.numerals import visible
 from fmeca._model.base import Rating
-from fmeca._model.cells import value_at
+from fmeca._model.cells import severity_places, value_at
 from fmeca._model.chain import Line
-from fmeca._model.columns import Owner
 from fmeca._model.entry import typed_value
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import N_
@@ -23,7 +22,6 @@ from fmeca._model.rates import Rate
 from fmeca._model.study import Study
 
 _TEXT = ("text",)
-_EFFECTS: tuple[Owner, ...] = ("effect", "next_effect", "local_effect")
 
 
 class RowReader:
@@ -134,20 +132,5 @@ class RowReader:
 
 
 def put_severity(study: Study, edit: RowEdit, rating: Rating | None) -> None:
-    """The cell shows the worst of the line's effects: rate that one, and any that would hide it."""
-    scale, scenario = study.profile.scales["severity"], edit.line.scenario or ""
-
-    def weight(of: Rating | None) -> float:
-        return float("-inf") if of is None or (found := scale.weight(of)) is None else found
-
-    rated = []
-    for slot in _EFFECTS:
-        for at, effect in enumerate(records_in(study, edit.line, slot)):
-            in_scenario = scenario in (effect.by_scenario or ())
-            path = ("by_scenario", scenario) if in_scenario else ("severity",)
-            if (present := value_at(effect, path)) is not None:
-                rated.append((weight(present), slot, at, path))
-    rated.sort(key=lambda each: -each[0])
-    hiding = [each for each in rated[1:] if each[0] > weight(rating)]
-    for _weight, slot, at, path in rated[:1] + hiding or [(0, "effect", 0, ("severity",))]:
+    for slot, at, path in severity_places(study, edit.line, rating):
         edit.put(slot, at, path, rating)
