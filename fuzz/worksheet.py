@@ -12,9 +12,10 @@ from fmeca._formats.profiles import shipped_profile
 SEEDS = [
     "FMEA\nAuthor:|Lab\n\nNo.|Item|Failure mode|Effect|S|Cause|O|D|RPN|Action|Owner|Due|S|O|D\n"
     "1|Pump|Leaks|Wet|4|Wear|3|2|24|Seal|Lab|01/02/2030|4|1|2\n2|||||Frost|2|2|16\n\nTotal|||40\n",
-    'Failure mode|S|O|Action|Owner|Status|Cost\nLeaks|4-6|3 → 1|"Seal\nDrain"|"A\nB"|"Open\nDone"|$5\n'
+    "Failure mode|S|O|Action|Owner|Status|Cost\n"
+    'Leaks|4-6|3 → 1|"Seal\nDrain"|"A\nB"|"Open\nDone"|$5\n'
     "|||Paint|C\nPUMP:\nJams|2|1;2;3|No action: rare\n",
-    "Function|Failure mode|Effect|Cause|Controls|Min S|Max S\nLift|Drops|Fall (9)|Wear (2)|Test (3)\n",
+    "Failure mode|Effect|Cause|Controls|Min S|Max S\nDrops|Fall (9)|Wear (2)|Test (3)\n",
     "Ref|Part|FIT|Failure mode|Ratio|Behaviour|DC|Safety function\n1.1|Fuse|25|Opens|50 %|D|0.6|A\n"
     "|||Sticks|0.5|S||B\nSFF|77,8 %\n",
     "Part|Rate|Unit|EF|Failure mode|Safe|Dangerous|Detected?|Cm\nR1|2|FIT|3|Opens||X|Yes|0.1\n",

@@ -50,3 +50,10 @@ def test_a_card_beside_a_worksheet_is_no_line():
 def test_a_column_for_each_failure_is_refused_and_never_cut_to_its_first(ratings):
     with pytest.raises(FmecaError, match="transpose"):
         Read(f"Failure mode|Leaks|Jams\nSeverity|{ratings}\nOccurrence|{ratings}")
+
+
+def test_cards_are_told_apart_under_a_title_block_and_where_one_lacks_a_label():
+    card = "Failure mode,{}\nSeverity,{}\nOccurrence,2\n"
+    cards = [card.format(*each) for each in (("Leaks", 8), ("Jams", 5), ("Hums", 2))]
+    read = Read("Product,Skid\nItem,Pump\n{}Item,Valve\n{}{}".format(*cards))
+    assert (read["item"], read["score"]) == (["Pump", "Valve", ""], [16, 10, 4])

@@ -227,3 +227,8 @@ def test_ditto_marks_among_many_short_texts():
     lines = "".join(f"Leak {n},5,2\n" for n in range(600))
     read = Read(f"Failure mode,S,O\n{lines}idem,5,3\nJams,4,2\nidem,4,3\n")
     assert read["mode"][-3:] == ["Leak 599", "Jams", "Jams"]
+
+
+def test_a_rated_mode_that_starts_like_a_total_is_a_line():
+    read = Read("Failure mode,S,O\nLeaks,8,2\nMaximum frequency exceeded,5,2\nMaximum rating,8,2\n")
+    assert read.by_row() == {2: 16, 3: 10}

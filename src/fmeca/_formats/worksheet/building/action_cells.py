@@ -1,5 +1,7 @@
 """The dates of actions, and cells that hold an owner with a date, or an entry for each action."""
 
+from itertools import chain
+
 from fmeca._formats.worksheet.building.typed import Typed
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text, each_distinct, texts
 from fmeca._formats.worksheet.keys import ACTIONS
@@ -33,11 +35,12 @@ def _owner_and_date(text: str) -> tuple[str, str]:
 
 def iso_dates(frame: Frame, key: str, settings: Settings, notes: Notes) -> list[str]:
     """One date such as 31/01/2030 tells how all those of the table are written."""
+    entries = {each: _entries(frame, each) for each in frame.keys("due", "completed")}
     if order := settings.get("dates"):
         day_first: bool | None = order == "day-first"
     else:
-        day_first = dates.day_comes_first(_entries(frame, "due") | _entries(frame, "completed"))
-    doubtful = filter(dates.is_open_to_doubt, _entries(frame, key) if day_first is None else ())
+        day_first = dates.day_comes_first(chain.from_iterable(entries.values()))
+    doubtful = filter(dates.is_open_to_doubt, entries[key] if day_first is None else ())
     if example := min(doubtful, default=None):
         notes.doubt(
             message(
@@ -55,7 +58,7 @@ def iso_dates(frame: Frame, key: str, settings: Settings, notes: Notes) -> list[
 
 
 def _entries(frame: Frame, key: str) -> set[str]:
-    return {line for cell in set(frame.cells.get(key, ())) for line in lines_of(cell_text(cell))}
+    return {line for cell in set(frame.cells[key]) for line in lines_of(cell_text(cell))}
 
 
 def part_stacked_cells(table: Typed) -> None:

@@ -1,7 +1,8 @@
 """Items and their hierarchy, from level columns and dotted references."""
 
 from collections.abc import Sequence
-from itertools import repeat
+from functools import cache
+from itertools import repeat, starmap
 
 from msgspec import structs
 
@@ -36,9 +37,7 @@ class Items:
         levels = table.frame.levels()
         above = [table.values[key] for key in levels[:-1]]
         own = [table.column(key, "") for key in (*(levels[-1:] or ["item"]), "ref", "part_number")]
-        paths = list(zip(*above, *own, strict=True))
-        found = {path: self._at(path) for path in dict.fromkeys(paths)}
-        ids = list(map(found.__getitem__, paths))
+        ids = list(starmap(cache(self._at), zip(*above, *own, strict=True)))
         self._describe(table, ids)
         return ids
 
@@ -54,7 +53,7 @@ class Items:
             self._items, lambda ref: self.make("", ref, None), whole_refs=self.whole_refs
         )
 
-    def _at(self, path: tuple[str, ...]) -> str | None:
+    def _at(self, *path: str) -> str | None:
         *above, name, ref, part_number = path
         parent = None
         for level in filter(None, above):

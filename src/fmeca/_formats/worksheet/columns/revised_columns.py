@@ -14,19 +14,21 @@ def revised_among(rated: list[Column], columns: list[Column]) -> list[Column]:
     return marked + _repeated([each for each in rated if each not in marked], columns)
 
 
+def _is_rating(column: Column) -> bool:
+    return column.likeliest_rating() != "score"
+
+
 def _marked_revised(rated: list[Column]) -> list[Column]:
     first = {each.meaning.core for each in rated if "initial" in each.marks}
     # Beside "Initial S", a plain "S" is the later one, wherever it stands.
     later_ones = [c for c in rated if c.meaning.core in first and "initial" not in c.marks]
     marked = [c for c in rated if "revised" in c.marks or (len(first) > 1 and c in later_ones)]
     plain = [each for each in rated if each not in marked]
-    if all(each.likeliest_rating() == "score" for each in plain) and any(
-        c.likeliest_rating() != "score" for c in marked
-    ):
+    if not any(map(_is_rating, plain)) and any(map(_is_rating, marked)):
         # A title such as "New pump" may stand over all of them.
         return [each for each in marked if "revised" in each.meaning.marks]
     # With no other severity, "Resulting severity" is the initial one.
-    ratings = [each for each in plain if each.likeliest_rating() != "score"]
+    ratings = [each for each in plain if _is_rating(each)]
     named = {key for each in ratings for key in STANDARD_RATINGS if each.may_rate(key)}
     return [
         each for each in marked if each.likeliest_rating() in (*named, "score") or len(marked) > 2
@@ -34,6 +36,7 @@ def _marked_revised(rated: list[Column]) -> list[Column]:
 
 
 def _repeated(plain: list[Column], columns: list[Column]) -> list[Column]:
+    """A second set of ratings, or a single rating that comes again after the actions."""
     firsts: list[Column] = []
     repeats: list[Column] = []
     for each in plain:
@@ -42,22 +45,14 @@ def _repeated(plain: list[Column], columns: list[Column]) -> list[Column]:
             firsts.append(each)
         elif not each.label.shared and "initial" not in each.marks:
             repeats.append(each)
-    anew = [
-        c
-        for c in repeats
-        if c.likeliest_rating() != "score" and _acted_between(firsts[0], c, columns)
-    ]
+    anew = [c for c in repeats if _is_rating(c) and _acted_between(firsts[0], c, columns)]
     if len(anew) >= 2:
         return [each for each in plain if each.index >= anew[0].index]
     ratings = [
-        each
-        for each in firsts
-        if each.likeliest_rating() != "score" and each.scores[each.likeliest_rating()] >= 0.5
+        each for each in firsts if _is_rating(each) and each.scores[each.likeliest_rating()] >= 0.5
     ]
     later = [each for each in repeats if each.index > max((c.index for c in ratings), default=0)]
-    whole_set = (
-        len({each.meaning.core for each in later if each.likeliest_rating() != "score"}) >= 2
-    )
+    whole_set = len({each.meaning.core for each in later if _is_rating(each)}) >= 2
     return [each for each in later if whole_set or _acted_between(firsts[0], each, columns)]
 
 
@@ -105,9 +100,9 @@ def follow_initial(table: Table, revised: list[Column]) -> None:
             column.key = key
     if not is_partial:
         _find_revised_score(table)
-    elif score := table.keyed().get("revised_score"):
+    elif (score := table.keyed().get("revised_score")) and not score.forced:
         # It has a factor that the lines lack, so it cannot be checked.
-        score.key = score.key if score.forced else None
+        score.key = None
 
 
 def _find_revised_score(table: Table) -> None:

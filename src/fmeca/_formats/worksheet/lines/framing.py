@@ -1,5 +1,7 @@
 """From a header and its rows to a frame of lines."""
 
+from typing import cast
+
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text, texts
 from fmeca._formats.worksheet.keys import (
     LEVELS,
@@ -78,7 +80,7 @@ def bare_frame(table: Table) -> Frame:
 def _cleaned(column: Column, key: str) -> list[Cell]:
     """Texts that are compared with those above lose their padding; so do cells of only spaces."""
     if plain_key(key) in NAMING_TEXTS:
-        return list(_spelt_alike(texts(column.cells)))
+        return cast(list[Cell], _spelt_alike(texts(column.cells)))
     if family_of(key) in ("severity", *RATE_INPUTS):
         return [cell.strip() if isinstance(cell, str) else cell for cell in column.cells]
     return column.cells
@@ -86,7 +88,7 @@ def _cleaned(column: Column, key: str) -> list[Cell]:
 
 def _spelt_alike(names: list[str]) -> list[str]:
     """An é may be one character or two. Names that differ only so take their first spelling."""
-    if all(map(str.isascii, names)):
+    if "".join(names).isascii():
         return names
     first: dict[str, str] = {}
     spelling = {name: first.setdefault(visible(name), name) for name in dict.fromkeys(names)}

@@ -14,8 +14,8 @@ from fmeca._formats.worksheet.keys import (
 )
 from fmeca._formats.worksheet.lines.contents import Contents
 from fmeca._formats.worksheet.lines.signs import is_figure, says_something
-from fmeca._formats.worksheet.wording.meanings import meaning
-from fmeca._formats.worksheet.wording.vocabulary import lookup, tokens
+from fmeca._formats.worksheet.wording.meanings import NEAR, meaning
+from fmeca._formats.worksheet.wording.vocabulary import lookup, mentions, tokens
 from fmeca._formats.worksheet.wording.words import opening
 from fmeca._model.i18n import N_
 from fmeca._model.profile import STANDARD_RATINGS
@@ -99,9 +99,11 @@ def is_total(rows: Contents, at: int) -> bool:
     words = opening("total", texts[0])
     if not words:
         return False
-    rest = " ".join(tokens(texts[0])[words:])
-    # "Total loss of pressure" is a failure mode, but "Total RPN" is none.
-    is_label = not rest or not meaning(rest).scores.keys().isdisjoint(_SUMMED)
+    rest = tokens(texts[0])[words:]
+    # "Total RPN" is a label. "Total loss" and a rated "Maximum frequency exceeded" are modes.
+    sureness = meaning(" ".join(rest)).best_of(*_SUMMED)
+    is_phrase = len(rest) > 1 and rows.rated[at] > 1 and "rpn" not in mentions("marks", texts[0])
+    is_label = not rest or (sureness >= NEAR if is_phrase else sureness > 0)
     chain = {cell_text(rows.own[key][at]) for key in rows.chain} & set(texts)
     return not chain - {texts[0]} if is_label else not chain
 
@@ -112,9 +114,8 @@ def _is_footer(text: str, held: list[str]) -> bool:
         return False
     about = lookup("plan", label).keys() - {"subject", "title", "purpose", "scope"}
     noted = "legend" in lookup("marks", label) or (text.endswith(":") and len(held) > 1)
-    return bool((about or noted) and (colon or len(held) <= 2)) or (
-        text[0] == "*" and len(held) <= 1
-    )
+    is_footnote = text[0] == "*" and len(held) <= 1
+    return is_footnote or bool((about or noted) and (colon or len(held) <= 2))
 
 
 def _is_section(rows: Contents, at: int, held: list[str], text: str) -> bool:

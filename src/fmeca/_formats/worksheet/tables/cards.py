@@ -15,6 +15,7 @@ from fmeca._formats.worksheet.wording.ratings import rating
 from fmeca._model.profile import STANDARD_RATINGS
 from fmeca._model.source import Place
 
+_ROWS_SEARCHED = 1_000
 _LONGEST_LABEL = 60
 _MOST_LABELS = 200
 _Places = dict[Column, dict[int, Place]]
@@ -39,10 +40,11 @@ def card_table(grid: Grid) -> tuple[Table, _Places] | None:
 
 
 def _cards(grid: Grid) -> list[list[_Entry]]:
-    """None unless one is rated, since many a table of properties names a failure mode."""
-    blocks = list(_blocks(grid))
-    if not any(len(_ratings(each)) >= 2 for each in blocks):
+    """No cards unless one is rated, since many a table of properties names a failure mode."""
+    rows = list(compress(count(), grid.filled()))
+    if not any(len(_ratings(each)) >= 2 for each in _blocks(grid, rows[:_ROWS_SEARCHED])):
         return []
+    blocks = list(_blocks(grid, rows))
     if any(_is_repeated(entry) for each in blocks for entry in _ratings(each)):
         return []
     cards = (_with_mode(grid, each) for each in blocks if _ratings(each) or _names_mode(each))
@@ -51,19 +53,24 @@ def _cards(grid: Grid) -> list[list[_Entry]]:
     return named if max(len(labels), *map(len, named), 0) <= _MOST_LABELS else []
 
 
-def _blocks(grid: Grid) -> Iterator[list[_Entry]]:
-    """A block is a table of the format or, in a sheet, ends where its first label comes again."""
-    block: list[_Entry] = []
+def _blocks(grid: Grid, rows: list[int]) -> Iterator[list[_Entry]]:
+    """The tables of the format. In a sheet, the mode or a label over it recurs to start one."""
     starts = set(grid.starts)
-    for row in compress(count(), grid.filled()):
+    block: list[_Entry] = []
+    opening: set[str] = set()
+    has_mode = False
+    for row in rows:
         entry = _entry(grid, row)
-        is_known = entry is not None and meaning(entry.label).best() >= HINT
-        if row in starts or (entry and block and not starts and entry.label == block[0].label):
+        if row in starts or (entry and not starts and entry.label.casefold() in opening):
             yield block
-            block = []
-        # Before the first known label stands a title block, or "Field | Value".
-        if entry and (is_known or block) and not (row in starts and _is_heading(entry)):
+            block, opening, has_mode = [], set(), False
+        if entry is None or (row in starts and _is_heading(entry)):
+            continue
+        if block or meaning(entry.label).best() >= HINT:
             block.append(entry)
+            if not has_mode:
+                opening.add(entry.label.casefold())
+                has_mode = _names_mode([entry])
     yield block
 
 
@@ -77,6 +84,7 @@ def _entry(grid: Grid, row: int) -> _Entry | None:
 
 
 def _is_heading(entry: _Entry) -> bool:
+    """Whether the first row of a table is "Field | Value" or the like."""
     return "mode" not in meaning(entry.label).scores and not _ratings([entry])
 
 

@@ -23,13 +23,18 @@ def is_nothing(cell: Cell) -> bool:
     if not isinstance(cell, str) or len(cell) > _SHORT:
         return False
     text = cell.strip(_DASHES)
-    return not text or (text[0] != "#" and "nothing" in lookup("marks", text))
+    return not text or (text[0] != "#" and _is_mark("nothing", text))
 
 
 def is_ditto(cell: Cell) -> bool:
     if not isinstance(cell, str) or len(cell) > 14:
         return False
-    return cell.strip() in _DITTO_MARKS or (len(cell) > 1 and "ditto" in lookup("marks", cell))
+    return cell.strip() in _DITTO_MARKS or (len(cell) > 1 and _is_mark("ditto", cell))
+
+
+def _is_mark(mark: str, text: str) -> bool:
+    """Names such as "Pump 12" are many, and no mark ends in a digit."""
+    return not text[-1].isdigit() and mark in lookup("marks", text)
 
 
 def lines_of(text: str) -> list[str]:
