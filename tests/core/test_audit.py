@@ -164,3 +164,12 @@ def test_a_long_item_name_does_not_crowd_out_the_mode():
     study = study_of(rated(10, 5, 5, item="Very long name " * 10, mode="Seal leaks"))
     missing = next(each for each in fmeca.check(study) if each.rule == "action-missing")
     assert '… / Seal leaks"' in missing.message
+
+
+def test_a_missing_action_is_placed_in_its_own_row_under_a_shared_severity(tmp_path):
+    rows = "Item,Failure mode,Effect,Severity,Cause,Occurrence,Detection\n"
+    rows += "Switch,Stays on,Fire,9,Scale,3,3\n,,,,Welded,2,3\n"
+    (tmp_path / "kettle.csv").write_text(rows, encoding="utf-8")
+    findings = fmeca.check(fmeca.load(tmp_path / "kettle.csv"))
+    places = [each.source for each in findings if each.rule == "action-missing"]
+    assert [(each.column, each.row) for each in places] == [("D", 2), ("E", 3)]
