@@ -1,11 +1,13 @@
 """Sensitivity, budgets and proposals, each as a whole process on a generated study."""
 
+import json
+import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks.decision_data import costed_study
-from benchmarks.harness import FMECA, Result, process_cost
+from benchmarks.decision_data import costed_study, write_misspelt
+from benchmarks.harness import FMECA, Cost, Result, process_cost
 from benchmarks.worksheets import write_csv
 from fmeca._formats.studyfile import dump_json
 
@@ -25,6 +27,16 @@ def measure() -> Iterator[Result]:
             growth = f"{command}, 10,000 to 100,000 lines"
             yield Result(f"{growth}, time", high.seconds / low.seconds, "x", 12)
             yield Result(f"{growth}, memory", high.megabytes / low.megabytes, "x", 12)
+        low, high = (_accept_all(folder, lines) for lines in (10_000, 100_000))
+        growth = max(high.seconds / low.seconds, high.megabytes / low.megabytes)
+        yield Result("suggest, accepting all offers, 10,000 to 100,000 lines", growth, "x", 12)
+
+
+def _accept_all(folder: Path, lines: int) -> Cost:
+    call = [*FMECA, "suggest", str(write_misspelt(folder / "misspelt.csv", lines))]
+    offers = json.loads(subprocess.run([*call, "--json"], capture_output=True, check=True).stdout)
+    ids = ",".join(each["id"] for each in (*offers["suggestions"], *offers["duplicates"]))
+    return process_cost(*call, "--accept", ids, "-o", folder / "accepted.fmeca.json")
 
 
 def _optimise(path: Path) -> Iterator[Result]:

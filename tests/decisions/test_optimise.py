@@ -1,5 +1,7 @@
 import math
 import random
+import signal
+import threading
 from fractions import Fraction
 from itertools import combinations, pairwise
 
@@ -119,6 +121,18 @@ def test_a_budget_just_short_of_everything_gives_up_the_least_gain():
     joint = {(2, 5): 65, (4, 6): 98, (3, 4): 285, (3, 5): 188}
     knapsack = Knapsack(costs, {frozenset(key): gain for key, gain in (alone | joint).items()})
     assert knapsack.best(Fraction(10_065_048)) == {1, 2, 3, 4, 5, 6}
+
+
+def test_ctrl_c_ends_a_long_search():
+    draw = random.Random(1)
+    costs = [draw.randint(10**5, 10**6) for _ in range(150)]
+    gains = {frozenset([at]): cost + 10**5 + draw.random() for at, cost in enumerate(costs)}
+    Knapsack([1], {frozenset([0]): 1}).best(Fraction(1))  # So that no import is interrupted.
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
+    with pytest.raises(KeyboardInterrupt):
+        Knapsack(costs, gains).best(Fraction(sum(costs) // 2))
+    signal.signal(signal.SIGINT, handler)
 
 
 def test_the_same_text_is_paid_once_wherever_its_cost_stands(cli, tmp_path):

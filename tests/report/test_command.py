@@ -1,10 +1,13 @@
 """`fmeca report` and `fmeca.report`."""
 
+import os
+import subprocess
 import sys
 
 import pytest
 
 import fmeca
+from support.decisions import EXAMPLES
 from support.reports import shown_text
 
 WORKSHEET = """Item,Failure mode,End effect,Severity,Cause,Occurrence,Detection,RPN,Action
@@ -85,3 +88,23 @@ def test_the_library_does_not_write_a_report_over_its_worksheet(cli, folder):
     with pytest.raises(fmeca.FmecaError, match="overwrite the input"):
         fmeca.report(fmeca.load("tap.xlsx"), "tap.xlsx", document="actions")
     assert (folder / "tap.xlsx").read_bytes() == before
+
+
+def test_a_pdf_with_charts_needs_no_home_no_fonts_and_no_utf8_locale(folder):
+    place = folder / "dé jà 密"
+    place.mkdir()
+    (place / "fonts.conf").write_text("<fontconfig/>", "utf-8")
+    kept = {key: value for key, value in os.environ.items() if not key.startswith(("XDG", "MPL"))}
+    bare = {
+        **dict.fromkeys(("HOME", "USERPROFILE"), str(folder / "tap.csv" / "home")),
+        "FONTCONFIG_FILE": str(place / "fonts.conf"),
+        "TMPDIR": str(place),
+        "LC_ALL": "C",
+        "PYTHONUTF8": "0",
+        "PYTHONCOERCECLOCALE": "0",
+    }
+    call = [sys.executable, "-m", "fmeca", "report", EXAMPLES / "conveyor.csv", "-o", "é.pdf"]
+    done = subprocess.run(call, cwd=place, env=kept | bare, capture_output=True)
+    assert (done.returncode, done.stderr) == (0, b"")
+    assert "Risk against budget" in shown_text((place / "é.pdf").read_bytes(), ".pdf")
+    assert sorted(each.name for each in place.iterdir()) == ["fonts.conf", "é.pdf"]

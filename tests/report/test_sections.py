@@ -64,7 +64,7 @@ def test_the_summary_counts_what_matters(valve):
         ("4", "lines need action"),
         ("1", "of them has no action"),
         ("1", "line has no score"),
-        ("1", "open action, 1 overdue"),
+        ("1", "open action, 1\N{NO-BREAK SPACE}overdue"),
     ]
     assert column(valve["top-risks"], "RPN") == ["175", "108", "36", "10", "4"]
     assert column(valve["untreated"], "Failure mode") == ["Bursts"]

@@ -52,7 +52,7 @@ class Cell(_Part, frozen=True):
 
 
 class Heading(_Part, frozen=True):
-    """A table column. `width` is relative to the others.
+    """A table column.
 
     In a worksheet, `order` lists the column's texts from the least up where the alphabet would
     sort them wrongly, `filter` offers its texts as a filter, and neighbours with the same `group`
@@ -61,7 +61,6 @@ class Heading(_Part, frozen=True):
 
     text: str
     align: Literal["left", "right", "centre"] = "left"
-    width: float = 1.0
     order: tuple[str, ...] = ()
     filter: bool = False
     group: str = ""
@@ -172,6 +171,10 @@ def heading_groups(table: Table) -> list[tuple[str, int]]:
 
 def is_matrix(block: Block) -> bool:
     return isinstance(block, Table) and block.style == "matrix"
+
+
+def is_warning(block: Block) -> bool:
+    return isinstance(block, Paragraph) and block.style == "warning"
 
 
 def text_of(cell: str | Cell) -> str:

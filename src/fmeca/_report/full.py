@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from msgspec import structs
 
-from fmeca._report.document import KeyFigures, Paragraph, Section, walk
+from fmeca._report.document import Block, KeyFigures, Section, is_warning, walk
 from fmeca._report.layouts import Layout
 from fmeca._report.sections import (
     allocation,
@@ -85,5 +85,5 @@ def _headlines(sections: list[Section]) -> Iterator[Section]:
             yield Section(f"summary-{part.key}", title, (*inherited, *_warnings(part), *figures))
 
 
-def _warnings(section: Section) -> list[Paragraph]:
-    return [b for b in section.blocks if isinstance(b, Paragraph) and b.style == "warning"]
+def _warnings(section: Section) -> list[Block]:
+    return list(filter(is_warning, section.blocks))

@@ -147,8 +147,8 @@ def _fit_whole(table: Table, wants: list[Need], page: Page) -> Fitted:
     if sum(wanted) > room:
         widths, gains = least, [most - low for most, low in zip(wanted, least, strict=True)]
     else:
-        texts = (heading.align == "left" for heading in table.headings)
-        widths, gains = wanted, [width * text for width, text in zip(wanted, texts, strict=True)]
+        shares = (1 if heading.align == "left" else 0.4 for heading in table.headings)
+        widths, gains = wanted, [width * share for width, share in zip(wanted, shares, strict=True)]
     gains = gains if any(gains) else widths
     spare = (room - sum(widths)) / sum(gains)
     return Fitted(table, size, [w + spare * gain for w, gain in zip(widths, gains, strict=True)])

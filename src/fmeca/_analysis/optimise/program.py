@@ -1,6 +1,7 @@
 """A knapsack as a mixed-integer program for HiGHS."""
 
 import math
+import signal
 import threading
 from collections.abc import Sequence
 from typing import Any
@@ -90,7 +91,7 @@ class Program:
         import highspy
 
         self._highs.setOptionValue("solve_relaxation", fractions)
-        self._highs.run()
+        _run(self._highs)
         status = self._highs.getModelStatus()
         if status == highspy.HighsModelStatus.kInfeasible:
             return None
@@ -137,7 +138,26 @@ def _solver() -> Any:
     highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
     for name, value in _OPTIONS.items():
         highs.setOptionValue(name, value)
-    if threading.current_thread() is threading.main_thread():
-        # Python notices Ctrl-C only while it runs code of its own.
-        highs.cbMipInterrupt.subscribe(lambda _event: None)
     return highs
+
+
+def _run(highs: Any) -> None:
+    """HiGHS would swallow the exception of Ctrl-C, so the signal waits until it has stopped."""
+    if threading.current_thread() is not threading.main_thread():
+        highs.run()
+        return
+    caught: list[int] = []
+    handlers = {
+        number: signal.signal(number, lambda number, _frame: caught.append(number))
+        for number in (signal.SIGINT, signal.SIGTERM)
+        if callable(signal.getsignal(number))
+    }
+    highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(bool(caught)))
+    try:
+        highs.run()
+    finally:
+        highs.cbMipInterrupt.clear()
+        for number, handler in handlers.items():
+            signal.signal(number, handler)
+    if caught:
+        signal.raise_signal(caught[0])

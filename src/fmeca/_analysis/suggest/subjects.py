@@ -2,7 +2,6 @@
 
 from msgspec import Struct
 
-from fmeca._analysis.naming import find_item as find_item
 from fmeca._analysis.naming import items_called, nearest_items
 from fmeca._model.chain import Line
 from fmeca._model.errors import FmecaError

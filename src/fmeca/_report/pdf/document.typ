@@ -55,7 +55,7 @@
   if it.tone == "none" { fill = if matrix { wash } }
   if it.indent > 0 { body = pad(left: it.indent * 0.8em, body) }
   if it.bar != none {
-    body += block(above: 2pt, width: 100%, align(left, rect(width: it.bar * 100%, height: 2.5pt, fill: accent)))
+    body += block(above: 2pt, width: 100%, fill: rule.lighten(30%), align(left, rect(width: it.bar * 100%, height: 2.5pt, fill: accent)))
   }
   table.cell(fill: fill, body)
 }
@@ -72,9 +72,16 @@
   cells
 }
 
+// Without lines between columns, a text needs more room after a figure that is flush right.
+#let inset(it, at) = {
+  if it.style == "matrix" { return (x: if at == 0 { padding } else { 1pt }, y: 5pt) }
+  let crowded = it.style == "plain" and at > 0 and it.aligns.slice(at - 1, at + 1) == ("right", "left")
+  (left: if crowded { 2 * padding } else { padding }, right: padding, y: if it.style == "form" { 11pt } else { 3.5pt })
+}
+
 #let draw-table(it) = {
   let (matrix, sheet) = (it.style == "matrix", it.style == "worksheet")
-  if it.caption != "" { block(sticky: true, below: 0.5em, strong(it.caption)) }
+  if it.caption != "" { block(sticky: true, above: 1.4em, below: 0.5em, strong(it.caption)) }
   set text(size: it.size * 1pt)
   set par(leading: 0.45em)
   let head(title, span: 1) = table.cell(
@@ -87,7 +94,7 @@
   table(
     columns: it.widths.map(width => width * 1pt),
     align: it.aligns.map(name => sides.at(name) + if matrix { horizon } else { top }),
-    inset: (x: padding, y: (matrix: 5pt, form: 11pt).at(it.style, default: 3.5pt)),
+    inset: range(it.aligns.len()).map(at => inset(it, at)),
     stroke: if matrix { 1.2pt + white } else if sheet { 0.4pt + rule } else { (bottom: 0.4pt + rule) },
     table.header(..it.groups.map(((name, span)) => head(name, span: span)), ..it.headings.map(head)),
     ..it.rows.map(row => draw-row(row, matrix)).flatten(),
@@ -124,7 +131,11 @@
   if it.block == "section" {
     let listed = level == 1 or (level == 2 and not it.folded)
     heading(level: level, numbering: if listed and data.cover { "1.1" }, outlined: listed, it.title)
-    for inner in it.blocks { draw(inner, level + 1) }
+    for (at, inner) in it.blocks.enumerate() {
+      // A short lead-in stays with what it introduces.
+      let leads = at == 0 and it.blocks.len() > 1 and inner.block == "paragraph" and inner.text.len() < 400
+      if leads { block(sticky: true, draw(inner, level + 1)) } else { draw(inner, level + 1) }
+    }
   } else if it.block == "paragraph" { draw-paragraph(it) }
   else if it.block == "bullets" { list(..it.items) }
   else if it.block == "facts" { draw-facts(it.pairs) }

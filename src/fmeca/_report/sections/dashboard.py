@@ -1,6 +1,6 @@
 """The workbench's dashboard: the core of the report, figures from rates, and completeness."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from fmeca._analysis.ranking import RankedLine
 from fmeca._analysis.rates import notes
@@ -10,11 +10,19 @@ from fmeca._analysis.rates.safety import has_safety_data, safety_results
 from fmeca._analysis.rates.totals import Totals
 from fmeca._model.i18n import _
 from fmeca._model.study import Study
-from fmeca._report.document import Block, Heading, KeyFigures, Paragraph, Row, Section, Table
+from fmeca._report.document import (
+    Block,
+    Heading,
+    KeyFigures,
+    Paragraph,
+    Row,
+    Section,
+    Table,
+    is_warning,
+)
 from fmeca._report.rates.contributions import contribution_table
 from fmeca._report.rates.wording import Unit, share_cell, warnings
 from fmeca._report.sections import fmeda
-from fmeca._report.sections.actions import action_sections
 from fmeca._report.sections.matrix import matrix_sections
 from fmeca._report.sections.pareto import pareto_sections
 from fmeca._report.sections.shared import Results, ids, section
@@ -27,12 +35,7 @@ _Test = Callable[[RankedLine], object]
 def sections(study: Study) -> list[Section]:
     frequencies = Frequencies(study) if has_rates(study) else None
     results = Results(study)
-    found = [
-        summary_section(results),
-        *matrix_sections(results),
-        *pareto_sections(results),
-        *action_sections(results),
-    ]
+    found = [summary_section(results), *matrix_sections(results), *pareto_sections(results)]
     if frequencies and frequencies.bases:
         totals = Totals(frequencies, frequencies.bases[0])
         table = contribution_table(
@@ -40,20 +43,22 @@ def sections(study: Study) -> list[Section]:
         )
         doubts = warnings(notes.gap_warnings(frequencies))
         found += section("contributions", _("Criticality from failure rates"), *doubts, table)
-        found += section("fmeda", _("FMEDA"), *_safety_figures(frequencies))
+        found += section("fmeda", _("FMEDA"), *_safety_figures(frequencies, doubts))
     return found + section("completeness", _("Completeness"), *_completeness(results, frequencies))
 
 
-def _safety_figures(frequencies: Frequencies) -> Iterator[Block]:
-    for result in safety_results(frequencies) if has_safety_data(frequencies.study) else ():
-        blocks = fmeda.result_blocks(frequencies, result, 0)
-        kept = tuple(
-            each
-            for each in blocks
-            if isinstance(each, KeyFigures)
-            or (isinstance(each, Paragraph) and each.style == "warning")
-        )
-        yield from [Section("fmeda-function", result.title(), kept)] if result.title() else kept
+def _safety_figures(frequencies: Frequencies, said: list[Block]) -> Iterator[Block]:
+    """The key figures and warnings of the FMEDA, less the warnings that are `said` already."""
+
+    def leading(blocks: Iterable[Block]) -> Iterator[Block]:
+        for each in blocks:
+            if isinstance(each, Section):
+                yield from section(each.key, each.title, *leading(each.blocks))
+            elif isinstance(each, KeyFigures) or (is_warning(each) and each not in said):
+                yield each
+
+    if has_safety_data(frequencies.study):
+        yield from leading(fmeda.fmeda_blocks(frequencies, safety_results(frequencies), 0))
 
 
 def _completeness(results: Results, frequencies: Frequencies | None) -> Iterator[Block]:

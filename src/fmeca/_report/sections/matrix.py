@@ -37,7 +37,7 @@ def matrix_sections(results: Results) -> list[Section]:
 
 
 def matrix_table(profile: Profile, matrix: RiskMatrix, caption: str = "") -> Table:
-    """A cell shows its count or, where it is empty, its class."""
+    """A cell shows its class and, ahead of that, its count if it has any."""
     across, down = profile.scales["severity"], profile.scales["occurrence"]
     corner = f"{profile.symbol('occurrence')}\\{profile.symbol('severity')}"
     headings = [Heading(_level(across, each), "centre") for each in matrix.severities]
@@ -57,10 +57,11 @@ def _level(scale: Scale, rating: Rating) -> str:
 
 def _cell(cell: GridCell) -> Cell:
     name, tone = (cell.risk_class.name, cell.risk_class.tone) if cell.risk_class else ("", "none")
+    if name[:1].isdigit():
+        name = f"({name})"  # A class named "2" must not be taken for a count.
     if not cell.ids:
-        # In brackets, so that a class named "2" is never taken for a count.
-        return Cell(f"({name})" if name[:1].isdigit() else name, tone)
-    return Cell(str(len(cell.ids)), tone, strong=True, lines=tuple(cell.ids))
+        return Cell(name, tone)
+    return Cell(f"{len(cell.ids)} {name}".rstrip(), tone, strong=True, lines=tuple(cell.ids))
 
 
 def _notes(profile: Profile, matrix: RiskMatrix) -> Iterator[str]:

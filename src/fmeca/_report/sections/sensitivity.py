@@ -82,8 +82,9 @@ def _ranks(result: Sensitivity, top: int, figures: bool) -> Iterator[Block]:
     for each, ranked in zip(lines, result.ranking, strict=False):
         chance = each.chance_needs_action or 0
         at = ranked.initial
+        score = at.severity if result.ranking.method == "severity" else at.score
         figures_of_line = (
-            Cell(show(at.severity if result.ranking.method == "severity" else at.score), at.tone()),
+            Cell(show(score), at.tone(), strong=True),
             span(each.rank_low, each.rank_high),
             Cell(_chance(chance), bar=chance),
         )

@@ -1,5 +1,6 @@
 """What a manager needs first: the figures, the top risks, what lacks action, the audit."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
@@ -79,15 +80,20 @@ def _work_figures(results: Results) -> Iterator[KeyFigure]:
     if count := late + states.count("open"):
         label = ngettext("open action", "open actions", count)
         if late:
-            label = _("{0}, {1} overdue", label, late)
+            label = _tied(_("{0}, {1} overdue", label, late))
         lines = (e for e in results.ranking.lines if results.state(e) in ("open", "overdue"))
         yield KeyFigure(str(count), label, "medium" if late else "none", ids(lines))
     errors, warnings = results.audit.counts["error"], results.audit.counts["warning"]
     label = ngettext("audit error", "audit errors", errors)
     if warnings:
-        label += ", " + ngettext("{0} warning", "{0} warnings", warnings)
+        label += ", " + _tied(ngettext("{0} warning", "{0} warnings", warnings))
     faulty = (each.line for each in results.audit if each.level == "error" and each.line)
     yield KeyFigure(str(errors), label, "critical" if errors else "none", tuple(faulty))
+
+
+def _tied(label: str) -> str:
+    """A number in a narrow label stays on the line of the word that it counts."""
+    return re.sub(r"(?<=\d) ", "\N{NO-BREAK SPACE}", label)
 
 
 def _doubts(results: Results) -> Iterator[Paragraph]:
