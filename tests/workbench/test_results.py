@@ -38,7 +38,7 @@ def test_the_dashboard_leads_to_the_lines(bench):
     for card, button, modes in [
         ("completeness", "Cause", ["sticks"]),
         ("contributions", "pump", ["leaks", "seizes"]),
-        ("matrix", "1", ["seizes"]),
+        ("matrix", "1 D", ["seizes"]),
     ]:
         bench.open(name, "dashboard")
         page.locator(f".dashboard-{card}").get_by_role(
