@@ -122,6 +122,17 @@ def test_numbers_in_quotes_weigh_what_they_say(suffix):
     assert (line.mode, line.severity, line.score) == ("5", 10, 50)
 
 
+@pytest.mark.parametrize("number", [2**63 + 1, 10**400], ids=["19 digits", "401 digits"])
+def test_a_huge_whole_number_in_json_can_be_ranked_and_saved(number):
+    tree = json.loads(dump_json(study_of(rated(9, 4, 3))))
+    tree["profile"]["scales"]["detection"]["levels"][-1]["value"] = number
+    tree["profile"]["rules"] = []
+    tree["lines"][0]["source"] = {"row": number, "stated": {"score": number}}
+    study = load_bytes(json.dumps(tree).encode(), "a.fmeca.json")
+    assert fmeca.rank(study)[0].score == 108
+    assert load_bytes(dump_yaml(study), "a.fmeca.yaml") == study
+
+
 def test_json_from_another_program_may_have_nulls_escapes_and_capitals():
     plan = {"title": "\U0001f525 \\ud83d\\udd25", "author": None}
     tree = {"format": 1, "plan": plan, "profile": "rpn", "items": [{"id": "a", "kind": "Software"}]}

@@ -86,7 +86,7 @@ def parse_json(data: bytes, name: str) -> Study:
     data = data.removeprefix(BOM_UTF8)
     try:
         file = msgspec.json.decode(data, type=StudyFile)
-        if not _has_quoted_numbers(file):
+        if _has_plain_ratings(file):
             return from_file(file)
     except (msgspec.ValidationError, FmecaError, RecursionError):
         pass
@@ -100,8 +100,9 @@ def parse_json(data: bytes, name: str) -> Study:
     return parse_yaml(data, name)
 
 
-def _has_quoted_numbers(file: StudyFile) -> bool:
-    return any(isinstance(each, str) and as_rating(each) != each for each in _ratings(file))
+def _has_plain_ratings(file: StudyFile) -> bool:
+    """No rating is a number in quotes, or a whole number too long to calculate with."""
+    return all(each is None or as_rating(str(each)) == each for each in _ratings(file))
 
 
 def _ratings(file: StudyFile) -> set[Rating | None]:

@@ -1,5 +1,6 @@
 """Giving the scalars of a YAML file the types that a schema wants."""
 
+import re
 from functools import cache
 from typing import Any, TypeVar
 
@@ -11,6 +12,7 @@ from fmeca._model.conditions import as_rating
 
 _T = TypeVar("_T")
 _NULLS = frozenset(("", "~", "null", "Null", "NULL"))
+_WHOLE = re.compile("-?[0-9]{1,4000}")
 _TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
 # These fields quote a worksheet, where the text "4" and the number 4 are two things.
 _AS_WRITTEN = ("stated", "values")
@@ -60,5 +62,7 @@ def _scalar(scalar: str, options: tuple[types.Type, ...], as_written: bool) -> A
     for option in options:
         if isinstance(option, types.LiteralType):
             return next((each for each in option.values if str(each).lower() == text.lower()), text)
-    is_number = types.IntType in kinds or types.FloatType in kinds
-    return as_rating(text) if is_number and not (is_quoted and as_written) else text
+    if not kinds & {types.IntType, types.FloatType} or (is_quoted and as_written):
+        return text
+    is_exact = as_written or types.FloatType not in kinds
+    return int(text) if is_exact and _WHOLE.fullmatch(text) else as_rating(text)

@@ -22,6 +22,7 @@ _PARSED_AT_ONCE = 4 * 1024**2
 _LONG_ROW = 20 * limits.MAX_COLUMNS
 # A cell that is repeated or spanned a hundred times or more, but for the filler that ends a row.
 _FAR_REACHING = re.compile(rb'ed="\d{3,}+"(?!/></table:table-row>)')
+_VALUE = re.compile(rb":(?:value|p>)")
 _Attributes = dict[str, str]
 
 
@@ -46,14 +47,18 @@ def _check_ahead(package: Package) -> None:
             for later, part in enumerate(piece.split(b"<table:table ")):
                 sheets, filled = (sheets + 1, 0) if later else (sheets, filled)
                 rows = part.split(_ROW)[1:]
-                filled += sum([b"<text:p" in row or b"office:value" in row for row in rows])
+                filled += len(list(filter(_VALUE.search, rows)))
                 limits.check_sheets(sheets)
                 limits.Tally().reach(filled, filled, 1)
-                reaches_far = _FAR_REACHING.search(part) is not None
-                for row in rows:
-                    if len(row) > _LONG_ROW or (reaches_far and _FAR_REACHING.search(row)):
-                        with suppress(expat.ExpatError):
-                            _Reader().parser.Parse(_ROW + row)
+                if _FAR_REACHING.search(part) or max(map(len, rows), default=0) > _LONG_ROW:
+                    _try_odd_rows(rows)
+
+
+def _try_odd_rows(rows: list[bytes]) -> None:
+    for row in rows:
+        if len(row) > _LONG_ROW or _FAR_REACHING.search(row):
+            with suppress(expat.ExpatError):
+                _Reader().parser.Parse(_ROW + row)
 
 
 def _refuse_entity(*_declaration: object) -> None:
