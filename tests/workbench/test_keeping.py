@@ -110,6 +110,23 @@ def test_a_batch_that_is_refused_as_a_whole_stays_whole(bench):
     assert bench.stored("cause") == [("",), ("",)]
 
 
+def test_an_edit_that_the_server_trips_over_is_kept_and_holds_up_no_other(bench):
+    page = bench.open(bench.server.import_study(study_of({"mode": "Leaks"}, {"mode": "Hums"})))
+    problem = {"cause": "fmeca met a fault of its own.", "cure": "", "place": ""}
+
+    def answer(route):
+        faulty = "Grit" in route.request.post_data
+        return route.fulfill(status=500, json=problem) if faulty else route.continue_()
+
+    page.route("**/edits?*", answer)
+    bench.cell(1, "cause").click()
+    bench.type("Grit\nAir\n")
+    page.get_by_role("button", name="Settle").click()
+    expect(page.get_by_label("What you typed")).to_have_value("Grit")
+    page.get_by_role("button", name="Discard my edit").click()
+    assert bench.stored("cause") == [("",), ("Air",)]
+
+
 def test_a_rate_that_someone_changes_while_it_is_typed_is_a_clash(bench):
     page = bench.open(bench.server.import_study(Builder().item("Pump", 100).study), "rates")
     page.get_by_label("Failure rate", exact=True).fill("7")

@@ -18,9 +18,9 @@ export class ApiError extends Error {
     super(message);
   }
 
-  /** Whether the same request may succeed later. */
+  /** Whether the same request may succeed later. A fault of the server's own, 500, will not. */
   get passing(): boolean {
-    return [0, 401, 408, 429].includes(this.status) || this.status >= 500;
+    return [0, 401, 408, 429].includes(this.status) || this.status > 500;
   }
 }
 
