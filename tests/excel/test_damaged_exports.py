@@ -12,6 +12,7 @@ from fmeca._formats.loading import load_bytes
 from fmeca._model.errors import FmecaError
 from fmeca._model.source import Place
 from fmeca._report.xlsx.workbook import workbook_bytes
+from support.studies import study_of
 from support.workbooks import Desk, doubts, shown, stored, valve_study
 
 LINES = ("L1", "L2", "L3", "L4")
@@ -164,6 +165,7 @@ HARMLESS = {
     "wide digits": lambda text: text.replace(",25,", ",２５,"),
     "header again": lambda text: text + text.partition("\n")[0],
     "total": with_row("Total", *[""] * 6, "30"),
+    "total of every column": with_row("Total", "", "28.5", "", "10"),
     "dashes": with_row("", "-", "-"),
 }
 
@@ -173,6 +175,12 @@ def test_a_resaved_csv_gives_the_same_result(name):
     read, keys = flat(".csv", HARMLESS[name]), (*KEYS, "id", "rate", "needs_action")
     assert shown(read, *keys) == shown(valve_study(), *keys)
     assert (read.profile, doubts(read)) == (valve_study().profile, [])
+
+
+def test_an_accent_typed_in_two_ways_names_one_item():
+    study = study_of(*({"item": "Carré", "mode": mode} for mode in ("Leaks", "Sticks")))
+    text = study_bytes(study, ".csv").decode().replace("é", "e\N{COMBINING ACUTE ACCENT}", 1)
+    assert len(load_bytes(text.encode(), "a.csv").items) == 1
 
 
 @pytest.mark.parametrize(

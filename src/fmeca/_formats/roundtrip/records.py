@@ -8,6 +8,7 @@ import hashlib
 from collections.abc import Container, Sequence
 from itertools import count
 from typing import Any
+from unicodedata import normalize
 
 import msgspec
 from msgspec import structs
@@ -111,7 +112,9 @@ class Records:
         seat = getattr(record, "item", None)
         if _ABOVE.get(slot) in self._shown or slot == "cause_item":
             seat = record.parent
-        return seat, *(value_at(record, path) for path in self._shown.get(slot, ()))
+        values = (value_at(record, path) for path in self._shown.get(slot, ()))
+        # An é may be typed as one character or as two.
+        return seat, *(normalize("NFC", each) if isinstance(each, str) else each for each in values)
 
     def _index(self, slot: Owner) -> dict[object, str]:
         if slot not in self._known:

@@ -11,6 +11,7 @@ from fmeca._formats.roundtrip.store import Header
 from fmeca._formats.roundtrip.table import FoundColumn, FoundTable, is_own
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text
 from fmeca._formats.worksheet.notes import Notes, message
+from fmeca._formats.worksheet.numerals import number as as_number
 from fmeca._formats.worksheet.wording.vocabulary import lookup
 from fmeca._formats.worksheet.wording.words import is_nothing
 from fmeca._model.i18n import N_
@@ -66,7 +67,9 @@ def _why_no_line(cells: Sequence[Cell], given_id: str, filled: list[FoundColumn]
     if filled and not given_id and all(is_nothing(cells[each.at]) for each in filled):
         return N_("filler with no content")
     texts = [given_id] if given_id else []
-    texts += [cell_text(cells[each.at]) for each in filled if each.shown.type == "text"]
+    worded = (each for each in filled if each.shown.type == "text")
+    # A sum may stand under any column of numbers, such as the refs.
+    texts += [cell_text(cells[each.at]) for each in worded if as_number(cells[each.at]) is None]
     has_cause = any(each.shown.key == "cause" for each in filled)
     if len(texts) == 1 and not has_cause and "total" in lookup("marks", texts[0]):
         return N_("total")
