@@ -14,6 +14,7 @@ import tempfile
 import time
 from collections import Counter
 from contextlib import ExitStack, suppress
+from difflib import unified_diff
 from itertools import count, islice
 from pathlib import Path
 from typing import Any
@@ -21,7 +22,7 @@ from typing import Any
 import hypothesis
 import requests
 import schemathesis
-from api_values import EXAMPLES, PASSWORD, edits_of, known_values, made_real
+from api_values import EXAMPLES, PASSWORD, edits_of, known_values, made_real, updates_on_offer
 from schemathesis import Case, GenerationMode
 from schemathesis.checks import FailureGroup, not_a_server_error
 from schemathesis.specs.openapi import checks
@@ -69,6 +70,7 @@ class Fuzzer:
         self.statuses: dict[str, Counter[int]] = {name: Counter() for name in self.operations}
         self.faults: dict[tuple[str, str], str] = {}
         self.impossible: set[tuple[str, GenerationMode]] = set()
+        self.diverged: set[str] = set()
         self.edits = 0
 
     def log_in(self) -> None:
@@ -89,6 +91,7 @@ class Fuzzer:
                 self.send(name, case, is_valid)
             self.log_in()
             self.post("undelete")
+            self.check_storage(name)
         self.check_study("a round")
 
     def open(self, example: Path, source: Path) -> None:
@@ -123,19 +126,25 @@ class Fuzzer:
             self.post("revisions/1/restore", key="restore").raise_for_status()
 
     def check_study(self, after: str) -> None:
-        """It can be read, and another process finds in the database what this one holds."""
         for part in READS:
             answer = self.client.get(f"{self.study}/{part}")
             if not answer.is_success:
                 self.faults.setdefault((after, part), answer.text)
+        self.check_storage(after)
+
+    def check_storage(self, after: str) -> None:
+        """The study is valid, and another process finds in the database what the server holds."""
         held = self.client.get(f"{self.study}/export/fmeca.json").content
         try:
-            stored = dump_json(self.store.history.study_at(self.id, self.version()))
             parse_json(held, "export")
+            stored = dump_json(self.store.history.study_at(self.id, self.version()))
         except FmecaError as error:
-            stored = str(error).encode()
-        if stored != held:
-            self.faults.setdefault((after, "the stored study differs"), repr(stored[:300]))
+            self.faults.setdefault((after, "the study is invalid"), str(error))
+            return
+        if stored != held and self.id not in self.diverged:
+            self.diverged.add(self.id)
+            lines = unified_diff(stored.decode().splitlines(), held.decode().splitlines())
+            self.faults[after, "the stored study differs"] = "\n".join(islice(lines, 60))
 
     def version(self) -> int:
         return self.client.get(self.study).json()["version"]
@@ -169,6 +178,8 @@ class Fuzzer:
             self.post(
                 "edits", key=part["id"], edits=[{"op": "add", "record": "item", "value": part}]
             )
+        elif name == "settle_updates":
+            self.known |= updates_on_offer(self.client, self.study)
         elif name == "redo":
             self.post("undo", key=secrets.token_hex(8))
         elif name in ("approve", "withdraw_from_review"):

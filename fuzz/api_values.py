@@ -50,7 +50,7 @@ def known_values(client: httpx.Client, study: str, source: str) -> dict[str, lis
         return [each["id"] for each in records]
 
     file, choices = get(f"{study}/export/fmeca.json"), get("/api/choices")
-    offered, reused = get(f"{study}/suggestions"), get(f"{study}/reuse")
+    offered = get(f"{study}/suggestions")
     known = {kind: ids(file.get(f"{kind}s", [])) for kind in RECORD_TYPES}
     for name in ("layout", "profile", "document"):
         known[name] = [each["value"] for each in choices[f"{name}s"]]
@@ -65,14 +65,19 @@ def known_values(client: httpx.Client, study: str, source: str) -> dict[str, lis
         "suggestions": offered["suggestions"],
         "duplicates": ids(offered["duplicates"]),
         "ids": ids(get(f"{study}/net/proposals")),
-        "reused": ids(reused),
-        "update": [each for item in reused for each in ids(item["updates"])],
         "subsystem": ids(get(f"{study}/subsystems")),
         "revision": [1],
         "budget": [0, 500, 1e4, 1e308],
         "password": [PASSWORD],
         "user": ["colleague"],
     }
+
+
+def updates_on_offer(client: httpx.Client, study: str) -> dict[str, list[Any]]:
+    """They go once they are settled, so they are asked for anew each time."""
+    reused = client.get(f"{study}/reuse").raise_for_status().json()[:1]
+    updates = [each["id"] for item in reused for each in item["updates"]]
+    return {"reused": [item["id"] for item in reused], "update": updates}
 
 
 def made_real(

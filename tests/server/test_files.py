@@ -1,5 +1,6 @@
 """Files in and out: import with a preview, exports, and merging a workbook back."""
 
+from importlib.resources import files
 from typing import get_args
 
 import pytest
@@ -67,6 +68,13 @@ def test_the_import_page_is_never_told_to_add_an_option(client, language):
 def test_every_topic_on_offer_answers(client, topic):
     study = OpenStudy(client, ok(client.post("/api/studies", json={"title": "Empty"}))["id"])
     assert isinstance(study.get(f"sections/{topic}"), list)
+
+
+@pytest.mark.parametrize("kind", ["sqlite"], indirect=True)
+def test_the_dashboard_of_an_fmeda_study_has_its_figures(solo):
+    example = files("fmeca") / "data" / "examples" / "trip-unit.fmeca.yaml"
+    study = solo.open(load_bytes(example.read_bytes(), example.name))
+    assert "SFF" in str(study.get("sections/dashboard"))
 
 
 def test_every_format_and_document_on_offer_downloads(client):
