@@ -97,6 +97,13 @@ def test_a_revised_line_moves_in_the_matrix(valve):
     assert "1 line lacks one of the two ratings" in words(valve["matrix"])
 
 
+def test_an_occupied_cell_of_the_matrix_names_its_class_after_its_count(valve):
+    table = blocks(valve["matrix"], Table)[0]
+    row = next(row for row in table.rows if row.cells[0] == "4")
+    # Severity 9 by occurrence 4 is 36, in the assumed class B from 24 to 39.
+    assert (row.cells[9].text, row.cells[8].text) == ("1 B", "B")
+
+
 def test_the_pareto_chart_finds_the_vital_few(valve):
     # 175 + 108 is the first sum to pass 80 % of 333.
     assert "takes 2 of the 5 scores" in valve["pareto"].blocks[0].caption
