@@ -1,12 +1,16 @@
 import re
 
-from missing_translations import SOURCES, missing
+from missing_translations import SOURCES, missing, unused
 
 from fmeca._model.i18n import Message, catalogue, number, speaking
 
 
 def test_every_text_has_its_french():
     assert missing(SOURCES) == []
+
+
+def test_no_french_is_left_over():
+    assert unused() == []
 
 
 def test_a_translation_keeps_the_slots_of_its_text():

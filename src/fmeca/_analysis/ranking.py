@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from msgspec import Struct
 
-from fmeca._analysis.decisions import Rule
+from fmeca._analysis.decision_rules import Rule
 from fmeca._analysis.scoring import Assessment, Scorer
 from fmeca._analysis.severity import inherited_severities, own_severity, worst
 from fmeca._model.base import Rating
@@ -63,9 +63,6 @@ class Ranking:
 
     def __iter__(self) -> Iterator[RankedLine]:
         return iter(self.lines)
-
-    def __getitem__(self, at: int) -> RankedLine:
-        return self.lines[at]
 
     @cached_property
     def frequency_columns(self) -> "FrequencyColumns":

@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from fmeca._analysis import classes
 from fmeca._analysis.classes import Weights, combined
-from fmeca._analysis.decisions import Rule, rule_terms, rules_for
+from fmeca._analysis.decision_rules import Rule, rule_terms, rules_for
 from fmeca._analysis.priority import priority_applies
 from fmeca._model.base import Rating
 from fmeca._model.errors import FmecaError

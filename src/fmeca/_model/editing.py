@@ -6,7 +6,7 @@ from msgspec import structs
 
 from fmeca._model.cells import owner_kind, owners, severity_places, value_at
 from fmeca._model.chain import Failure, Line
-from fmeca._model.changes import Move, Remove
+from fmeca._model.changes import Remove
 from fmeca._model.columns import COLUMNS, Column, column
 from fmeca._model.entry import typed_value
 from fmeca._model.errors import FmecaError
@@ -86,9 +86,6 @@ class Editor(Recorder):
         self, like: str, before: str | None = None, line_id: str | None = None
     ) -> str:
         return self.create("line", self._line(like), before, id=line_id, source=None).id
-
-    def move_line(self, line_id: str, before: str | None = None) -> None:
-        self.make(Move("line", line_id, before))
 
     def remove_line(self, line_id: str, structure: bool = False) -> None:
         """Remove a line and what only it used; with `structure`, its item and function too."""

@@ -4,7 +4,6 @@ from fmeca._model.conditions import parse_condition
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 from fmeca._model.profile import Matrix, Profile, Scale
-from fmeca._model.profile import axis_ratings as axis_ratings
 
 
 def check_profile(profile: Profile) -> None:

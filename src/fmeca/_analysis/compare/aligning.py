@@ -11,9 +11,8 @@ from msgspec import structs
 from fmeca._analysis.compare.facts import Facts, line_facts
 from fmeca._analysis.compare.matching import POSITIONAL_ID, match_lines
 from fmeca._analysis.compare.worksheets import is_bare
-from fmeca._analysis.relink import relinked
 from fmeca._model.index import name_of
-from fmeca._model.links import links
+from fmeca._model.links import links, relinked
 from fmeca._model.study import RECORD_TYPES, Kind, Study
 
 # Each kind comes before those that its records refer to.

@@ -6,7 +6,7 @@ from typing import Literal
 from msgspec import Struct
 
 from fmeca._analysis import classes
-from fmeca._analysis.decisions import Rule, rule_terms
+from fmeca._analysis.decision_rules import Rule, rule_terms
 from fmeca._analysis.ranking import Ranking
 from fmeca._analysis.rates.frequencies import Frequencies
 from fmeca._analysis.rates.inputs import has_rates, within

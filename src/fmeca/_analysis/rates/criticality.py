@@ -67,7 +67,7 @@ class Criticality:
         return [
             {
                 "id": each.line.id,
-                "item": each.item and (each.item.name or each.item.ref),
+                "item": each.item and each.item.label(),
                 "mode": study.failures[each.line.mode].text,
                 "scenario": each.line.scenario and study.scenarios[each.line.scenario].name,
                 "severity": each.severity,

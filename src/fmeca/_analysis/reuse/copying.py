@@ -5,12 +5,11 @@ from typing import Any, Literal
 from msgspec import structs
 
 from fmeca._analysis.offers import fingerprint
-from fmeca._analysis.relink import relinked
 from fmeca._analysis.reuse.excerpt import WHOLE, Records, excerpt
 from fmeca._analysis.reuse.marks import akin, field_prints, identities, read_mark, write_mark
 from fmeca._model.changes import Change, add
 from fmeca._model.index import Key
-from fmeca._model.links import links
+from fmeca._model.links import links, relinked
 from fmeca._model.structure import Origin
 from fmeca._model.study import Kind, Study
 

@@ -5,10 +5,9 @@ from typing import Any
 from msgspec import structs
 
 from fmeca._analysis.grouping import grouped
-from fmeca._analysis.relink import relinked
 from fmeca._model.chain import Failure, Line
 from fmeca._model.index import Key
-from fmeca._model.links import links
+from fmeca._model.links import links, relinked
 from fmeca._model.profile import Profile
 from fmeca._model.structure import Item
 from fmeca._model.study import RECORD_TYPES, Kind, Study

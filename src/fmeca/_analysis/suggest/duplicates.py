@@ -7,10 +7,9 @@ from collections.abc import Iterable
 from msgspec import Struct, json, structs
 
 from fmeca._analysis.offers import offer_id
-from fmeca._analysis.relink import relinked
 from fmeca._analysis.suggest.words import Words, stems, word_group
 from fmeca._model.changes import Change, Remove, Set, plain
-from fmeca._model.links import links
+from fmeca._model.links import links, relinked
 from fmeca._model.study import RECORD_TYPES, Kind, Study
 
 KINDS: tuple[Kind, ...] = ("function", "failure", "control", "action")

@@ -11,7 +11,7 @@ from fmeca._cli.output import print_json
 from fmeca._cli.reading import Reading
 from fmeca._cli.registering import command
 from fmeca._cli.writing import write
-from fmeca._formats.files import read_bytes, refuse_overwrite, same_file, write_bytes
+from fmeca._formats.files import read_bytes, same_file, write_bytes
 from fmeca._formats.loading import study_syntax
 from fmeca._formats.studyfile import dump_json, dump_yaml
 from fmeca._model.i18n import _
@@ -51,7 +51,7 @@ def register(app: typer.Typer) -> None:
         # Git's temporary files have no extension, so the content of ours gives the format.
         syntax = study_syntax(read_bytes(ours), str(ours))
         in_place = syntax is not None and same_file(output, ours)
-        refuse_overwrite(output, base, theirs)
+        reading.protect(output, base, theirs)
         versions = (
             reading.load(base),
             reading.load(ours, None if in_place else output),

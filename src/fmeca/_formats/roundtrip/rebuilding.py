@@ -100,7 +100,7 @@ class Rebuilder:
                 self._notes.doubt(
                     message(
                         N_('the rows of the item "{0}" disagree, so it counts as two items.'),
-                        old.name or old.ref,
+                        old.label(),
                     ),
                     message(N_("Make the same change in every row of the item.")),
                     self._table.place(row.number, "item"),

@@ -5,9 +5,8 @@ from collections.abc import Iterable
 
 from msgspec import structs
 
-from fmeca._analysis.relink import relinked
 from fmeca._model.chain import Line
-from fmeca._model.links import LINKS, links
+from fmeca._model.links import LINKS, links, relinked
 from fmeca._model.study import Kind, Study
 
 _Key = tuple[Kind, str]
