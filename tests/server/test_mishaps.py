@@ -8,6 +8,7 @@ import sys
 import tempfile
 from contextlib import contextmanager
 from pathlib import Path
+from subprocess import PIPE
 from unittest.mock import patch
 
 import httpx
@@ -209,6 +210,16 @@ def test_a_server_that_is_told_to_end_leaves_every_edit_in_the_one_file(tmp_path
     assert sorted(files_in(tmp_path)) == ["server.log", "workbench.db"]
     with local_client(tmp_path) as client:
         assert study.through(client).column("remarks") == ["Kept"]
+
+
+@posix
+def test_a_server_that_is_ended_as_it_gives_its_address_says_nothing_more(tmp_path):
+    words = [sys.executable, "-m", "fmeca", "serve", "--port", "0", "--database", "brief.db"]
+    with subprocess.Popen(words, cwd=tmp_path, stdout=PIPE, stderr=PIPE) as server:
+        assert b"http://" in server.stdout.readline()
+        server.terminate()
+        assert (server.communicate(timeout=30)[1], server.returncode) == (b"", 143)
+    assert list(files_in(tmp_path)) == ["brief.db"]
 
 
 @posix

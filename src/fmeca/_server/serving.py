@@ -3,6 +3,7 @@
 import errno
 import os
 import socket
+from collections.abc import Callable
 from types import FrameType
 from typing import Self
 from urllib.parse import urlsplit
@@ -51,9 +52,18 @@ class Workbench(uvicorn.Server):
     def __exit__(self, *_failure: object) -> None:
         self._socket.close()
 
-    def listen(self) -> None:
-        """Answer requests until the process is told to end, or `stop` is called."""
+    def listen(self, ready: Callable[[], None] | None = None) -> None:
+        """Answer requests until the process is told to end, or `stop` is called.
+
+        By the time that `ready` is called, a signal ends the server in good order.
+        """
+        self._ready = ready
         self.run([self._socket])
+
+    async def startup(self, sockets: list[socket.socket] | None = None) -> None:
+        await super().startup(sockets)
+        if self._ready:
+            self._ready()
 
     def stop(self) -> None:
         self.context.closing.set()

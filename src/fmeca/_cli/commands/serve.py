@@ -42,10 +42,13 @@ def register(app: typer.Typer) -> None:
 
         with open_store(database) as store, Workbench(store, host, port, public_url) as workbench:
             page = f"#/studies/{_imported(store, file, reading)}" if file else ""
-            say(_("The workbench is at {0}", workbench.url + page))
-            say(_("Edits are kept in {0}. Press Ctrl-C to stop.", store.database.place))
-            _favour_quick_requests()
-            workbench.listen()
+
+            def announce() -> None:
+                _favour_quick_requests()
+                say(_("The workbench is at {0}", workbench.url + page))
+                say(_("Edits are kept in {0}. Press Ctrl-C to stop.", store.database.place))
+
+            workbench.listen(announce)
 
 
 def _favour_quick_requests() -> None:
