@@ -28,7 +28,7 @@ def copy_item(
     """The changes that copy an item, or `WHOLE`, into the target. The first adds the item."""
     root = _free_id(target, fingerprint([file, item_id]))
     copy = Copy(target, source, item_id, root, {})
-    marks = {mark_name(key): copy.mark(key) for key in copy.tracked()}
+    marks = {mark_name(key): mark for key, mark in copy.marks.items()}
     origin = Origin(file, item_id, copy.digest, kind, marks)
     top = structs.replace(copy.records["item", root], parent=parent, origin=origin)
     rest = [
@@ -40,7 +40,10 @@ def copy_item(
 
 
 class Copy:
-    """`records` are the source's as they stand today, under their ids in the target."""
+    """`records` are the source's as they stand today, under their ids in the target.
+
+    `marks` has one for each record that follows its source.
+    """
 
     def __init__(
         self, target: Study, source: Study, item_id: str, root: str, marks: dict[str, str]
@@ -56,14 +59,15 @@ class Copy:
                 local = _under(local, key[0], root)
             self.records[key[0], local.id] = local
             self._identities[key[0], local.id] = names[key]
-        self.digest = fingerprint(sorted(map(self.mark, self.tracked())))
+        self.marks = {
+            key: self.mark(key, field_prints(record))
+            for key, record in self.records.items()
+            if key[0] not in _SHARED_KINDS
+        }
+        self.digest = fingerprint(sorted(self.marks.values()))
 
-    def tracked(self) -> list[Key]:
-        return [key for key in self.records if key[0] not in _SHARED_KINDS]
-
-    def mark(self, key: Key, prints: dict[str, str] | None = None) -> str:
-        given = field_prints(self.records[key]) if prints is None else prints
-        return write_mark(self._identities[key], given)
+    def mark(self, key: Key, prints: dict[str, str]) -> str:
+        return write_mark(self._identities[key], prints)
 
 
 def mark_name(key: Key) -> str:

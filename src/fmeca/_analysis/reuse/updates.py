@@ -101,13 +101,15 @@ class Following:
         return self.study.table(key[0]).get(key[1])
 
     def _added_and_changed(self) -> Iterator[Update]:
-        for key in self.copy.tracked():
+        for key, mark in self.copy.marks.items():
             here, there = self._here(key), self.copy.records[key]
             if here is None:
                 if key not in self._base and key[0] in _OFFERED:
                     yield Update("added", *key)
                 continue
-            ours, theirs = field_prints(here), field_prints(there)
+            if here == there:
+                continue
+            ours, theirs = field_prints(here), read_mark(mark)[1]
             base = self._base.get(key, ours)
             for field in dict.fromkeys([*theirs, *base]):
                 is_news = theirs.get(field) not in (base.get(field), ours.get(field))
@@ -160,7 +162,7 @@ class Following:
 
     def _marks(self, still_open: list[Update]) -> dict[str, str]:
         """The source as it stands, except for what the user has yet to decide on."""
-        prints = {key: field_prints(self.copy.records[key]) for key in self.copy.tracked()}
+        prints = {key: read_mark(mark)[1] for key, mark in self.copy.marks.items()}
         waiting = {}
         for update in still_open:
             key = update.record, update.id
