@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from fmeca._analysis.rates.frequencies import Frequencies
+from fmeca._analysis.rates.frequencies import frequencies_of
 from fmeca._analysis.rates.inputs import has_rates
 from fmeca._analysis.rates.line_frequency import LineFrequency
 from fmeca._analysis.rates.totals import Totals, totals_by_basis
@@ -43,7 +43,7 @@ class FrequencyColumns:
     """The derived columns of a study as it stands, all from one working of its frequencies."""
 
     def __init__(self, study: Study) -> None:
-        self._totals = totals_by_basis(Frequencies(study)) if has_rates(study) else {}
+        self._totals = totals_by_basis(frequencies_of(study)) if has_rates(study) else {}
 
     def column(self, key: str) -> dict[str, float]:
         """By line id, without the lines that have no figure. Rates are per hour."""

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator
 
 from msgspec import structs
 
-from fmeca._analysis.net.graph import Net, in_scenario, joints
+from fmeca._analysis.memo import once
+from fmeca._analysis.net.graph import Net, in_scenario, joints, net_of
 from fmeca._model.base import Rating
 from fmeca._model.chain import Failure, Line
 from fmeca._model.profile import Profile
@@ -42,11 +43,12 @@ def own_severity(study: Study, line: Line) -> Rating | None:
     return worst(profile, [effect_severity(profile, study.failures[i], line.scenario) for i in ids])
 
 
+@once
 def inherited_severities(study: Study) -> dict[str, Rating]:
     """By line id, the severities that flow down the net from the lines that it leads to."""
     if not joints(study):
         return {}
-    net = Net(study)
+    net = net_of(study)
     tops = [
         (severity, line, scenario)
         for mode in sorted(net.fed)

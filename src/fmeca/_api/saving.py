@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from os import PathLike
 from pathlib import Path
 
+from fmeca._analysis.memo import unchanging
 from fmeca._api.origins import moved_to
 from fmeca._formats.files import write_bytes
 from fmeca._formats.studyfile import dump_json, dump_yaml
@@ -36,8 +37,10 @@ class Target:
 
     def write(self, study: Study) -> list[str]:
         """Returns warnings of what the format cannot hold."""
-        write_bytes(self.path, study_bytes(moved_to(study, self.path), self.suffix, self._layout))
-        return list(_losses(study, self.suffix))
+        study = moved_to(study, self.path)
+        with unchanging(study):
+            write_bytes(self.path, study_bytes(study, self.suffix, self._layout))
+            return list(_losses(study, self.suffix))
 
 
 def study_bytes(study: Study, suffix: str, layout: Layout | None = None) -> bytes:

@@ -1,6 +1,6 @@
 """What rules on several subjects need from a study, each worked out once in an audit."""
 
-from fmeca._analysis.rates.frequencies import Frequencies
+from fmeca._analysis.rates.frequencies import Frequencies, frequencies_of
 from fmeca._analysis.rates.inputs import has_rates
 from fmeca._analysis.rates.safety import SafetyResult, has_safety_data, safety_results
 from fmeca._checks.finding import Finding, Subject, shared
@@ -24,7 +24,7 @@ def quantified(subject: Subject) -> Frequencies | None:
     """The frequencies, where the study has any rate or share."""
     study = subject.study
     if any(line.rates for line in study.lines.values()) or has_rates(study):
-        return Frequencies(study)
+        return frequencies_of(study)
     return None
 
 

@@ -5,6 +5,7 @@ from datetime import date
 
 from msgspec import Struct
 
+from fmeca._analysis.memo import unchanging
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 from fmeca._model.study import Study
@@ -82,14 +83,15 @@ def export(study: Study, suffix: str, options: ExportOptions | None = None) -> b
 
 
 def compose(study: Study, options: ExportOptions, on_paper: bool) -> Document:
-    results, approval = Results(study, options.method, options.today), options.approval
-    if options.document != "report":
-        sections = derived_sections(results, options.document)
-        return framed(results, sections, approval, _(DOCUMENTS[options.document]))
-    from fmeca._report.full import report_sections
+    with unchanging(study):
+        results, approval = Results(study, options.method, options.today), options.approval
+        if options.document != "report":
+            sections = derived_sections(results, options.document)
+            return framed(results, sections, approval, _(DOCUMENTS[options.document]))
+        from fmeca._report.full import report_sections
 
-    sections = report_sections(results, options.layout, on_paper)
-    return framed(results, sections, approval, signed=on_paper or bool(study.plan.approver))
+        sections = report_sections(results, options.layout, on_paper)
+        return framed(results, sections, approval, signed=on_paper or bool(study.plan.approver))
 
 
 def _workbook(study: Study, options: ExportOptions) -> bytes:

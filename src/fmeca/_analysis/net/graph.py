@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
+from fmeca._analysis.memo import once
 from fmeca._analysis.net import walks
 from fmeca._model.chain import Line
 from fmeca._model.i18n import _
@@ -146,3 +147,6 @@ class Net:
         if len(names) > _LOOP_NAMES:
             names[_LOOP_NAMES - 1 : -1] = ["…"]
         return " → ".join([*names, names[0]])
+
+
+net_of = once(Net)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from fmeca._analysis.net.graph import Net, failure_name, item_name
+from fmeca._analysis.net.graph import failure_name, item_name, net_of
 from fmeca._analysis.net.walks import post_order
 from fmeca._analysis.ranking import RankedLine, Ranking
 from fmeca._analysis.rates.hierarchy import Hierarchy
@@ -30,7 +30,7 @@ class LevelSheet:
             cure = _("Choose a level from 1 to {0}.", deepest)
             raise FmecaError(_("the structure has no level {0}.", level), cure)
         self.study, self.level = study, level
-        self.net = Net(study)
+        self.net = net_of(study)
         self.modes: dict[str, list[RankedLine]] = {}
         for each in Ranking(study).in_order:
             item = study.item_of(each.line.mode)

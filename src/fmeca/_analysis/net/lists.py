@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from fmeca._analysis.net.common_cause import candidates
-from fmeca._analysis.net.graph import Net, failure_name, item_name
+from fmeca._analysis.net.graph import failure_name, item_name, net_of
 from fmeca._analysis.net.protection import hidden_failures
 from fmeca._analysis.net.symptoms import Guide, silent_modes, symptoms
 from fmeca._model.study import Study
@@ -15,7 +15,7 @@ class FailureLists:
 
     def __init__(self, study: Study) -> None:
         self.study = study
-        self.net = Net(study)
+        self.net = net_of(study)
         self.candidates = candidates(self.net)
         self.hidden = hidden_failures(self.net)
         self.symptoms = symptoms(self.net)
@@ -54,7 +54,7 @@ class Troubleshooting:
 
     def __init__(self, study: Study) -> None:
         self.study = study
-        net = Net(study)
+        net = net_of(study)
         known = sorted(symptoms(net), key=lambda each: each.text.casefold())
         guide = Guide(net)
         self.entries = [(each.text, guide.suspects(each)) for each in known]

@@ -6,7 +6,7 @@ from typing import Any
 
 from msgspec import Struct
 
-from fmeca._analysis.net.graph import Net, bare_words, failure_name, item_name
+from fmeca._analysis.net.graph import bare_words, failure_name, item_name, net_of
 from fmeca._analysis.offers import offer_id
 from fmeca._model.chain import Line
 from fmeca._model.study import Study
@@ -56,7 +56,7 @@ def _words(text: str) -> str:
 
 class _Finder:
     def __init__(self, study: Study) -> None:
-        self.study, self.net = study, Net(study)
+        self.study, self.net = study, net_of(study)
         self.words = cache(_words)
         self.items = {mode: study.item_of(mode) for mode in self.net.as_mode}
         self.analysed = {item.id for item in self.items.values() if item}

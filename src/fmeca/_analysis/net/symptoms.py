@@ -8,7 +8,7 @@ from fmeca._analysis.net.graph import Net, plain_words
 from fmeca._analysis.net.protection import masks
 from fmeca._analysis.net.redundancy import Vote, arrangements
 from fmeca._analysis.net.walks import post_order
-from fmeca._analysis.rates.frequencies import Frequencies
+from fmeca._analysis.rates.frequencies import frequencies_of
 from fmeca._analysis.rates.inputs import has_rates
 from fmeca._analysis.rates.line_frequency import LineFrequency
 from fmeca._model.chain import Line
@@ -77,7 +77,7 @@ class Guide:
 
     def __init__(self, net: Net) -> None:
         self.net = net
-        self._rates = Frequencies(net.study).lines if has_rates(net.study) else {}
+        self._rates = frequencies_of(net.study).lines if has_rates(net.study) else {}
         self._layouts = arrangements(net.study)
 
     def suspects(self, symptom: Symptom) -> list[Suspect]:

@@ -8,7 +8,7 @@ from msgspec import Struct
 from fmeca._analysis import classes
 from fmeca._analysis.decision_rules import Rule, rule_terms
 from fmeca._analysis.ranking import Ranking
-from fmeca._analysis.rates.frequencies import Frequencies
+from fmeca._analysis.rates.frequencies import frequencies_of
 from fmeca._analysis.rates.inputs import has_rates, within
 from fmeca._analysis.scoring import Assessment
 from fmeca._model.conditions import parse_condition
@@ -61,7 +61,7 @@ def mandatory_lines(ranking: Ranking, condition: str | None) -> set[str]:
 
 
 def _by_frequency(study: Study) -> Risk | None:
-    frequencies = Frequencies(study)
+    frequencies = frequencies_of(study)
     if not frequencies.bases:
         return None
     basis = frequencies.bases[0]

@@ -4,7 +4,7 @@ import msgspec
 
 from fmeca._analysis.rates.budgets import Budget, Budgets, all_budgets, budget_warnings
 from fmeca._analysis.rates.criticality import Json
-from fmeca._analysis.rates.frequencies import Frequencies
+from fmeca._analysis.rates.frequencies import frequencies_of
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 from fmeca._model.source import Place
@@ -19,7 +19,7 @@ def checked_budgets(study: Study) -> list[Budgets]:
             "fmeca example hoist.fmeca.yaml writes a study that has allocations."
         )
         raise FmecaError(_("nothing is allocated."), cure, study.reading.file)
-    return all_budgets(Frequencies(study))
+    return all_budgets(frequencies_of(study))
 
 
 class AllocationCheck:

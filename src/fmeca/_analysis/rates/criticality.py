@@ -6,7 +6,7 @@ import msgspec
 
 from fmeca._analysis.rates import notes
 from fmeca._analysis.rates.effects import effect_totals
-from fmeca._analysis.rates.frequencies import Frequencies
+from fmeca._analysis.rates.frequencies import Frequencies, frequencies_of
 from fmeca._analysis.rates.line_frequency import LineFrequency
 from fmeca._analysis.rates.matrices import probability_levels
 from fmeca._analysis.rates.totals import Total, Totals, totals_by_basis
@@ -134,7 +134,7 @@ class Criticality:
 
 def checked_frequencies(study: Study) -> Frequencies:
     """Refuses a study in which no line has a usable rate."""
-    frequencies, file = Frequencies(study), study.reading.file
+    frequencies, file = frequencies_of(study), study.reading.file
     if frequencies.bases:
         return frequencies
     if any(each.gap == "bad_value" for each in frequencies.lines.values()):

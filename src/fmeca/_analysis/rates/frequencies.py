@@ -7,6 +7,7 @@ from functools import cache
 
 from msgspec import Struct, structs
 
+from fmeca._analysis.memo import once
 from fmeca._analysis.rates import dividing
 from fmeca._analysis.rates.events import Event, divided_by_scenario, item_events
 from fmeca._analysis.rates.flow import Flow
@@ -206,6 +207,9 @@ class Frequencies:
             each.time, each.criticality = time, in_scenario * time
         elif mission is not None:
             each.time, each.criticality = mission * each.phase, each.frequency * mission
+
+
+frequencies_of = once(Frequencies)
 
 
 def _modes_by_item(study: Study) -> dict[str | None, dict[str, list[Line]]]:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 
 from msgspec import structs
 
-from fmeca._analysis.net.graph import Net
+from fmeca._analysis.net.graph import net_of
 from fmeca._analysis.severity import severities_by_scenario as by_scenario
 from fmeca._analysis.severity import steps_down
 from fmeca._model.chain import Line
@@ -19,7 +19,7 @@ def inherited_judgements(
     study: Study, own: Callable[[Line], Iterable[int]], gravity: Callable[[int], float]
 ) -> dict[str, dict[int, None]]:
     """By line id. `own` gives the judgements on a line's own effects; the gravest go first."""
-    net = Net(study)
+    net = net_of(study)
     tops = [
         (number, mode, scenario)
         for mode in sorted(net.fed)

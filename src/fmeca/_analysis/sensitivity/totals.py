@@ -9,7 +9,7 @@ import numpy as np
 from msgspec import Struct
 from numpy.typing import NDArray
 
-from fmeca._analysis.rates.frequencies import Frequencies
+from fmeca._analysis.rates.frequencies import Frequencies, frequencies_of
 from fmeca._analysis.rates.line_frequency import LineFrequency
 from fmeca._analysis.rates.safety import has_safety_data, safety_results
 from fmeca._analysis.sensitivity.sampler import TAIL, batches
@@ -48,7 +48,7 @@ class _Sum(Struct, frozen=True):
 
 def total_intervals(study: Study, samples: int, seed: int, default: float | None) -> list[Interval]:
     """Empty unless some rate has an error factor, its own or the `default`."""
-    frequencies = Frequencies(study)
+    frequencies = frequencies_of(study)
     rates: dict[tuple[Hashable, float], int] = {}
     columns = {}
     for line_id, each in frequencies.lines.items():

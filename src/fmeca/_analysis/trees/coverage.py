@@ -1,6 +1,6 @@
 """The modes that a redundancy keeps from being single failures."""
 
-from fmeca._analysis.net.graph import Net
+from fmeca._analysis.net.graph import net_of
 from fmeca._analysis.net.protection import masks
 from fmeca._analysis.net.redundancy import arrangements, has_redundancy
 from fmeca._analysis.net.walks import post_order
@@ -19,7 +19,7 @@ def covered_modes(study: Study, lines: list[Line]) -> set[str]:
     if not has_redundancy(study):
         return set()
     try:
-        net, layouts = Net(study), arrangements(study)
+        net, layouts = net_of(study), arrangements(study)
         masked = [line for line in lines if all(masks(net, [each], line.mode) for each in layouts)]
         alone = post_order(_single_points(Forest(study), masked), net.above) if masked else []
     except FmecaError:

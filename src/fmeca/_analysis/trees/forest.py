@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 from typing import TypeVar
 
-from fmeca._analysis.net.graph import Net, item_name, plain_words
+from fmeca._analysis.net.graph import Net, item_name, net_of, plain_words
 from fmeca._analysis.net.proposals import Proposals
-from fmeca._analysis.rates.frequencies import Frequencies
+from fmeca._analysis.rates.frequencies import frequencies_of
 from fmeca._analysis.rates.hierarchy import Hierarchy
 from fmeca._analysis.trees.basic_events import Timing
 from fmeca._analysis.trees.building import build_tree
@@ -45,12 +45,12 @@ class Forest:
     def __init__(self, study: Study, mission_time: float | None = None) -> None:
         check_mission_time(mission_time)
         self.study, self.mission_time = study, mission_time
-        self.net = Net(study)
+        self.net = net_of(study)
         if loop := next(self.net.loops(), None):
             cause = _("failures lead to each other in a loop: {0}.", self.net.loop_names(loop))
             raise FmecaError(cause, _("Remove one of these links."))
         self.tops = tops_of(self.net)
-        self._rates = Frequencies(study).lines
+        self._rates = frequencies_of(study).lines
         self._settings: dict[str | None, Setting] = {}
         self._varying = self._items_that_vary()
 

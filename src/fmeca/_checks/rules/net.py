@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from fmeca._analysis.net.common_cause import threats
-from fmeca._analysis.net.graph import Net, failure_name, item_name, joints
+from fmeca._analysis.net.graph import Net, failure_name, item_name, joints, net_of
 from fmeca._analysis.net.proposals import Proposals
 from fmeca._analysis.net.protection import masks
 from fmeca._analysis.net.redundancy import arrangements, fault_in, has_copies, has_redundancy
@@ -15,7 +15,7 @@ from fmeca._model.i18n import N_, _, ngettext
 
 @shared
 def _net(subject: Subject) -> Net:
-    return Net(subject.study)
+    return net_of(subject.study)
 
 
 @rule("net-loop", "error", N_("Failures lead to each other in a loop"))

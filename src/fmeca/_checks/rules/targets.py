@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from fmeca._analysis.rates.budgets import Budgets, all_budgets
-from fmeca._analysis.rates.frequencies import Frequencies
+from fmeca._analysis.rates.frequencies import frequencies_of
 from fmeca._analysis.rates.plot import band_fault
 from fmeca._analysis.rates.rounding import exceeds
 from fmeca._checks.finding import Finding, Subject, rule, shared
@@ -16,7 +16,7 @@ from fmeca._model.source import Place
 def _budgets(subject: Subject) -> list[Budgets]:
     if not subject.study.allocations:
         return []
-    return all_budgets(quantified(subject) or Frequencies(subject.study))
+    return all_budgets(quantified(subject) or frequencies_of(subject.study))
 
 
 @rule("mode-unclassified", "warning", N_("A mode of an FMEDA is not judged"))

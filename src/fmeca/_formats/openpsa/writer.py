@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 from xml.sax.saxutils import escape
 
+from fmeca._analysis.memo import once
 from fmeca._analysis.trees.common_cause import with_common_causes
 from fmeca._analysis.trees.forest import Forest
 from fmeca._analysis.trees.tree import Event, FaultTree, Gate
@@ -47,6 +48,7 @@ def trees_bytes(trees: list[FaultTree]) -> bytes:
     return "\n".join(rows).encode()
 
 
+@once
 def _trees(study: Study) -> list[FaultTree]:
     forest = Forest(study)
     trees = [with_common_causes(t, t.groups) for top in forest.tops for t in forest.trees(top)]

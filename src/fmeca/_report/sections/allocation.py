@@ -10,7 +10,7 @@ from fmeca._analysis.rates.budgets import (
     all_budgets,
     budget_warnings,
 )
-from fmeca._analysis.rates.frequencies import Frequencies
+from fmeca._analysis.rates.frequencies import frequencies_of
 from fmeca._model.i18n import _, ngettext, show
 from fmeca._model.study import Study
 from fmeca._report.document import Block, Bullets, Cell, Heading, Paragraph, Row, Section, Table
@@ -23,7 +23,7 @@ _MOST_ROWS, _NAMED = 200, 3
 def sections(study: Study) -> list[Section]:
     if not study.allocations:
         return []
-    blocks = allocation_blocks(all_budgets(Frequencies(study)))
+    blocks = allocation_blocks(all_budgets(frequencies_of(study)))
     return [Section("allocation", _("Allocation"), tuple(blocks))]
 
 

@@ -5,7 +5,7 @@ from itertools import islice
 
 from fmeca._analysis.rates import notes
 from fmeca._analysis.rates.effects import effect_totals
-from fmeca._analysis.rates.frequencies import Frequencies
+from fmeca._analysis.rates.frequencies import Frequencies, frequencies_of
 from fmeca._analysis.rates.inputs import has_rates
 from fmeca._analysis.rates.totals import Totals
 from fmeca._model.i18n import _, number
@@ -21,7 +21,7 @@ _MOST_ROWS, _MOST_BARS, _MOST_CLASSES = 150, 18, 10
 
 def sections(study: Study) -> list[Section]:
     if has_rates(study) and study.lines:
-        blocks = criticality_blocks(Frequencies(study))
+        blocks = criticality_blocks(frequencies_of(study))
         return [Section("criticality", _("Criticality from failure rates"), tuple(blocks))]
     blocks = plot_blocks(study, None, None, figures=True) if study.profile.plot else []
     return [Section("criticality-plot", _("Criticality plot"), tuple(blocks))] if blocks else []

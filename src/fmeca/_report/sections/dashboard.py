@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 from fmeca._analysis.ranking import RankedLine
 from fmeca._analysis.rates import notes
-from fmeca._analysis.rates.frequencies import Frequencies
+from fmeca._analysis.rates.frequencies import Frequencies, frequencies_of
 from fmeca._analysis.rates.inputs import has_rates
 from fmeca._analysis.rates.safety import has_safety_data, safety_results
 from fmeca._analysis.rates.totals import Totals
@@ -33,7 +33,7 @@ _Test = Callable[[RankedLine], object]
 
 
 def sections(study: Study) -> list[Section]:
-    frequencies = Frequencies(study) if has_rates(study) else None
+    frequencies = frequencies_of(study) if has_rates(study) else None
     results = Results(study)
     found = [summary_section(results), *matrix_sections(results), *pareto_sections(results)]
     if frequencies and frequencies.bases:

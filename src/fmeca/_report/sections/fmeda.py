@@ -2,7 +2,7 @@
 
 from fmeca._analysis.rates import notes
 from fmeca._analysis.rates.fmeda import result_warnings
-from fmeca._analysis.rates.frequencies import Frequencies
+from fmeca._analysis.rates.frequencies import Frequencies, frequencies_of
 from fmeca._analysis.rates.safety import SafetyResult, has_safety_data, safety_results
 from fmeca._model.i18n import _
 from fmeca._model.study import Study
@@ -24,7 +24,7 @@ _MOST_FAULTS = 200
 def sections(study: Study) -> list[Section]:
     if not has_safety_data(study):
         return []
-    frequencies = Frequencies(study)
+    frequencies = frequencies_of(study)
     results = safety_results(frequencies)
     if not results:
         return []
