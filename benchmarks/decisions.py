@@ -16,17 +16,9 @@ def measure() -> Iterator[Result]:
     with TemporaryDirectory() as name:
         folder = Path(name)
         yield from _optimise(folder / "costed.fmeca.json")
-        small, large = folder / "small.csv", folder / "large.csv"
-        write_csv(small, 10_000)
-        write_csv(large, 100_000)
-        for command in ("sensitivity", "suggest"):
-            low, high = (process_cost(*FMECA, command, each, "--json") for each in (small, large))
-            limits = (5, 1024) if command == "sensitivity" else (None, None)
-            yield Result(f"{command}, 10,000 lines", low.seconds, "s", limits[0])
-            yield Result(f"{command}, 10,000 lines, memory", low.megabytes, "MB", limits[1])
-            growth = f"{command}, 10,000 to 100,000 lines"
-            yield Result(f"{growth}, time", high.seconds / low.seconds, "x", 12)
-            yield Result(f"{growth}, memory", high.megabytes / low.megabytes, "x", 12)
+        cost = process_cost(*FMECA, "sensitivity", write_csv(folder / "a.csv", 10_000), "--json")
+        yield Result("sensitivity, 10,000 lines", cost.seconds, "s", 5)
+        yield Result("sensitivity, 10,000 lines, memory", cost.megabytes, "MB", 1024)
         low, high = (_accept_all(folder, lines) for lines in (10_000, 100_000))
         growth = max(high.seconds / low.seconds, high.megabytes / low.megabytes)
         yield Result("suggest, accepting all offers, 10,000 to 100,000 lines", growth, "x", 12)

@@ -53,6 +53,12 @@ def process_cost(*words: str | Path, repeats: int = 1) -> Cost:
     return min(costs, key=lambda cost: cost.seconds)
 
 
+def in_turn(*measures: Callable[[], Cost], rounds: int) -> list[Cost]:
+    """The best run of each. Taking turns spreads a slow spell of the machine over all."""
+    runs = [[measure() for measure in measures] for _each in range(rounds)]
+    return [min(costs, key=lambda cost: cost.seconds) for costs in zip(*runs, strict=True)]
+
+
 def waited_for(child: subprocess.Popen[bytes], start: float) -> Cost:
     """What a process has cost when it ends. `start` is a `time.perf_counter`."""
     _pid, status, usage = os.wait4(child.pid, 0)

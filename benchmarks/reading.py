@@ -3,10 +3,11 @@
 import sys
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks.harness import FMECA, Cost, Result, process_cost
+from benchmarks.harness import FMECA, Cost, Result, in_turn, process_cost
 from benchmarks.worksheets import write_csv, write_xlsx
 
 _BARE = """
@@ -58,6 +59,4 @@ def _big(path: Path) -> Iterator[Result]:
 
 
 def _in_turn(*calls: list[str | Path]) -> list[Cost]:
-    """The best of five runs of each. Taking turns spreads a slow spell of the machine over all."""
-    rounds = [[process_cost(*call) for call in calls] for _each in range(5)]
-    return [min(costs, key=lambda cost: cost.seconds) for costs in zip(*rounds, strict=True)]
+    return in_turn(*(partial(process_cost, *call) for call in calls), rounds=5)

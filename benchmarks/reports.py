@@ -21,14 +21,14 @@ def measure() -> Iterator[Result]:
             growth = large.seconds / small.seconds
             yield Result(f"report, 5,000 against 500 lines, {kind}", growth, "x", at_most=12)
         _report(folder, 100_000, "html")
-        yield from _in_browser(folder / "100000.html")
+        yield from _in_browser(folder / "report-100000.html")
 
 
 def _report(folder: Path, lines: int, kind: str, repeats: int = 1) -> Cost:
     source = folder / f"{lines}.xlsx"
     if not source.exists():
         write_xlsx(source, lines)
-    output = source.with_suffix(f".{kind}")
+    output = folder / f"report-{lines}.{kind}"
     return process_cost(*FMECA, "report", source, "-o", output, repeats=repeats)
 
 

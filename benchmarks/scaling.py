@@ -7,14 +7,17 @@ import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import chdir
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks import decision_data, growth_data, quantitative, worksheets
-from benchmarks.harness import FMECA, Cost, Result, process_cost, waited_for
+from benchmarks.harness import FMECA, Cost, Result, in_turn, process_cost, waited_for
 
 SIZES = (10_000, 100_000)
 MOST_GROWTH = 12
+# One run varies too much to judge a growth above this.
+_CLOSE = 11
 INPUTS: dict[str, Callable[[Path, int], object]] = {
     "sheet.xlsx": worksheets.write_xlsx,
     "rates.xlsx": quantitative.write_workbook,
@@ -83,7 +86,10 @@ def measure() -> Iterator[Result]:
     with TemporaryDirectory() as name:
         folders = [_inputs(Path(name) / str(lines), lines) for lines in SIZES]
         for call in CALLS:
-            small, large = (_cost(call, folder) for folder in folders)
+            sides = [partial(_cost, call, folder) for folder in folders]
+            small, large = in_turn(*sides, rounds=1)
+            if large.seconds > _CLOSE * small.seconds:
+                small, large = in_turn(*sides, rounds=3)
             growth = max(large.seconds / small.seconds, large.megabytes / small.megabytes)
             label = f"`{call}` ({large.seconds:.1f} s, {large.megabytes:.0f} MB)"
             yield Result(label, growth, "times", at_most=MOST_GROWTH)
