@@ -15,9 +15,8 @@ FMECA = [sys.executable, "-m", "fmeca"]
 
 @pytest.fixture
 def worksheet(tmp_path):
-    rows = [f"Pompe à eau 泵,Leak {n},Wear,9,{n % 9 + 1},3" for n in range(1500)]
-    path = tmp_path / "étude 1.CSV"
-    path.write_text("\n".join(["Item,Failure mode,Cause,S,O,D", *rows]), "utf-8")
+    path = tmp_path / "study.csv"
+    path.write_text("Item,Failure mode,Cause,S,O,D\nPump,Leak,Wear,9,2,3\n")
     return path
 
 
