@@ -181,8 +181,10 @@ def test_what_does_not_fit_stays_in_its_field_with_the_reason(bench):
     user = User(bench, small_study())
     user.go("rates")
     user.type("Mode share, leaks", "35")
-    expect(bench.page.get_by_role("alert")).to_contain_text("percentage with its % sign")
+    expect(bench.page.locator(".field .danger")).to_contain_text("percentage with its % sign")
     expect(user.field("Mode share, leaks")).to_have_value("35")
+    bench.page.get_by_role("button", name="Discard my edit").click()
+    expect(user.field("Mode share, leaks")).to_have_value("")
     assert not user.record("line").get("rates")
 
 

@@ -4,6 +4,7 @@ import pytest
 from msgspec import structs
 from playwright.sync_api import expect
 
+from fmeca._model.plan import Person
 from fmeca._model.rates import Rate
 from support.rates import Builder
 from support.studies import rated, study_of
@@ -136,7 +137,90 @@ def test_a_rate_that_someone_changes_while_it_is_typed_is_a_clash(bench):
     )
     expect(page.get_by_label("Unit")).to_have_value("million_hours")
     bench.press("Enter")
-    expect(page.locator(".banner")).to_contain_text("Someone else has changed the same field.")
+    page.get_by_role("button", name="Settle").click()
+    expect(page.get_by_label("What you typed")).to_have_value("7 FIT")
+    expect(page.get_by_role("dialog").get_by_role("textbox").last).to_have_value("2 /Mh")
+
+
+def test_a_rate_is_saved_in_the_unit_that_its_old_number_did_not_fit(bench):
+    page = bench.open(bench.server.import_study(Builder().item("Pump", 100).study), "rates")
+    page.get_by_label("Unit").select_option("demand")
+    expect(page.locator(".save-state")).to_have_text("Not saved")
+    page.get_by_label("Failure rate", exact=True).fill("0.001")
+    bench.press("Enter")
+    assert bench.records("item")[0]["rate"] == {"value": 0.001, "unit": "demand"}
+
+
+def test_a_text_that_does_not_fit_outlives_its_page(bench):
+    page = bench.open(bench.server.import_study(study_of({"mode": "Leaks"})), "safety")
+    coverage = page.get_by_label("Diagnostic coverage")
+    coverage.fill("60")
+    page.get_by_role("link", name="Results", exact=True).click()
+    expect(page.get_by_role("heading", name="Dashboard")).to_be_visible()
+    expect(page.locator(".save-state")).to_have_text("Not saved")
+    expect(page.locator(".banner")).to_contain_text('Diagnostic coverage, Leaks: "60".')
+    assert not page.evaluate("dispatchEvent(new Event('beforeunload', {cancelable: true}))")
+
+    page.go_back()
+    expect(coverage).to_have_value("60")
+    coverage.fill("60 %")
+    bench.press("Enter")
+    assert bench.records("line")[0]["safety"] == {"": {"coverage": 0.6}}
+
+
+def test_a_refused_rule_stays_unsaved_while_its_list_is_edited(bench):
+    page = bench.open(bench.server.import_study(study_of({"mode": "Leaks"})), "method")
+    page.get_by_role("button", name="Add a rule").click()
+    page.get_by_label("Condition, row 1").fill("Whenever")
+    bench.press("Enter")
+    expect(page.locator(".banner")).to_contain_text("not a comparison")
+    with page.expect_response("**/edits?*"):
+        page.get_by_label("Name, row 1").first.fill("Grave")
+        bench.press("Enter")
+    expect(page.locator(".save-state")).to_have_text("Not saved")
+    expect(page.get_by_label("Condition, row 1")).to_have_value("Whenever")
+
+    page.get_by_role("button", name="Remove row 1").first.click()
+    bench.saved()
+
+
+@pytest.mark.parametrize(
+    ("field", "value", "clashes"), [("coverage", 0.5, True), ("latent_coverage", 0.5, False)]
+)
+def test_a_coverage_clashes_only_with_another_coverage(bench, field, value, clashes):
+    page = bench.open(bench.server.import_study(study_of({"mode": "Leaks"})), "safety")
+    page.get_by_label("Behaviour").select_option("dangerous")
+    (line,) = bench.records("line")
+    page.get_by_label("Diagnostic coverage").fill("0.9")
+    theirs = {"behaviour": "safe", field: value}
+    bench.edit_elsewhere(
+        {"op": "set", "record": "line", "id": line["id"], "path": ["safety", ""], "value": theirs}
+    )
+    expect(page.get_by_label("Behaviour")).to_have_value('"safe"')
+    bench.press("Enter")
+    if clashes:
+        expect(page.locator(".banner")).to_contain_text("Someone else has changed the same field.")
+    else:
+        assert bench.records("line")[0]["safety"] == {"": {**theirs, "coverage": 0.9}}
+
+
+@pytest.mark.parametrize(("theirs", "clashes"), [("BC", True), ("ZY", True), ("ZB", False)])
+def test_a_text_in_a_list_clashes_only_if_its_row_has_changed(bench, theirs, clashes):
+    study = study_of({"mode": "Leaks"})
+    study.plan = structs.replace(study.plan, people=tuple(map(Person, "ABC")))
+    page = bench.open(bench.server.import_study(study), "plan")
+    page.get_by_label("Name, row 2").fill("Mine")
+    people = [{"name": name} for name in theirs]
+    bench.edit_elsewhere(
+        {"op": "set", "record": "plan", "id": "", "path": ["people"], "value": people}
+    )
+    expect(page.get_by_label("Name, row 1")).to_have_value(theirs[0])
+    bench.press("Enter")
+    if clashes:
+        page.get_by_role("button", name="Settle").click()
+        page.get_by_role("button", name="Keep theirs").click()
+    names = [each["name"] for each in bench.records("plan")[0]["people"]]
+    assert names == [theirs[0], theirs[1] if clashes else "Mine"]
 
 
 def test_a_rate_that_is_cleared_and_retyped_keeps_its_unit(bench):

@@ -14,12 +14,18 @@ import type { Data } from "./slot";
 import type { SpecOf } from "./spec";
 
 export function List({ spec, slot }: InputProps<SpecOf<"list">>) {
+  const { misfits } = useStudy().saves;
   const rows = () => (slot.get() ?? []) as Data[];
   const { frame, follow } = useFocusOnChange(rows().length);
 
   function resize(changed: Data[]) {
     follow();
     return slot.set(changed);
+  }
+
+  function remove(at: number) {
+    misfits.discardWithin(slot.at(at).address);
+    return resize(rows().toSpliced(at, 1));
   }
 
   const tools = (row: Data, at: number) => (
@@ -36,11 +42,7 @@ export function List({ spec, slot }: InputProps<SpecOf<"list">>) {
           )
         }
       />
-      <IconButton
-        icon="close"
-        label={_("Remove {0}", rowName(at))}
-        onClick={() => resize(rows().toSpliced(at, 1))}
-      />
+      <IconButton icon="close" label={_("Remove {0}", rowName(at))} onClick={() => remove(at)} />
     </>
   );
   const entries = rows().map((row, at) => (

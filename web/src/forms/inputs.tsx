@@ -1,11 +1,11 @@
 /** The controls for single values. */
 
-import { useState } from "preact/hooks";
 import { useStudy } from "@/study/context";
 import { CheckField, SelectField, TextField } from "@/ui/fields";
 import { codecOf } from "./codecs";
 import type { Slot } from "./slot";
 import type { Spec, SpecOf } from "./spec";
+import { useEntry } from "./useEntry";
 
 export interface InputProps<S = Spec> {
   spec: S;
@@ -25,25 +25,21 @@ export function useLabelling({ spec, row }: InputProps) {
   };
 }
 
-/** The value behind each text so far: another may arrive while the user is amending one. */
-export function useValuesShown(text: string, value: unknown): Map<string, unknown> {
-  const [known] = useState(() => new Map<string, unknown>());
-  return known.set(text, value);
-}
-
 export function TypedInput(props: InputProps) {
   const { spec, slot } = props;
   const codec = codecOf(spec);
   const value = slot.get() ?? null;
   const shown = value === null ? "" : codec.show(value);
-  const known = useValuesShown(shown, value);
+  const labelling = useLabelling(props);
+  const { misfit, enter } = useEntry(slot, labelling.label);
   return (
     <TextField
-      {...useLabelling(props)}
+      {...labelling}
       multiline={spec.type === "memo"}
       placeholder={"placeholder" in spec ? spec.placeholder : undefined}
-      value={shown}
-      onChange={(typed, seen) => typed === shown || slot.set(codec.read(typed), known.get(seen))}
+      value={misfit?.text ?? shown}
+      error={misfit?.reason}
+      onChange={(text) => enter({ text }, () => text === shown || slot.set(codec.read(text)))}
     />
   );
 }

@@ -1,6 +1,7 @@
 import { useState } from "preact/hooks";
 import type { Edit } from "@/api/types";
-import { _ } from "@/i18n";
+import { _, formatNumber } from "@/i18n";
+import { numberOf, type Rate, unitNames } from "@/study/rates";
 import type { Refusal } from "@/study/saves";
 import type { OpenStudy } from "@/study/study";
 import { Dialog } from "@/ui/Dialog";
@@ -10,15 +11,27 @@ function asText(value: unknown): string {
   return typeof value === "object" && value ? JSON.stringify(value, null, 1) : String(value ?? "");
 }
 
+/** A field's value to set beside `other`: a rate in its unit, and of a list the rows that differ. */
+function fieldText(edit: Edit, value: unknown, other?: unknown): string {
+  if (value && edit.op === "set" && edit.path.at(-1) === "rate") {
+    const { unit = "hour" } = value as Rate;
+    return `${formatNumber(numberOf(value as Rate))} ${unitNames(unit)[unit]}`;
+  }
+  if (!Array.isArray(value) || !Array.isArray(other)) return asText(value);
+  const common = new Set(other.map(asText));
+  const differing = value.map(asText).filter((row) => !common.has(row));
+  return differing.join("\n") || asText(value);
+}
+
 export function typedTexts(edits: Edit[]): string {
-  return edits.flatMap((edit) => ("value" in edit ? [asText(edit.value)] : [])).join("\n");
+  return edits.flatMap((edit) => ("value" in edit ? [fieldText(edit, edit.value)] : [])).join("\n");
 }
 
 /** Shows a refused value, beside the other person's in a clash, to be mended or given up. */
 export function RefusalDialog({ study, refusal }: { study: OpenStudy; refusal: Refusal }) {
   const { culprit, edits, error } = refusal;
   const { clash } = error;
-  const [text, setText] = useState(asText(culprit.value));
+  const [text, setText] = useState(fieldText(culprit, culprit.value, clash?.theirs));
   const isText = typeof culprit.value === "string";
 
   function save() {
@@ -50,7 +63,7 @@ export function RefusalDialog({ study, refusal }: { study: OpenStudy; refusal: R
       {clash && (
         <TextField
           label={clash.by ? _("What {0} saved", clash.by) : _("What was saved meanwhile")}
-          value={asText(clash.theirs)}
+          value={fieldText(culprit, clash.theirs, culprit.value)}
           onChange={() => {}}
           disabled
           multiline

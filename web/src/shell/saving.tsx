@@ -18,7 +18,8 @@ export function SaveState({ study }: { study: OpenStudy }) {
 }
 
 function stateOf({ saves, live, readOnly }: OpenStudy): [string, string] {
-  if (saves.obstacle.value || saves.refusals.value.length) return ["failed", _("Not saved")];
+  const refused = saves.refusals.value.length + saves.misfits.all.value.length;
+  if (saves.obstacle.value || refused) return ["failed", _("Not saved")];
   if (saves.waiting.value.length) return ["saving", _("Saving…")];
   if (!live.value) return ["offline", _("Not connected")];
   return readOnly ? ["read-only", _("Read only")] : ["saved", _("Saved")];
@@ -30,6 +31,7 @@ export function SaveTrouble({ study }: { study: OpenStudy }) {
     <>
       {study.saves.obstacle.value && <Obstacle study={study} />}
       {study.saves.refusals.value.length > 0 && <Refusals study={study} />}
+      <Misfits study={study} />
     </>
   );
 }
@@ -60,6 +62,24 @@ function Obstacle({ study: { saves } }: { study: OpenStudy }) {
           />
         </Dialog>
       )}
+    </div>
+  );
+}
+
+function Misfits({ study }: { study: OpenStudy }) {
+  const { misfits } = study.saves;
+  const [first] = misfits.all.value;
+  if (!first) return null;
+  const count = misfits.all.value.length;
+  return (
+    <div class="banner failed">
+      <span role="alert">
+        <strong>{ngettext("{0} edit is not saved.", "{0} edits are not saved.", count)}</strong>{" "}
+        {_('{0}: "{1}".', first.label, first.text)} {first.reason}
+      </span>
+      <button type="button" onClick={() => misfits.discard(first.address)}>
+        {_("Discard my edit")}
+      </button>
     </div>
   );
 }

@@ -4,6 +4,7 @@ import { batch, signal } from "@preact/signals";
 import { ApiError } from "@/api/client";
 import { randomKey } from "@/api/ids";
 import type { CellEdit, Edit, SetEdit } from "@/api/types";
+import { Misfits } from "./misfits";
 
 /** Makes the request. The server applies a key once, so it is safe to make it again. */
 type Sender = (key: string, edits: Edit[]) => Promise<unknown>;
@@ -33,6 +34,7 @@ const RETRY_MS = [500, 1000, 2000, 4000];
 export class Saves {
   readonly waiting = signal<Job[]>([]);
   readonly refusals = signal<Refusal[]>([]);
+  readonly misfits = new Misfits();
   /** The refusal that the user is looking at. */
   readonly settling = signal<Refusal | null>(null);
   /** Why the first waiting job cannot be saved for now. */
@@ -63,7 +65,7 @@ export class Saves {
 
   /** Whether leaving the page now would lose something that was typed. */
   get unsaved(): boolean {
-    return this.waiting.value.length + this.refusals.value.length > 0;
+    return [this.waiting, this.refusals, this.misfits.all].some(({ value }) => value.length > 0);
   }
 
   refusalAt(line: string, key: string): Refusal | undefined {
@@ -123,13 +125,17 @@ export class Saves {
     const release = () => rest.length || job.resolve(undefined);
     const refusal = { edits: alone ? [culprit] : job.edits, culprit, error, release };
     this.refusals.value = [...this.refusals.value, refusal];
-    if (culprit.op === "set" && !error.clash) job.reject(new Shown(error.message));
+    if (culprit.op === "set" && !error.clash) job.reject(new Shown(refusal));
     this.finish(rest.length ? { ...job, edits: rest, setAside: job.setAside + 1 } : undefined);
   }
 }
 
 /** An error that is already on show among the refusals. */
-export class Shown extends Error {}
+export class Shown extends Error {
+  constructor(readonly refusal: Refusal) {
+    super(refusal.error.message);
+  }
+}
 
 /** Where in its batch the edit stands that an error names, if it names one. */
 function positionOf({ clash, place }: ApiError): number | undefined {

@@ -17,8 +17,11 @@ export interface Labelled {
 
 interface Props<T> extends Labelled {
   value: T;
-  /** `seen` is the value that the user started from. Return the save's promise, if there is one. */
-  onChange: (value: T, seen: T) => unknown;
+  /**
+   * Return the save's promise, if there is one. A typed text goes to the handler that was in place
+   * at its first keystroke, which knows what the user started from.
+   */
+  onChange: (value: T) => unknown;
   disabled?: boolean;
   required?: boolean;
 }
@@ -30,6 +33,8 @@ interface Typed {
   autocomplete?: string;
   /** Reports every keystroke, rather than the finished text. */
   live?: boolean;
+  /** Why `value` does not fit. */
+  error?: string;
 }
 
 /** Puts a label, a hint and an error around any control, which gets its id from `children`. */
@@ -54,35 +59,36 @@ export function Field(
 }
 
 /** Shows a draft in place of `value` from the first keystroke until it is saved. */
-function useDraft<T>(value: T, onChange: (value: T, seen: T) => unknown) {
+function useDraft<T>(value: T, onChange: (value: T) => unknown) {
   const [draft, setDraft] = useState<{ value: T }>();
   const [error, setError] = useState("");
-  const seen = useRef<{ value: T } | undefined>(undefined);
+  const begun = useRef<typeof onChange | undefined>(undefined);
 
   function type(typed: T) {
-    seen.current ??= draft && !error ? draft : { value };
+    begun.current ??= onChange;
     setDraft({ value: typed });
   }
 
   async function commit(typed: T) {
-    const before = (seen.current ?? draft ?? { value }).value;
+    const save = begun.current ?? onChange;
     const mine = { value: typed };
-    seen.current = undefined;
+    begun.current = undefined;
     setDraft(mine);
     setError("");
     try {
-      await onChange(typed, before);
+      await save(typed);
       setDraft((now) => (now === mine ? undefined : now));
     } catch (failure) {
       setError(messageOf(failure));
     }
   }
 
-  return { shown: draft ? draft.value : value, error, type, commit, typing: () => !!seen.current };
+  return { shown: draft ? draft.value : value, error, type, commit, typing: () => !!begun.current };
 }
 
 export function TextField(props: Props<string> & Typed) {
-  const { shown, error, type, commit, typing } = useDraft(props.value, props.onChange);
+  const { shown, error: failure, type, commit, typing } = useDraft(props.value, props.onChange);
+  const error = failure || props.error;
   useWarningOnLeaving(typing);
   type Input = { currentTarget: { value: string } };
   const finish = (event: Input) => typing() && commit(event.currentTarget.value);
@@ -122,10 +128,10 @@ export function SearchField({
 /** A number in local spelling; empty is null. */
 export function NumberField(props: Props<number | null> & { placeholder?: string }) {
   const text = props.value === null ? "" : formatNumber(props.value);
-  function change(typed: string, seen: string) {
+  function change(typed: string) {
     const value = parseNumber(typed);
     if (value === null && typed.trim()) throw new Error(_("Type a number, such as {0}.", 2.5));
-    return props.onChange(value, seen === text ? props.value : parseNumber(seen));
+    return props.onChange(value);
   }
   return <TextField {...props} value={text} onChange={change} />;
 }

@@ -19,9 +19,9 @@ function renamed(profile: Profile, old: string, name: string): Profile {
 
 /** A profile's slot in which a class keeps its cells, bands and rules when it is renamed. */
 export function followingRenames(profile: Slot): Slot {
-  return slotOver(profile.get, (path, value, seen) => {
+  return slotOver(profile.address, profile.get, (path, value) => {
     const field = path.reduce((slot, key) => slot.at(key), profile);
-    if (path[0] !== "classes" || path[2] !== "name") return field.set(value, seen);
+    if (path[0] !== "classes" || path[2] !== "name") return field.set(value);
     const moved = renamed(profile.get() as Profile, String(field.get()), String(value));
     return profile.set(put(moved, path, value));
   });

@@ -44,8 +44,9 @@ function judgementFields(behaviours: Record<string, string> = {}): Spec[] {
 /** A line's judgement for one function starts from the one that holds for all. */
 function judgement(line: Slot, id: string): Slot {
   const own = line.at("safety").at(id);
-  const read = () => own.get() ?? line.at("safety").at("").get();
-  return slotOver(read, (path, value) => own.set(put(read(), path, value)));
+  if (own.get()) return own;
+  const read = line.at("safety").at("").get;
+  return slotOver(own.address, read, (path, value) => own.set(put(read(), path, value)));
 }
 
 export function Safety() {

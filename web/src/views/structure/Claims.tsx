@@ -69,6 +69,7 @@ function Claim({ item, at, parts }: { item: Item; at: number; parts: Item[] }) {
   const study = useStudy();
   const { redundancy: claims = [], quantity = 1 } = item;
   const slot = slotOver(
+    `redundancy ${item.id}`,
     () => claims,
     (path, value) => save(study, item, put(claims, path, value)),
   ).at(at);
