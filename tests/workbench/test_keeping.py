@@ -9,18 +9,19 @@ from fmeca._model.rates import Rate
 from support.rates import Builder
 from support.studies import rated, study_of
 
+LEAVE = "dispatchEvent(new Event('beforeunload', {cancelable: true}))"
+
 
 @pytest.mark.parametrize(("view", "field"), [("worksheet", ".active"), ("plan", "textarea")])
 def test_leaving_in_the_middle_of_a_text_needs_consent(bench, view, field):
     page = bench.open(bench.server.import_study(study_of({"mode": "Leaks"})), view)
     page.locator(field).first.click()
-    leave = "dispatchEvent(new Event('beforeunload', {cancelable: true}))"
-    assert page.evaluate(leave)
+    assert page.evaluate(LEAVE)
     bench.type("A long thought")
-    assert not page.evaluate(leave)
+    assert not page.evaluate(LEAVE)
     bench.press("Tab")
     bench.saved()
-    assert page.evaluate(leave)
+    assert page.evaluate(LEAVE)
 
 
 def test_quick_edits_of_one_list_build_on_each_other(bench):
@@ -86,6 +87,36 @@ def test_a_download_waits_for_the_edits_before_it(bench):
         page.get_by_role("button", name="CSV").click()
         held[0].continue_()
     assert "Grit" in started.value.path().read_text("utf-8")
+
+
+def test_a_revision_waits_for_the_edits_before_it(bench):
+    page = bench.open(bench.server.import_study(study_of({"mode": "Leaks"})))
+    held = []
+    page.route("**/edits?*", lambda route: held.append(route), times=1)
+    bench.cell(1, "cause").click()
+    bench.type("Grit\n")
+    bench.open(bench.study, "revisions")
+    page.get_by_role("button", name="Save a revision").click()
+    bench.type("Issue A\n")
+    expect(page.get_by_role("button", name="Save", exact=True)).to_have_attribute(
+        "aria-busy", "true"
+    )
+    held[0].continue_()
+    expect(page.get_by_role("rowheader", name="Issue A")).to_be_visible()
+    assert (
+        "Grit" in bench.server.client.get(f"/api/studies/{bench.study}/export/csv?revision=1").text
+    )
+
+
+def test_leaving_in_the_middle_of_a_comment_needs_consent(bench):
+    page = bench.open(bench.server.import_study(study_of({"mode": "Leaks"})))
+    page.get_by_role("button", name="This line").click()
+    page.get_by_role("button", name="Comments").click()
+    page.get_by_label("Your comment").fill("A long thought")
+    assert not page.evaluate(LEAVE)
+    page.get_by_role("button", name="Add the comment").click()
+    expect(page.get_by_label("Your comment")).to_have_value("")
+    assert page.evaluate(LEAVE)
 
 
 def test_a_download_does_not_wait_for_edits_that_cannot_be_saved(bench):
@@ -159,7 +190,7 @@ def test_a_text_that_does_not_fit_outlives_its_page(bench):
     expect(page.get_by_role("heading", name="Dashboard")).to_be_visible()
     expect(page.locator(".save-state")).to_have_text("Not saved")
     expect(page.locator(".banner")).to_contain_text('Diagnostic coverage, Leaks: "60".')
-    assert not page.evaluate("dispatchEvent(new Event('beforeunload', {cancelable: true}))")
+    assert not page.evaluate(LEAVE)
 
     page.go_back()
     expect(coverage).to_have_value("60")

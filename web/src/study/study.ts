@@ -106,6 +106,12 @@ export class OpenStudy {
     );
   }
 
+  /** POSTs what is no edit, such as a revision or a comment, once the edits before it are in. */
+  async record(part: string, body: object): Promise<void> {
+    await this.saves.drained();
+    await send("POST", this.path(part), body);
+  }
+
   showLines(lines: string[], label: string): void {
     this.destination.value = { lines, label };
     go(this.href("worksheet"));

@@ -1,8 +1,8 @@
 import { signal } from "@preact/signals";
-import { send } from "@/api/client";
 import { _ } from "@/i18n";
 import { useStudy } from "@/study/context";
 import { TextField } from "@/ui/fields";
+import { useWarningOnLeaving } from "@/ui/leaving";
 import { Empty, Problem } from "@/ui/Notices";
 import { useSubmit } from "@/ui/useSubmit";
 import { Byline } from "./Byline";
@@ -49,8 +49,9 @@ export function LineComments({ line }: { line: string }) {
     drafts.value = { ...drafts.value, [study.path(line)]: typed };
   };
   const { submit, busy, error } = useSubmit(() =>
-    send("POST", study.path("comments"), { line, text }).then(() => write("")),
+    study.record("comments", { line, text }).then(() => write("")),
   );
+  useWarningOnLeaving(() => Object.values(drafts.value).some(Boolean));
 
   const list = (comments: Comment[]) => (
     <ol class="team-events">

@@ -1,5 +1,4 @@
 import { useState } from "preact/hooks";
-import { send } from "@/api/client";
 import type { Findings } from "@/api/types";
 import { _, formatTime, N_, ngettext } from "@/i18n";
 import { useStudy, useStudyData } from "@/study/context";
@@ -92,7 +91,7 @@ function MoveDialog({
 }) {
   const study = useStudy();
   const [comment, setComment] = useState("");
-  const submit = () => send("POST", study.path(`review/${move}`), { comment });
+  const submit = () => study.record(`review/${move}`, { comment });
   return (
     <Dialog title={label} action={_("Send")} onSubmit={submit} onClose={onClose}>
       <TextField
@@ -112,7 +111,7 @@ function ApproveDialog({ onClose }: { onClose: () => void }) {
   const [version] = useState(study.version.value);
   const [name, setName] = useState("");
   const errors = useStudyData<Findings>("findings").data?.counts.error ?? 0;
-  const submit = () => send("POST", study.path("review/approve"), { name, version });
+  const submit = () => study.record("review/approve", { name, version });
   return (
     <Dialog
       title={_("Approve the study")}

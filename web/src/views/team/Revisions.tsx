@@ -1,5 +1,4 @@
 import { useState } from "preact/hooks";
-import { send } from "@/api/client";
 import { _, formatTime } from "@/i18n";
 import { useStudy, useStudyData } from "@/study/context";
 import { Dialog } from "@/ui/Dialog";
@@ -148,7 +147,7 @@ function Comparison({ revisions }: { revisions: Revision[] }) {
 function NameDialog({ onSaved, onClose }: { onSaved: () => void; onClose: () => void }) {
   const study = useStudy();
   const [name, setName] = useState("");
-  const submit = () => send("POST", study.path("revisions"), { name }).then(onSaved);
+  const submit = () => study.record("revisions", { name }).then(onSaved);
   return (
     <Dialog title={_("Save a revision")} action={_("Save")} onSubmit={submit} onClose={onClose}>
       <TextField label={_("Name of the revision")} value={name} onChange={setName} required live />
