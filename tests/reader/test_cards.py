@@ -57,3 +57,40 @@ def test_cards_are_told_apart_under_a_title_block_and_where_one_lacks_a_label():
     cards = [card.format(*each) for each in (("Leaks", 8), ("Jams", 5), ("Hums", 2))]
     read = Read("Product,Skid\nItem,Pump\n{}Item,Valve\n{}{}".format(*cards))
     assert (read["item"], read["score"]) == (["Pump", "Valve", ""], [16, 10, 4])
+
+
+def test_in_markdown_a_card_may_be_labelled_lines_under_a_heading():
+    read = Read("""
+        # Shop FMEA
+
+        ## Scales
+        - Severity: 1 (none) to 10 (fatal)
+        - Occurrence: 1 (never) to 10 (daily)
+
+        ## FM-1: Queue stalls
+        - **Effect:** Orders wait
+        - **Severity**: 8/10 (no sales)
+        - **Occurrence:** 3
+        - **Detection:** 2
+        ```yaml
+        severity: 1
+        ```
+
+        ## Failure mode 2: Slow search
+        ### Effect
+        Visitors leave
+        ### Risk assessment
+        **Severity:** 5 | **Occurrence:** 6 | **Detection:** 4
+        """)
+    assert (read["mode"], read["score"]) == (["Queue stalls", "Slow search"], [48, 120])
+    assert (read["effect"], read["code"][0]) == (["Orders wait", "Visitors leave"], "FM-1")
+
+
+def test_several_failures_under_one_heading_are_not_taken_for_one():
+    with pytest.raises(FmecaError):
+        Read("## Shop\n" + "**Stalls**\n- Severity: 8\n- Occurrence: 3\n" * 2)
+
+
+def test_a_failure_that_is_not_rated_yet_is_a_line():
+    read = Read("## Stalls\n- Severity: 8\n- Occurrence: 3\n## Hangs\n- Effect: No sales")
+    assert (read["mode"], read["score"]) == (["Stalls", "Hangs"], [24, None])

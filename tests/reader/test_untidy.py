@@ -164,3 +164,38 @@ def test_rates_that_two_sheets_share_are_a_doubt():
 def test_the_long_header_of_a_second_fault():
     header = "Failure mode that may violate the safety goal in combination with another failure?"
     assert Read(f"Part,FIT,Failure mode,{header}\nR1,3,Opens,X\n").keys()[-1] == "second_fault"
+
+
+def test_the_worst_kind_of_severity_counts_where_the_score_follows_it():
+    rows = """
+        Failure mode|Severity|||Likelihood|Risk
+        |Safety|Environment|Production||
+        Leaks|2|4|3|3|12
+        Bursts|5|4|4|1|5
+        Jams|3|1|2|4|12
+        """
+    read = Read(xlsx(rows, "A1:A2 B1:D1 E1:E2 F1:F2"))
+    assert (read["score"], read.findings("score-mismatch")) == ([12, 5, 12], [])
+
+
+@pytest.mark.parametrize(("stated", "wrong"), [(48, 0), (50, 2)])
+def test_a_score_merged_over_several_effects_is_that_of_the_worst(stated, wrong):
+    rows = f"{RATED}Leaks|Smell|3|2|3|{stated}\n|Fire|8\nJams|Stop|5|3|4|60"
+    read = Read(xlsx(rows, "A2:A3 D2:D3 E2:E3 F2:F3"))
+    assert (read["score"], len(read.findings("score-mismatch"))) == ([18, 48, 60], wrong)
+
+
+def test_a_row_marked_after_revises_the_row_marked_before():
+    read = Read("""
+        Failure mode|Stage|S|O|D|RPN|Action
+        Leaks|Before|8|4|3|96|
+        |After|8|2|3|50|Reseal
+        Jams|Before|5|3|4|60|
+        """)
+    assert (read.by_row(), read.revised()) == ({2: 96, 4: 60}, [48, None])
+    assert (len(read.actions()), read.findings("revised-score-mismatch")) == (1, ["F3"])
+
+
+def test_different_failures_before_and_after_something_are_all_lines():
+    read = Read("Failure mode|Stage|S|O|D\nLeaks|Before|8|4|3\nJams|After|5|3|4")
+    assert read["score"] == [96, 60]

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from msgspec import Struct
 
 from fmeca._formats.worksheet.columns.choosing import choose_columns
+from fmeca._formats.worksheet.columns.missed_ratings import doubt_missed_ratings
 from fmeca._formats.worksheet.columns.rate_columns import (
     attach_units,
     key_rates_by_behaviour,
@@ -13,6 +14,7 @@ from fmeca._formats.worksheet.columns.rate_columns import (
 from fmeca._formats.worksheet.columns.rating_columns import name_by_profile
 from fmeca._formats.worksheet.columns.recognition import is_step, is_worksheet, names_failures
 from fmeca._formats.worksheet.columns.safety_columns import key_ticked_judgements
+from fmeca._formats.worksheet.columns.share_columns import key_shares_by_total
 from fmeca._formats.worksheet.columns.special_columns import read_percentages, refine_ratings
 from fmeca._formats.worksheet.columns.splitting import (
     split_changes,
@@ -128,10 +130,12 @@ def _key_columns(table: Table, settings: Settings, notes: Notes) -> None:
     read_percentages(table)
     attach_units(table)
     choose_columns(table, notes)
+    key_shares_by_total(table)
     key_rates_by_class(table)
     key_rates_by_behaviour(table)
     key_ticked_judgements(table, notes)
     refine_ratings(table, settings, notes)
+    doubt_missed_ratings(table, notes)
 
 
 def _force(table: Table, settings: Settings) -> None:

@@ -15,6 +15,7 @@ from fmeca._formats.worksheet.keys import ACTIONS, LEVELS, RATINGS_AND_SCORE
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.tables.table import Column, Table
 from fmeca._formats.worksheet.wording.meanings import HINT, NEAR
+from fmeca._formats.worksheet.wording.vocabulary import tokens
 from fmeca._model.i18n import N_
 from fmeca._model.profile import STANDARD_RATINGS
 from fmeca._model.rates import SafetyEffect
@@ -51,19 +52,26 @@ def _language(table: Table) -> str:
 def _choose_others(table: Table) -> None:
     """Give out the keys other than ratings, the surest first."""
     offers = [
-        (score - 0.05 * column.hidden - 0.2 * (not column.shape.count), column, key)
+        (_merit(column, key), column, key)
         for column in table.free()
-        for key, score in column.scores.items()
+        for key in column.scores
         if key not in (*RATINGS_AND_SCORE, "description", "allocated", "assessed")
     ]
     passed_over: dict[Column, float] = {}
-    for _merit, column, key in sorted(offers, key=lambda o: (-round(o[0], 3), o[1].index)):
+    for _worth, column, key in sorted(offers, key=lambda o: (-round(o[0], 3), o[1].index)):
         score = column.scores[key]
         # A second "Cause" is not something else just because its header has other words too.
         if column.key is None and passed_over.get(column, 0) <= max(score + 0.02, HINT):
             column.key = _free_key(table, column, key)
             surest = math.inf if key == "other" else score
             passed_over[column] = max(surest, passed_over.get(column, 0))
+
+
+def _merit(column: Column, key: str) -> float:
+    """ "Failure type" and "Functional failure" are the mode only if no column is called so."""
+    is_called_so = key == "mode" and "".join(tokens("failure mode")) in column.meaning.core
+    doubts = 0.05 * column.hidden + 0.2 * (not column.shape.count)
+    return column.scores[key] + 0.01 * is_called_so - doubts
 
 
 def _free_key(table: Table, column: Column, key: str) -> str | None:

@@ -31,7 +31,7 @@ def check_by_product(table: Table, pool: list[Column], notes: Notes) -> None:
     proofs = [each for each in numbers.proofs(numbers.columns, pool) if _is_telling(each, numbers)]
     if stated and len(factors) == 2 and numbers.holds(stated):
         # Named ratings that give the score yield to a fuller product, but not to a chance one.
-        proofs = [p for p in proofs if p.score is not stated.score or {*factors} <= {*p.factors}]
+        proofs = [p for p in proofs if p.score is not stated.score or _adds_to(p, stated, numbers)]
     best = max(proofs, key=_strength, default=None)
     # "Criticality" may be S x O beside three ratings; that does not make detection none.
     named = sum(each.shape.count > 0 and _is_named(each) for each in factors)
@@ -39,6 +39,12 @@ def check_by_product(table: Table, pool: list[Column], notes: Notes) -> None:
         _adopt(best, chosen)
     elif stated and not stated.score.forced:
         _doubt_score(table, stated, numbers, best, notes)
+
+
+def _adds_to(proof: Proof, stated: Proof, numbers: Numbers) -> bool:
+    """A column that is mostly 1 fits into any product, but explains no further row."""
+    is_better = numbers.agreement(proof)[0] >= numbers.agreement(stated)[0]
+    return is_better and {*stated.factors} <= {*proof.factors}
 
 
 def _is_rpn(column: Column) -> bool:

@@ -2,19 +2,22 @@
 
 import re
 
-from fmeca._formats.worksheet.columns.products import figure
+from msgspec.structs import replace
+
+from fmeca._formats.worksheet.columns.products import Numbers, Proof, figure
 from fmeca._formats.worksheet.grid.sheet import cell_text
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.numerals import quantity
 from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.tables.table import Column, Table
-from fmeca._formats.worksheet.wording.meanings import HINT, NEAR
+from fmeca._formats.worksheet.wording.meanings import HINT, NEAR, meaning
 from fmeca._formats.worksheet.wording.vocabulary import lookup
 from fmeca._formats.worksheet.wording.words import flag
 from fmeca._model.i18n import N_
 from fmeca._model.profile import STANDARD_RATINGS
 
 _NAME_IT = N_("If that is wrong, name the column with --column {0}=HEADER.")
+_ROWS_TRIED = 200
 _SPREADS = {"lowest": "low", "highest": "high", "votes": "votes"}
 
 
@@ -59,21 +62,40 @@ def _key_kinds_of_severity(table: Table) -> None:
     """ "Severity (people)" beside "Severity (equipment)": the worst of them counts."""
     keyed = table.keyed()
     first = keyed.get("severity")
-    if first is None or first.forced or first.reason or "score" in keyed:
+    if first is None or first.forced or first.reason:
         return
     numeric = first.shape.numeric_ratings > 0.5
     others = [
         each
         for each in table.free()
-        if each.scores.get("severity", 0) > HINT
+        if (each.scores.get("severity", 0) > HINT or _shares_severity_group(each, first))
         and each.shape.count
         and (each.shape.numeric_ratings > 0.5) == numeric
         and "revised" not in each.marks
     ]
     kinds = {column: _kind(column) for column in (first, *others)}
-    if others and len(set(kinds.values())) == len(kinds):
+    are_distinct = bool(others) and len(set(kinds.values())) == len(kinds)
+    if are_distinct and ("score" not in keyed or _scores_the_worst(keyed, others)):
         for column, kind in kinds.items():
             column.key = f"severity:{kind}" if kind else "severity"
+
+
+def _shares_severity_group(column: Column, first: Column) -> bool:
+    group = column.label.group
+    is_rated = column.shape.numeric_ratings > 0.5 and "score" not in column.scores
+    return is_rated and group == first.label.group and meaning(group).best_of("severity") >= NEAR
+
+
+def _scores_the_worst(keyed: dict[str, Column], others: list[Column]) -> bool:
+    """Whether the worst severity gives the file's score on more rows than the first one does."""
+    first, score = keyed["severity"], keyed["score"]
+    rows = zip(*(each.cells[:_ROWS_TRIED] for each in (first, *others)), strict=True)
+    worst = replace(first, cells=[max(figure(cell) or 0 for cell in row) for row in rows])
+    worst.cells += [""] * (len(first.cells) - len(worst.cells))
+    rest = [keyed[key] for key in STANDARD_RATINGS[1:] if key in keyed]
+    numbers = Numbers([score, first, worst, *rest])
+    before, after = (numbers.agreement(Proof(score, (each, *rest)))[0] for each in (first, worst))
+    return after > before
 
 
 def _kind(column: Column) -> str:

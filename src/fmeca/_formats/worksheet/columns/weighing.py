@@ -1,9 +1,11 @@
 """Adjusting what a column may mean to the kind of table and the group that it stands in."""
 
+from msgspec.structs import replace
+
 from fmeca._formats.worksheet.grid.sheet import cell_text
 from fmeca._formats.worksheet.numerals import number
 from fmeca._formats.worksheet.tables.table import Column, Table
-from fmeca._formats.worksheet.wording.meanings import EXACT, HINT, NEAR, WHOLE
+from fmeca._formats.worksheet.wording.meanings import EXACT, HINT, NEAR, WHOLE, meaning
 from fmeca._formats.worksheet.wording.vocabulary import lookup
 from fmeca._formats.worksheet.wording.words import choices
 from fmeca._model.profile import STANDARD_RATINGS
@@ -25,6 +27,7 @@ def weigh_in_context(table: Table) -> None:
         for column in table.columns
         for key in ("rate", "line_rate")
     )
+    _weigh_severity_by_siblings(table)
     for column in table.columns:
         if has_rates:
             _weigh_with_rates(column)
@@ -32,6 +35,16 @@ def weigh_in_context(table: Table) -> None:
             _weigh_without_rates(column)
         _weigh_by_values(column)
         _weigh_by_group(column)
+
+
+def _weigh_severity_by_siblings(table: Table) -> None:
+    """ "Sr" may be a serial number or "safety-related", but beside "Or" it is a severity."""
+    named = {column.meaning.core: column for column in table.columns[1:]}
+    if named.keys() >= {"sr", "or"}:
+        column = named["sr"]
+        column.meaning = replace(named["or"].meaning, scores=meaning("S").scores, core="sr")
+        column.marks |= column.meaning.marks
+        column.weigh()
 
 
 def _weigh_with_rates(column: Column) -> None:
@@ -51,9 +64,10 @@ def _weigh_with_rates(column: Column) -> None:
 
 
 def _holds_behaviours(column: Column) -> bool:
-    """DU, DD and "safe" say what their column is, whatever its header."""
+    """DU, DD and "safe" say what their column is, whatever its header. S and D need a hint."""
     named = [choices("behaviour", cell_text(each)) for each in column.shape.values]
-    is_telling = any(len(str(each)) > 1 for each in column.shape.values) and len(named) > 1
+    is_worded = any(len(str(each)) > 1 for each in column.shape.values)
+    is_telling = (is_worded or "behaviour" in column.scores) and len(named) > 1
     return is_telling and all(named) and any(each != ["no_effect"] for each in named)
 
 

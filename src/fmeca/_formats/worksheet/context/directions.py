@@ -5,13 +5,16 @@ from collections.abc import Sequence
 
 from fmeca._formats.worksheet.context.scale_tables import ScaleTable
 from fmeca._formats.worksheet.context.usage import Usage
+from fmeca._formats.worksheet.keys import RATE_INPUTS
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.wording.meanings import meaning
 from fmeca._formats.worksheet.wording.ratings import grade, rating
+from fmeca._formats.worksheet.wording.vocabulary import mentions
 from fmeca._model.i18n import N_
 from fmeca._model.profile import Scale
 
+_TURN_ROUND = N_("Add --set {0}=low to turn the ranking round, or --set {0}=high.")
 _LEVEL = re.compile(r"\d+\s*[-=:–]\s*[^\W\d][^\d,;()]*")
 
 
@@ -61,17 +64,37 @@ class Directions:
         places = [each.place for each in tables if each.worst_end() == "low"]
         if not tables and _is_labelled_downwards(usage):
             places = [usage.place]
+        elif not tables and _may_be_categories(usage):
+            self._doubt_categories(usage)
         for place in places:
             self._notes.doubt(
                 message(
                     N_("This scale makes 1 the worst, but scores take high numbers as the worst.")
                 ),
                 message(
-                    N_("Add --set {0}=low to turn the ranking round, or --set {0}=high."),
+                    _TURN_ROUND,
                     "worst" if tables and not own else f"{usage.key}-worst",
                 ),
                 place,
             )
+
+    def _doubt_categories(self, usage: Usage) -> None:
+        """Beside rates they change no figure, and BS 5760 does number its classes upwards."""
+        what = N_("High numbers under {0} count as the worst, but in MIL-STD-882 it is 1.")
+        if any(frame.keys(*RATE_INPUTS) for frame in usage.frames):
+            self._notes.assume(what, usage.name())
+        else:
+            self._notes.doubt(
+                message(what, usage.name()), message(_TURN_ROUND, "severity-worst"), usage.place
+            )
+
+
+def _may_be_categories(usage: Usage) -> bool:
+    """Bare numbers from 1 to 4 under "Severity category", with no score to show their order."""
+    if usage.key != "severity" or not usage.values.keys() <= {1, 2, 3, 4}:
+        return False
+    is_headed = any("category" in mentions("marks", header) for header in usage.headers)
+    return is_headed and not any("score" in frame.cells for frame in usage.frames)
 
 
 def _is_labelled_downwards(usage: Usage) -> bool:

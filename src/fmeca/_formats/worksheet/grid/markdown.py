@@ -57,6 +57,7 @@ def markdown_grid(text: str) -> Grid:
     lengths = list(map(len, rows))
     limits.Tally().reach(len(rows), sum(map(bool, rows)), max(lengths, default=0))
     grid = grid_of(None, rows)
+    grid.rows += [grid.blank] * (max(prose, default=-1) + 1 - len(grid.rows))
     grid.lengths, grid.starts, grid.prose = lengths, starts, prose
     return grid
 

@@ -12,6 +12,8 @@ _BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
 _RULER = re.compile(r"\n[ \t>]*+\|?[ \t]*+:?-++:?[ \t]*+\|[-:| \t]*+\r?$", re.MULTILINE)
 _TAG_FIRST = re.compile(r"^[ \t]*<", re.MULTILINE)
 _TABLE = re.compile(r"<table[\s>]", re.IGNORECASE)
+_HEADING = re.compile(r"^#{2,6} ", re.MULTILINE)
+_LABELLED = re.compile(r"^(?:[-*+] |\*\*)[^:\n]{1,60}:", re.MULTILINE)
 _FENCE = re.compile(r"\s*+(```\w*+)[ \t]*+[\r\n]")
 
 
@@ -20,7 +22,8 @@ def text_grids(text: str, notes: Notes) -> list[Grid]:
     if head.startswith("%PDF") or len(_BINARY.findall(head)) > len(head) // 50:
         raise no_spreadsheet()
     text = _without_fence(text.replace("\x00", "").rstrip("\x1a"))
-    if "-" in text and "|" in text and _RULER.search(text):
+    has_table = "-" in text and "|" in text and _RULER.search(text)
+    if has_table or _is_labelled_markdown(head, text):
         from fmeca._formats.worksheet.grid.markdown import markdown_grid
 
         return [markdown_grid(text)]
@@ -29,6 +32,12 @@ def text_grids(text: str, notes: Notes) -> list[Grid]:
 
         return markup_grids(text)
     return [delimited_grid(text, notes)]
+
+
+def _is_labelled_markdown(head: str, text: str) -> bool:
+    """Headings over lines such as "- Severity: 8". An HTML table may stand in Markdown too."""
+    is_labelled = "## " in head and _HEADING.search(head) and _LABELLED.search(head)
+    return bool(is_labelled) and not _TABLE.search(text)
 
 
 def _without_fence(text: str) -> str:

@@ -15,7 +15,9 @@ from fmeca._formats.worksheet.lines.carrying import carry_down
 from fmeca._formats.worksheet.lines.contents import Contents
 from fmeca._formats.worksheet.lines.frame import Frame
 from fmeca._formats.worksheet.lines.kinds import Kind
+from fmeca._formats.worksheet.lines.merged_scores import narrow_merged_scores
 from fmeca._formats.worksheet.lines.rows import kinds_of
+from fmeca._formats.worksheet.lines.stages import fold_stages
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.numerals import visible
 from fmeca._formats.worksheet.tables.table import Column, Table
@@ -33,6 +35,7 @@ def frame_of(table: Table, notes: Notes) -> tuple[Frame, list[int]]:
     rows = Contents(table)
     kinds = kinds_of(rows)
     frame = bare_frame(table)
+    narrow_merged_scores(table, frame)
     line = Kind.LINE
     others = {at: kind for at, kind in enumerate(kinds) if kind is not line}
     for at, kind in others.items():
@@ -45,6 +48,7 @@ def frame_of(table: Table, notes: Notes) -> tuple[Frame, list[int]]:
         frame.outline = {frame.rows[at] for at, kind in others.items() if kind is Kind.OUTLINE}
         frame.keep([kind in (Kind.LINE, Kind.OUTLINE) for kind in kinds])
     carry_down(frame)
+    fold_stages(frame, notes)
     return frame, [table.rows[at] for at, kind in others.items() if kind is Kind.TOTAL]
 
 

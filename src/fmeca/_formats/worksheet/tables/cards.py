@@ -1,5 +1,6 @@
 """Forms that give each failure a card of its own: a label and its value on each row."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from itertools import compress, count
@@ -10,7 +11,7 @@ from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text, letters
 from fmeca._formats.worksheet.tables.headers import Header, heading_over
 from fmeca._formats.worksheet.tables.labels import Label, label_meaning
 from fmeca._formats.worksheet.tables.table import Column, Table
-from fmeca._formats.worksheet.wording.meanings import HINT, meaning
+from fmeca._formats.worksheet.wording.meanings import HINT, NEAR, meaning
 from fmeca._formats.worksheet.wording.ratings import rating
 from fmeca._model.profile import STANDARD_RATINGS
 from fmeca._model.source import Place
@@ -21,6 +22,10 @@ _MOST_LABELS = 200
 _Places = dict[Column, dict[int, Place]]
 """For each column, the places of its cells by the row number of their card."""
 _MODE = "Failure mode"
+_SCALE = re.compile(r"1\b.*(?<![/\d])(?:[345]|10)\b|10\b.*\b1\b")
+"""As in "1 (none) to 10 (fatal)"."""
+_CODE = re.compile(r"[A-Za-z-]{0,8}\d[\w.-]{0,8}?")
+_NUMBERED = re.compile(rf"({_CODE.pattern})(?:[:.)]|\s[-–—])\s+(.+)")
 
 
 class _Entry(Struct, frozen=True):
@@ -35,7 +40,7 @@ class _Entry(Struct, frozen=True):
 
 def card_table(grid: Grid) -> tuple[Table, _Places] | None:
     """A row for each card and a column for each label, and where its cells really are."""
-    cards = _cards(grid)
+    cards = _cards(grid) or _prose_cards(grid)
     return _table(grid, cards) if cards else None
 
 
@@ -51,6 +56,40 @@ def _cards(grid: Grid) -> list[list[_Entry]]:
     named = list(filter(_names_mode, cards))
     labels = {entry.label for card in named for entry in card}
     return named if max(len(labels), *map(len, named), 0) <= _MOST_LABELS else []
+
+
+def _prose_cards(grid: Grid) -> list[list[_Entry]]:
+    """No cards if one repeats a rating, since its heading may then cover several failures."""
+    if not grid.prose:
+        return []
+    from fmeca._formats.worksheet.tables.labelled_lines import sections
+
+    cards = []
+    for section in sections(grid.prose):
+        card = [_Entry(row, 0, label, text, []) for row, label, text in section if label and text]
+        ratings = _ratings(card)
+        if len(ratings) > 1 and all(_SCALE.match(str(each.value)) for each in ratings):
+            continue
+        if len({each.label.casefold() for each in ratings}) < len(ratings):
+            return []
+        named = {meaning(each.label).top() for each in card if meaning(each.label).best() > HINT}
+        if ratings or named & {"mode", "cause", "effect"}:
+            row, label, heading = section[0]
+            is_named = label or "mode" in named or (_names_mode(card) and _CODE.fullmatch(heading))
+            cards.append(card if is_named else [*_heading_entries(row, heading), *card])
+    names = {entry.label for card in cards for entry in card}
+    is_rated = any(len(_ratings(card)) >= 2 for card in cards)
+    return cards if is_rated and max(len(names), *map(len, cards)) <= _MOST_LABELS else []
+
+
+def _heading_entries(row: int, heading: str) -> list[_Entry]:
+    """ "FM-1: Leaks" is a number and a mode, and "Failure mode 1: Leaks" only a mode."""
+    label, _colon, rest = heading.partition(": ")
+    if rest and " " in label and meaning(label).best_of("mode") >= NEAR:
+        heading = rest
+    found = _NUMBERED.fullmatch(heading)
+    named = {"No.": found[1], _MODE: found[2]} if found else {_MODE: heading}
+    return [_Entry(row, 0, label, value, []) for label, value in named.items()]
 
 
 def _blocks(grid: Grid, rows: list[int]) -> Iterator[list[_Entry]]:

@@ -8,7 +8,14 @@ from msgspec import Struct
 
 from fmeca._formats.worksheet.keys import RATINGS_AND_SCORE
 from fmeca._formats.worksheet.wording.spelling import mended_word
-from fmeca._formats.worksheet.wording.vocabulary import Entry, lookup, stem, tokens, vocabulary
+from fmeca._formats.worksheet.wording.vocabulary import (
+    Entry,
+    lookup,
+    mentions,
+    stem,
+    tokens,
+    vocabulary,
+)
 from fmeca._model.profile import STANDARD_RATINGS
 
 EXACT = 1.0
@@ -24,21 +31,21 @@ HINT = 0.55
 _CONTAINED = (
     *("other", "code", "owner", "due", "completed", "status", "cost", "taken", "error_factor"),
     *("latent_coverage", "second_fault", "coverage", "violates", "share", "effect_probability"),
-    *("time_at_risk", "time", "rate_source", "allocated", "assessed", "priority", "score"),
-    *("class", "detection", "severity", "rate", "occurrence", "prevention_action"),
+    *("safety_related", "time_at_risk", "time", "rate_source", "allocated", "assessed", "priority"),
+    *("score", "class", "detection", "severity", "rate", "occurrence", "prevention_action"),
     *("detection_action", "prevention", "action", "detection_control", "local_effect"),
     *("next_effect", "effect_function", "cause_function", "cause_item", "cause", "effect"),
     *("compensation", "symptom", "special", "remarks", "mode", "item", "function", "parent"),
 )
 _QUALIFIERS = ("revised", "initial", "lowest", "highest", "votes")
 _PARTS = re.compile(
-    r"[\n()\[\]（）/=:：&,;]|\s[-–—]\s|(?<=[a-zA-Z.])\s*(?=[\u3040-\ud7af])|(?<=[\u3040-\ud7af])\s*(?=[a-zA-Z])"
+    r"[\n()\[\]（）/=:：&,;#]|\s[-–—]\s|(?<=[a-zA-Z.])\s*(?=[\u3040-\ud7af])|(?<=[\u3040-\ud7af])\s*(?=[a-zA-Z])"
 )
 _PLURAL = re.compile(r"\(e?[snx]\)")
 _PRIME = re.compile(r"\w\s?['’′´`*]+\s*(\)|\(|$)")
 _FORMULA = re.compile(r"[^\W\d_]['’)]?(\s[xXх]\s|\s?[×*·∙]\s?)\(?[^\W\d_]|\b[A-Z]x[A-Z](x[A-Z])?\b")
 _SUFFIXED = re.compile(r"([a-z]|sev|occ|det|rpn|rpz|npr|ipr)([nri0])")
-_PREFIXED = re.compile(r"[pnr](sev|occ|det|rpn)")
+_PREFIXED = re.compile(r"[pnr](sev|occ|det|rpn)|r([sod])")
 _QUALIFIED = (*RATINGS_AND_SCORE, "class", "priority")
 
 
@@ -113,6 +120,7 @@ def _meaning(header: str, loosely: bool) -> Meaning:
         if found.scores.keys().isdisjoint(_QUALIFIED):
             _add_parts(found, header)
             _add_contained(found, words)
+            _add_measured(found, words)
             marks |= _add_suffixed(found, words)
             if loosely and max(found.scores.values(), default=0) < NEAR:
                 _add_misspelt(found, words)
@@ -122,6 +130,8 @@ def _meaning(header: str, loosely: bool) -> Meaning:
             key: score for key, score in found.scores.items() if key not in STANDARD_RATINGS
         }
         found.add({"score": set()}, 0.8)
+    if "coverage" in found.scores and "latent" in mentions("marks", header):
+        found.add({"latent_coverage": found.languages["coverage"]}, found.scores.pop("coverage"))
     if "initial" in marks:
         marks.discard("revised")
     return Meaning(found.scores, found.languages, frozenset(marks), "".join(words))
@@ -193,10 +203,23 @@ def _add_contained_hints(found: _Scores, words: Sequence[str]) -> None:
             found.add({key: letter[key] for key in letter.keys() & STANDARD_RATINGS}, 0.45)
 
 
+def _add_measured(found: _Scores, words: Sequence[str]) -> None:
+    """ "Likelihood score" and "O score" are the rating, and no product of ratings."""
+    known = vocabulary()
+    name = [word for word in words if "measure" not in known.entry("marks", [word])]
+    if len(name) == len(words):
+        return
+    is_letter = len("".join(name)) == 1
+    entry = known.entry("hints" if is_letter else "columns", name)
+    if rated := {key: entry[key] for key in STANDARD_RATINGS if key in entry}:
+        found.scores.pop("score", None)
+        found.add(rated, HINT if is_letter else NEAR)
+
+
 def _add_suffixed(found: _Scores, words: Sequence[str]) -> set[str]:
     """ "Si" for the initial severity, "Sn" or "Sr" for the new one."""
     if prefixed := _PREFIXED.fullmatch("".join(words)):
-        found.add_whole([prefixed[1]], 0.95)
+        found.add_whole([prefixed[1] or prefixed[2]], 0.95)
         return {"revised"}
     suffixed = _SUFFIXED.fullmatch("".join(words))
     if not suffixed:

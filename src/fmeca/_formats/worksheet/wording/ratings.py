@@ -13,7 +13,7 @@ _N = r"(\d{1,3}(?:[.,]\d+)?)"
 _DECORATED = re.compile(
     rf"[^\w<>≤≥=#-]*(?:(?:[SODPLFG]|SEV|OCC|DET) ?[=:]? ?)?{_N}\s*(?:%|/\s*10|[^\w<>+]*)"
 )
-_NUMBER_FIRST = re.compile(rf"{_N}(\s*[-–—:=(\n]\s*|\.?\s+)([^\W\d_].*|\(.*)", re.DOTALL)
+_NUMBER_FIRST = re.compile(rf"{_N}(?:/10)?(\s*[-–—:=(\n]\s*|\.?\s+)([^\W\d_].*|\(.*)", re.DOTALL)
 _NUMBER_LAST = re.compile(rf"([^\d]+?)\s*(?:\(\s*{_N}\s*\)|[-–:=]\s*{_N})")
 _RANGE = re.compile(rf"{_N}\s*(?:[-–—~]|\.\.+|to|à|bis|a)\s*{_N}")
 _CHANGE = re.compile(r"(\d{1,4}(?:[.,]\d+)?)\s*(?:[-=]+>|[→⇒➔➜⟶])\s*(\d{1,4}(?:[.,]\d+)?)")

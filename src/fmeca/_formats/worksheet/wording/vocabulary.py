@@ -85,7 +85,9 @@ class Vocabulary:
         if not joined:
             return {}
         found = terms.get(joined) or terms.get("".join(self.essential(words)))
-        return found or (terms.get(stem(joined), {}) if len(words) > 1 else {})
+        # The letter in "Target S" is no plural ending.
+        is_split = len(words) > 2 or (len(words) == 2 and len(words[1]) > 1)
+        return found or (terms.get(stem(joined), {}) if is_split else {})
 
     def within(self, section: str, words: Sequence[str]) -> Iterator[tuple[int, int, Entry]]:
         """The terms among the words, with their start and end, but not those inside others."""
