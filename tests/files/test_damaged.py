@@ -120,6 +120,13 @@ def test_a_list_past_its_limit_is_refused_as_such(tmp_path):
         load_parts(path)
 
 
+def test_a_broken_installation_is_not_blamed_on_the_workbook(monkeypatch, tmp_path):
+    (tmp_path / "python_calamine.py").write_text("import a_lost_library", "utf-8")
+    monkeypatch.syspath_prepend(tmp_path)
+    with pytest.raises(FmecaError, match="cannot be loaded: No module named 'a_lost_library'"):
+        read_grids(xlsx(PLAIN))
+
+
 @pytest.fixture
 def endless_reader(monkeypatch, tmp_path):
     """It loops in native code, where no thread or signal handler of Python gets a turn."""

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from fmeca._formats.worksheet import limits
-from fmeca._formats.worksheet.grid.refusals import damaged, protected, stopped
+from fmeca._formats.worksheet.grid.refusals import damaged, protected, stopped, unloadable
 from fmeca._formats.worksheet.grid.sheet import Cell, Grid, Merge, grid_of
 
 _PROGRAM = Path(__file__).with_name("worker.py")
@@ -84,6 +84,8 @@ class Answers:
                     grids.append(sheet.grid(merges, hidden_columns))
                 case "fault", kind:
                     raise _FAULTS[kind]()
+                case "unloadable", detail:
+                    raise unloadable(detail)
                 case _:
                     return grids
 

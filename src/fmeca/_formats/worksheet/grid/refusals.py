@@ -14,6 +14,11 @@ def stopped() -> FmecaError:
     return FmecaError(cause, damaged().cure)
 
 
+def unloadable(detail: str) -> FmecaError:
+    cause = _("the reader of workbooks cannot be loaded: {0}.", detail.rstrip("."))
+    return FmecaError(cause, _("Install fmeca again, or save the sheet as CSV."))
+
+
 def protected() -> FmecaError:
     cure = _("Open it with its password and save a copy that has none.")
     return FmecaError(_("the workbook is protected by a password."), cure)

@@ -121,6 +121,8 @@ def _events(kind: str, data: bytes, sparse: list[str]) -> Iterator[_Event]:
         yield from _xlrd(data) if kind == "xls" else _calamine(data, sparse)
     except MemoryError:
         yield "fault", "stopped"
+    except ImportError as error:
+        yield "unloadable", str(error)
     except BaseException as error:  # A Rust panic is no Exception.
         said = str(error).lower()
         yield "fault", next((fault for words, fault in _FAULTS.items() if words in said), "damaged")
