@@ -53,7 +53,7 @@ def texts(roots: list[Path]) -> Iterator[tuple[str, ...]]:
         for path in sorted(root.rglob("*")) if root.is_dir() else [root]:
             if path.suffix == ".py":
                 yield from python_texts(path.read_text("utf-8"))
-            elif path.suffix in (".ts", ".tsx", ".html", ".jinja") and "static" not in path.parts:
+            elif path.suffix in (".ts", ".tsx", ".html") and "static" not in path.parts:
                 yield from script_texts(path.read_text("utf-8"))
             elif path.parent.name in _DATA_TEXTS and path.suffix == ".yaml":
                 data = yaml.safe_load(path.read_text("utf-8"))
@@ -62,7 +62,8 @@ def texts(roots: list[Path]) -> Iterator[tuple[str, ...]]:
 
 def missing(roots: list[Path]) -> list[tuple[str, ...]]:
     french = catalogue("fr")
-    worded = (each for each in dict.fromkeys(texts(roots)) if re.search("[A-Za-z]", each[0]))
+    # French sets quotation marks and colons in its own way.
+    worded = (each for each in dict.fromkeys(texts(roots)) if re.search('[A-Za-z":]', each[0]))
     return [each for each in worded if not all(map(french.get, each))]
 
 

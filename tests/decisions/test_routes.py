@@ -31,6 +31,23 @@ def test_the_library_is_the_studies_that_the_caller_may_see(team):
     assert analysts.step("reuse/settle", {"item": seen["id"]}).status_code == 422
 
 
+@pytest.mark.parametrize(
+    ("query", "said"),
+    [
+        ("sensitivity?seed=1.5", '"1.5" is not a value of seed. Give a whole number.'),
+        ("sensitivity?error_factor=x", '"x" is not a value of error_factor. Give a number.'),
+        ("sensitivity?error_factor=0.5", '"0.5" is not a value of error_factor. Give 1 or more.'),
+        ("sensitivity?error_factor=2000&lang=fr", "Donnez au plus 1000."),
+        ("comparison", "base is missing. Add it to the query."),
+    ],
+)
+def test_a_bad_parameter_is_named_in_plain_words(team, query, said):
+    study = team.open(conveyor())
+    answer = team.client.get(f"/api/studies/{study.id}/{query}")
+    assert answer.status_code == 422
+    assert "{cause} {cure}".format(**answer.json()).endswith(said)
+
+
 def test_an_origin_that_names_a_file_is_never_opened(team, tmp_path):
     file = tmp_path / "source.csv"
     file.write_text(SECRET, "utf-8")

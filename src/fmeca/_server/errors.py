@@ -104,6 +104,24 @@ def refusal(error: FmecaError) -> Response:
     return response
 
 
+def _bad_parameter(fault: dict[str, Any]) -> Problem:
+    """pydantic's own words are for programmers, and in English alone."""
+    name, kind, bounds = str(fault["loc"][1]), fault["type"], fault.get("ctx", {})
+    if kind == "missing":
+        return Problem(_("{0} is missing.", name), _("Add it to the query."), name)
+    if "ge" in bounds:
+        cure = _("Give {0} or more.", bounds["ge"])
+    elif "le" in bounds:
+        cure = _("Give {0} or less.", bounds["le"])
+    elif kind == "int_parsing":
+        cure = _("Give a whole number.")
+    elif kind in ("float_parsing", "finite_number"):
+        cure = _("Give a number.")
+    else:
+        cure = _("/api/openapi.json says what it may hold.")
+    return Problem(_('"{0}" is not a value of {1}.', str(fault["input"])[:60], name), cure, name)
+
+
 def handle_errors(app: FastAPI) -> None:
     @app.exception_handler(FmecaError)
     async def refused(_request: Request, error: FmecaError) -> Response:
@@ -111,9 +129,7 @@ def handle_errors(app: FastAPI) -> None:
 
     @app.exception_handler(RequestValidationError)
     async def invalid(_request: Request, error: RequestValidationError) -> Response:
-        first = error.errors()[0]
-        cure = _("Give a value of the field's type.")
-        return _answer(422, Problem(f"{first['msg']}.", cure, str(first["loc"][1])))
+        return _answer(422, _bad_parameter(error.errors()[0]))
 
     @app.exception_handler(HTTPException)
     async def unrouted(_request: Request, error: HTTPException) -> Response:

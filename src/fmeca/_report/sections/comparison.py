@@ -67,11 +67,12 @@ def comparison_blocks(comparison: Comparison) -> list[Block]:
     scores = _Scores(comparison)
     groups = _by_record(comparison)
     kinds = [changes[0].kind for changes in groups if changes[0].record == "line"]
+    changed, added, removed = kinds.count("changed"), kinds.count("added"), kinds.count("removed")
     flagged = comparison.unsupported
     figures = (
-        KeyFigure(show(kinds.count("changed")), _("lines changed")),
-        KeyFigure(show(kinds.count("added")), _("lines added")),
-        KeyFigure(show(kinds.count("removed")), _("lines removed")),
+        KeyFigure(show(changed), ngettext("line changed", "lines changed", changed)),
+        KeyFigure(show(added), ngettext("line added", "lines added", added)),
+        KeyFigure(show(removed), ngettext("line removed", "lines removed", removed)),
         KeyFigure(
             show(len(flagged)),
             _("lowered with no completed action"),
