@@ -232,3 +232,21 @@ def test_scenarios_with_a_time_at_risk_never_count_more_than_the_mode():
     b.line("pump", "stops", 1, 3, "delay", scenario="night")
     assert figures(b) == approx({"L1": 50, "L2": 0, "L3": 50})
     assert effects(b) == approx({"flood": 50, "noise": 50, "delay": 50})
+
+
+def test_a_rare_cause_does_not_water_down_the_effect_probability_of_a_frequent_one():
+    b = Builder().item("unit").item("motor", 100, parent="unit").item("fuse", 1, parent="unit")
+    b.line("motor", "stops", effect="no air").line("fuse", "blows", effect="no air")
+    b.line("unit", "no air", None, 4, "fire", "stops")
+    b.line("unit", "no air", None, 4, "fire", "blows", effect_probability=0.1)
+    assert effects(b) == approx({"fire": 101})
+
+
+@pytest.mark.parametrize("at_rest", ["fire", "smell"])
+def test_what_flows_up_takes_the_highest_probability_of_any_scenario(at_rest):
+    b = Builder().scenario("run", 99).scenario("rest", 1).item("unit")
+    b.item("motor", 100, parent="unit").line("motor", "stops", effect="no air")
+    b.line("unit", "no air", None, 4, "fire", scenario="run")
+    b.line("unit", "no air", None, 4, "fire", scenario="rest", effect_probability=0.1)
+    b.line("unit", "no air", None, 4, at_rest, scenario="rest", effect_probability=0.1)
+    assert effects(b)["fire"] == approx(100)

@@ -134,3 +134,16 @@ def test_no_target_is_met_while_a_part_with_a_rate_has_no_modes(related, met):
     b = Builder(mission_time=1e4).item("chip", 1).item("relay", 900, safety_related=related)
     b.line("chip", "wrong", 1, violates=True, coverage=0.999, latent_coverage=1)
     assert Fmeda(b.study).to_json()["iso26262"]["meets_asil_d"] is met
+
+
+def test_no_level_is_reached_in_a_scenario_whose_own_mode_is_not_judged():
+    b = channel(0.99, type="A", fault_tolerance=0).scenario("start").item("heater", 5000)
+    found = Fmeda(b.line("heater", "shorts", scenario="start").study)
+    assert [(row["scenario"], row["sil"]) for row in found.to_dicts()] == [("start", None)]
+    assert "not judged" in found.warnings[0]
+
+
+def test_a_higher_line_without_a_rate_is_not_missing_from_the_totals():
+    b = Builder().scenario("run").item("unit").item("motor", 100, parent="unit")
+    b.line("motor", "stops", effect="no air", behaviour="dangerous")
+    assert Fmeda(b.line("unit", "no air", None, 4, "fire", scenario="run").study).warnings == []

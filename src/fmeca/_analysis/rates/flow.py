@@ -1,6 +1,7 @@
 """Frequencies that flow up a failure net, where one line's effect is another's mode."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from statistics import fmean
 
 from fmeca._analysis.grouping import grouped
 from fmeca._analysis.net.walks import post_order
@@ -19,7 +20,9 @@ _LOOP_ROUNDS = 3
 class Flow:
     """Gives each line of a higher mode its `inflow`, on the main basis.
 
-    A failure that reaches a mode by several ways counts there once.
+    A failure that reaches a mode by several ways counts there once. Where a higher mode's lines
+    give one effect several probabilities, what comes from below takes the highest, since it may
+    all come by that cause or in that scenario.
     """
 
     def __init__(self, study: Study, lines: dict[str, LineFrequency], bases: list[Basis]) -> None:
@@ -45,24 +48,28 @@ class Flow:
 
     def reach(self, event: list[LineFrequency]) -> _Reach:
         """What one occurrence of an event leads to, directly or through higher modes."""
-        mode = event[0].line.mode
         if len(event) == 1 and not self.linked:
             return dict.fromkeys(event[0].line.effect_ids(), event[0].chance())
-        total: _Reach = {}
-        for effects, alike in grouped(event, lambda each: each.line.effect_ids()).items():
-            chance = sum(each.chance() for each in alike) / len(alike)
-            for target, probability in self._onward(effects).items():
-                total[target] = min(1.0, total.get(target, 0.0) + chance * probability)
-        for target, probability in self._onward(self._caused.get(mode, ())).items():
-            total[target] = min(1.0, total.get(target, 0.0) + probability)
-        total.pop(mode, None)
-        return total
+        return self._reach(event, fmean)
 
     def sources(self, mode: str) -> list[tuple[float, LineFrequency]]:
         """What each lower event brings to a mode, with one of its lines, the largest first."""
         events = grouped(self._rated, lambda each: each.event).values()
         found = [(_occurrence(e) * self.reach(e).get(mode, 0.0), e[0]) for e in events]
         return sorted((pair for pair in found if pair[0]), key=lambda pair: -pair[0])
+
+    def _reach(self, lines: list[LineFrequency], combine: Callable[[list[float]], float]) -> _Reach:
+        """`combine` makes one probability of those of the lines with the same effects."""
+        mode = lines[0].line.mode
+        total: _Reach = {}
+        for effects, alike in grouped(lines, lambda each: each.line.effect_ids()).items():
+            chance = combine([each.chance() for each in alike])
+            for target, probability in self._onward(effects).items():
+                total[target] = min(1.0, total.get(target, 0.0) + chance * probability)
+        for target, probability in self._onward(self._caused.get(mode, ())).items():
+            total[target] = min(1.0, total.get(target, 0.0) + probability)
+        total.pop(mode, None)
+        return total
 
     def _onward(self, failures: Iterable[str]) -> _Reach:
         reached: _Reach = {}
@@ -107,13 +114,13 @@ class Flow:
         for mode, own in self._lines.items():
             ways = {each.line.effect_ids() for each in own}
             if len(ways) == 1 and len(above[mode]) < 2 and mode not in self._caused:
-                chance = sum(each.chance() for each in own) / len(own)
+                chance = max(each.chance() for each in own)
                 self._steps[mode] = (chance, ways.pop(), next(iter(above[mode]), None))
         forks = [mode for mode in self._order if mode not in self._steps]
         # The modes of a loop learn of each other only on further rounds.
         for _round in range(_LOOP_ROUNDS if _has_loop(above, self._order) else 1):
             for mode in forks:
-                self._forks[mode] = self.reach(self._lines[mode])
+                self._forks[mode] = self._reach(self._lines[mode], max)
 
     def _pour(self) -> None:
         """Lower modes first, since what they pass on decides what a higher rate restates."""

@@ -174,12 +174,15 @@ def safety_results(frequencies: Frequencies, times: Times | None = None) -> list
     """
     study = frequencies.study
     given = {key: hours for key, hours in (times or {}).items() if hours is not None}
+    arising = [each.line for each in _related(frequencies) if _arises(each)]
     results = []
     for function in study.safety_functions.values() or [SafetyFunction("")]:
         judged = [line for line in study.lines.values() if safety_effect(line, function.id)]
-        named = {line.scenario for line in judged}
-        scenarios: list[Scenario | None] = [s for s in study.scenarios.values() if s.id in named]
         general = {line.mode for line in judged if line.scenario is None}
+        # A scenario whose own modes nobody has judged must not pass on the general result.
+        apart = (line for line in arising if general and line.mode not in general)
+        named = {line.scenario for line in (*judged, *apart)}
+        scenarios: list[Scenario | None] = [s for s in study.scenarios.values() if s.id in named]
         overridden = any(line.scenario and line.mode in general for line in judged)
         if general and (overridden or not scenarios or len(scenarios) < len(study.scenarios)):
             scenarios.insert(0, None)
@@ -195,10 +198,19 @@ def _in_scenario(
 
     A line in no scenario holds wherever its mode has no line for the scenario.
     """
-    lines = [e for e in frequencies.lines.values() if e.item is None or e.item.safety_related]
+    lines = _related(frequencies)
     wanted = scenario.id if scenario else None
     held = [each for each in lines if each.line.scenario == wanted]
     modes = {each.line.mode for each in held}
     held += [e for e in lines if e.line.scenario is None and e.line.mode not in modes]
     modes.update(each.line.mode for each in held)
-    return held, [each for each in lines if each.line.mode not in modes]
+    return held, [each for each in lines if each.line.mode not in modes and _arises(each)]
+
+
+def _related(frequencies: Frequencies) -> list[LineFrequency]:
+    return [e for e in frequencies.lines.values() if e.item is None or e.item.safety_related]
+
+
+def _arises(each: LineFrequency) -> bool:
+    """False for a line that only passes on what lower modes bring."""
+    return each.basis is not None or each.inflow is None
