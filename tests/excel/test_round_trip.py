@@ -16,6 +16,7 @@ from fmeca._model.source import Place
 from fmeca._model.validation import check_study
 from fmeca._report.layouts import layout_names, shipped_layout
 from fmeca._report.xlsx.workbook import workbook_bytes
+from support.rates import Builder
 from support.workbooks import EXAMPLE, Desk, doubts, shown, stored, valve_study
 
 
@@ -354,3 +355,22 @@ def test_severity_follows_the_kinds_of_consequence(study, entries, severity, war
 def test_a_new_row_may_bring_an_id_of_its_own(desk):
     desk.type(desk.row("L4") + 1, {"Line id": "mine", "Cause": "Crushed"})
     assert desk.read().lines["mine"].mode == "burst"
+
+
+@pytest.mark.parametrize(
+    ("edits", "warning"),
+    [
+        ({"L1": {"Severity": 2}}, "unlinked"),
+        ({"L1": {"Severity": 5}}, "unlinked"),
+        ({"L1": {"End effect": "no flow"}}, "the link is cut"),
+        ({"L3": {"Failure mode": "no flow"}}, "the link is cut"),
+    ],
+)
+def test_an_edit_that_cuts_a_link_is_reported_at_the_lower_row(edits, warning):
+    b = Builder().item("unit").item("motor", parent="unit")
+    b.line("motor", "stops", effect="no air").line("motor", "slow", effect="no air")
+    desk = Desk(b.line("unit", "no air", None, 4, "fire").study)
+    for line, entries in edits.items():
+        desk.type(line, entries)
+    text, place = doubts(desk.read())[0]
+    assert (warning in text, place.row) == (True, desk.row("L1"))

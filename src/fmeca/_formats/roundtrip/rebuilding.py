@@ -3,6 +3,7 @@
 from msgspec import structs
 
 from fmeca._analysis.ranking import Ranking
+from fmeca._formats.roundtrip.cut_links import cut_links
 from fmeca._formats.roundtrip.edits import RowReader
 from fmeca._formats.roundtrip.lines import LineBuilder
 from fmeca._formats.roundtrip.records import Records, content_id
@@ -17,6 +18,7 @@ from fmeca._model.chain import Line
 from fmeca._model.columns import rating_key
 from fmeca._model.i18n import N_
 from fmeca._model.rates import SafetyFunction
+from fmeca._model.source import Place
 from fmeca._model.study import Study
 
 
@@ -46,6 +48,7 @@ class Rebuilder:
         ranking = severities.as_shown(self._rows)
         former = [*before.values(), *lines]
         hand_back_ids(study, self._records.origins)
+        self._report_cut_links(before, severities)
         gone = [line for line in former if study.lines.get(line.id) is not line]
         remove_leftovers(study, gone)
         return ranking
@@ -85,6 +88,18 @@ class Rebuilder:
             and rating_key(name) not in self._table.columns
             and all(name in omits for omits in used)
         )
+
+    def _report_cut_links(self, before: dict[str, Line], severities: Severities) -> None:
+        cut = dict(cut_links(before, self._study))
+        for row in (each for each in self._rows if each.id in cut):
+            if cut[row.id]:
+                severities.report_unlinked(row)
+                continue
+            self._notes.doubt(
+                message(N_("this row no longer matches the other level, so the link is cut.")),
+                message(N_("To keep the link, make the same change in the rows of both levels.")),
+                Place(self._table.sheet, row.number),
+            )
 
     def _report_split_items(self, edits: list[RowEdit], lines: list[Line]) -> None:
         """An item's rate, say, was changed in some of its rows only."""

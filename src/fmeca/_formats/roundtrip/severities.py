@@ -49,12 +49,15 @@ class Severities:
             for row, line in wrong:
                 mended.add(row.id)
                 if modes.intersection(line.effect_ids()):
-                    self._doubt(
-                        row,
-                        N_("this severity is not the higher level's, so the two are unlinked."),
-                        N_("To keep the link, give both rows the same severity."),
-                    )
+                    self.report_unlinked(row)
                 self._set(self._with_own_effects(row, line), self._shown(row))
+
+    def report_unlinked(self, row: Row) -> None:
+        self._doubt(
+            row,
+            N_("this severity is not the higher level's, so the two are unlinked."),
+            N_("To keep the link, give both rows the same severity."),
+        )
 
     def _shown(self, row: Row) -> Rating | None:
         found = self._table.columns["severity"]
