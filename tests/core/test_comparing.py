@@ -16,6 +16,7 @@ from fmeca._model.changes import Set, apply
 from fmeca._model.editing import Editor
 from fmeca._model.validation import check_study
 from support.generated import studies
+from support.rates import Builder
 from support.studies import rated, study_of
 
 HEADER = "Item,Failure mode,Effect,Severity,Cause,Occurrence,Detection,Action,Owner"
@@ -217,3 +218,31 @@ def test_merging_disjoint_edits_keeps_both(edits):
     check_study(merged.study)
     assert merged.conflicts == []
     assert cells(merged.study, *KEYS) == cells(wanted, *KEYS)
+
+
+def test_a_renamed_assembly_is_a_change():
+    def study(name):
+        b = Builder().item("skid", name=name).item("pump", parent="skid")
+        return b.line("pump", "leaks").study
+
+    (change,) = Comparison(study("Skid"), study("Frame")).changes
+    assert (change.record, change.field, change.after) == ("item", "name", "Frame")
+
+
+def test_a_field_that_starts_with_an_abbreviation_keeps_its_capitals(cli, tmp_path):
+    for hours in (8, 24):
+        study = Builder().item("pump", mttr=hours).line("pump", "leaks").study
+        fmeca.save(study, tmp_path / f"{hours}.yaml")
+    assert "MTTR (h) 8 to 24" in cli("diff", tmp_path / "8.yaml", tmp_path / "24.yaml").out
+
+
+def test_a_severity_lowered_in_one_scenario_is_flagged_on_its_lines():
+    b = Builder().scenario("run").scenario("peak").item("pump")
+    b.line("pump", "stops", None, 3, "heat", scenario="run")
+    b.line("pump", "stops", None, 3, "heat", scenario="peak")
+    old, new = (
+        apply(b.study, [Set("failure", "heat", ("by_scenario",), {"peak": rating})])
+        for rating in (5, 4)
+    )
+    found = Comparison(old, new)
+    assert (found.unsupported, found.changes[0].before, found.changes[0].after) == ({"L2"}, 5, 4)

@@ -1,6 +1,7 @@
 """What changed between two versions, as an engineer would say it."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Any, Literal
 
 from msgspec import Struct, structs
@@ -11,7 +12,7 @@ from fmeca._analysis.compare.fields import differences
 from fmeca._analysis.compare.labels import Labels
 from fmeca._analysis.compare.worksheets import has_worksheet_scales
 from fmeca._analysis.ranking import RankedLine, Ranking
-from fmeca._analysis.severity import worst
+from fmeca._analysis.severity import own_severity, worst
 from fmeca._model.changes import plain
 from fmeca._model.index import Index
 from fmeca._model.study import RECORD_TYPES, Kind, Study
@@ -47,9 +48,11 @@ class Comparison:
     """
 
     def __init__(self, old: Study, new: Study) -> None:
-        self._old_facts = line_facts(old)
-        aligned = Aligned(old, new, self._old_facts)
-        self.old, self.new, self._new_facts = old, aligned.study, aligned.facts
+        facts = line_facts(old)
+        aligned = Aligned(old, new, facts)
+        self.old, self.new = old, aligned.study
+        self._old_facts = _in_own_scenario(old, facts)
+        self._new_facts = _in_own_scenario(self.new, aligned.facts)
         self._old_index, self._new_index = Index(self.old), Index(self.new)
         self._old_labels, self._new_labels = Labels(self.old), Labels(self.new)
         self.changes = [*self._of_lines(), *self._of_singles()]
@@ -80,6 +83,12 @@ class Comparison:
             | {"unsupported": each.record == "line" and each.id in self.unsupported}
             for each in self.changes
         ]
+
+    @cached_property
+    def _named_items(self) -> set[str]:
+        """The items of the lines. Those above them are in no line's cells."""
+        items = (self.new.item_of(line.mode) for line in self.new.lines.values())
+        return {item.id for item in items if item}
 
     def _backed(self, ranked: RankedLine) -> bool:
         return any(self.new.actions[each].is_done() for each in ranked.line.actions)
@@ -134,6 +143,7 @@ class Comparison:
             index = self._new_index if after else self._old_index
             on_lines = kind == "line" or any(index.lines(kind, record_id))
             if before and after:
+                on_lines = on_lines and (kind != "item" or record_id in self._named_items)
                 for path, was, now in differences(_stated(before), _stated(after)):
                     if not (on_lines and _in_cells(kind, path[0])):
                         yield Difference(
@@ -153,6 +163,18 @@ def as_json(value: Any) -> Any:
     if isinstance(value, tuple) and all(isinstance(each, str | None) for each in value):
         return "\n".join(each or "" for each in value)
     return plain(value)
+
+
+def _in_own_scenario(study: Study, facts: dict[str, Facts]) -> dict[str, Facts]:
+    """With the severity that each line has in its scenario, as its row in a worksheet shows."""
+    varying = {each.id for each in study.failures.values() if each.by_scenario}
+    lines = study.lines.values() if varying else ()
+    return facts | {
+        line.id: facts[line.id] | {"severity": severity}
+        for line in lines
+        if not varying.isdisjoint(line.effects)
+        and (severity := own_severity(study, line)) is not None
+    }
 
 
 def _stated(record: Any) -> Any:

@@ -203,7 +203,7 @@ def plain_text(value: Any) -> str:
 
 
 def _lower(name: str) -> str:
-    return name if name.isupper() else name[:1].lower() + name[1:]
+    return name if name[:2].isupper() else name[:1].lower() + name[1:]
 
 
 def _from_to(name: str, before: str, after: str) -> str:
