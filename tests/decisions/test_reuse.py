@@ -1,6 +1,7 @@
 import pytest
 
-from fmeca import load, rank
+import fmeca
+from fmeca import FmecaError, load, rank
 from fmeca._analysis.naming import find_item
 from fmeca._analysis.reuse.copying import copy_item
 from fmeca._analysis.reuse.excerpt import WHOLE
@@ -141,3 +142,52 @@ def test_the_command_finds_the_source_again_and_offers_its_changes(cli, tmp_path
     moved = origin.rename(tmp_path / "moved.csv")
     assert "--from" in cli("reuse", second).err
     assert "up to date" in cli("reuse", second, "--from", moved).out
+
+
+def test_an_item_that_is_gone_is_not_taken_for_the_one_that_has_its_number(study):
+    with pytest.raises(FmecaError, match="no longer in its source"):
+        source_changes(study, source(MOTOR, "Fan,Hums,Noise,2,Dirt,9,9,"))
+
+
+def test_a_renamed_item_is_found_by_its_lines(study):
+    renamed = [row.replace("Pump", "Feed pump") for row in (LEAK, SEIZURE)]
+    changes = source_changes(study, source("Fan,Hums,Noise,2,,9,9,", MOTOR, *renamed))
+    taken = settled(changes, changes.updates)
+    assert [each.name for each in taken.items.values()] == ["Feed pump"]
+    assert lines(taken) == lines(study)
+
+
+def test_a_renamed_assembly_is_not_taken_for_its_only_part():
+    def drive(name):
+        return sheet(f"Subsystem,{HEAD}\n{name},{LEAK}\n{name},{SEIZURE}", "source.csv")
+
+    (update,) = source_changes(reuse(rated(), drive("Skid"), "Skid"), drive("Frame")).updates
+    assert (update.before, update.after) == ("Skid", "Frame")
+
+
+def test_doubts_about_the_source_are_told(cli, tmp_path):
+    origin = written(tmp_path / "source.csv", f'{HEAD},Action cost\n{SEIZURE},"1,200"')
+    own = written(tmp_path / "own.csv", f"{HEAD}\n{MOTOR}")
+    reused, linked = tmp_path / "a.fmeca.yaml", tmp_path / "b.fmeca.yaml"
+    for words in (
+        ("reuse", own, "--from", origin, "--copy", "Pump", "-o", reused),
+        ("reuse", reused),
+        ("net", "link", own, origin, "-o", linked),
+        ("net", "changes", linked),
+    ):
+        assert "1,200" in cli(*words).err
+    with pytest.warns(UserWarning, match="1,200"):
+        fmeca.reuse(load(own), load(origin), "Pump")
+    assert "1,200" in fmeca.source_changes(load(reused), "Pump", load(origin)).warnings[0]
+
+
+def test_a_report_as_a_workbook_in_another_folder_still_finds_the_source(cli, tmp_path):
+    origin = written(tmp_path / "source.csv", f"{HEAD}\n{SEIZURE}")
+    own = load(written(tmp_path / "own.csv", f"{HEAD}\n{MOTOR}"))
+    path, out = tmp_path / "a.fmeca.yaml", tmp_path / "out"
+    out.mkdir()
+    fmeca.save(fmeca.reuse(own, load(origin), "Pump"), path)
+    cli("report", path, "-o", out / "a.xlsx")
+    fmeca.report(load(path), out / "b.xlsx")
+    for name in ("a.xlsx", "b.xlsx"):
+        assert "up to date with ../source.csv" in cli("reuse", out / name).out

@@ -4,6 +4,7 @@ import warnings
 from os import PathLike
 from pathlib import Path
 
+from fmeca._api.origins import moved_to
 from fmeca._formats.files import refuse_overwrite, write_bytes
 from fmeca._model.i18n import known_language, language, speaking
 from fmeca._model.study import Study
@@ -36,4 +37,4 @@ def report(
             method=method,
             warn=warnings.warn,
         )
-        write_bytes(output, export(study, output.suffix.lower(), options))
+        write_bytes(output, export(moved_to(study, output), output.suffix.lower(), options))

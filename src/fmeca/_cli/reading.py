@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
-from fmeca._api.doubts import link_warnings, reading_warnings
+from fmeca._api.doubts import link_warnings, reading_warnings, study_warnings
 from fmeca._cli.options import profile_option
 from fmeca._cli.output import warn
 from fmeca._formats.files import read_bytes, refuse_overwrite
@@ -77,6 +77,14 @@ class Reading:
         """Refuse an `output` that is one of these files, the profile or the mapping."""
         if output is not None:
             refuse_overwrite(output, *paths, *self._inputs)
+
+
+def load_source(path: Path) -> Study:
+    """A study to copy from. The reading options are not for it, and its doubts are not copied."""
+    study = load_path(path)
+    for text in study_warnings(study):
+        warn(text)
+    return study
 
 
 def _pairs(words: list[str] | None, flag: str, example: str) -> dict[str, str]:

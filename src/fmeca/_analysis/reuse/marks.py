@@ -5,7 +5,6 @@ worksheet's ids move when a row is inserted.
 """
 
 from collections import Counter
-from collections.abc import Iterator
 from typing import Any
 
 from fmeca._analysis.offers import fingerprint
@@ -40,7 +39,7 @@ def identities(records: Records) -> dict[Key, str]:
         seen[name] += 1
         found[key] = name if seen[name] == 1 else f"{name}.{seen[name]}"
         if key[0] == "line":
-            found[key] = ":".join([found[key], *_chain(records, records[key])])
+            found[key] = f"{found[key]}:{chain(records, records[key])}"
     return found
 
 
@@ -52,10 +51,11 @@ def akin(one: str, other: str) -> bool:
     return 2 * sum(ours == theirs for ours, theirs in pairs) >= len(pairs)
 
 
-def _chain(records: Records, line: Line) -> Iterator[str]:
-    for ids in ([line.cause], [line.mode], line.effects):
-        texts = [records["failure", each].text for each in ids if each]
-        yield fingerprint(texts)[:4] if any(texts) else ""
+def chain(records: Records, line: Line) -> str:
+    """The part of a line's identity that stands for its cause, mode and effects."""
+    roles = ([line.cause], [line.mode], line.effects)
+    texts = ([records["failure", each].text for each in ids if each] for ids in roles)
+    return ":".join(fingerprint(each)[:4] if any(each) else "" for each in texts)
 
 
 def write_mark(identity: str, prints: dict[str, str]) -> str:

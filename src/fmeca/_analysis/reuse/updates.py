@@ -8,8 +8,8 @@ from msgspec import Struct
 
 from fmeca._analysis.offers import offer_id
 from fmeca._analysis.reuse.copying import Copy, mark_name
-from fmeca._analysis.reuse.excerpt import WHOLE
-from fmeca._analysis.reuse.marks import field_prints, identities, read_mark
+from fmeca._analysis.reuse.finding import source_item
+from fmeca._analysis.reuse.marks import field_prints, read_mark
 from fmeca._model.changes import Change, Remove, Set, add, apply, plain
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
@@ -51,6 +51,7 @@ class Following:
         if item.origin is None:
             raise FmecaError(_('"{0}" was not reused from another study.', item.label()))
         self.study, self.item, self.origin = study, item, item.origin
+        self.source = source
         self._source_item = self._find_in(source)
         self.copy = Copy(study, source, self._source_item, item.id, self.origin.marks)
         self._base: dict[Key, dict[str, str]] = {}
@@ -81,21 +82,11 @@ class Following:
         return study
 
     def _find_in(self, source: Study) -> str:
-        """By its name and ref as they were or else, as after a renaming, by its id."""
-        if self.origin.item == WHOLE:
-            return WHOLE
-        identity = read_mark(self.origin.marks.get(mark_name(("item", self.item.id)), ""))[0]
-        named = [
-            each.id
-            for each in source.items.values()
-            if identity in identities({("item", ""): Item("", each.name, each.ref)}).values()
-        ]
-        if named and self.origin.item not in named:
-            return named[0]
-        if self.origin.item not in source.items:
+        found = source_item(self.study, self.item, self.origin, source)
+        if found is None:
             cause = _('"{0}" is no longer in its source.', self.item.label())
             raise FmecaError(cause, _("Check that this is the right study."), self.origin.file)
-        return self.origin.item
+        return found
 
     def _here(self, key: Key) -> Any:
         return self.study.table(key[0]).get(key[1])

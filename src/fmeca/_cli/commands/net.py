@@ -5,10 +5,11 @@ from typing import Annotated, Any
 
 import typer
 
+from fmeca._api.doubts import study_warnings
 from fmeca._api.origins import follow, source_name, source_path
 from fmeca._cli.options import file_argument, ids_option, json_option, output_option, split_ids
 from fmeca._cli.output import print_json, say, warn
-from fmeca._cli.reading import Reading
+from fmeca._cli.reading import Reading, load_source
 from fmeca._cli.registering import command, command_group
 from fmeca._cli.terminal import draw
 from fmeca._cli.writing import say_written, target_if, target_of, write
@@ -139,7 +140,7 @@ def _link(group: typer.Typer) -> None:
 
         target = Target(output)
         reading.protect(output, subsystem)
-        study, source = reading.load(file, output), load_path(subsystem)
+        study, source = reading.load(file, output), load_source(subsystem)
         with about(file):
             parent = None if under is None else find_item(study, under).id
             linked = apply(study, link_study(study, source, source_name(study, subsystem), parent))
@@ -173,6 +174,8 @@ def _changes(group: typer.Typer) -> None:
         target, study = target_of(output), load_path(file, reading.options)
         paths = {item.id: source_path(study, origin) for item, origin in linked_items(study)}
         followed = [follow(study, study.items[each], path) for each, path in paths.items()]
+        for text in dict.fromkeys(study_warnings(*(each.source for each in followed))):
+            warn(text)
         if target:
             reading.protect(output, file, *paths.values())
             for each in followed:

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 from msgspec import structs
 
+from fmeca._api.origins import moved_to
 from fmeca._cli.options import file_argument, layout_option, method_option, offering
 from fmeca._cli.output import progress, warn
 from fmeca._cli.reading import Reading
@@ -55,7 +56,7 @@ def register(app: typer.Typer) -> None:
         with about(output):
             check_request(suffix, options)
         with progress(_("Reading {0}", file.name)) as step:
-            study = reading.load(file)
+            study = moved_to(reading.load(file), output)
             with about(file):
                 data = export(study, suffix, structs.replace(options, progress=step))
         write_bytes(output, data)

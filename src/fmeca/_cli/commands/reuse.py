@@ -7,14 +7,14 @@ import typer
 from msgspec import structs
 
 from fmeca._analysis.naming import find_item
+from fmeca._api.doubts import study_warnings
 from fmeca._api.origins import follow, source_name, source_path
 from fmeca._cli.options import file_argument, ids_option, json_option, output_option, split_ids
 from fmeca._cli.output import print_json, say, warn
-from fmeca._cli.reading import Reading
+from fmeca._cli.reading import Reading, load_source
 from fmeca._cli.registering import command
 from fmeca._cli.writing import say_written, target_if, write
 from fmeca._formats.files import refuse_overwrite
-from fmeca._formats.loading import load_path
 from fmeca._model.changes import apply
 from fmeca._model.errors import FmecaError, about
 from fmeca._model.i18n import _
@@ -72,7 +72,7 @@ def _copy(
     from fmeca._report.sections.reuse import ratings_left_behind
 
     refuse_overwrite(target.path, source)
-    other = load_path(source)
+    other = load_source(source)
     with about(source):
         chosen = find_item(other, item)
     changed = apply(study, copy_item(study, other, chosen.id, source_name(study, source), parent))
@@ -101,6 +101,8 @@ def _follow(study: Study, moved: Path | None, output: Path | None) -> "list[Foll
             found = structs.replace(origin, file=source_name(study, path))
             item = structs.replace(item, origin=found)
         followed.append(follow(study, item, path, _("Say where it is now with --from.")))
+    for text in dict.fromkeys(study_warnings(*(each.source for each in followed))):
+        warn(text)
     return followed
 
 
