@@ -5,10 +5,12 @@ from random import Random
 
 import pytest
 
+import fmeca
 from fmeca._api.trees import solve_trees
 from fmeca._model.rates import Rate
 from fmeca._model.structure import Redundancy
 from support.nets import PARALLEL, STATION, Sketch, enumerated, pair
+from support.rates import Builder
 
 
 @pytest.fixture
@@ -249,3 +251,11 @@ def test_trees_say_when_levels_only_read_alike(cli, tmp_path):
     path.write_text("Ref,Item,Failure mode,Effect\n1,Fan,Stops,Heat\n1.1,Belt,Snaps,Stops\n")
     (note,) = cli("tree", path, "--json").json["notes"]
     assert "fmeca net proposals" in note
+
+
+def test_a_mission_time_that_a_file_does_not_use_is_noted(tmp_path):
+    path = tmp_path / "trees.xml"
+    b = Builder(mission_time=100).item("pump", 1000).line("pump", "stops", None, 4, "dry")
+    fmeca.save(b.study, path)
+    assert fmeca.fault_trees(path).to_json()["notes"] == []
+    assert "is not used" in fmeca.fault_trees(path, mission_time=10).to_json()["notes"][0]

@@ -6,10 +6,12 @@ from pathlib import Path
 
 from fmeca._analysis.trees.forest import Forest, check_mission_time, named
 from fmeca._analysis.trees.results import FaultTrees
+from fmeca._analysis.trees.tree import Event, FaultTree
 from fmeca._api.doubts import study_warnings
 from fmeca._api.result import Result
 from fmeca._formats.files import read_bytes
 from fmeca._model.errors import about
+from fmeca._model.i18n import _
 from fmeca._model.study import Study
 
 CUT_SETS = 100
@@ -49,4 +51,11 @@ def solve_trees(
     path = Path(source)
     trees = read_trees(read_bytes(path), str(path), mission_time)
     with about(path):
-        return FaultTrees(named(trees, effect))
+        return FaultTrees(named(trees, effect), _time_notes(trees, mission_time))
+
+
+def _time_notes(trees: list[FaultTree], mission_time: float | None) -> list[str]:
+    times = {node.time for tree in trees for node in tree.nodes if isinstance(node, Event)}
+    if mission_time is None or (times - {None}) == {mission_time}:
+        return []
+    return [_("The mission time is not used where the file gives a time or a probability.")]
