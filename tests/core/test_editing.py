@@ -104,6 +104,15 @@ def test_a_batch_that_breaks_a_link_changes_nothing(editor):
     assert study == before
 
 
+@pytest.mark.parametrize("path", [("occurrence",), ("revised", "severity"), ("ratings", "cost")])
+@pytest.mark.parametrize("value", ["7", 10**30])
+def test_a_rating_that_would_read_back_as_another_is_refused(editor, path, value):
+    study, before = editor.study, editor.study.copy()
+    with pytest.raises(FmecaError, match="cannot be kept as a rating"):
+        apply_in_place(study, [Set("line", next(iter(study.lines)), path, value)])
+    assert study == before
+
+
 def test_undo_does_not_wipe_out_a_later_edit(editor):
     line = next(iter(editor.study.lines))
     editor.set_cell(line, "occurrence", 3)

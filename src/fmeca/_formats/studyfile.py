@@ -7,14 +7,13 @@ from typing import Any, Literal
 import msgspec
 
 from fmeca._formats.profiles import shipped_tree
-from fmeca._model.base import Rating
-from fmeca._model.chain import Action, Control, Failure, Line, Revised, Waiver
-from fmeca._model.conditions import as_rating
+from fmeca._model.chain import Action, Control, Failure, Line, Waiver
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 from fmeca._model.plan import Plan, Scenario
 from fmeca._model.profile import Profile
 from fmeca._model.rates import Allocation, SafetyFunction
+from fmeca._model.ratings import odd_rating
 from fmeca._model.source import Reading
 from fmeca._model.structure import CommonCause, Function, Item
 from fmeca._model.study import RECORD_TYPES, Study
@@ -86,7 +85,8 @@ def parse_json(data: bytes, name: str) -> Study:
     data = data.removeprefix(BOM_UTF8)
     try:
         file = msgspec.json.decode(data, type=StudyFile)
-        if _has_plain_ratings(file):
+        more = (*file.allocations, *file.reading.totals)
+        if odd_rating(file.profile, file.lines, file.failures, more) is None:
             return from_file(file)
     except (msgspec.ValidationError, FmecaError, RecursionError):
         pass
@@ -98,33 +98,6 @@ def parse_json(data: bytes, name: str) -> Study:
         raise FmecaError(_("this is not valid JSON: {0}.", str(error)), cure, place) from None
     # JSON is YAML too, and the YAML reader knows line numbers and shorthands.
     return parse_yaml(data, name)
-
-
-def _has_plain_ratings(file: StudyFile) -> bool:
-    """No rating is a number in quotes, or a whole number too long to calculate with."""
-    return all(each is None or as_rating(str(each)) == each for each in _ratings(file))
-
-
-def _ratings(file: StudyFile) -> set[Rating | None]:
-    """Every rating, wherever it stands."""
-    profile, lines, failures = file.profile, file.lines, file.failures
-    scales = (*profile.scales.values(), *profile.consequence_scales.values())
-    cells = profile.matrix.cells if profile.matrix else ()
-    revised = [line.revised for line in lines if line.revised]
-    rated: list[Line | Revised] = [*lines, *revised]
-    tables = [each.ratings for each in rated]
-    tables += [table for each in failures for table in (each.consequences, each.by_scenario)]
-    spreads = [each.spread for each in failures if each.spread]
-    spreads += [each for line in lines if line.spreads for each in line.spreads.values()]
-    severe: list[Any] = [*failures, *revised, *file.allocations, *file.reading.totals]
-    return {
-        *(level.value for scale in scales for level in scale.levels),
-        *(rating for cell in cells for rating in (*cell.low, *(cell.high or ()))),
-        *(each.severity for each in severe),
-        *(rating for each in rated for rating in (each.occurrence, each.detection)),
-        *(rating for table in tables if table for rating in table.values()),
-        *(rating for each in spreads for rating in (each.low, each.high, *each.votes)),
-    }
 
 
 def parse_yaml(data: bytes, name: str) -> Study:

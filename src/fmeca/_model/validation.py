@@ -8,6 +8,7 @@ from fmeca._model.i18n import _
 from fmeca._model.index import Index
 from fmeca._model.links import LINKS
 from fmeca._model.profile_checks import check_profile
+from fmeca._model.ratings import odd_rating
 from fmeca._model.study import RECORD_TYPES, Kind, Study
 
 
@@ -42,6 +43,21 @@ def check_changed(study: Study, changed: Iterable[tuple[str, str]], index: Index
                 if user in LINKS:
                     _check_links(study, user, [study.table(user)[user_id]])
     check_tree(study, [i for i in ids.get("item", ()) if i in study.items])
+    _check_ratings(study, ids)
+
+
+def _check_ratings(study: Study, ids: dict[str, set[str]]) -> None:
+    """The study must read back from a file or a snapshot just as it is."""
+
+    def changed(kind: Kind) -> list[Any]:
+        return list(filter(None, map(study.table(kind).get, ids.get(kind, ()))))
+
+    profile = study.profile if "profile" in ids else None
+    more = [*changed("allocation"), *(study.reading.totals if "reading" in ids else ())]
+    odd = odd_rating(profile, changed("line"), changed("failure"), more)
+    if odd is not None:
+        cure = _("Give a number of at most 15 digits, without quotation marks.")
+        raise FmecaError(_('"{0}" cannot be kept as a rating.', str(odd)[:40]), cure)
 
 
 def _check_links(study: Study, kind: Kind, records: Iterable[Any]) -> None:
