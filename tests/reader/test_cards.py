@@ -94,3 +94,20 @@ def test_several_failures_under_one_heading_are_not_taken_for_one():
 def test_a_failure_that_is_not_rated_yet_is_a_line():
     read = Read("## Stalls\n- Severity: 8\n- Occurrence: 3\n## Hangs\n- Effect: No sales")
     assert (read["mode"], read["score"]) == (["Stalls", "Hangs"], [24, None])
+
+
+def test_cards_give_the_ratings_that_their_index_lacks():
+    card = "### FM-{}: {}\n\n|Field|Value|\n|-|-|\n|Effect|Stop|\n|S / O / D|{}|\n\n"
+    index = "## Summary\n\n|ID|Failure mode|RPN|\n|-|-|-|\n|FM-1|Leaks|48|\n|FM-2|Jams|60|"
+    read = Read(card.format(1, "Leaks", "8 / 2 / 3") + card.format(2, "Jams", "5 / 3 / 4") + index)
+    assert (read["mode"], read["score"]) == (["Leaks", "Jams"], [48, 60])
+
+
+def test_a_card_may_rate_before_and_after():
+    read = Read("### Leaks\n\n|Rating|Before|After|\n|-|-|-|\n|Severity|8|8|\n|Occurrence|4|2|")
+    assert (read["score"], read.revised()) == ([32], [16])
+
+
+def test_one_card_may_give_its_ratings_in_a_single_line():
+    read = Read("## Leaks\n**S:** 8, **O:** 2, **D:** 3\n## Jams\n**Risk:** S=5, O=3, D=4")
+    assert (read["score"], read.revised()) == ([48, 60], [None, None])

@@ -55,3 +55,17 @@ def test_criticality_headers_with_their_formulas():
         Relay|Open|II|2|1|2|2
         """)
     assert read.keys()[-2:] == ["criticality", "item_criticality"]
+
+
+def test_behaviours_in_words_may_head_the_rates():
+    read = Read("""
+        Part|Failure mode|Safe (FIT)|Dangerous detected (FIT)|Dangerous undetected (FIT)
+        K1|Welds||9|1
+        K1|Opens|5||
+        """)
+    assert (read["mode"], read.cures()) == (["Welds", "Welds", "Opens"], "")
+
+
+def test_a_column_of_ticks_may_say_so_in_its_header():
+    read = Read("Part|Failure mode|FIT|Safe (Y/N)\nK1|Welds|4|N\nK1|Opens|6|Y")
+    assert read.keys()[-1] == "behaviour"

@@ -12,7 +12,7 @@ from fmeca._formats.worksheet.context.scales import Scales
 from fmeca._formats.worksheet.context.title_block import read_plan
 from fmeca._formats.worksheet.context.totals import stated_totals
 from fmeca._formats.worksheet.grid.sheet import Grid
-from fmeca._formats.worksheet.lines.framing import add_sections
+from fmeca._formats.worksheet.lines.headings import apply_headings
 from fmeca._formats.worksheet.lines.rate_rows import doubt_repeated_rates, reshape
 from fmeca._formats.worksheet.notes import Notes
 from fmeca._formats.worksheet.settings import Settings
@@ -34,9 +34,8 @@ def assemble(
     """`found` are the worksheets, and `every` those with the tables that were joined to them."""
     sheets = [each for each in found if not each.is_allocation]
     siblings = Counter(id(each.table.grid) for each in sheets)
+    apply_headings([each.frame for each in sheets if siblings[id(each.table.grid)] > 1])
     for each in sheets:
-        if siblings[id(each.table.grid)] > 1 and each.frame.title and not each.frame.levels():
-            add_sections(each.frame, {0: each.frame.title})
         reshape(each.frame)
     inferred = profile is None
     profile = profile or _profile(

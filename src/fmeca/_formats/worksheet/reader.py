@@ -46,8 +46,8 @@ def _study(
     grids = [grid for grid in grids if not is_ours(grid)]
     chosen = _chosen(grids, settings, name, notes)
     every = [each for grid in chosen for each in tables_in(grid, settings)]
-    if not any(each.gives_lines() for each in every):
-        every = [each for grid in chosen for each in cards_in(grid, settings)] or every
+    if not any(each.gives_figures() for each in every):
+        every = _with_cards(every, [each for grid in chosen for each in cards_in(grid, settings)])
     _check_columns(every, settings, name)
     filled = [each for each in every if each.frame.line_count()]
     found = worksheets(filled if settings.sheets else _without_examples(filled, notes), notes)
@@ -75,6 +75,13 @@ def _study(
         doubts=tuple(notes.doubts),
     )
     return study
+
+
+def _with_cards(tables: list[Found], cards: list[Found]) -> list[Found]:
+    """Beside cards, a table without ratings is their index. A single card may be an example."""
+    listed = [each for each in tables if each.gives_lines()]
+    count = sum(each.frame.line_count() for each in cards)
+    return [*cards, *listed] if count > bool(listed) else tables
 
 
 def _chosen(grids: list[Grid], settings: Settings, name: str, notes: Notes) -> list[Grid]:

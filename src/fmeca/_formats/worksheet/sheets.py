@@ -15,14 +15,19 @@ from fmeca._formats.worksheet.columns.rating_columns import name_by_profile
 from fmeca._formats.worksheet.columns.recognition import is_step, is_worksheet, names_failures
 from fmeca._formats.worksheet.columns.safety_columns import key_ticked_judgements
 from fmeca._formats.worksheet.columns.share_columns import key_shares_by_total
-from fmeca._formats.worksheet.columns.special_columns import read_percentages, refine_ratings
+from fmeca._formats.worksheet.columns.special_columns import (
+    read_marks_out_of,
+    read_percentages,
+    refine_ratings,
+)
 from fmeca._formats.worksheet.columns.splitting import (
     split_changes,
+    split_labelled,
     split_rated_texts,
     split_ratings,
 )
 from fmeca._formats.worksheet.grid.sheet import Grid
-from fmeca._formats.worksheet.keys import plain_key
+from fmeca._formats.worksheet.keys import family_of, is_rating, plain_key
 from fmeca._formats.worksheet.lines.frame import Frame
 from fmeca._formats.worksheet.lines.framing import bare_frame, frame_of
 from fmeca._formats.worksheet.lines.kinds import Kind
@@ -59,6 +64,12 @@ class Found(Struct, eq=False):
 
     def gives_lines(self) -> bool:
         return self.is_worksheet and self.frame.line_count() > 0
+
+    def gives_figures(self) -> bool:
+        """Whether it gives lines with ratings or rates."""
+        keys = set(map(family_of, self.frame.cells))
+        has_rates = self.is_allocation or bool(keys & {"rate", "line_rate", "class_rate"})
+        return self.gives_lines() and (has_rates or any(map(is_rating, keys)))
 
 
 def tables_in(grid: Grid, settings: Settings) -> Iterator[Found]:
@@ -124,10 +135,12 @@ def _table(grid: Grid, region: Region, settings: Settings, notes: Notes) -> Tabl
 
 def _key_columns(table: Table, settings: Settings, notes: Notes) -> None:
     name_by_profile(table, settings.scales)
+    split_labelled(table)
     split_ratings(table)
     split_changes(table)
     split_rated_texts(table, notes)
     read_percentages(table)
+    read_marks_out_of(table)
     attach_units(table)
     choose_columns(table, notes)
     key_shares_by_total(table)

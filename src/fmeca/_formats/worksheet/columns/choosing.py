@@ -4,6 +4,7 @@ import math
 import re
 from collections import Counter
 
+from fmeca._formats.worksheet.columns.false_friends import drop_false_friends
 from fmeca._formats.worksheet.columns.item_columns import (
     drop_late_structure,
     number_items,
@@ -30,6 +31,7 @@ _PER_FUNCTION = SafetyEffect.__struct_fields__
 def choose_columns(table: Table, notes: Notes) -> None:
     """Give each column its key. Those left without are the user's own fields."""
     weigh_in_context(table)
+    drop_false_friends(table)
     choose_ratings(table, _language(table), notes)
     drop_late_structure(table)
     _choose_others(table)

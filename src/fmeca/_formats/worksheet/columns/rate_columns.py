@@ -9,6 +9,7 @@ from fmeca._formats.worksheet.tables.table import Column, Table
 from fmeca._formats.worksheet.wording.meanings import meaning
 from fmeca._formats.worksheet.wording.ratings import ROMAN, grade
 from fmeca._formats.worksheet.wording.units import rate_unit
+from fmeca._formats.worksheet.wording.words import choices
 from fmeca._model.base import Rating
 from fmeca._model.i18n import N_
 
@@ -56,6 +57,8 @@ def key_rates_by_class(table: Table) -> None:
 def key_rates_by_behaviour(table: Table) -> None:
     """λSD, λSU, λDD and λDU are the rates themselves, unless a behaviour column gives them."""
     named = {c: found[1].upper() for c in table.columns if (found := _LAMBDA.match(c.header()))}
+    if not named and "share" not in table.keyed():
+        named = {each: name for each in table.columns if (name := _behaviour_of_rates(each))}
     others = [each for each in table.columns if each not in named]
     is_derived = any((each.key or "").startswith("behaviour") for each in others)
     if len(set(named.values())) == len(named) > 1 and "DU" in named.values() and not is_derived:
@@ -64,3 +67,14 @@ def key_rates_by_behaviour(table: Table) -> None:
                 column.key = None
         for column, behaviour in named.items():
             column.key = column.key if column.forced else f"class_rate:{behaviour}"
+
+
+def _behaviour_of_rates(column: Column) -> str | None:
+    """That of "DU (FIT)", or of "Dangerous undetected" under "Failure rates"."""
+    name = re.split(r"[(\[]", column.header())[0].strip()
+    named = choices("behaviour", name)
+    is_rate = meaning(column.full_header()).best_of("rate") > 0.5 and not column.shape.is_text()
+    # "Dangerous" is the sum of two others.
+    if not is_rate or not named or "dangerous" in named:
+        return None
+    return "DU" if "undetected" in named else name

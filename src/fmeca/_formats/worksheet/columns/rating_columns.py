@@ -76,7 +76,7 @@ def _may_be_rated(column: Column, first: Column) -> bool:
 
 
 def _is_unclaimed(column: Column) -> bool:
-    return column.sureness() < NEAR and column.shape.numeric_ratings > 0.5
+    return not column.is_explained() and column.shape.numeric_ratings > 0.5
 
 
 def _merit(column: Column, key: str, language: str) -> float:

@@ -1,8 +1,10 @@
 """FMEDA judgements that are ticked off: "Safe", "Dangerous?" and "Detected?"."""
 
+import re
 from collections.abc import Callable
 from itertools import compress
 
+from fmeca._formats.worksheet.columns.false_friends import is_inverse
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text, each_distinct
 from fmeca._formats.worksheet.keys import family_of
 from fmeca._formats.worksheet.notes import Notes, message
@@ -14,6 +16,7 @@ from fmeca._formats.worksheet.wording.words import choices, flag, is_nothing
 from fmeca._model.i18n import N_
 
 _Read = Callable[[Cell], bool | None]
+_YES_OR_NO = re.compile(r"\(\s*\w{1,3}\s*/\s*\w{1,4}\s*\)")
 _LABELS = {"detected": "DD", "undetected": "DU", "no_effect": "no effect"}
 _COVERAGES: dict[bool | None, Cell] = {True: "100 %", False: "0 %", None: ""}
 _WHOLE_OR_NONE: dict[tuple[float, str], bool] = {
@@ -45,7 +48,7 @@ def _add_behaviours(table: Table, notes: Notes) -> None:
     named = [
         (behaviour, column)
         for column in table.free()
-        for behaviour in choices("behaviour", column.header())
+        for behaviour in choices("behaviour", _YES_OR_NO.sub("", column.header()))
         if column.shape.count and len(column.header()) > 1
     ]
     headed = dict(named)
@@ -97,10 +100,19 @@ def _key_percent_detected(table: Table, notes: Notes) -> None:
         for column in table.columns
         if column.key in (None, "detection", "detection_control")
         and not column.forced
+        and "other" not in column.scores
         and _holds_percentages(column)
     ]
-    if named := next(filter(_is_detecting, percentages), None):
+    if named := next((c for c in percentages if _is_detecting(c) and not is_inverse(c)), None):
         named.key = "coverage"
+    elif inverse := next(filter(is_inverse, percentages), None):
+        notes.doubt(
+            message(
+                N_('"{0}" looks like the opposite of a coverage, and is left out.'), inverse.name()
+            ),
+            message(N_('Add a column "DC" that holds 100 % less its values.')),
+            table.place(inverse),
+        )
     elif percentages:
         notes.doubt(
             message(N_('"{0}" may be a coverage, but is left out.'), percentages[0].name()),
@@ -122,7 +134,6 @@ def _holds_percentages(column: Column) -> bool:
 
 
 def _is_detecting(column: Column) -> bool:
-    """ "Non-detection" is a detection rating too, but the opposite of a coverage."""
     return (
         "coverage" in column.scores
         or column.meaning.best_of("detection_control") >= NEAR

@@ -17,6 +17,9 @@ def key_shares_by_total(table: Table) -> None:
     item = keyed.get("ref") or keyed.get("item")
     if item is None or "share" in keyed or not keyed.keys() >= {"rate", "mode"}:
         return
+    if any(len(set(each)) > 1 for each in _by_item(keyed["rate"].cells, item)):
+        # Rates that differ within an item are those of its modes already.
+        return
     for column in table.columns:
         is_open = column.key in (None, "occurrence") and not column.forced
         is_judgement = choices("behaviour", column.header())

@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from fmeca._formats.worksheet.columns.products import Numbers, Proof, figure
 from fmeca._formats.worksheet.grid.sheet import cell_text
+from fmeca._formats.worksheet.keys import RATINGS_AND_SCORE
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.numerals import quantity
 from fmeca._formats.worksheet.settings import Settings
@@ -18,6 +19,7 @@ from fmeca._model.profile import STANDARD_RATINGS
 
 _NAME_IT = N_("If that is wrong, name the column with --column {0}=HEADER.")
 _ROWS_TRIED = 200
+_OUT_OF = re.compile(r"(\d{1,4}) ?/ ?(\d{1,4})")
 _SPREADS = {"lowest": "low", "highest": "high", "votes": "votes"}
 
 
@@ -31,9 +33,21 @@ def read_percentages(table: Table) -> None:
             column.weigh()
 
 
+def read_marks_out_of(table: Table) -> None:
+    """3/5, 4/5 and 1/5 in one column are marks out of 5."""
+    for column in table.columns:
+        if column.shape.distinct > 1 and column.meaning.best_of(*RATINGS_AND_SCORE):
+            marks = [_OUT_OF.fullmatch(cell_text(each)) for each in column.shape.values]
+            tops = {found[2] if found and int(found[1]) <= int(found[2]) else "" for found in marks}
+            if len(tops) == 1 and (top := tops.pop()):
+                read = ((cell, _OUT_OF.fullmatch(cell_text(cell))) for cell in column.cells)
+                column.cells = [int(m[1]) if m and m[2] == top else cell for cell, m in read]
+                column.weigh()
+
+
 def refine_ratings(table: Table, settings: Settings, notes: Notes) -> None:
     _key_spreads(table)
-    _key_kinds_of_severity(table)
+    _key_kinds_of_severity(table, notes)
     _doubt_coverage(table, settings, notes)
     for column in table.columns:
         if "unnamed" in column.marks and column.key:
@@ -58,11 +72,11 @@ def _key_spreads(table: Table) -> None:
                 column.reason = message(N_("the doubt about the field {0}"), key)
 
 
-def _key_kinds_of_severity(table: Table) -> None:
+def _key_kinds_of_severity(table: Table, notes: Notes) -> None:
     """ "Severity (people)" beside "Severity (equipment)": the worst of them counts."""
     keyed = table.keyed()
     first = keyed.get("severity")
-    if first is None or first.forced or first.reason:
+    if first is None or first.forced or first.reason or "mean" in first.marks:
         return
     numeric = first.shape.numeric_ratings > 0.5
     others = [
@@ -70,6 +84,7 @@ def _key_kinds_of_severity(table: Table) -> None:
         for each in table.free()
         if (each.scores.get("severity", 0) > HINT or _shares_severity_group(each, first))
         and each.shape.count
+        and _highest(each) <= max(10, 2 * _highest(first))
         and (each.shape.numeric_ratings > 0.5) == numeric
         and "revised" not in each.marks
     ]
@@ -78,11 +93,17 @@ def _key_kinds_of_severity(table: Table) -> None:
     if are_distinct and ("score" not in keyed or _scores_the_worst(keyed, others)):
         for column, kind in kinds.items():
             column.key = f"severity:{kind}" if kind else "severity"
+        names = ", ".join(each.name() for each in table.columns if each in kinds)
+        notes.assume(N_("The worst of these counts as the severity: {0}."), names)
+
+
+def _highest(column: Column) -> float:
+    return max((figure(cell) or 0 for cell in column.shape.values), default=0)
 
 
 def _shares_severity_group(column: Column, first: Column) -> bool:
     group = column.label.group
-    is_rated = column.shape.numeric_ratings > 0.5 and "score" not in column.scores
+    is_rated = column.shape.numeric_ratings > 0.5 and not column.scores.keys() & {"score", "other"}
     return is_rated and group == first.label.group and meaning(group).best_of("severity") >= NEAR
 
 
@@ -100,8 +121,13 @@ def _scores_the_worst(keyed: dict[str, Column], others: list[Column]) -> bool:
 
 def _kind(column: Column) -> str:
     words = re.findall(r"[^\W\d_]{2,}", column.header().lower())
-    common = ("rating", "level", "score", "of", "to", "for", "on")
-    return " ".join(w for w in words if w not in common and "severity" not in lookup("columns", w))
+    return " ".join(
+        word
+        for word in words
+        if word not in ("of", "to", "for", "on")
+        and "measure" not in lookup("marks", word)
+        and "severity" not in lookup("columns", word)
+    )
 
 
 def _doubt_coverage(table: Table, settings: Settings, notes: Notes) -> None:

@@ -1,4 +1,4 @@
-"""Columns that hold more than one thing in each cell: 5/2/4, 4 → 2, or Fire (8)."""
+"""Columns that hold more than one thing in each cell: 5/2/4, S=5 O=2, 4 → 2, or Fire (8)."""
 
 import re
 
@@ -9,13 +9,48 @@ from fmeca._formats.worksheet.keys import RATINGS_AND_SCORE
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.tables.table import Column, Table
 from fmeca._formats.worksheet.wording.meanings import HINT, NEAR, Meaning, meaning
-from fmeca._formats.worksheet.wording.ratings import appended, change, factors, grade
+from fmeca._formats.worksheet.wording.ratings import appended, change, factors, grade, labelled
 from fmeca._model.i18n import N_
 from fmeca._model.profile import STANDARD_RATINGS
 
 _BETWEEN = re.compile(r"[/×*·,;|()\s=:-]+|(?<=[A-Z])x(?=[A-Z])")
 _RATED_BY = {"effect": "severity", "cause": "occurrence", "detection_control": "detection"}
 _RUN_TOGETHER = re.compile(r"\b(SOD|OSD|SPD|FGD|GFD|BAE)\b")
+
+
+def split_labelled(table: Table) -> None:
+    """ "S=5, O=2, D=4" makes three columns, each named by its label."""
+    for column in filter(_may_be_labelled, table.free()):
+        found = [each for each in map(labelled, column.shape.values) if each]
+        names = list(dict.fromkeys(name for each in found for name in each))
+        rated = [name for name in names if meaning(name).best_of(*STANDARD_RATINGS)]
+        is_known = all(meaning(name).best_of(*RATINGS_AND_SCORE) for name in names)
+        if len(found) > 0.6 * column.shape.distinct and len(rated) >= 2 and is_known:
+            pairs = list(zip(each_distinct(labelled, column.cells), column.cells, strict=True))
+            parts = [
+                _named_part(column, name, [e.get(name, "") if e else cell for e, cell in pairs])
+                for name in names
+            ]
+            at = table.columns.index(column)
+            table.columns[at : at + 1] = [each for each in parts if not _fill_twin(table, each)]
+
+
+def _may_be_labelled(column: Column) -> bool:
+    """ "D1, C2" may be a diode and a capacitor, and a remark may quote any ratings."""
+    is_spelt = all(re.search("[=:]", str(each)) for each in column.shape.values[:3])
+    is_headed = column.meaning.best_of(*RATINGS_AND_SCORE) > 0
+    return is_headed or (is_spelt and "remarks" not in column.scores)
+
+
+def _fill_twin(table: Table, part: Column) -> bool:
+    """Ratings for just those rows that the rating's own column leaves blank belong in it."""
+    key = part.meaning.top()
+    twin = next((c for c in table.columns if c.likeliest() == key and c.shape.numbers), None)
+    pairs = list(zip(twin.cells, part.cells, strict=True)) if twin else []
+    if twin is None or "revised" in part.marks or any("" not in pair for pair in pairs):
+        return False
+    twin.cells = [new if old == "" else old for old, new in pairs]
+    return True
 
 
 def split_ratings(table: Table) -> None:
@@ -31,6 +66,8 @@ def split_ratings(table: Table) -> None:
         others = (each for each in table.columns if each is not column)
         if len(names) != size == 3 and "score" in column.meaning.scores and parts:
             names = [] if any("severity" in each.scores for each in others) else ["S", "O", "D"]
+        if not names and _is_later_set(column, parts):
+            names = _initial_names(table, column)
         if len(names) == size:
             at = table.columns.index(column)
             names += ["RPN"] * any(score is not None for _ratings, score in parts)
@@ -111,6 +148,19 @@ def _names(column: Column) -> list[str]:
     return [w for w in words if meaning(w).scores.keys() & set(STANDARD_RATINGS)]
 
 
+def _is_later_set(column: Column, parts: list[tuple[list[float], float | None]]) -> bool:
+    """A date under "Revised" has three numbers too."""
+    header = column.meaning
+    is_headed = "revised" in header.marks and header.top() in (None, "score", "class")
+    return is_headed and bool(parts) and all(max(ratings) <= 10 for ratings, _score in parts)
+
+
+def _initial_names(table: Table, later: Column) -> list[str]:
+    """5/2/4 under "After" follows the order of the ratings before it."""
+    rated = (c for c in table.columns if c.index < later.index and c.shape.numeric_ratings > 0.5)
+    return [c.meaning.core for c in rated if c.likeliest() in STANDARD_RATINGS]
+
+
 def _part(column: Column, number: int, name: str, size: int) -> Column:
     def pick(cell: Cell) -> Cell:
         found = factors(cell)
@@ -119,10 +169,14 @@ def _part(column: Column, number: int, name: str, size: int) -> Column:
         value = [*found[0], found[1]][number]
         return "" if value is None else float(value)
 
+    return _named_part(column, name, each_distinct(pick, column.cells))
+
+
+def _named_part(column: Column, name: str, cells: list[Cell]) -> Column:
     own = meaning(name)
     found = Meaning(own.scores, own.languages, column.meaning.marks, own.core)
     label = replace(column.label, shared=False)
-    part = Column(column.index, label, each_distinct(pick, column.cells), found)
+    part = Column(column.index, label, cells, found)
     part.marks, part.borrowed = set(column.marks), column.borrowed
     part.weigh()
     part.scores = part.scores or {k: s for k, s in own.scores.items() if k in STANDARD_RATINGS}

@@ -4,6 +4,7 @@ Rows are split here, since a Markdown parser silently drops the cells that a row
 """
 
 import re
+from collections.abc import Iterator
 from functools import cache
 from html import unescape
 from operator import methodcaller
@@ -11,7 +12,7 @@ from typing import TYPE_CHECKING
 
 from fmeca._formats.worksheet import limits
 from fmeca._formats.worksheet.grid.scanning import line_ends, split_lines
-from fmeca._formats.worksheet.grid.sheet import Grid, grid_of
+from fmeca._formats.worksheet.grid.sheet import Grid, Merge, grid_of
 
 if TYPE_CHECKING:
     from markdown_it import MarkdownIt
@@ -27,6 +28,8 @@ _STYLE = re.compile(
 )
 _ESCAPE = re.compile(r"\\([!-/:-@\[-`{-~])|<br>|&#?\w{1,8};")
 _STRUCK = re.compile(r"^~~(\d+)~~\s*(?:→|->)?\s*(?=\**\d+\**$)")
+_FOOTNOTE = re.compile(r"(?<=[^\s\\])\[\^[\w-]{1,30}\](?![^`]*`)")
+_BOLD_ALONE = re.compile(r"[| ]*+\*\*[^|*]++\*\*[| ]*+")
 _LONGEST_MARKED = 5_000
 _LONGEST_TRIED = 1024**2
 
@@ -59,7 +62,17 @@ def markdown_grid(text: str) -> Grid:
     grid = grid_of(None, rows)
     grid.rows += [grid.blank] * (max(prose, default=-1) + 1 - len(grid.rows))
     grid.lengths, grid.starts, grid.prose = lengths, starts, prose
+    grid.merge(_banners(lines, width=grid.width()))
     return grid
+
+
+def _banners(lines: list[str], width: int) -> Iterator[Merge]:
+    """A section is a row with one bold cell, unless the cell under it is bold too."""
+    for at, line in enumerate(lines[:-1]):
+        if "**" in line and line[0] == "|" and _BOLD_ALONE.fullmatch(line):
+            column = line.partition("*")[0].count("|") - 1
+            if not "".join(_split(lines[at + 1])[column : column + 1]).lstrip().startswith("**"):
+                yield Merge(at, column, at, width - 1)
 
 
 def _check_ahead(rows: list[str]) -> None:
@@ -97,7 +110,7 @@ def plain_text(markdown: str) -> str:
         return _ESCAPE.sub(
             lambda found: found[1] or unescape(found[0].replace("<br>", "\n")), markdown
         )
-    markdown = _STRUCK.sub(r"\1 → ", markdown)
+    markdown = _STRUCK.sub(r"\1 → ", _FOOTNOTE.sub("", markdown))
     parts = []
     for token in _parser().parseInline(markdown)[0].children or ():
         if token.type != "html_inline":

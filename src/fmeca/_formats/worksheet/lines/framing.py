@@ -18,6 +18,7 @@ from fmeca._formats.worksheet.lines.kinds import Kind
 from fmeca._formats.worksheet.lines.merged_scores import narrow_merged_scores
 from fmeca._formats.worksheet.lines.rows import kinds_of
 from fmeca._formats.worksheet.lines.stages import fold_stages
+from fmeca._formats.worksheet.lines.unrevised import clear_unrevised
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.numerals import visible
 from fmeca._formats.worksheet.tables.table import Column, Table
@@ -49,6 +50,7 @@ def frame_of(table: Table, notes: Notes) -> tuple[Frame, list[int]]:
         frame.keep([kind in (Kind.LINE, Kind.OUTLINE) for kind in kinds])
     carry_down(frame)
     fold_stages(frame, notes)
+    clear_unrevised(frame)
     return frame, [table.rows[at] for at, kind in others.items() if kind is Kind.TOTAL]
 
 

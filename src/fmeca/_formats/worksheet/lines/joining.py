@@ -1,5 +1,7 @@
 """Tables that belong together: the steps of one FMEA, and summaries that only restate lines."""
 
+import re
+
 from fmeca._formats.worksheet.columns.recognition import names_failures
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text
 from fmeca._formats.worksheet.keys import (
@@ -55,9 +57,17 @@ def _is_extract(frame: Frame) -> bool:
     keys = frame.meanings()
     if keys & {"allocated", "rate", "line_rate", "class_rate"}:
         return False
+    if not keys & _STORY and _counts_modes(frame):
+        return True
     if frame.ratings():
         return not keys & {"mode", *_STORY}
     return bool(keys & {"score", "revised_score", *REVISED_RATINGS}) and not keys & _STORY
+
+
+def _counts_modes(frame: Frame) -> bool:
+    """A summary has their number under "Failure modes", and figures such as the mean severity."""
+    counts = all(cell_text(cell).isdigit() for cell in frame.cells.get("mode", [""]))
+    return counts and len(frame.ratings()) < 2
 
 
 def _is_aid(found: Found) -> bool:
@@ -129,6 +139,10 @@ def _link(base: Frame, other: Frame, is_later: bool) -> tuple[Matches, bool]:
         anew = match(base, other, ())
         if len(reached(anew)) > len(reached(match(base, other, rated))):
             return anew, True
+    if own & _CORE <= theirs and is_shorter and _is_headed_digest(other):
+        again = match(base, other, rated)
+        if len(reached(again)) == other.line_count():
+            return again, False
     if own & _CORE <= theirs:
         # Like rows on sheets of the same form all count.
         narrower = len(other.cells) <= len(base.cells) - 3 and bool(rated)
@@ -140,6 +154,12 @@ def _link(base: Frame, other: Frame, is_later: bool) -> tuple[Matches, bool]:
 def _is_headed_after(frame: Frame) -> bool:
     marks = mentions("marks", f"{frame.sheet or ''} {frame.title}")
     return "after" in marks and "initial" not in marks
+
+
+def _is_headed_digest(frame: Frame) -> bool:
+    """ "Top 10" or "Sorted by RPN", but not "Top cover"."""
+    heading = f"{frame.sheet or ''} {frame.title}"
+    return "digest" in mentions("clues", heading) or bool(re.search(r"(?i)\btop ?\d", heading))
 
 
 def _join(base: Frame, other: Frame, matches: Matches, after: bool) -> bool:

@@ -8,7 +8,12 @@ from fmeca._formats.worksheet.grid.sheet import Cell, each_distinct
 from fmeca._formats.worksheet.keys import STRUCTURE
 from fmeca._formats.worksheet.lines.contents import Contents
 from fmeca._formats.worksheet.lines.kinds import Kind, is_total, kind_of
-from fmeca._formats.worksheet.lines.signs import heads_legend, is_numeric_rating, says_something
+from fmeca._formats.worksheet.lines.signs import (
+    heads_legend,
+    is_numeric_rating,
+    is_placeholder,
+    says_something,
+)
 from fmeca._formats.worksheet.wording.ratings import grade
 from fmeca._model.profile import STANDARD_RATINGS
 
@@ -30,6 +35,7 @@ def kinds_of(rows: Contents) -> list[Kind]:
         for at in block if in_legend else ():
             if kinds[at] not in (Kind.TOTAL, Kind.FILLER):
                 kinds[at] = Kind.NOTE
+    _mark_placeholders(rows, kinds)
     _mark_closing_notes(rows, kinds)
     return kinds
 
@@ -99,6 +105,16 @@ def _is_legend(rows: Contents, block: Sequence[int]) -> bool:
     return bool(rows.chain) and not any(
         says_something(cells[at]) for at in block for cells in naming
     )
+
+
+def _mark_placeholders(rows: Contents, kinds: list[Kind]) -> None:
+    """The last rows of a form may still say "[Enter failure mode]"."""
+    for at in reversed(range(len(kinds))):
+        if kinds[at] is Kind.LINE:
+            failures = rows.failures(at)
+            if not failures or not all(map(is_placeholder, failures)):
+                return
+            kinds[at] = Kind.FILLER
 
 
 def _mark_closing_notes(rows: Contents, kinds: list[Kind]) -> None:

@@ -2,13 +2,13 @@
 
 import re
 
-from fmeca._formats.worksheet.grid.sheet import Cell
+from fmeca._formats.worksheet.grid.sheet import Cell, cell_text
 from fmeca._formats.worksheet.keys import RATINGS_AND_SCORE
 from fmeca._formats.worksheet.numerals import quantity
 from fmeca._formats.worksheet.wording.meanings import NEAR, meaning
 from fmeca._formats.worksheet.wording.ratings import rating
 from fmeca._formats.worksheet.wording.vocabulary import lookup, mentions, tokens
-from fmeca._formats.worksheet.wording.words import is_error, is_nothing
+from fmeca._formats.worksheet.wording.words import is_error, is_nothing, opening
 
 
 def heads_legend(text: str) -> bool:
@@ -17,7 +17,7 @@ def heads_legend(text: str) -> bool:
     if len(label) > 40:
         return False
     found = meaning(label)
-    if found.best_of(*RATINGS_AND_SCORE) >= NEAR:
+    if found.best_of(*RATINGS_AND_SCORE) >= NEAR or "rpn" in mentions("marks", label):
         return True
     signs = lookup("plan", label).keys() & {"author", "approver", "other"}
     words = len(tokens(label))
@@ -29,6 +29,13 @@ def heads_legend(text: str) -> bool:
 
 def says_something(cell: Cell) -> bool:
     return cell != "" and not is_nothing(cell) and not is_error(cell)
+
+
+def is_placeholder(cell: Cell) -> bool:
+    """ "[Enter cause]" or "<Effect>"."""
+    text = cell_text(cell)
+    is_prompt = opening("guidance", text) or lookup("columns", text)
+    return text[:1] + text[-1:] in ("[]", "<>") and bool(is_prompt)
 
 
 def is_amount(text: str) -> bool:

@@ -1,12 +1,16 @@
 """Forms that give each line two rows, marked "Before" and "After"."""
 
+import math
+
+from fmeca._formats.worksheet.columns.products import figure
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text
-from fmeca._formats.worksheet.keys import CHAIN, RATINGS_AND_SCORE
+from fmeca._formats.worksheet.keys import CHAIN, RATINGS_AND_SCORE, STRUCTURE
 from fmeca._formats.worksheet.lines.frame import Frame
 from fmeca._formats.worksheet.lines.kinds import Kind
 from fmeca._formats.worksheet.notes import Notes
 from fmeca._formats.worksheet.wording.vocabulary import lookup
 from fmeca._model.i18n import N_
+from fmeca._model.profile import STANDARD_RATINGS
 
 _ROWS_TRIED = 50
 
@@ -18,7 +22,11 @@ def fold_stages(frame: Frame, notes: Notes) -> None:
         return
     marks = frame.cells[stage]
     later = [at for at, cell in enumerate(marks) if _is_revised(cell)]
-    if not all(at and not _is_revised(marks[at - 1]) and _same_failure(frame, at) for at in later):
+    names = [frame.cells[key] for key in frame.keys(*CHAIN, *STRUCTURE) if key != stage]
+    if not all(at and not _is_revised(marks[at - 1]) and _same_failure(names, at) for at in later):
+        return
+    if sum(_product(frame, at) > _product(frame, at - 1) for at in later) > len(later) / 2:
+        # Actions do not make most risks worse: these are phases, such as before and after launch.
         return
     for key, cells in list(frame.cells.items()):
         if key in RATINGS_AND_SCORE:
@@ -44,9 +52,12 @@ def _holds_stages(cells: list[Cell]) -> bool:
     return len(words) == 2 and any(map(_is_revised, words)) and any(is_initial)
 
 
-def _same_failure(frame: Frame, at: int) -> bool:
-    columns = (frame.cells[key] for key in frame.keys(*CHAIN))
-    return all(cells[at] in ("", cells[at - 1]) for cells in columns)
+def _same_failure(names: list[list[Cell]], at: int) -> bool:
+    return all(cells[at] in ("", cells[at - 1]) for cells in names)
+
+
+def _product(frame: Frame, at: int) -> float:
+    return math.prod(figure(frame.cells[key][at]) or 1 for key in frame.keys(*STANDARD_RATINGS))
 
 
 def _add_revised(frame: Frame, key: str, later: list[int]) -> None:

@@ -6,13 +6,15 @@ from collections.abc import Iterator
 from itertools import compress, count
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text, letters
 from fmeca._formats.worksheet.tables.headers import Header, heading_over
 from fmeca._formats.worksheet.tables.labels import Label, label_meaning
 from fmeca._formats.worksheet.tables.table import Column, Table
 from fmeca._formats.worksheet.wording.meanings import HINT, NEAR, meaning
-from fmeca._formats.worksheet.wording.ratings import rating
+from fmeca._formats.worksheet.wording.ratings import factors, labelled, rating
+from fmeca._formats.worksheet.wording.vocabulary import mentions
 from fmeca._model.profile import STANDARD_RATINGS
 from fmeca._model.source import Place
 
@@ -47,12 +49,12 @@ def card_table(grid: Grid) -> tuple[Table, _Places] | None:
 def _cards(grid: Grid) -> list[list[_Entry]]:
     """No cards unless one is rated, since many a table of properties names a failure mode."""
     rows = list(compress(count(), grid.filled()))
-    if not any(len(_ratings(each)) >= 2 for each in _blocks(grid, rows[:_ROWS_SEARCHED])):
+    if not any(_is_rated(each) for each in _blocks(grid, rows[:_ROWS_SEARCHED])):
         return []
     blocks = list(_blocks(grid, rows))
     if any(_is_repeated(entry) for each in blocks for entry in _ratings(each)):
         return []
-    cards = (_with_mode(grid, each) for each in blocks if _ratings(each) or _names_mode(each))
+    cards = (_with_mode(grid, each) for each in blocks if _ratings(each) or _is_unrated_card(each))
     named = list(filter(_names_mode, cards))
     labels = {entry.label for card in named for entry in card}
     return named if max(len(labels), *map(len, named), 0) <= _MOST_LABELS else []
@@ -78,7 +80,7 @@ def _prose_cards(grid: Grid) -> list[list[_Entry]]:
             is_named = label or "mode" in named or (_names_mode(card) and _CODE.fullmatch(heading))
             cards.append(card if is_named else [*_heading_entries(row, heading), *card])
     names = {entry.label for card in cards for entry in card}
-    is_rated = any(len(_ratings(card)) >= 2 for card in cards)
+    is_rated = any(map(_is_rated, cards))
     return cards if is_rated and max(len(names), *map(len, cards)) <= _MOST_LABELS else []
 
 
@@ -97,16 +99,17 @@ def _blocks(grid: Grid, rows: list[int]) -> Iterator[list[_Entry]]:
     starts = set(grid.starts)
     block: list[_Entry] = []
     opening: set[str] = set()
-    has_mode = False
+    has_mode = is_staged = False
     for row in rows:
         entry = _entry(grid, row)
         if row in starts or (entry and not starts and entry.label.casefold() in opening):
             yield block
             block, opening, has_mode = [], set(), False
+            is_staged = entry is not None and _heads_stages(entry)
         if entry is None or (row in starts and _is_heading(entry)):
             continue
         if block or meaning(entry.label).best() >= HINT:
-            block.append(entry)
+            block += _staged(entry) if is_staged else [entry]
             if not has_mode:
                 opening.add(entry.label.casefold())
                 has_mode = _names_mode([entry])
@@ -127,9 +130,39 @@ def _is_heading(entry: _Entry) -> bool:
     return "mode" not in meaning(entry.label).scores and not _ratings([entry])
 
 
+def _heads_stages(entry: _Entry) -> bool:
+    """Whether the first row of a table is "Rating | Before | After" or the like."""
+    marks = [mentions("marks", cell_text(cell)) for cell in (entry.value, *entry.rest[:1])]
+    return len(marks) == 2 and "initial" in marks[0] and "revised" in marks[1]
+
+
+def _staged(entry: _Entry) -> list[_Entry]:
+    if not entry.rest or rating(entry.rest[0]) is None:
+        return [entry]
+    later = _Entry(entry.row, entry.column + 1, f"New {entry.label}", entry.rest[0], entry.rest[1:])
+    return [replace(entry, rest=[]), later]
+
+
 def _ratings(block: list[_Entry]) -> list[_Entry]:
-    named = (each for each in block if meaning(each.label).best_of(*STANDARD_RATINGS) >= HINT)
-    return [each for each in named if rating(each.value) is not None]
+    return [each for each in block if _is_rating(each) or _is_several(each)]
+
+
+def _is_rating(entry: _Entry) -> bool:
+    is_named = meaning(entry.label).best_of(*STANDARD_RATINGS) >= HINT
+    return is_named and rating(entry.value) is not None
+
+
+def _is_several(entry: _Entry) -> bool:
+    """ "S/O/D: 5/2/4", or "Risk: S=5, O=2"."""
+    if meaning(entry.label).best_of("score") and labelled(entry.value):
+        return True
+    names = [meaning(each.strip()) for each in re.split("[/×]", entry.label)]
+    is_named = len(names) > 1 and all(each.best_of(*STANDARD_RATINGS) >= HINT for each in names)
+    return is_named and factors(entry.value) is not None
+
+
+def _is_rated(block: list[_Entry]) -> bool:
+    return len(_ratings(block)) >= 2 or any(map(_is_several, block))
 
 
 def _is_repeated(entry: _Entry) -> bool:
@@ -143,11 +176,17 @@ def _names_mode(block: list[_Entry]) -> bool:
     return any(meaning(each.label).best_of("mode") >= HINT for each in block)
 
 
+def _is_unrated_card(block: list[_Entry]) -> bool:
+    """The rows of an index start with "FM-1", "FM-2" and so on."""
+    return _names_mode([each for each in block if not _CODE.fullmatch(each.label)])
+
+
 def _with_mode(grid: Grid, block: list[_Entry]) -> list[_Entry]:
     """In Markdown, the heading over a card may be its mode."""
     if _names_mode(block) or not (heading := heading_over(grid, block[0].row)):
         return block
-    return [_Entry(block[0].row, block[0].column, _MODE, heading, []), *block]
+    named = _heading_entries(block[0].row, heading)
+    return [*(replace(each, column=block[0].column) for each in named), *block]
 
 
 def _table(grid: Grid, cards: list[list[_Entry]]) -> tuple[Table, _Places]:

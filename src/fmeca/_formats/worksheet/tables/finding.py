@@ -113,6 +113,8 @@ def _search(grid: Grid, headers: Headers, filled: list[int], used: list[int]) ->
         row = heappop(pending)
         if row < floor or filled[row] < 2 or not _may_be_header(grid, row, first=not found):
             continue
+        if found and row == floor and _is_questions(grid.rows[row]):
+            continue
         header = headers.around(row, floor)
         if not _is_plausible(header) or (found and not _is_unmistakable(header)):
             continue
@@ -138,6 +140,12 @@ def _may_be_header(grid: Grid, row: int, first: bool) -> bool:
             _is_mode(cell) for cell in cells if isinstance(cell, str)
         )
     return known_cells(cells, 0.95) >= 2 or known_cells(cells, HINT) >= 4
+
+
+def _is_questions(cells: list[Cell]) -> bool:
+    """Directly under a header, "How bad?" and "How often?" explain it and are no new one."""
+    texts = list(filter(None, map(cell_text, cells)))
+    return sum("?" in text or "？" in text for text in texts) > len(texts) / 2
 
 
 def _is_mode(text: str) -> bool:

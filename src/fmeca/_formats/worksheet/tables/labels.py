@@ -6,7 +6,7 @@ from fmeca._formats.roundtrip import FLAT_ID, FLAT_MARK
 from fmeca._formats.worksheet.grid.sheet import Merge
 from fmeca._formats.worksheet.keys import RATINGS_AND_SCORE
 from fmeca._formats.worksheet.wording.meanings import EXACT, HINT, NEAR, WHOLE, Meaning, meaning
-from fmeca._formats.worksheet.wording.vocabulary import mentions
+from fmeca._formats.worksheet.wording.vocabulary import lookup, mentions
 from fmeca._model.profile import STANDARD_RATINGS
 
 Span = tuple[str, int | None]
@@ -104,4 +104,20 @@ def label_meaning(label: Label) -> Meaning:
             if named.top() in RATINGS_AND_SCORE and named.top() not in whole.scores:
                 # "Before" or "Rating" under "Severity" is told from its like by the group.
                 return Meaning(named.scores, named.languages, joined.marks, joined.core)
-    return Meaning(scores, languages, whole.marks, whole.core)
+    return _under_rating(label, Meaning(scores, languages, whole.marks, whole.core))
+
+
+def _under_rating(label: Label, own: Meaning) -> Meaning:
+    """Under "Severity" and "Occurrence" the same raters may recur, and then their mean."""
+    group, alone = meaning(label.group), meaning(label.text())
+    is_rater = alone.core == "r" and label.text()[-1].isdigit()
+    is_rating = alone.best_of(*STANDARD_RATINGS) and not is_rater
+    if group.best_of(*STANDARD_RATINGS) < WHOLE or is_rating:
+        return own
+    if "mean" in lookup("clues", label.text()):
+        return Meaning(group.scores, group.languages, group.marks | {"mean"}, group.core)
+    if is_rater or alone.top() == "cost":
+        # "R1" is a rater and no risk, and "Cost" a kind of severity.
+        scores = {key: 0.7 * score for key, score in group.scores.items()}
+        own = Meaning(scores, group.languages, own.marks, label.text().casefold())
+    return Meaning(own.scores, own.languages, own.marks, group.core + own.core)

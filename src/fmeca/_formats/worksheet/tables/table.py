@@ -9,7 +9,7 @@ from fmeca._formats.worksheet.keys import RATINGS_AND_SCORE
 from fmeca._formats.worksheet.tables.headers import Header
 from fmeca._formats.worksheet.tables.labels import Label, label_meaning
 from fmeca._formats.worksheet.tables.shapes import Shape, fits, shape_of
-from fmeca._formats.worksheet.wording.meanings import Meaning
+from fmeca._formats.worksheet.wording.meanings import NEAR, Meaning
 from fmeca._formats.worksheet.wording.vocabulary import mentions
 from fmeca._model.i18n import Message
 from fmeca._model.source import Place
@@ -59,6 +59,10 @@ class Column(Struct, eq=False):
 
     def sureness(self) -> float:
         return max(self.scores.values(), default=0)
+
+    def is_explained(self) -> bool:
+        """Whether it surely is one of our fields."""
+        return any(score >= NEAR for key, score in self.scores.items() if key != "other")
 
     def likeliest(self) -> str | None:
         return max(self.scores, key=self.scores.__getitem__, default=None)

@@ -60,12 +60,19 @@ def _is_guidance(row: list[Cell], keys: list[str | None], following: list[list[C
         # Forms rate their own explanations 10/10/10, to show the formula at work.
         explaining = sum(_asks(text) or key in mentions("columns", text) for text, key in texts)
         return explaining >= max(2, len(texts) / 2)
-    if texts and "example" in lookup("marks", texts[0][0]) and texts[0][1] != "item":
+    if texts and _is_example(*texts[0]):
         return True
     rated = [
         at for at in rated if any(isinstance(rating(each[at]), int | float) for each in following)
     ]
     return len(rated) >= 2 and all(_describes_scale(row[at]) for at in rated)
+
+
+def _is_example(text: str, key: str | None) -> bool:
+    """ "Example: Tyre bursts" is one, but "Instructions: missing" is a failure."""
+    label, colon, _rest = text.partition(":")
+    is_prompt = opening("guidance", label) > 0 if colon else key != "item"
+    return is_prompt and "example" in lookup("marks", label)
 
 
 def _asks(text: str) -> bool:
@@ -133,7 +140,9 @@ def drop_side_tables(table: Table) -> list[Column]:
 
 def _is_aside(part: list[Column], main: list[Column], known: set[str | None]) -> bool:
     keys = [c.likeliest() for c in part if c.sureness() >= 0.5]
-    if set(keys) - known - {"description", "level", "rank", "class", "other", "code"}:
+    repeated = {each.meaning.core for each in main}
+    new = {c.likeliest() for c in part if c.sureness() >= 0.5 and c.meaning.core not in repeated}
+    if new - known - {"description", "level", "rank", "class", "other", "code"}:
         return False
     in_main = list(map(any, zip(*(each.cells[:200] for each in main), strict=True)))
     in_part = list(map(any, zip(*(each.cells[:200] for each in part), strict=True)))

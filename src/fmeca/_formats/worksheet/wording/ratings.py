@@ -14,7 +14,8 @@ _DECORATED = re.compile(
     rf"[^\w<>≤≥=#-]*(?:(?:[SODPLFG]|SEV|OCC|DET) ?[=:]? ?)?{_N}\s*(?:%|/\s*10|[^\w<>+]*)"
 )
 _NUMBER_FIRST = re.compile(rf"{_N}(?:/10)?(\s*[-–—:=(\n]\s*|\.?\s+)([^\W\d_].*|\(.*)", re.DOTALL)
-_NUMBER_LAST = re.compile(rf"([^\d]+?)\s*(?:\(\s*{_N}\s*\)|[-–:=]\s*{_N})")
+_NUMBER_LAST = re.compile(rf"([^\d]+?)\s*(?:[(\[]\s*{_N}(?:/(?:5|10))?\s*[)\]]|[-–:=]\s*{_N})")
+_WORD_FIRST = re.compile(r"([^\d]+) (\d\d?)")
 _RANGE = re.compile(rf"{_N}\s*(?:[-–—~]|\.\.+|to|à|bis|a)\s*{_N}")
 _CHANGE = re.compile(r"(\d{1,4}(?:[.,]\d+)?)\s*(?:[-=]+>|[→⇒➔➜⟶])\s*(\d{1,4}(?:[.,]\d+)?)")
 _FOOTNOTE = re.compile(r"(?<=\d)\s?\[\^?\w{1,3}\]$")
@@ -27,6 +28,9 @@ _SYMBOL = re.compile(
     r"(?:(?i:cat(?:egory)?|class|level)\.? )?([IVX]{1,4}|[A-J])(\s*[-–—:.(\n].*|\s+(.*))?",
     re.DOTALL,
 )
+_LABELLED = re.compile(r"([A-Z](?=\d)|[^\W\d_]+(?= ?[=:])) ?[=:]? ?(\d{1,4}(?:\.\d+)?)")
+_SCORE_ALONE = re.compile(r"(?:^(?=\d+ ?\()|(?<=\d) ?[=→] ?(?=\d+$))(\d+)")
+_STARS = re.compile("((?:[⭐★]\ufe0f?)+)☆*")
 _REMARK = re.compile(r"\s[-–—]\s|[(:;,\n—]")
 _TRIPLE = re.compile(
     r"(?:[A-Z]\s*[=:]?\s*)?(\d{1,2}(?:\.\d)?)"
@@ -51,8 +55,14 @@ def _written(cell: str) -> Rating | None:
     if (found := _NUMBER_FIRST.fullmatch(text)) and (found[2].strip(" .") or _word(found[3])):
         # "1 - wear, 2 - corrosion" is a list, and "3 (plant) 7 (user)" two ratings.
         return None if _ANOTHER.search(found[3]) else _number(found[1])
-    if (found := _NUMBER_LAST.fullmatch(text)) and (len(found[1]) < 25 or _word(found[1])):
+    if (found := _NUMBER_LAST.fullmatch(text)) and (
+        _word(found[1]) or (len(found[1]) < 25 and text[-1] != "]")
+    ):
         return _number(found[2] or found[3])
+    if (found := _WORD_FIRST.fullmatch(text)) and len(found[1]) > 2 and grade(found[1]):
+        return _number(found[2])
+    if found := _STARS.fullmatch(text):
+        return len(found[1].replace("\ufe0f", ""))
     found = _SYMBOL.fullmatch(text)
     if found and (len(found[1]) == 1 or found[1] in ROMAN) and (not found[3] or _word(found[3])):
         return found[1]
@@ -101,6 +111,16 @@ def change(cell: Cell) -> tuple[float, float] | None:
     """The numbers before and after action in "4 → 2"."""
     found = _CHANGE.fullmatch(visible(cell[:100])) if isinstance(cell, str) else None
     return (_number(found[1]), _number(found[2])) if found else None
+
+
+def labelled(cell: Cell) -> dict[str, Cell]:
+    """The numbers in "Severity: 5; Occurrence: 2" or "10 (S5 O2)", by their labels in capitals."""
+    text = visible(cell) if isinstance(cell, str) and len(cell) < 100 else ""
+    text = _SCORE_ALONE.sub(r" RPN=\1", text)
+    pairs = _LABELLED.findall(text)
+    found: dict[str, Cell] = {label.upper(): _number(value) for label, value in pairs}
+    is_all = len(found) == len(pairs) > 1 and not re.search(r"[^\Wx]", _LABELLED.sub("", text))
+    return found if is_all else {}
 
 
 def factors(cell: Cell) -> tuple[list[float], float | None] | None:
