@@ -5,9 +5,12 @@ from msgspec import structs
 from openpyxl import Workbook
 
 import fmeca
+from fmeca._analysis.ranking import Ranking
+from fmeca._checks.audit import Audit
 from fmeca._model.chain import Waiver
 from fmeca._model.editing import Editor
-from fmeca._model.profile import Matrix, MatrixCell, Scale, ScaleLevel
+from fmeca._model.profile import Matrix, MatrixCell, RiskClass, Scale, ScaleLevel
+from support.nets import Sketch, pair
 from support.studies import rated, study_of
 
 SOUND = {
@@ -173,3 +176,59 @@ def test_a_missing_action_is_placed_in_its_own_row_under_a_shared_severity(tmp_p
     findings = fmeca.check(fmeca.load(tmp_path / "kettle.csv"))
     places = [each.source for each in findings if each.rule == "action-missing"]
     assert [(each.column, each.row) for each in places] == [("D", 2), ("E", 3)]
+
+
+def messages(study, rule):
+    return [each.message for each in Audit(study) if each.rule == rule]
+
+
+@pytest.mark.parametrize(
+    ("combined", "fields", "said"),
+    [
+        ("worst", {"severity": "grave"}, "Severity is grave"),
+        ("worst", {"consequences": {"people": "fatal", "money": 2}}, "(people) is fatal"),
+        ("worst", {"severity": 12}, "Severity is 12"),
+        ("sum", {"consequences": {"people": 44, "money": 2}}, "(people) is 44"),
+        ("sum", {"consequences": {"people": 8, "money": 8}}, None),
+        ("sum", {"severity": 16}, None),
+    ],
+)
+def test_each_of_a_lines_severities_is_checked(combined, fields, said):
+    sketch = Sketch().failure("Fire", **fields).failure("Noise", severity=2)
+    study = sketch.line("Fan/stops", "Fire", "Noise", occurrence=2, detection=5).study
+    study.profile = structs.replace(study.profile, consequences=combined)
+    found = messages(study, "rating-out-of-scale")
+    assert [said in each for each in found] == ([True] if said else [])
+    assert [each[:6] for each in Ranking(study).cautions()] == (["1 line"] if said else [])
+
+
+def test_an_unreadable_severity_for_one_kind_of_consequence_is_found(tmp_path):
+    header = "Failure mode,Effect,Severity (people),Severity (equipment),Occurrence\n"
+    rows = "".join(f"Hums {n},Noise {n},{n},1,2\n" for n in range(1, 5))
+    (file := tmp_path / "fmea.csv").write_text(f"{header}{rows}Bursts,Fire,#REF!,2,3\n")
+    study = fmeca.load(file)
+    (found,) = (each for each in Audit(study) if each.rule == "rating-unreadable")
+    assert (found.source.column, found.source.row) == ("C", 6)
+    assert Ranking(study).cautions()
+
+
+def test_bands_listed_from_the_mildest_are_an_error():
+    study = study_of(rated(5, 2, 5))
+    bands = (RiskClass("Low", from_score=0), RiskClass("High", from_score=40))
+    for classes, count in ((bands, 1), (bands[::-1], 0)):
+        study.profile = structs.replace(study.profile, classes=classes)
+        assert len(messages(study, "matrix-not-monotone")) == count
+        assert len(Ranking(study).cautions()) == count
+
+
+def test_a_class_that_rises_is_found_under_any_method():
+    study = study_of(rated(1, 5, revised_severity=4, revised_occurrence=1), profile="iec-60812")
+    study.profile = structs.replace(study.profile, method="rpn")
+    assert messages(study, "revised-worse") == ["The class rises from 2 to 1."]
+
+
+def test_a_redundancy_that_is_used_is_not_headed_as_unusable():
+    study = pair().study
+    study.items["Pumps"] = structs.replace(study.items["Pumps"], quantity=2)
+    (group,) = (each for each in Audit(study).groups() if each.rule == "redundancy-invalid")
+    assert (group.level, group.title) == ("note", "A redundancy is invalid or ambiguous")

@@ -162,3 +162,12 @@ def test_a_linked_study_is_followed(cli, tmp_path):
     source.unlink()
     assert "cannot be read" in cli("tree", third).err
     assert cli("net", "changes", third).code == 2
+
+
+def test_a_study_that_would_count_twice_is_not_linked_in_silence(cli, tmp_path):
+    system, source = Sketch().item("Plant").saved(tmp_path), pair().saved(tmp_path, "pumps.json")
+    once, twice = tmp_path / "once.yaml", tmp_path / "twice.yaml"
+    assert not cli("net", "link", system, source, "-o", once).err
+    assert "pumps.json was linked already" in cli("net", "link", once, source, "-o", twice).err
+    refused = cli("net", "link", source, source, "-o", twice)
+    assert (refused.code, "its own subsystem" in refused.err) == (2, True)

@@ -1,10 +1,11 @@
 """Risk classes from ratings: by matrix, by bands of score or by Action Priority."""
 
 import math
+from itertools import pairwise
 
 from fmeca._analysis.priority import action_priority
 from fmeca._model.base import Rating
-from fmeca._model.i18n import N_
+from fmeca._model.i18n import N_, _
 from fmeca._model.profile import (
     PRIORITIES,
     STANDARD_RATINGS,
@@ -57,6 +58,23 @@ def banded(classes: tuple[RiskClass, ...], score: float | None) -> RiskClass | N
     if score is None or not bands:
         return None
     return next((each for each in bands if score >= (each.from_score or 0)), classes[-1])
+
+
+def misordered_bands(profile: Profile) -> tuple[str, str] | None:
+    """The fault and its cure, where a class starts at a higher score than the one before it."""
+    if profile.method == "ap" or profile.matrix is not None:
+        return None
+    bands = [(c.name, c.from_score) for c in profile.classes if c.from_score is not None]
+    for (worse, start), (milder, higher) in pairwise(bands):
+        if higher > start:
+            text = _(
+                "Class {0} is listed before class {1}, which starts at a higher score, "
+                "so lines get the wrong class.",
+                worse,
+                milder,
+            )
+            return text, _("List the profile's classes from the worst to the mildest.")
+    return None
 
 
 def has_matrix(profile: Profile) -> bool:

@@ -7,9 +7,11 @@ from typing import TYPE_CHECKING, Any
 
 from msgspec import Struct
 
+from fmeca._analysis.classes import misordered_bands
 from fmeca._analysis.decision_rules import Rule
 from fmeca._analysis.scoring import Assessment, Scorer
 from fmeca._analysis.severity import inherited_severities, own_severity, worst
+from fmeca._analysis.stray_severities import Stray, stray_severities
 from fmeca._model.base import Rating
 from fmeca._model.chain import Line, Revised
 from fmeca._model.i18n import _, ngettext
@@ -70,6 +72,10 @@ class Ranking:
 
         return FrequencyColumns(self.study)
 
+    @cached_property
+    def strays(self) -> list[Stray]:
+        return stray_severities(self.study, ((x.line, x.initial.severity) for x in self.in_order))
+
     def rules(self) -> list[Rule]:
         """Every decision rule that applies to some line, in order."""
         used = dict.fromkeys(each.line.omits for each in self.in_order) or [()]
@@ -100,14 +106,18 @@ class Ranking:
         scales, notes = self.study.profile.scales, []
         counts = Counter(each.initial for each in self.in_order)
         summed = {"severity"} if self.study.profile.consequences == "sum" else set()
-        if off_scale := sum(
-            count
-            for at, count in counts.items()
+        off = {
+            at
+            for at in counts
             if any(
                 rating is not None and key not in summed and not scales[key].admits(rating)
                 for key, rating in at.ratings.items()
             )
-        ):
+        }
+        off_scale = sum(counts[at] for at in off)
+        if astray := {each.line.id for each in self.strays}:
+            off_scale += sum(x.line.id in astray and x.initial not in off for x in self.in_order)
+        if off_scale:
             notes.append(
                 ngettext(
                     "{0} line has a rating that is not on its scale: see fmeca check.",
@@ -125,6 +135,8 @@ class Ranking:
             )
             names = ", ".join(_(scales[key].name or key).lower() for key in lacking)
             notes.append(f"{count} {_('The classes need: {0}.', names)}")
+        if misordered := misordered_bands(self.study.profile):
+            notes.append(" ".join(misordered))
         return notes
 
     def is_achieved(self, line: Line) -> bool:

@@ -104,14 +104,15 @@ def action_overdue(subject: Subject) -> Iterator[Finding]:
 @rule("revised-worse", "warning", N_("The risk is higher after action"), "line")
 def revised_worse(subject: Subject) -> Iterator[Finding]:
     cure = _("Check the new ratings: an action should not raise the risk.")
+    place = {each: at for at, each in enumerate(subject.ranking.scorer.classes)}
     for each, after in _revised_lines(subject):
         before = each.initial
         if before.score is None or after.score is None:
             continue
         if after.score > before.score:
             message = _("the score rises from {0} to {1}.", before.score, after.score)
-        elif after.order[1] > before.order[1] > 0:
-            message = _("the class rises from {0} to {1}.", before.class_name(), after.class_name())
+        elif (was := before.risk_class) and (now := after.risk_class) and place[now] < place[was]:
+            message = _("the class rises from {0} to {1}.", was.name, now.name)
         else:
             continue
         yield subject.finding(each.line, "revised_score", message, cure)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise, product
 
-from fmeca._analysis.classes import Weights, own_class
+from fmeca._analysis.classes import Weights, misordered_bands, own_class
 from fmeca._checks.finding import Finding, Subject, rule
 from fmeca._model.base import Rating
 from fmeca._model.i18n import N_, _, number, show
@@ -41,6 +41,8 @@ def _named(ratings: tuple[Rating, ...]) -> str:
 @rule("matrix-not-monotone", "warning", N_("The matrix gives worse ratings a milder class"))
 def matrix_not_monotone(subject: Subject) -> Iterator[Finding]:
     profile = subject.study.profile
+    if misordered := misordered_bands(profile):
+        yield Finding(*misordered, level="error")
     steps = [dict(pairwise(scale.choices())) for scale in _matrix_scales(profile).values()]
     table = _classes(profile)
     for ratings, mild in table.items():

@@ -40,7 +40,7 @@ def link_proposed(subject: Subject) -> Iterator[Finding]:
         yield Finding(message, _("Review the links with: fmeca net proposals"))
 
 
-@rule("redundancy-invalid", "error", N_("A redundancy cannot be used"))
+@rule("redundancy-invalid", "error", N_("A redundancy is invalid or ambiguous"))
 def redundancy_invalid(subject: Subject) -> Iterator[Finding]:
     claiming = [item for item in subject.study.items.values() if item.redundancy]
     children = Counter(item.parent for item in subject.study.items.values() if claiming)

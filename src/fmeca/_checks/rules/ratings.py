@@ -7,6 +7,8 @@ from fmeca._analysis.grouping import grouped
 from fmeca._analysis.rates.inputs import unreadable
 from fmeca._analysis.scoring import Assessment
 from fmeca._analysis.severity import effect_severity
+from fmeca._analysis.sheet import known_column
+from fmeca._analysis.stray_severities import Stray
 from fmeca._checks.finding import Finding, Subject, rule, shared
 from fmeca._checks.workings import unread_lines
 from fmeca._model.base import Rating
@@ -15,7 +17,7 @@ from fmeca._model.chain import Line
 from fmeca._model.columns import rating_key
 from fmeca._model.i18n import N_, _, show
 from fmeca._model.index import folded
-from fmeca._model.profile import STANDARD_RATINGS, Profile
+from fmeca._model.profile import STANDARD_RATINGS, Profile, Scale
 
 _DATE = re.compile(r"\d{4}-\d\d-\d\d")
 _WELL_DETECTED = 0.3
@@ -50,15 +52,21 @@ def rating_unreadable(subject: Subject) -> Iterator[Finding]:
             # A level of the scale was readable, and someone has cleared it since.
             if text is None or rating is not None or scale.level(text):
                 continue
-            values = (_rating_name(profile, name, revised), text[:60], scale.span())
-            if _DATE.match(text):
-                message = _("{0} is the date {1}, not a rating on the scale {2}.", *values)
-                cure = _('Excel turns an entry such as "10/2" into a date. Retype the rating.')
-            else:
-                message = _('{0} is "{1}", not a rating on the scale {2}.', *values)
-                is_formula = text[:1] in "#="
-                cure = _("Mend the formula.") if is_formula else _("Type one level of the scale.")
-            yield subject.finding(each.line, key, message, cure)
+            words = _unread_words(_rating_name(profile, name, revised), text, scale)
+            yield subject.finding(each.line, key, *words)
+    for stray in (each for each in subject.ranking.strays if each.unread):
+        words = _unread_words(known_column(stray.key).title(), str(stray.value), stray.scale)
+        yield subject.finding(stray.line, stray.key, *words)
+
+
+def _unread_words(name: str, text: str, scale: Scale) -> tuple[str, str]:
+    """The message and its cure."""
+    values = (name, text[:60], scale.span())
+    if _DATE.match(text):
+        cure = _('Excel turns an entry such as "10/2" into a date. Retype the rating.')
+        return _("{0} is the date {1}, not a rating on the scale {2}.", *values), cure
+    cure = _("Mend the formula.") if text[:1] in "#=" else _("Type one level of the scale.")
+    return _('{0} is "{1}", not a rating on the scale {2}.', *values), cure
 
 
 @rule("rating-out-of-scale", "error", N_("A rating is not on its scale"), "line")
@@ -82,6 +90,17 @@ def rating_out_of_scale(subject: Subject) -> Iterator[Finding]:
         for name in off_scale(each.revised) if each.revised else ():
             if each.revised and _revised_rating(each.line, name) is not None:
                 yield _off_scale(subject, each.line, each.revised, name, revised=True)
+    yield from (_astray(subject, each) for each in subject.ranking.strays if not each.unread)
+
+
+def _astray(subject: Subject, stray: Stray) -> Finding:
+    values = (known_column(stray.key).title(), stray.value, stray.scale.span())
+    if subject.study.profile.scales["severity"].weight(stray.value) is None:
+        message = _("{0} is {1}, which is not on the scale {2}, so it is left out.", *values)
+    else:
+        message = _("{0} is {1}, which is not on the scale {2}. It is scored as written.", *values)
+    cure = _("Correct the rating, or name the right scales with --profile.")
+    return subject.finding(stray.line, stray.key, message, cure)
 
 
 def _off_scale(subject: Subject, line: Line, at: Assessment, name: str, revised: bool) -> Finding:

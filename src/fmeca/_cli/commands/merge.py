@@ -14,6 +14,7 @@ from fmeca._cli.writing import write
 from fmeca._formats.files import read_bytes, same_file, write_bytes
 from fmeca._formats.loading import study_syntax
 from fmeca._formats.studyfile import dump_json, dump_yaml
+from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 
 
@@ -52,6 +53,11 @@ def register(app: typer.Typer) -> None:
         syntax = study_syntax(read_bytes(ours), str(ours))
         in_place = syntax is not None and same_file(output, ours)
         reading.protect(output, base, theirs)
+        if in_place and not read_bytes(base):
+            raise FmecaError(
+                _("there is no common version, as when both branches add the file."),
+                _("Nothing of theirs was merged. Compare the two with fmeca diff."),
+            )
         versions = (
             reading.load(base),
             reading.load(ours, None if in_place else output),

@@ -13,9 +13,10 @@ from fmeca._cli.reading import Reading, load_source
 from fmeca._cli.registering import command, command_group
 from fmeca._cli.terminal import draw
 from fmeca._cli.writing import say_written, target_if, target_of, write
+from fmeca._formats.files import same_file
 from fmeca._formats.loading import load_path
 from fmeca._model.changes import apply
-from fmeca._model.errors import about
+from fmeca._model.errors import FmecaError, about
 from fmeca._model.i18n import _, ngettext
 from fmeca._report.document import Block, Paragraph
 
@@ -133,19 +134,29 @@ def _link(group: typer.Typer) -> None:
     ) -> None:
         from fmeca._analysis.naming import find_item
         from fmeca._analysis.net.proposals import Proposals
-        from fmeca._analysis.net.subsystems import link_study
+        from fmeca._analysis.net.subsystems import link_study, linked_items
         from fmeca._analysis.reuse.excerpt import foreign_ratings
         from fmeca._api.saving import Target
         from fmeca._report.sections.reuse import ratings_left_behind
 
         target = Target(output)
         reading.protect(output, subsystem)
+        if same_file(file, subsystem):
+            cure = _("Check that this is the right study.")
+            raise FmecaError(_("a study cannot be its own subsystem."), cure, str(subsystem))
         study, source = reading.load(file, output), load_source(subsystem)
         with about(file):
             parent = None if under is None else find_item(study, under).id
             linked = apply(study, link_study(study, source, source_name(study, subsystem), parent))
         if note := ratings_left_behind(foreign_ratings(source.profile, study.profile)):
             warn(note)
+        if any(same_file(source_path(study, o), subsystem) for _item, o in linked_items(study)):
+            again = _(
+                "{0} was linked already, so its lines and rates now count once more. "
+                "To update a link instead, use fmeca net changes.",
+                subsystem.name,
+            )
+            warn(again)
         write(linked, target)
         say_written(output, as_json)
         if not as_json and (count := len(Proposals(linked))):
