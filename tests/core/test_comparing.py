@@ -16,6 +16,7 @@ from fmeca._model.changes import Set, apply
 from fmeca._model.editing import Editor
 from fmeca._model.validation import check_study
 from support.generated import studies
+from support.nets import Sketch
 from support.rates import Builder
 from support.studies import rated, study_of
 
@@ -246,3 +247,27 @@ def test_a_severity_lowered_in_one_scenario_is_flagged_on_its_lines():
     )
     found = Comparison(old, new)
     assert (found.unsupported, found.changes[0].before, found.changes[0].after) == ({"L2"}, 5, 4)
+
+
+@pytest.mark.parametrize("own", [5, None])
+@pytest.mark.parametrize("deleted", [True, False])
+def test_a_severity_lost_with_a_higher_line_is_flagged_below(own, deleted):
+    sketch = Sketch().failure("Fire", severity=9).failure("Noise", severity=own)
+    old = sketch.line("Fan/stops", "Fire", cause="Motor/stops").line("Motor/stops", "Noise").study
+    new = apply(old, [Set("line", "L1", ("cause",), None)])
+    if deleted:
+        del new.lines["L1"]
+    found = Comparison(old, new)
+    below = [(c.field, c.before, c.after) for c in found.changes if c.id == "L2"]
+    assert (below, found.unsupported) == ([("severity", 9, own)], {"L2"})
+    milder = apply(old, [Set("failure", "Fire", ("severity",), 7)])
+    assert [each.id for each in Comparison(old, milder).changes] == ["L1"]
+
+
+def test_the_driver_says_when_there_is_no_common_version(cli, tmp_path):
+    base, ours, theirs = (tmp_path / name for name in "OAB")
+    base.touch()
+    for path, severity in ((ours, 9), (theirs, 5)):
+        path.write_bytes(dump_yaml(study_of(rated(severity, 4, 6))))
+    result = cli("merge", base, ours, theirs, "-o", ours)
+    assert (result.code, "no common version" in result.err) == (2, True)

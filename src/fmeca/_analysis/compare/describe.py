@@ -7,6 +7,7 @@ from typing import Any, Literal
 from msgspec import Struct, structs
 
 from fmeca._analysis.compare.aligning import Aligned
+from fmeca._analysis.compare.cut_off import cut_off
 from fmeca._analysis.compare.facts import Facts, line_facts
 from fmeca._analysis.compare.fields import differences
 from fmeca._analysis.compare.labels import Labels
@@ -41,7 +42,7 @@ class Difference(Struct, frozen=True):
 
 
 class Comparison:
-    """Stored facts only. `new` is the later study under the ids of `old`.
+    """Stored facts, and severities lost with a higher line. `new` has the ids of `old`.
 
     `before` and `after` rank the changed lines.
     `unsupported` holds the ids of lines whose ratings were lowered with no completed action.
@@ -55,6 +56,7 @@ class Comparison:
         self._new_facts = _in_own_scenario(self.new, aligned.facts)
         self._old_index, self._new_index = Index(self.old), Index(self.new)
         self._old_labels, self._new_labels = Labels(self.old), Labels(self.new)
+        self._cut_off = {line_id: moved for line_id, *moved in cut_off(old, self.new)}
         self.changes = [*self._of_lines(), *self._of_singles()]
         for kind in RECORD_TYPES:
             self.changes += self._of_records(kind)
@@ -67,7 +69,9 @@ class Comparison:
         self.unsupported = {
             each.line.id
             for each in self.after
-            if each.line.id in was and _lowered(was[each.line.id], each) and not self._backed(each)
+            if each.line.id in was
+            and (each.line.id in self._cut_off or _lowered(was[each.line.id], each))
+            and not self._backed(each)
         }
 
     def __len__(self) -> int:
@@ -96,7 +100,7 @@ class Comparison:
     def _of_lines(self) -> Iterator[Difference]:
         for line_id, facts in self._new_facts.items():
             before = self._old_facts.get(line_id)
-            if before == facts:
+            if before == facts and line_id not in self._cut_off:
                 continue
             label = self._new_labels.of("line", self.new.lines[line_id])
             if before is None:
@@ -109,6 +113,9 @@ class Comparison:
                 yield Difference("removed", "line", line_id, None, facts, None, label)
 
     def _of_cells(self, line_id: str, old: Facts, new: Facts, label: str) -> Iterator[Difference]:
+        if line_id in self._cut_off:
+            was, now = self._cut_off[line_id]
+            old, new = old | {"severity": was}, new | {"severity": now}
         for key in new | old:
             values = old.get(key), new.get(key)
             if values[0] != values[1]:
