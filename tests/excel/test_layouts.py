@@ -135,3 +135,12 @@ def test_a_users_own_layout_file(tmp_path):
 def test_a_faulty_layout_file_is_explained(text, message):
     with pytest.raises(FmecaError, match=message):
         parse_layout(text.encode(), "own.yaml")
+
+
+def test_an_unreadable_rating_outlives_a_layout_without_its_column(cli, tmp_path):
+    header = "Failure mode,Severity,Occurrence,Detection,Action,New occurrence,New detection\n"
+    rows = "".join(f"Hums {n},2,{n},5,Pad,1,4\n" for n in range(1, 6))
+    (file := tmp_path / "a.csv").write_text(f"{header}Falls,9,8,7,Rail,2,#REF!\n{rows}")
+    cli("convert", file, book := tmp_path / "a.xlsx", "--layout", "iec-rpn")
+    assert cli("rank", book, "--json").json["lines"][0]["revised"]["score"] is None
+    assert "rating-unreadable" in cli("check", book).out

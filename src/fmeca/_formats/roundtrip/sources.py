@@ -9,6 +9,7 @@ from fmeca._formats.roundtrip.table import FoundColumn, FoundTable
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text
 from fmeca._model.base import Rating
 from fmeca._model.cells import value_at
+from fmeca._model.columns import Column, column
 from fmeca._model.conditions import as_rating
 from fmeca._model.source import Source
 
@@ -32,12 +33,19 @@ def set_sources(
         stated |= {each.shown.key: _figure(row.cells[each.at], each) for each in figures}
         if ranked.line.source:
             kept = (each for each in stored if each not in row.changed)
-            texts = {c.shown.key: unread_text(study, ranked.line, c.shown) for c in kept}
+            held = [*(each.shown for each in kept), *_unshown_ratings(ranked.line.source, table)]
+            texts = {each.key: unread_text(study, ranked.line, each) for each in held}
             stated |= {key: text for key, text in texts.items() if text and stated.get(key) is None}
         stated |= unread.get(row.number, {})
         given = {key: value for key, value in stated.items() if value is not None}
         source = Source(row.number, stated=given or None)
         study.lines[row.id] = structs.replace(study.lines[row.id], source=source)
+
+
+def _unshown_ratings(source: Source, table: FoundTable) -> list[Column]:
+    """The columns of stated ratings that the layout leaves out."""
+    unshown = (column(key) for key in source.stated or () if key not in table.columns)
+    return [each for each in unshown if each and each.type == "rating"]
 
 
 def _rating(ranked: RankedLine, found: FoundColumn) -> Rating | None:
