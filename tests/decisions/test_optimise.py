@@ -264,3 +264,9 @@ def test_a_worksheet_without_costs_is_told_what_it_lacks(cli, tmp_path):
     file = written(tmp_path / "a.csv", f"{HEAD}\nSticks,5,4,2,Grease,,1")
     outcome = cli("optimise", file, "--budget", 10)
     assert outcome.code == 0 and 'Fill in the column "Action cost"' in outcome.out
+
+
+def test_a_line_that_is_rated_only_after_action_is_not_said_to_lack_that(cli, tmp_path):
+    file = written(tmp_path / "a.csv", f"{HEAD}\nFalls,10,,2,Rail,5,1\nHums,2,5,2,Pad,5,1")
+    (warning,) = cli("optimise", file, "--budget", 5, "--json").json["warnings"]
+    assert "lack ratings before or after action" in warning

@@ -245,3 +245,11 @@ def test_a_derived_document_keeps_a_score_with_its_ratings():
     study = fmeca.load(STATION.with_name("pump.xlsx"))
     listed = sections(study, document="critical-items")["critical-items"]
     assert "S O D RPN" in " ".join(each.text for each in blocks(listed, Table)[0].headings)
+
+
+def test_a_score_that_is_a_class_position_is_not_given_as_a_product():
+    study = study_of(rated("II", "B"), profile="mil-1629")
+    document = compose(study, ExportOptions(method="matrix"), on_paper=True)
+    method = words(next(each for each in document.blocks if each.key == "method"))
+    assert "the position of the class" in method
+    assert "= S × P" not in method

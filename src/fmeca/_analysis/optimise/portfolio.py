@@ -84,10 +84,10 @@ class Options:
         if not self.priced:
             yield _('No open action has a cost. Fill in the column "Action cost".')
         elif self.unrevised:
-            column = _("Frequency left after action")
+            column, ratings = _("Frequency left after action"), _("ratings before or after action")
             yield _(
                 "These lines lack {0}, so their actions gain nothing: {1}.",
-                _("revised ratings") if self.risk.measure == "score" else f'"{column}"',
+                ratings if self.risk.measure == "score" else f'"{column}"',
                 line_names(self.study, self.unrevised),
             )
 

@@ -71,8 +71,8 @@ def _formulas(ranking: Ranking) -> Iterator[str]:
     profile, scorer = ranking.study.profile, ranking.scorer
     sign = " + " if ranking.method == "arpn" else " × "
     used = dict.fromkeys(tuple(each.initial.ratings) for each in ranking.lines)
-    if ranking.method != "severity":
-        for keys in used or [tuple(profile.scales)]:
+    for keys in (used or [tuple(profile.scales)]) if ranking.method != "severity" else ():
+        if ranking.method != "matrix" or all(profile.scales[key].ends() for key in keys):
             yield f"{_(scorer.score_name())} = {sign.join(profile.symbol(key) for key in keys)}"
     for key, scale in profile.scales.items():
         mildest, worst = scale.levels[0].value, scale.levels[-1].value
