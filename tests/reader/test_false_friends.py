@@ -13,7 +13,15 @@ FMEDA = """
 
 @pytest.mark.parametrize(
     "header",
-    ["Schedule impact (weeks)", "Net impact (k$)", "Severity rank", "Impact rank", "RO", "RS"],
+    [
+        "Schedule impact (weeks)",
+        "Net impact (k$)",
+        "Severity rank",
+        "Severity weight",
+        "Impact rank",
+        "RO",
+        "RS",
+    ],
 )
 def test_a_further_column_changes_no_rating(header):
     read = Read(f"Failure mode|Severity|Occurrence|{header}\nLeaks|3|2|6\nJams|2|4|8")
@@ -95,3 +103,8 @@ def test_modes_with_rates_of_their_own_have_no_unnamed_shares():
 )
 def test_another_item_or_a_worse_phase_revises_nothing(rows):
     assert Read(f"Item|Failure mode|Kind|S|O|D\n{rows}").revised() == [None, None]
+
+
+def test_a_weighted_score_is_not_audited_as_a_product():
+    read = Read("Failure mode|S|O|D|Weighted RPN\nLeaks|8|2|3|5.2\nJams|5|3|4|4.2")
+    assert (read["score"], read.findings("score-mismatch")) == ([48, 60], [])

@@ -60,3 +60,9 @@ def test_zeros_are_ratings_after_action_only_beside_an_action():
         Jams|5|3|4|Remove the part|0|0|0|0
         """)
     assert read.revised() == [None, 0]
+
+
+@pytest.mark.parametrize("prefix", ["SEV", "Sev-", "P"])
+def test_incident_levels_get_a_warning_that_1_is_the_worst(prefix):
+    text = f"Failure mode|Effect|Severity\nHangs|Outage|{prefix}1\nLags|Delay|{prefix}3"
+    assert "severity-worst=low" in Read(text).cures()

@@ -84,6 +84,7 @@ def _key_kinds_of_severity(table: Table, notes: Notes) -> None:
         for each in table.free()
         if (each.scores.get("severity", 0) > HINT or _shares_severity_group(each, first))
         and each.shape.count
+        and "other" not in each.scores
         and _highest(each) <= max(10, 2 * _highest(first))
         and (each.shape.numeric_ratings > 0.5) == numeric
         and "revised" not in each.marks
@@ -103,7 +104,7 @@ def _highest(column: Column) -> float:
 
 def _shares_severity_group(column: Column, first: Column) -> bool:
     group = column.label.group
-    is_rated = column.shape.numeric_ratings > 0.5 and not column.scores.keys() & {"score", "other"}
+    is_rated = column.shape.numeric_ratings > 0.5 and "score" not in column.scores
     return is_rated and group == first.label.group and meaning(group).best_of("severity") >= NEAR
 
 

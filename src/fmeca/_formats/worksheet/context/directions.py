@@ -15,6 +15,7 @@ from fmeca._model.i18n import N_
 from fmeca._model.profile import Scale
 
 _TURN_ROUND = N_("Add --set {0}=low to turn the ranking round, or --set {0}=high.")
+_INCIDENT = re.compile(r"\W*(?:SEV[ -]?|P)[0-5]\W*", re.IGNORECASE)
 _LEVEL = re.compile(r"\d+\s*[-=:–]\s*[^\W\d][^\d,;()]*")
 
 
@@ -62,7 +63,7 @@ class Directions:
         """Numbers are scored as written, as the file does, even where 1 seems to be the worst."""
         tables = [own] if own else [t for t in self._unnamed_tables if usage.fits(t.levels)]
         places = [each.place for each in tables if each.worst_end() == "low"]
-        if not tables and _is_labelled_downwards(usage):
+        if not tables and (_is_labelled_downwards(usage) or _are_incident_levels(usage)):
             places = [usage.place]
         elif not tables and _may_be_categories(usage):
             self._doubt_categories(usage)
@@ -95,6 +96,13 @@ def _may_be_categories(usage: Usage) -> bool:
         return False
     is_headed = any("category" in mentions("marks", header) for header in usage.headers)
     return is_headed and not any("score" in frame.cells for frame in usage.frames)
+
+
+def _are_incident_levels(usage: Usage) -> bool:
+    """In running software, SEV1 and P0 are the worst."""
+    cells = {cell for frame in usage.frames for cell in frame.cells[usage.key][:500]} - {""}
+    levels = [cell for cell in cells if isinstance(cell, str) and _INCIDENT.fullmatch(cell)]
+    return usage.key == "severity" and len(levels) > len(cells) / 2
 
 
 def _is_labelled_downwards(usage: Usage) -> bool:
