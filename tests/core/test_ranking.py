@@ -188,6 +188,18 @@ def test_a_rule_on_a_scale_where_1_is_worst(cli, sheet):
     assert '"II" is not a value of S' in outcome.err
 
 
+@pytest.mark.parametrize("order", [(4, 3, 2, 1), (1, 2, 3, 4)])
+def test_a_rule_in_words_means_or_worse_however_the_levels_are_numbered(cli, sheet, order):
+    names = ("negligible", "marginal", "critical", "catastrophic")
+    pairs = list(zip(order, names, strict=True))
+    levels = ", ".join(f"{{value: {number}, name: {name}}}" for number, name in pairs)
+    profile = f"name: ours\nmethod: severity\nscales: {{severity: {{levels: [{levels}]}}}}\n"
+    profile = sheet(profile + "rules: [{when: S >= critical}]", "a.yaml")
+    worksheet = sheet("Failure mode,Severity\n" + "".join(f"{name},{n}\n" for n, name in pairs))
+    lines = cli("rank", worksheet, "--json", "--profile", profile).json["lines"]
+    assert [each["mode"] for each in lines if each["needs_action"]] == ["catastrophic", "critical"]
+
+
 def test_assumed_rules_are_stated():
     ranking = fmeca.rank(study_of(rated(5, 1, 1), rated(4, 3, 1), rated(2, 4, 2), profile="rpn-5"))
     assert [(x.score, x.needs_action) for x in ranking] == [(16, True), (12, False), (5, True)]

@@ -88,8 +88,8 @@ def _comparison(text: str, profile: Profile) -> Comparison:
         raise FmecaError(_('"{0}" is not a value of {1}.', str(value), name), cure, place)
     holds = OPERATORS[match[2]]
     ends = profile.scales[term].ends() if term in profile.scales else None
-    if ends and ends[0] > ends[1]:
-        # Where 1 is worst, "S <= 2" means what it says about the numbers as written.
+    if ends and ends[0] > ends[1] and not isinstance(value, str):
+        # Where 1 is worst, "S <= 2" compares the numbers as written, but "S >= critical" the risk.
         return Comparison(term, lambda a, b: holds(b, a), limit)
     return Comparison(term, holds, limit)
 
