@@ -28,6 +28,21 @@ def test_examples_prompts_and_counts_are_no_lines(text):
     assert Read(xlsx(text))["score"] == [48, 60]
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Ref|Failure mode|S|P\nR1|OC|A|B\nR1|SC|B|C\nC1|OC|C|A",
+        "Ref|Mode|S|O|D\nR1|Open|H|M|L\nR1|Short|M|M|L\nC1|Open|L|H|H",
+        "Item|Failure mode|Effect|Cause|Severity|Occurrence\n"
+        "I0|M0|E0|C0|I|A\nI1|M1|E1|C1|I|B\nI2|M2|E2|C2|II|A",
+        "Item|Failure mode|Effect|Cause|Severity|Probability\n"
+        "System|Failure|Hazard|Design|I|A\nControl|Error|Damage|Process|I|B\nFan|Hum|None|Dust|II|C",
+    ],
+)
+def test_first_lines_rated_in_letters_are_no_part_of_the_header(text):
+    assert Read(xlsx(text))["mode"] == [row.split("|")[1] for row in text.splitlines()[1:]]
+
+
 def test_a_legend_beside_the_table_revises_nothing():
     read = Read(
         xlsx("""

@@ -115,6 +115,8 @@ def _search(grid: Grid, headers: Headers, filled: list[int], used: list[int]) ->
             continue
         if found and row == floor and _is_questions(grid.rows[row]):
             continue
+        if found and headers.is_lettered_line(row, found[-1].bottom):
+            continue
         header = headers.around(row, floor)
         if not _is_plausible(header) or (found and not _is_unmistakable(header)):
             continue

@@ -1,5 +1,6 @@
 """A header of one to several rows: where it lies in its grid."""
 
+import re
 from bisect import bisect_right
 from collections.abc import Sequence
 from itertools import pairwise
@@ -17,9 +18,11 @@ from fmeca._formats.worksheet.tables.labels import (
 )
 from fmeca._formats.worksheet.wording.meanings import HINT, NEAR, WHOLE, meaning
 from fmeca._formats.worksheet.wording.vocabulary import lookup, mentions
+from fmeca._model.profile import STANDARD_RATINGS
 
 _TALLEST = 12
 _LONGEST_LABEL = 250
+_LETTERS = re.compile("[A-Z]|II|III|IV")
 
 
 class Header(Struct, frozen=True):
@@ -124,7 +127,7 @@ class Headers:
         filled = list(filter(None, texts))
         numbers = sum(number(text.rstrip("%")) is not None for text in filled)
         is_title_block = row < beside and sum(map(_is_title_label, filled)) > len(filled) / 5
-        if not filled or numbers > 1 or is_title_block:
+        if not filled or numbers > 1 or is_title_block or self.is_lettered_line(row, beside):
             return False
         pairs = zip(texts, self._texts(beside), strict=True)
         if sum(a.isalpha() and b.isalpha() and len(a) == len(b) == 1 for a, b in pairs) >= 2:
@@ -143,6 +146,19 @@ class Headers:
             and known >= max(2, len(filled) * 0.55)
             and not self._may_be_data(row)
         )
+
+    def is_lettered_line(self, row: int, beside: int) -> bool:
+        """A mode with ratings such as II or B, above another like it, under a whole header."""
+        if not beside < row < len(self._grid.rows) - 1:
+            return False
+        keys = [meaning(text).top() for text in self._texts(beside)]
+        rated = [at for at, key in enumerate(keys) if key in STANDARD_RATINGS]
+        modes = [at for at, key in enumerate(keys) if key == "mode"]
+        own, below = self._texts(row), self._texts(row + 1)
+        is_lettered = all(_LETTERS.fullmatch(texts[at]) for texts in (own, below) for at in rated)
+        band = range(beside, beside + 1)
+        is_named = any(own[at] and not self._completes(row, band, at) for at in modes)
+        return bool(rated) and is_lettered and is_named
 
     def _completes(self, row: int, band: range, column: int) -> bool:
         """Whether a cell makes a term of a label that was none, as "Mode" does of "Failure"."""
