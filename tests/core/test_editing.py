@@ -94,6 +94,12 @@ def test_an_ambiguous_or_senseless_entry_is_refused(key, entry):
     assert refusal.value.cure
 
 
+def test_full_width_figures_are_numbers_but_stay_as_typed_in_a_text():
+    study = study_of(SEAL | {"occurrence": "７", "share": "１２．５％", "cause": "Ｎｏ．７"})
+    (line,) = study.lines.values()
+    assert (line.occurrence, line.rates.share, study.text(line.cause)) == (7, 0.125, "Ｎｏ．７")
+
+
 def test_a_batch_that_breaks_a_link_changes_nothing(editor):
     study, before = editor.study, editor.study.copy()
     line = next(iter(study.lines.values()))

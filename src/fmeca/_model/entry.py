@@ -30,6 +30,8 @@ _UNITS: dict[str, RateUnit] = {
 }
 _LEAST_MTBF = 1e-9
 """In hours. The rate is its inverse, which must stay a number."""
+_NARROW = {code + 0xFEE0: code for code in map(ord, "0123456789.,+-/%")}
+"""From the full-width figures that Chinese and Japanese keyboards type."""
 _AMOUNT = re.compile(r"([+-]?[\d.,]+(?:e[+-]?\d+)?)(.*)")
 _SLASHED_DATE = re.compile(r"(\d\d?)[/.](\d\d?)[/.](\d{4})")
 _THOUSANDS_OR_DECIMALS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
@@ -48,6 +50,7 @@ def typed_value(profile: Profile, column: Column, entry: Any, old: Any = None) -
     text = str(entry).strip()
     if not text or column.type == "text":
         return text or None
+    text = text.translate(_NARROW)
     if column.type == "rating":
         return _rating(profile, column, text)
     if column.type == "rate":
