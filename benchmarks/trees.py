@@ -21,7 +21,8 @@ from fmeca._analysis.trees.tree import Event, FaultTree, Gate, Node
 from fmeca._api.trees import CUT_SETS, solve_trees
 from fmeca._formats.openpsa.writer import trees_bytes
 
-_REPEATS = 31
+_REPEATS, _MOST_REPEATS = 31, 401
+_SECONDS_TO_RESOLVE = 0.75
 
 
 def measure() -> Iterator[Result]:
@@ -62,7 +63,13 @@ def _scram_time(scram: str, path: Path, smallest: Path) -> float:
         after = resource.getrusage(resource.RUSAGE_CHILDREN)
         return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
-    return max(statistics.median(run(path) - run(smallest) for _each in range(_REPEATS)), 1e-4)
+    # A small tree costs less than the start-up varies, so it needs more runs.
+    extra = [run(path) - run(smallest) for _each in range(_REPEATS)]
+    while (
+        len(extra) < _MOST_REPEATS and statistics.median(extra) * len(extra) < _SECONDS_TO_RESOLVE
+    ):
+        extra.append(run(path) - run(smallest))
+    return max(statistics.median(extra), 1e-4)
 
 
 def _written(folder: Path, systems: int) -> Path:
