@@ -43,14 +43,16 @@ def best_time(work: Callable[[], object], repeats: int = 3) -> float:
 
 def process_cost(*words: str | Path, repeats: int = 1) -> Cost:
     """The best wall time of a whole process, and its peak memory. Needs a POSIX system."""
-    costs = []
-    for _ in range(repeats):
+
+    def run() -> Cost:
         start = time.perf_counter()
         child = subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        costs.append(waited_for(child, start))
+        cost = waited_for(child, start)
         if child.returncode not in (0, 1):
             raise RuntimeError(f"{words} ended with status {child.returncode}")
-    return min(costs, key=lambda cost: cost.seconds)
+        return cost
+
+    return in_turn(run, rounds=repeats)[0]
 
 
 def in_turn(*measures: Callable[[], Cost], rounds: int) -> list[Cost]:

@@ -55,7 +55,7 @@ def solve_trees(
 
 
 def _time_notes(trees: list[FaultTree], mission_time: float | None) -> list[str]:
-    times = {node.time for tree in trees for node in tree.nodes if isinstance(node, Event)}
-    if mission_time is None or (times - {None}) == {mission_time}:
+    times = (node.time for tree in trees for node in tree.nodes if isinstance(node, Event))
+    if mission_time is None or set(times) - {None} == {mission_time}:
         return []
     return [_("The mission time is not used where the file gives a time or a probability.")]

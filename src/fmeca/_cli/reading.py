@@ -80,11 +80,16 @@ class Reading:
 
 
 def load_source(path: Path) -> Study:
-    """A study to copy from. The reading options are not for it, and its doubts are not copied."""
+    """A study to copy from. The reading options are not for it."""
     study = load_path(path)
-    for text in study_warnings(study):
-        warn(text)
+    warn_of_sources(study)
     return study
+
+
+def warn_of_sources(*sources: Study) -> None:
+    """Their doubts are not copied with their lines, so this is the only word of them."""
+    for text in dict.fromkeys(study_warnings(*sources)):
+        warn(text)
 
 
 def _pairs(words: list[str] | None, flag: str, example: str) -> dict[str, str]:

@@ -5,11 +5,10 @@ from typing import Annotated, Any
 
 import typer
 
-from fmeca._api.doubts import study_warnings
 from fmeca._api.origins import follow, source_name, source_path
 from fmeca._cli.options import file_argument, ids_option, json_option, output_option, split_ids
 from fmeca._cli.output import print_json, say, warn
-from fmeca._cli.reading import Reading, load_source
+from fmeca._cli.reading import Reading, load_source, warn_of_sources
 from fmeca._cli.registering import command, command_group
 from fmeca._cli.terminal import draw
 from fmeca._cli.writing import say_written, target_if, target_of, write
@@ -185,8 +184,7 @@ def _changes(group: typer.Typer) -> None:
         target, study = target_of(output), load_path(file, reading.options)
         paths = {item.id: source_path(study, origin) for item, origin in linked_items(study)}
         followed = [follow(study, study.items[each], path) for each, path in paths.items()]
-        for text in dict.fromkeys(study_warnings(*(each.source for each in followed))):
-            warn(text)
+        warn_of_sources(*(each.source for each in followed))
         if target:
             reading.protect(output, file, *paths.values())
             for each in followed:

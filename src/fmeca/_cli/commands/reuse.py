@@ -7,11 +7,10 @@ import typer
 from msgspec import structs
 
 from fmeca._analysis.naming import find_item
-from fmeca._api.doubts import study_warnings
 from fmeca._api.origins import follow, source_name, source_path
 from fmeca._cli.options import file_argument, ids_option, json_option, output_option, split_ids
 from fmeca._cli.output import print_json, say, warn
-from fmeca._cli.reading import Reading, load_source
+from fmeca._cli.reading import Reading, load_source, warn_of_sources
 from fmeca._cli.registering import command
 from fmeca._cli.writing import say_written, target_if, write
 from fmeca._formats.files import refuse_overwrite
@@ -101,8 +100,7 @@ def _follow(study: Study, moved: Path | None, output: Path | None) -> "list[Foll
             found = structs.replace(origin, file=source_name(study, path))
             item = structs.replace(item, origin=found)
         followed.append(follow(study, item, path, _("Say where it is now with --from.")))
-    for text in dict.fromkeys(study_warnings(*(each.source for each in followed))):
-        warn(text)
+    warn_of_sources(*(each.source for each in followed))
     return followed
 
 

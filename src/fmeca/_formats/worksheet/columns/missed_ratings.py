@@ -19,14 +19,14 @@ def doubt_missed_ratings(table: Table, notes: Notes) -> None:
     if keys & {"score", "rate", "line_rate"}:
         return
     for key, column in (*_for_missing(table, keys), *_further_raters(table)):
-        notes.doubt(
-            message(N_('"{0}" may be a rating, but scores leave it out.'), column.name()),
-            message(
-                N_("If it is, add --column {0}=HEADER. If not, add --column field:NAME=HEADER."),
-                key,
-            ),
-            table.place(column),
-        )
+        what = N_('"{0}" may be a rating, but scores leave it out.')
+        doubt_left_out(table, column, key, what, notes)
+
+
+def doubt_left_out(table: Table, column: Column, key: str, what: str, notes: Notes) -> None:
+    """A column may hold the field `key`. `what` says so, with a place for its name."""
+    cure = N_("If it is, add --column {0}=HEADER. If not, add --column field:NAME=HEADER.")
+    notes.doubt(message(what, column.name()), message(cure, key), table.place(column))
 
 
 def _for_missing(table: Table, keys: set[str]) -> Iterator[tuple[str, Column]]:

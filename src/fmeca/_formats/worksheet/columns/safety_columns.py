@@ -5,6 +5,7 @@ from collections.abc import Callable
 from itertools import compress
 
 from fmeca._formats.worksheet.columns.false_friends import is_inverse
+from fmeca._formats.worksheet.columns.missed_ratings import doubt_left_out
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text, each_distinct
 from fmeca._formats.worksheet.keys import family_of
 from fmeca._formats.worksheet.notes import Notes, message
@@ -114,14 +115,8 @@ def _key_percent_detected(table: Table, notes: Notes) -> None:
             table.place(inverse),
         )
     elif percentages:
-        notes.doubt(
-            message(N_('"{0}" may be a coverage, but is left out.'), percentages[0].name()),
-            message(
-                N_("If it is, add --column {0}=HEADER. If not, add --column field:NAME=HEADER."),
-                "coverage",
-            ),
-            table.place(percentages[0]),
-        )
+        what = N_('"{0}" may be a coverage, but is left out.')
+        doubt_left_out(table, percentages[0], "coverage", what, notes)
 
 
 def _holds_percentages(column: Column) -> bool:

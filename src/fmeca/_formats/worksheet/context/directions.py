@@ -100,9 +100,11 @@ def _may_be_categories(usage: Usage) -> bool:
 
 def _are_incident_levels(usage: Usage) -> bool:
     """In running software, SEV1 and P0 are the worst."""
+    if usage.key != "severity":
+        return False
     cells = {cell for frame in usage.frames for cell in frame.cells[usage.key][:500]} - {""}
     levels = [cell for cell in cells if isinstance(cell, str) and _INCIDENT.fullmatch(cell)]
-    return usage.key == "severity" and len(levels) > len(cells) / 2
+    return len(levels) > len(cells) / 2
 
 
 def _is_labelled_downwards(usage: Usage) -> bool:
