@@ -76,12 +76,18 @@ def test_the_notice_of_a_shared_text_lies_over_the_side_panel(bench):
     assert bench.stored("effect") == [("Spill",), ("Flood",)]
 
 
-def test_a_download_waits_for_the_edits_before_it(bench):
+def with_an_edit_held_up(bench):
+    """The page, and a list that gets the request which saves the cause "Grit"."""
     page = bench.open(bench.server.import_study(study_of({"mode": "Leaks"})))
     held = []
     page.route("**/edits?*", lambda route: held.append(route), times=1)
     bench.cell(1, "cause").click()
     bench.type("Grit\n")
+    return page, held
+
+
+def test_a_download_waits_for_the_edits_before_it(bench):
+    page, held = with_an_edit_held_up(bench)
     page.get_by_role("link", name="Export").click()
     with page.expect_download() as started:
         page.get_by_role("button", name="CSV").click()
@@ -90,11 +96,7 @@ def test_a_download_waits_for_the_edits_before_it(bench):
 
 
 def test_a_revision_waits_for_the_edits_before_it(bench):
-    page = bench.open(bench.server.import_study(study_of({"mode": "Leaks"})))
-    held = []
-    page.route("**/edits?*", lambda route: held.append(route), times=1)
-    bench.cell(1, "cause").click()
-    bench.type("Grit\n")
+    page, held = with_an_edit_held_up(bench)
     bench.open(bench.study, "revisions")
     page.get_by_role("button", name="Save a revision").click()
     bench.type("Issue A\n")
