@@ -202,6 +202,14 @@ def test_each_of_a_lines_severities_is_checked(combined, fields, said):
     assert [each[:6] for each in Ranking(study).cautions()] == (["1 line"] if said else [])
 
 
+def test_a_concealed_severity_is_found_in_an_exported_workbook_too(tmp_path):
+    sketch = Sketch().failure("Fire", severity="grave").failure("Noise", severity=2)
+    study = sketch.line("Fan/stops", "Fire", "Noise", occurrence=2, detection=5).study
+    fmeca.save(study, file := tmp_path / "fan.xlsx")
+    (found,) = messages(fmeca.load(file), "rating-out-of-scale")
+    assert "Severity is grave" in found
+
+
 def test_an_unreadable_severity_for_one_kind_of_consequence_is_found(tmp_path):
     header = "Failure mode,Effect,Severity (people),Severity (equipment),Occurrence\n"
     rows = "".join(f"Hums {n},Noise {n},{n},1,2\n" for n in range(1, 5))

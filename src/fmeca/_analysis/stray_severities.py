@@ -39,11 +39,14 @@ def stray_severities(study: Study, lines: Iterable[tuple[Line, Rating | None]]) 
 
 
 def _has_one_severity_a_row(study: Study) -> bool:
-    """True of a worksheet just read, unless it rates kinds of consequence."""
+    """True of a worksheet just read, unless it rates kinds of consequence or is our own export.
+
+    An export has a column of ids, and its rows stand for lines that may have several effects.
+    """
     reading = study.reading
     keys = (each.key or "" for table in reading.tables for each in table.columns)
     is_as_read = study.path is not None and study.path.name == reading.file
-    return is_as_read and not any(key.startswith(_OF_KIND) for key in keys)
+    return is_as_read and not any(key == "id" or key.startswith(_OF_KIND) for key in keys)
 
 
 def _severities(effect: Failure, line: Line) -> Iterator[tuple[str, Rating]]:
