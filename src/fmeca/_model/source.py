@@ -26,6 +26,19 @@ class Place(Value, frozen=True, omit_defaults=False):
         return ", ".join(parts)
 
 
+class TablePart(Value, frozen=True):
+    """The rows from `row` to `last_row` are a document's table, or its part on one page.
+
+    `table` counts the document's tables from 1. `line` is where the table starts in a text file.
+    """
+
+    row: int
+    last_row: int
+    table: int
+    page: int | None = None
+    line: int | None = None
+
+
 class Source(Value, frozen=True):
     """The worksheet row behind a line.
 

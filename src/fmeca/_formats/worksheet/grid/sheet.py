@@ -6,6 +6,8 @@ from typing import Any, TypeVar
 
 from msgspec import Struct
 
+from fmeca._model.source import TablePart
+
 Cell = str | float | date
 """An empty cell is "". An error is its text, as in "#REF!", and a truth value "TRUE" or "FALSE"."""
 
@@ -35,6 +37,7 @@ class Grid(Struct):
     In a text file `name` is None, and `lengths` tells how many cells each row really had.
     `starts` are the rows where the format itself begins a table, and `prose` is the text between
     tables, by row. `decimal_comma` is set where the separator suggests that 1,234 is a fraction.
+    `parts` tell in which table and on which page of a document the rows stand.
     """
 
     name: str | None
@@ -48,6 +51,7 @@ class Grid(Struct):
     starts: list[int] = []
     prose: dict[int, str] = {}
     decimal_comma: bool = False
+    parts: list[TablePart] = []
 
     def width(self) -> int:
         return len(self.blank)

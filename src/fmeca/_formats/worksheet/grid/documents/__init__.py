@@ -1,0 +1,1 @@
+"""Documents that hold tables among their text. Each reader fills a `Document`."""
