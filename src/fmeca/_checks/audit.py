@@ -5,13 +5,16 @@ from collections.abc import Iterator
 from datetime import date
 from functools import cache
 from importlib import import_module
+from operator import attrgetter
 from typing import Any
 
 from msgspec import Struct, to_builtins
 
+from fmeca._analysis.grouping import grouped
 from fmeca._analysis.ranking import Ranking
 from fmeca._checks import rules
 from fmeca._checks.finding import RULES, AuditRule, Finding, Scope, Subject
+from fmeca._checks.joining import join_by_cause, sentence
 from fmeca._model.i18n import _
 from fmeca._model.source import Level
 from fmeca._model.study import Study
@@ -39,7 +42,7 @@ class Audit:
     """`findings` are the open ones, errors first; `waived` are those that the study accepts.
 
     Pass a `ranking` by the study's own method to reuse it. With `scope="line"` only the rules
-    that look at one line at a time run, on the lines of that ranking.
+    that look at one line at a time run, on the lines of that ranking, and findings are not joined.
     """
 
     def __init__(
@@ -54,21 +57,19 @@ class Audit:
         self.study = study
         subject = Subject(ranking, today or date.today())
         reasons = {(w.rule, w.line): w.reason for w in study.waivers.values() if w.reason.strip()}
-        by_level: dict[Level, list[Finding]] = {level: [] for level in _LEVELS}
-        self.waived: list[Finding] = []
-        for each in all_rules().values():
-            if scope not in (None, each.scope):
-                continue
-            for finding in each.check(subject):
-                finding.rule = each.name
-                finding.message = finding.message[:1].upper() + finding.message[1:]
-                level = finding.level = finding.level or each.level
-                if reasons:
-                    everywhere = reasons.get((each.name, None))
-                    finding.waived = reasons.get((each.name, finding.line), everywhere)
-                (self.waived if finding.waived else by_level[level]).append(finding)
-        self.counts = {level: len(found) for level, found in by_level.items()}
-        self.findings = [finding for found in by_level.values() for finding in found]
+        found: list[Finding] = []
+        for rule in all_rules().values():
+            if scope in (None, rule.scope):
+                found += _run(rule, subject)
+        for finding in found if reasons else ():
+            everywhere = reasons.get((finding.rule, None))
+            finding.waived = reasons.get((finding.rule, finding.line), everywhere)
+        if scope is None:
+            found = join_by_cause(found)
+        self.waived = [finding for finding in found if finding.waived]
+        by_level = grouped((f for f in found if not f.waived), attrgetter("level"))
+        self.counts = {level: len(by_level.get(level, ())) for level in _LEVELS}
+        self.findings = [finding for level in _LEVELS for finding in by_level.get(level, ())]
 
     def __len__(self) -> int:
         return len(self.findings)
@@ -93,7 +94,7 @@ class Audit:
 
     def to_json(self) -> dict[str, Any]:
         """What `fmeca check --json` prints."""
-        findings, waived = to_builtins((self.findings, self.waived))
+        findings, waived = (list(map(_as_json, found)) for found in (self.findings, self.waived))
         return {"counts": self.counts, "findings": findings, "waived": waived}
 
     def to_dicts(self) -> list[dict[str, Any]]:
@@ -110,6 +111,34 @@ class Audit:
             }
             for each in self.findings
         ]
+
+
+def _run(rule: AuditRule, subject: Subject) -> Iterator[Finding]:
+    for finding in rule.check(subject):
+        finding.rule = rule.name
+        finding.message = sentence(finding.message)
+        finding.level = finding.level or rule.level
+        if finding.assumed and finding.level == "error":
+            finding.level = "warning"
+        yield finding
+
+
+def _as_json(finding: Finding) -> dict[str, Any]:
+    return {
+        "message": finding.message,
+        "cure": finding.cure,
+        "source": to_builtins(finding.source),
+        "line": finding.line,
+        "key": finding.key,
+        "level": finding.level,
+        "rule": finding.rule,
+        "waived": finding.waived,
+        "assumed": finding.assumed,
+        "places": [
+            to_builtins(case.source) | {"line": case.line, "key": case.key, "message": case.message}
+            for case in finding.cases()
+        ],
+    }
 
 
 def level_label(level: Level) -> str:

@@ -1,12 +1,14 @@
 """Findings, and the register of the rules that make them."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from datetime import date
 from typing import Any, Literal, TypeVar
 
 from msgspec import Struct
 
-from fmeca._analysis.ranking import Ranking
+from fmeca._analysis.grouping import grouped
+from fmeca._analysis.ranking import RankedLine, Ranking
+from fmeca._analysis.sheet import value_reader
 from fmeca._model.chain import Line
 from fmeca._model.i18n import _
 from fmeca._model.source import Level, Place
@@ -16,11 +18,23 @@ Scope = Literal["line", "study"]
 _QUOTED = 80
 
 
+class Cause(Struct, frozen=True):
+    """What several findings of one rule have in common. Those with equal `key` become one.
+
+    `summary` words that finding, given its number of places, which is two or more.
+    """
+
+    key: Hashable
+    summary: Callable[[int], str]
+
+
 class Finding(Struct, gc=False):
     """`line` and `key` name the cell in the study, and `source` the cell in the worksheet.
 
     A rule leaves `rule` and, unless it overrides its usual one, `level` to the audit.
-    `waived` is the reason for which the study accepts the finding.
+    `assumed` is a sentence on the assumption of ours that the finding rests on. Such a finding is
+    never an error. `waived` is the reason for which the study accepts it. The audit makes one
+    finding of those with one `cause`, and keeps them in it as `joined`.
     """
 
     message: str
@@ -31,6 +45,13 @@ class Finding(Struct, gc=False):
     level: Level | None = None
     rule: str = ""
     waived: str | None = None
+    cause: Cause | None = None
+    assumed: str | None = None
+    joined: "list[Finding] | None" = None
+
+    def cases(self) -> "list[Finding]":
+        """The finding as it reads at each of its places."""
+        return self.joined or [self]
 
 
 class Subject:
@@ -42,11 +63,21 @@ class Subject:
         self.lines = ranking.in_order
         self.today = today
         self.shared: dict[object, Any] = {}
+        self._columns = [{c.key for c in table.columns} for table in self.study.reading.tables]
+        self._filled: dict[str, set[int | None]] = {}
 
     def finding(
-        self, line: Line, key: str, message: str, cure: str, level: Level | None = None
+        self,
+        line: Line,
+        key: str,
+        message: str,
+        cure: str,
+        level: Level | None = None,
+        cause: Cause | None = None,
+        assumed: str | None = None,
     ) -> Finding:
-        return Finding(message, cure, self.study.place(line, key), line.id, key, level)
+        place = self.study.place(line, key)
+        return Finding(message, cure, place, line.id, key, level, cause=cause, assumed=assumed)
 
     @staticmethod
     def short(text: str, most: int = _QUOTED) -> str:
@@ -61,9 +92,31 @@ class Subject:
             label = f"{self.short(item, max(_QUOTED // 3, _QUOTED - len(mode) - 3))} / {mode}"
         return _('"{0}"', self.short(label))
 
-    def is_asked(self, line: Line, keys: Iterable[str]) -> bool:
+    def has_column(self, line: Line, keys: Iterable[str]) -> bool:
         """Whether a line's worksheet has one of these columns. A study file has them all."""
-        return line.source is None or any(self.study.place(line, key).column for key in keys)
+        source = line.source
+        if source is None or not 0 <= source.table < len(self._columns):
+            return source is None
+        own, outside = self._columns[source.table], source.cells or {}
+        return any(key in own or (key in outside and outside[key].column) for key in keys)
+
+    def is_filled(self, line: Line, keys: Iterable[str]) -> bool:
+        """Whether any line of the same table has a value in one of these columns."""
+        return any(table_of(line) in self._tables_that_fill(key) for key in keys)
+
+    def _tables_that_fill(self, key: str) -> set[int | None]:
+        if key not in self._filled:
+            filled = self._filled[key] = set()
+            read = value_reader(self.ranking, key)
+            for table, lines in _by_table(self).items():
+                if any(read(line) is not None for line in lines):
+                    filled.add(table)
+        return self._filled[key]
+
+
+def table_of(line: Line) -> int | None:
+    """The number of the table that a line was read from."""
+    return line.source.table if line.source else None
 
 
 def shared(make: Callable[[Subject], _Made]) -> Callable[[Subject], _Made]:
@@ -76,6 +129,11 @@ def shared(make: Callable[[Subject], _Made]) -> Callable[[Subject], _Made]:
         return made
 
     return once
+
+
+@shared
+def _by_table(subject: Subject) -> dict[int | None, list[RankedLine]]:
+    return grouped(subject.lines, lambda ranked: table_of(ranked.line))
 
 
 _Check = Callable[[Subject], Iterable[Finding]]

@@ -67,7 +67,7 @@ def _gaps(
     study = subject.study
     unasked: set[int] = set()
     for line in _first_of_each_mode(_lines_of(subject, _modes(subject) - have)):
-        if line.source and not subject.is_asked(line, keys):
+        if line.source and not subject.has_column(line, keys):
             unasked.add(line.source.table)
         elif study.text(line.mode):
             yield subject.finding(line, keys[0], _(message, subject.name(line)), cure)

@@ -129,7 +129,7 @@ def rating_missing(subject: Subject) -> Iterator[Finding]:
         ratings = each.initial.ratings
         gaps = [name for name in ratings if name in needed and ratings[name] is None]
         blank = all(rating is None for rating in ratings.values())
-        if blank and not subject.is_asked(each.line, map(rating_key, ratings)):
+        if blank and not subject.has_column(each.line, map(rating_key, ratings)):
             continue
         gaps = [name for name in gaps if unreadable(each.line, rating_key(name)) is None]
         if gaps and (not blank or _any_rated(subject)):

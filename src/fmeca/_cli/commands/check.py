@@ -49,7 +49,7 @@ def register(app: typer.Typer) -> None:
             write_bytes(annotate, marked_copy(read_bytes(file), str(file), audit, macros))
             complain(_("Wrote {0}", str(annotate)))
         if as_json:
-            print_json({"counts": audit.counts, "findings": audit.findings, "waived": audit.waived})
+            print_json(audit.to_json())
         else:
             from fmeca._cli.audit_view import audit_blocks
             from fmeca._cli.terminal import draw
