@@ -201,14 +201,14 @@ def test_a_rule_in_words_means_or_worse_however_the_levels_are_numbered(cli, she
 
 
 def test_assumed_rules_are_stated():
-    ranking = fmeca.rank(study_of(rated(5, 1, 1), rated(4, 3, 1), rated(2, 4, 2), profile="rpn-5"))
-    assert [(x.score, x.needs_action) for x in ranking] == [(16, True), (12, False), (5, True)]
-    assert "S × O × D ≥ 12.5" in ranking.assumptions[0]
+    ranking = fmeca.rank(study_of(rated(5, 1, 1), rated(4, 3, 2), rated(2, 4, 4), profile="rpn-5"))
+    assert [(x.score, x.needs_action) for x in ranking] == [(32, True), (24, False), (5, True)]
+    assert "S × O × D ≥ 27" in ranking.assumptions[0]
 
 
-def test_two_factors_need_a_third_of_the_largest_score(sheet):
-    ranking = fmeca.rank(fmeca.load(sheet("Failure mode,Severity,Occurrence\nA,7,5\nB,8,4\n")))
-    assert [(x.score, x.needs_action) for x in ranking] == [(35, True), (32, False)]
+def test_two_ratings_out_of_ten_need_action_from_36(sheet):
+    ranking = fmeca.rank(fmeca.load(sheet("Failure mode,Severity,Occurrence\nA,7,5\nB,6,6\n")))
+    assert [(x.score, x.needs_action) for x in ranking] == [(36, True), (35, False)]
 
 
 def test_the_matrix_moves_only_revised_lines():

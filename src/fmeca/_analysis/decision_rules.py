@@ -3,18 +3,23 @@
 import math
 from collections.abc import Collection
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from fmeca._analysis.classes import Weights, combined
 from fmeca._model.conditions import OPERATORS, Comparison, parse_condition
 from fmeca._model.i18n import _, show
-from fmeca._model.profile import Method, Profile, RiskClass
+from fmeca._model.profile import DecisionRule, Method, Profile, RiskClass, Scale
 
 _AT_LEAST = OPERATORS[">="]
+_THRESHOLDS = {2: {10: 36, 5: 10, 4: 8, 3: 6}, 3: {10: 100, 5: 27, 4: 16, 3: 12}}
+"""The default thresholds, by the number of ratings and the top of their scale."""
 
 
 class Rule(Struct, frozen=True):
-    """A decision rule ready to apply. `text` is what a verdict shows."""
+    """A decision rule ready to apply. `text` is what a verdict shows.
+
+    It is `assumed` if neither the user nor the file gave it.
+    """
 
     text: str
     alternatives: list[list[Comparison]]
@@ -35,11 +40,7 @@ class Rule(Struct, frozen=True):
 def rules_for(profile: Profile, method: Method, factors: Collection[str]) -> list[Rule]:
     """The rules, in order, for lines that use these ratings."""
     rules = [
-        Rule(
-            f"{_(rule.name)} ({rule.when})" if rule.name else rule.when,
-            parse_condition(rule.when, profile),
-            rule.needs_action,
-        )
+        Rule(_text(rule), parse_condition(rule.when, profile), rule.needs_action, rule.assumed)
         for rule in profile.rules
     ]
     if method == "ap" or profile.method == "ap":
@@ -47,8 +48,14 @@ def rules_for(profile: Profile, method: Method, factors: Collection[str]) -> lis
         if profile.method == "ap":
             return rules or [high]
         # Action Priority takes the place of thresholds on a score, not of rules on the ratings.
-        return [high, *(rule for rule in rules if rule.terms() <= profile.scales.keys())]
+        given = (rule for rule in rules if not rule.assumed)
+        return [high, *(rule for rule in given if rule.terms() <= profile.scales.keys())]
     return rules or _assumed_rules(profile, factors)
+
+
+def _text(rule: DecisionRule) -> str:
+    text = f"{_(rule.name)} ({rule.when})" if rule.name else rule.when
+    return _("{0}, from {1}", text, rule.source) if rule.source else text
 
 
 def rule_terms(
@@ -66,19 +73,42 @@ def rule_terms(
     }
 
 
+def assumed_throughout(profile: Profile) -> Profile:
+    """A profile that nobody named, but that fits the ratings: its rules are our assumption."""
+    rules = tuple(structs.replace(rule, assumed=True) for rule in profile.rules)
+    return structs.replace(profile, rules=rules)
+
+
+def grave_severity(scale: Scale) -> float:
+    """The weight from which a severity is at the top of its scale: 9 on a scale of ten."""
+    top = scale.top_weight()
+    return top * 9 / 10 if top >= 10 and scale.ends() else top
+
+
+def default_threshold(tops: Collection[float]) -> float:
+    """The product from which action is assumed, given the top weight of each rating.
+
+    Other scales than the usual four take the share of the largest product that the nearest has.
+    """
+    count = min(len(tops), 3)
+    shares = {top: limit / top**count for top, limit in _THRESHOLDS[count].items()}
+    # A probability from 0 to 1 is as fine as a scale of ten.
+    size = sum(math.log(top if top > 1 else 10) for top in tops) / len(tops)
+    nearest = min(shares, key=lambda top: (round(abs(math.log(top) - size), 9), shares[top]))
+    limit = shares[nearest] * math.prod(tops)
+    return round(limit) if limit >= 2 else round(limit, 2)
+
+
 def _assumed_rules(profile: Profile, factors: Collection[str]) -> list[Rule]:
     scale = profile.scales["severity"]
-    top = scale.top_weight()
-    grave = top * 9 / 10 if top >= 10 and scale.ends() else top
+    grave = grave_severity(scale)
     levels = [each for each in scale.choices() if (scale.weight(each) or 0) >= grave]
     text = show(levels[0]) if len(levels) == 1 else _("{0} or worse", levels[0])
     rules = [
         Rule(_("severity {0}", text), [[Comparison("severity", _AT_LEAST, grave)]], True, True)
     ]
     if len(factors) > 1 and profile.method != "arpn":
-        largest = math.prod(profile.scales[key].top_weight() for key in factors)
-        limit = largest / (3 if len(factors) == 2 else 10)
-        product = " × ".join(map(profile.symbol, factors))
-        text = f"{product} ≥ {show(round(limit, 2))}"
+        limit = default_threshold([profile.scales[key].top_weight() for key in factors])
+        text = f"{' × '.join(map(profile.symbol, factors))} ≥ {show(limit)}"
         rules.append(Rule(text, [[Comparison("rpn", _AT_LEAST, limit)]], True, True))
     return rules

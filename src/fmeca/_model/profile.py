@@ -144,12 +144,15 @@ class DecisionRule(Value, frozen=True):
     """`when` is a condition such as "S >= 5 and O >= 4". The first rule that holds decides.
 
     With `mandatory`, the actions of the lines on which it holds are never traded against cost.
+    `source` is where the worksheet states it. It is `assumed` if nobody gave it.
     """
 
     when: str
     name: str = ""
     needs_action: bool = True
     mandatory: bool = False
+    source: str = ""
+    assumed: bool = False
 
 
 class PlotBand(Value, frozen=True):
