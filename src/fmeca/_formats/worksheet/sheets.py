@@ -11,6 +11,7 @@ from fmeca._formats.worksheet.keys import family_of, is_rating
 from fmeca._formats.worksheet.lines.carrying import carry_down
 from fmeca._formats.worksheet.lines.frame import Frame
 from fmeca._formats.worksheet.lines.framing import bare_frame, frame_of
+from fmeca._formats.worksheet.lines.headings import apply_inner_headings
 from fmeca._formats.worksheet.lines.kinds import Kind
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.roles.alone import decide_alone, may_join, names_failures, own_clues
@@ -22,10 +23,10 @@ from fmeca._formats.worksheet.tables.card_table import card_table
 from fmeca._formats.worksheet.tables.cards import cards_of
 from fmeca._formats.worksheet.tables.finding import Region, find_tables
 from fmeca._formats.worksheet.tables.header_clues import figures_under
-from fmeca._formats.worksheet.tables.headers import heading_over
 from fmeca._formats.worksheet.tables.ragged import mended_header, realign
 from fmeca._formats.worksheet.tables.resuming import part_resumed
 from fmeca._formats.worksheet.tables.table import Table, cut
+from fmeca._formats.worksheet.tables.titles import heading_over
 from fmeca._formats.worksheet.tables.transposed import other_columns
 from fmeca._formats.worksheet.tables.trimming import drop_side_tables
 from fmeca._model.i18n import N_
@@ -96,6 +97,7 @@ def tables_in(grid: Grid, settings: Settings) -> list[Found]:
         realign(table, notes)
         frame, totals = frame_of(table, settings, notes)
         frame.title = heading_over(grid, table.header.top)
+        apply_inner_headings(frame, grid)
         is_worksheet = decide_alone(clues).best is Role.WORKSHEET
         tables.append(Found(table, frame, notes, totals, is_worksheet, clues))
     taken = [found.spans()[0] for found in tables if found.gives_figures()]
@@ -158,6 +160,8 @@ def _tables(grid: Grid, settings: Settings) -> list[tuple[Table, list[Clue[Role]
     worksheet: Table | None = None
     for region in find_tables(grid, settings):
         notes = Notes()
+        if region.is_apart:
+            above = worksheet = None
         resumed = part_resumed(region, worksheet) if worksheet else []
         table = _table(grid, region, settings, notes)
         clues = own_clues(table, follows=above is not None)
@@ -165,7 +169,7 @@ def _tables(grid: Grid, settings: Settings) -> list[tuple[Table, list[Clue[Role]
         is_taken = any(r.is_on(grid.name) and r.positions(table.rows) for r in settings.take_rows)
         if decision.best is Role.WORKSHEET or may_join(table):
             tables.append((table, clues, notes))
-            above = None if grid.starts else table
+            above = table
         elif len(figures_under(grid, region.header.bottom)) >= 3:
             # Its numbers must not be read under the headers of the table above.
             tables.append((table, clues, notes))
@@ -186,7 +190,8 @@ def _table(grid: Grid, region: Region, settings: Settings, notes: Notes) -> Tabl
     for repeat in region.repeats:
         notes.skip(grid.name, repeat.top + 1, N_("the header again"), repeat.bottom + 1)
     table = cut(grid, mended_header(grid, region.header, rows, notes), rows)
-    table.repeats = {each.top for each in region.repeats}
+    table.repeats = {repeat.top for repeat in region.repeats}
+    table.page_starts = region.page_starts
     force_columns(table, settings)
     if aside := drop_side_tables(table):
         notes.skip_columns(grid.name, aside[0].letter(), aside[-1].letter())

@@ -111,7 +111,8 @@ class Row:
         self.is_first = at == 0 or (
             at < 3 and self.before in (Kind.GUIDANCE, Kind.SECTION, Kind.OUTLINE)
         )
-        self.after_gap = at > 0 and self.grid_row > contents.table.rows[at - 1] + 1
+        is_spaced = at > 0 and self.grid_row > contents.table.rows[at - 1] + 1
+        self.after_gap = is_spaced and self.grid_row not in contents.table.page_starts
         is_after_filler = self.before is Kind.FILLER and bool(self.held)
         self.apart = self.after_gap or is_after_filler or self.before in (Kind.NOTE, Kind.TOTAL)
         self.is_closing = 0 <= contents.last_line < at

@@ -31,6 +31,7 @@ from fmeca._formats.worksheet.numerals import visible
 from fmeca._formats.worksheet.row_ranges import SKIPPED, TAKEN
 from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.tables.table import Column, Table
+from fmeca._formats.worksheet.tables.titles import heading_over, subject
 from fmeca._formats.worksheet.wording.meanings import HINT
 from fmeca._model.columns import column as known_column
 from fmeca._model.i18n import N_, Message, _
@@ -50,7 +51,7 @@ def frame_of(table: Table, settings: Settings, notes: Notes) -> tuple[Frame, lis
     rows = {kind: [r for r in others if r.kind is kind and r.at not in unwanted] for kind in Kind}
     join_continued(frame, {row.at: row.line or 0 for row in rows[Kind.CONTINUED]}, notes)
     if rows[Kind.SECTION]:
-        add_sections(frame, {row.at: max(row.texts, key=len) for row in rows[Kind.SECTION]})
+        add_sections(frame, _section_names(table, rows[Kind.SECTION]))
     frame.outline = {row.grid_row + 1 for row in rows[Kind.OUTLINE]}
     _drop(frame, {row.grid_row + 1 for row in others if row.kind is not Kind.OUTLINE})
     mark_unread_names(table, frame, notes)
@@ -79,6 +80,14 @@ def _decided_rows(table: Table, settings: Settings, notes: Notes) -> tuple[list[
     if not unwanted:
         doubt_record_types(contents, notes)
     return others, unwanted
+
+
+def _section_names(table: Table, rows: list[Row]) -> dict[int, str]:
+    """Where each section stands over the header again, the first stands over the header itself."""
+    names = {row.at: max(row.texts, key=len) for row in rows}
+    if all(table.repeats & {row.grid_row + 1, row.grid_row + 2} for row in rows):
+        return {0: subject(heading_over(table.grid, table.header.top))} | names
+    return names
 
 
 def _drop(frame: Frame, numbers: set[int]) -> None:

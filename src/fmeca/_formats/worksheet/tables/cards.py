@@ -10,8 +10,8 @@ from msgspec.structs import replace
 from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text
 from fmeca._formats.worksheet.numerals import quantity
 from fmeca._formats.worksheet.tables.card_table import LONGEST_LABEL, MODE, MOST_LABELS, Card, Entry
-from fmeca._formats.worksheet.tables.headers import heading_over
 from fmeca._formats.worksheet.tables.pairs import further_labels
+from fmeca._formats.worksheet.tables.titles import heading_over
 from fmeca._formats.worksheet.tables.transposed import columns_of
 from fmeca._formats.worksheet.wording.meanings import HINT, NEAR, WHOLE, meaning
 from fmeca._formats.worksheet.wording.ratings import factors, labelled, rating

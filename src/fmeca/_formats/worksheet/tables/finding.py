@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from heapq import heappop, heappush
-from itertools import compress, count
+from itertools import compress, count, pairwise
 from operator import itemgetter
 
 from msgspec import Struct
@@ -15,6 +15,8 @@ from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.tables.header_clues import figures_under, header_clues
 from fmeca._formats.worksheet.tables.headers import Header, Headers, is_numbered_line, known_cells
 from fmeca._formats.worksheet.tables.labels import label_meaning
+from fmeca._formats.worksheet.tables.sequels import follows_directly, goes_on
+from fmeca._formats.worksheet.tables.titles import heading_over, subject
 from fmeca._formats.worksheet.wording.guessing import guesses
 from fmeca._formats.worksheet.wording.meanings import HINT, NEAR, meaning
 
@@ -24,30 +26,111 @@ _PROBES = ("severity", "occurrence", "score", "rate", "mode", "code")
 
 
 class Region(Struct):
-    """A header, the rows under it that hold anything, and its repetitions among them."""
+    """A header, the rows under it that hold anything, and its repetitions among them.
+
+    It `is_apart` if the format itself divides it from the one before. `page_starts` are the rows
+    with which it goes on in a document, after its header again or in a further table.
+    """
 
     header: Header
     rows: list[int]
     repeats: list[Header] = []
+    is_apart: bool = False
+    page_starts: set[int] = set()
+
+    def end(self) -> int:
+        """Its last row."""
+        return self.rows[-1] if self.rows else self.header.bottom
 
 
 def find_tables(grid: Grid, settings: Settings) -> list[Region]:
     """Every header that may be a worksheet's."""
     filled = grid.filled()
     used = list(compress(count(), filled))
-    headers = _headers(grid, filled, used, settings)
-    regions: list[Region] = []
-    for header, end in zip(
-        headers, [*(each.top for each in headers[1:]), len(grid.rows)], strict=False
-    ):
+    if grid.parts and settings.header_row is None:
+        regions = _document_regions(grid, filled, used)
+        if regions and _named_row(grid, [r.header for r in regions], used, settings) is None:
+            return regions
+    regions = []
+    for region in _regions(grid, _headers(grid, filled, used, settings), used):
+        if regions and not grid.starts and _repeats(grid, region.header, regions[-1].header):
+            regions[-1].rows += region.rows
+            regions[-1].repeats.append(region.header)
+        else:
+            regions.append(region)
+    if grid.parts and regions:
+        _take_later_tables(grid, regions[-1], used)
+    return regions
+
+
+def _regions(grid: Grid, headers: list[Header], used: list[int]) -> Iterator[Region]:
+    ends = [*(header.top for header in headers[1:]), len(grid.rows)]
+    for header, end in zip(headers, ends, strict=False):
         stop = min(end, _next_start(grid, header.bottom))
         rows = used[bisect_right(used, header.bottom) : bisect_left(used, stop)]
-        if regions and not grid.starts and _repeats(grid, header, regions[-1].header):
-            regions[-1].rows += rows
-            regions[-1].repeats.append(header)
+        yield Region(header, rows, is_apart=bool(grid.starts))
+
+
+def _table_rows(grid: Grid, used: list[int]) -> Iterator[list[int]]:
+    """For each table of a document, the rows that hold anything."""
+    for start, end in pairwise([*grid.starts, len(grid.rows)]):
+        if rows := used[bisect_left(used, start) : bisect_left(used, end)]:
+            yield rows
+
+
+def _document_regions(grid: Grid, filled: list[int], used: list[int]) -> list[Region]:
+    """Each table is searched as a sheet is. It may go on with the table before it."""
+    headers = Headers(grid)
+    regions: list[Region] = []
+    last: Region | None = None
+    for rows in _table_rows(grid, used):
+        if last and goes_on(grid, last.header, last.rows, rows):
+            found = _search(grid, headers, filled, rows, last.header)
+            last.page_starts.add(rows[0])
+            last.rows += rows[: bisect_left(rows, found[0].top)] if found else rows
         else:
-            regions.append(Region(header, rows))
+            found = _search(grid, headers, filled, rows) or _first_row(grid, headers, rows[0])
+            if not (last and found and _is_next_page(grid, last, found[0], rows[0])):
+                last = None
+        for region in _regions(grid, found, rows):
+            if last and _repeats(grid, region.header, last.header):
+                # At the top of a page, the title over the header is repeated with it.
+                is_first = last.end() < rows[0]
+                top = rows[0] if is_first else region.header.top
+                last.rows += region.rows
+                last.repeats.append(Header(top, region.header.bottom, region.header.labels))
+                last.page_starts.update(region.rows[:1])
+            else:
+                region.is_apart = last is None
+                regions.append(last := region)
     return regions
+
+
+def _first_row(grid: Grid, headers: Headers, row: int) -> list[Header]:
+    header = headers.around(row, row)
+    return [header] if _is_header(grid, header, None) else []
+
+
+def _is_next_page(grid: Grid, region: Region, header: Header, start: int) -> bool:
+    """Whether the table that begins at row `start` goes on with a region, under its header."""
+    if header.texts() != region.header.texts():
+        return False
+    title, own = (subject(heading_over(grid, h.top)) for h in (region.header, header))
+    is_retitled = start < header.top and own not in ("", title)
+    return not is_retitled and follows_directly(grid, region.end(), header)
+
+
+def _take_later_tables(grid: Grid, region: Region, used: list[int]) -> None:
+    """The header that the user names holds for the further pages too."""
+    header = grid.rows[region.header.top : region.header.bottom + 1]
+    for rows in (rows for rows in _table_rows(grid, used) if rows[0] > region.header.bottom):
+        if grid.rows[rows[0] : rows[0] + len(header)] == header:
+            region.repeats.append(Header(rows[0], rows[0] + len(header) - 1, region.header.labels))
+            rows = rows[bisect_right(rows, region.repeats[-1].bottom) :]
+        elif not goes_on(grid, region.header, region.rows, rows):
+            return
+        region.rows += rows
+        region.page_starts.update(rows[:1])
 
 
 def _next_start(grid: Grid, row: int) -> int:
@@ -78,15 +161,21 @@ def _headers(grid: Grid, filled: list[int], used: list[int], settings: Settings)
         found = list(filter(None, marked))
     else:
         found = _search(grid, headers, filled, used)
-    first_rows = used[:_ROWS_SEARCHED]
-    named = [row for row in first_rows if _names(grid, row, settings)] if settings.columns else []
-    if named and not any(each.top <= row <= each.bottom for each in found for row in named):
-        return [headers.given(named[0])]
+    if (named := _named_row(grid, found, used, settings)) is not None:
+        return [headers.given(named)]
     if found or not used:
         return found
     # The fullest of the first rows may be a header in words that we only know loosely, or not.
-    fullest = max(first_rows[:30], key=lambda row: sum(map(_wording, grid.rows[row])))
+    fullest = max(used[:30], key=lambda row: sum(map(_wording, grid.rows[row])))
     return [headers.given(fullest)]
+
+
+def _named_row(grid: Grid, found: list[Header], used: list[int], settings: Settings) -> int | None:
+    """The row with a header that the user has named, unless it is one of those found."""
+    rows = used[:_ROWS_SEARCHED] if settings.columns else []
+    named = [row for row in rows if _names(grid, row, settings)]
+    is_found = any(header.top <= row <= header.bottom for header in found for row in named)
+    return named[0] if named and not is_found else None
 
 
 def _marked(grid: Grid, headers: Headers, start: int) -> Header | None:
@@ -112,15 +201,22 @@ def _names(grid: Grid, row: int, settings: Settings) -> bool:
     return any(" ".join(cell_text(cell).split()).casefold() in headers for cell in grid.rows[row])
 
 
-def _search(grid: Grid, headers: Headers, filled: list[int], used: list[int]) -> list[Header]:
-    """The first header is sought row by row, and further ones only where a table may end."""
-    found: list[Header] = []
+def _search(
+    grid: Grid, headers: Headers, filled: list[int], used: list[int], before: Header | None = None
+) -> list[Header]:
+    """The first header is sought row by row, and further ones only where a table may end.
+
+    `before` is the header of an earlier table, with which the rows `used` go on.
+    """
+    if not used:
+        return []
+    found = [before] if before else []
     pending = used[:_ROWS_SEARCHED]
     probed: set[int] = set()
-    floor, is_known = 0, False
+    floor, is_known = used[0] if grid.parts else 0, before is not None
     while pending:
         row = heappop(pending)
-        if row < floor or filled[row] < 2:
+        if not floor <= row <= used[-1] or filled[row] < 2:
             continue
         # A table in unknown words may be a scale that stands over the worksheet.
         above = found[-1] if is_known else None
@@ -140,9 +236,9 @@ def _search(grid: Grid, headers: Headers, filled: list[int], used: list[int]) ->
         is_known = is_known or known_cells(grid.rows[row]) >= 2 or not figures_under(grid, row)
         if (probe := _probe(header)) not in probed:
             probed.add(probe)
-            for each in _label_rows(grid, header, probe):
-                heappush(pending, each)
-    return found
+            for later in _label_rows(grid, header, probe, used[-1]):
+                heappush(pending, later)
+    return found[1:] if before else found
 
 
 def _is_header(grid: Grid, header: Header, above: Header | None) -> bool:
@@ -179,13 +275,11 @@ def _probe(header: Header) -> int:
     return next((tops.index(key) for key in _PROBES if key in tops), last)
 
 
-def _label_rows(grid: Grid, header: Header, probe: int) -> list[int]:
+def _label_rows(grid: Grid, header: Header, probe: int, last: int) -> list[int]:
     """The rows under a header that have its label, or another term, in the column `probe`."""
-    cells = list(map(itemgetter(probe), grid.rows))
+    cells = list(map(itemgetter(probe), grid.rows[header.bottom + 1 : last + 1]))
     distinct = set(cells)
     labels = set(header.labels[probe].layers)
     if len(distinct) <= 300:
         labels |= {c for c in distinct if isinstance(c, str) and meaning(c).best() >= 0.5}
-    return [
-        row for row in compress(count(), map(labels.__contains__, cells)) if row > header.bottom
-    ]
+    return list(compress(count(header.bottom + 1), map(labels.__contains__, cells)))

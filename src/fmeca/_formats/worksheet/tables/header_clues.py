@@ -6,7 +6,7 @@ from itertools import takewhile
 from fmeca._formats.worksheet.evidence import Clue
 from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text
 from fmeca._formats.worksheet.numerals import number
-from fmeca._formats.worksheet.tables.headers import Header, known_cells
+from fmeca._formats.worksheet.tables.headers import Header, known_cells, ruler_rows
 from fmeca._formats.worksheet.tables.labels import label_meaning
 from fmeca._formats.worksheet.wording.meanings import NEAR
 from fmeca._formats.worksheet.wording.ratings import rating
@@ -72,7 +72,7 @@ def figures_under(grid: Grid, row: int) -> _Figures:
     names = {at: cell for at, cell in enumerate(grid.rows[row]) if cell != ""}
     if len(set(names.values())) < 3 or not all(map(_is_name, names.values())):
         return {}
-    start = row + 1 + bool(grid.starts)
+    start = row + 1 + ruler_rows(grid)
     below = list(takewhile(any, grid.rows[start : start + _ROWS_SAMPLED]))
     if not below or sum(_is_name(cell) for cell in below[0] if cell) > len(names):
         return {}

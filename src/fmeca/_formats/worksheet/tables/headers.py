@@ -1,7 +1,6 @@
 """A header of one to several rows: where it lies in its grid."""
 
 import re
-from bisect import bisect_right
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -34,6 +33,11 @@ class Header(Struct, frozen=True):
     def row_numbers(self) -> tuple[int, ...]:
         """As a spreadsheet numbers them."""
         return tuple(range(self.top + 1, self.bottom + 2))
+
+
+def ruler_rows(grid: Grid) -> int:
+    """How many blank rows the format puts under a header: Markdown has its row of dashes."""
+    return int(bool(grid.starts) and not grid.parts)
 
 
 def _is_title_label(text: str) -> bool:
@@ -290,19 +294,3 @@ def _is_sequence(texts: list[str]) -> bool:
 
 def _first(texts: list[str]) -> int:
     return next((at for at, text in enumerate(texts) if text), 0)
-
-
-def heading_over(grid: Grid, top: int) -> str:
-    """The heading that sets the table at this row apart from others in the grid."""
-    if grid.starts:
-        from fmeca._formats.worksheet.grid.markdown import plain_text
-
-        before = bisect_right(grid.starts, top) - 2
-        rows = range(top, grid.starts[before] if before >= 0 else -1, -1)
-        lines = (grid.prose.get(row, "") for row in rows)
-        text = next((plain_text(line.strip("# ")) for line in lines if line.startswith("##")), "")
-    else:
-        above = (grid.rows[row] for row in range(top - 1, max(-1, top - 3), -1))
-        texts = next(filter(None, (list(filter(None, map(cell_text, row))) for row in above)), [])
-        text = texts[0] if len(texts) == 1 else ""
-    return "" if "fmea" in lookup("marks", text) or len(text) > 150 else text

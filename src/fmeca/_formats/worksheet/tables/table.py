@@ -95,7 +95,8 @@ class Table(Struct):
 
     `unplaced` keeps, by such an index, the whole text of rows whose cells fit no columns.
     `breaks` are the rows that look like the header of something else, and `repeats` those
-    where its own header starts again.
+    where its own header starts again. `page_starts` follow the row before them directly, though a
+    document has set them apart.
     """
 
     grid: Grid
@@ -105,6 +106,7 @@ class Table(Struct):
     unplaced: dict[int, str] = {}
     breaks: set[int] = set()
     repeats: set[int] = set()
+    page_starts: set[int] = set()
 
     def keyed(self) -> dict[str, Column]:
         return {column.key: column for column in self.columns if column.key}

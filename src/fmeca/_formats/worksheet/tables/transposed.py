@@ -9,6 +9,7 @@ from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text
 from fmeca._formats.worksheet.keys import CHAIN
 from fmeca._formats.worksheet.numerals import number
 from fmeca._formats.worksheet.tables.card_table import MODE, MOST_LABELS, Card, Entry
+from fmeca._formats.worksheet.tables.headers import ruler_rows
 from fmeca._formats.worksheet.tables.pairs import further_labels
 from fmeca._formats.worksheet.tables.shapes import shape_of
 from fmeca._formats.worksheet.wording.meanings import HINT, NEAR, meaning
@@ -120,7 +121,7 @@ def _labels(grid: Grid, rows: list[int], column: int) -> _Labels:
         return {}
     top = known[0]
     for row in reversed(rows[: rows.index(top)]):
-        label, is_apart = labels.get(row, ""), top - row > 1 + bool(grid.starts)
+        label, is_apart = labels.get(row, ""), top - row > 1 + ruler_rows(grid)
         is_term = bool(lookup("columns", label))
         if not any(grid.rows[row][column + 1 :]) or (not is_term and (is_apart or _ends(label))):
             break

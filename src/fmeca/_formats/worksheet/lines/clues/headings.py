@@ -36,13 +36,18 @@ def next_row_goes_on(row: Row) -> bool:
 
 
 @speaks_for(Kind.SECTION, 11)
-def spans_table(row: Row) -> bool:
+def spans_table(row: Row) -> int:
     """It is merged across the table, stands over its header, or starts left of its texts."""
     table, first = row.contents.table, row.contents.table.columns[0]
     is_left = not row.held and tests.is_text(first.cells[row.at]) and first.key in (None, "code")
     is_left = is_left and cell_text(first.cells[row.at]) == row.texts[-1]
-    over_header = table.repeats & {row.grid_row + 1, row.grid_row + 2}
-    return row.grid_row in row.contents.banners or bool(over_header) or is_left
+    # In a document, what stands over a repeated header is the end of a page.
+    over_header = not table.grid.parts and table.repeats & {row.grid_row + 1, row.grid_row + 2}
+    if row.grid_row not in row.contents.banners:
+        return bool(over_header) or is_left
+    is_name = len(row.texts[-1]) <= 80 and ": " not in row.texts[-1]
+    is_over_line = any(row.contents.full[row.at + 1 : row.at + 2])
+    return 1 + bool(table.grid.parts and is_name and is_over_line)
 
 
 @speaks_for(Kind.SECTION, 9)
