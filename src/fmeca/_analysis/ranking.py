@@ -15,6 +15,7 @@ from fmeca._analysis.severity import inherited_severities, own_severity, worst
 from fmeca._analysis.stray_severities import Stray, stray_severities
 from fmeca._model.base import Rating
 from fmeca._model.chain import Line, Revised
+from fmeca._model.document_rows import shown_assumptions
 from fmeca._model.i18n import _, ngettext, some
 from fmeca._model.study import Study
 
@@ -187,11 +188,7 @@ class Ranking:
     def record(self, ranked: RankedLine) -> dict[str, Any]:
         """One line of `rank --json`."""
         study, line, initial = self.study, ranked.line, ranked.initial
-        item, function, place = (
-            study.item_of(line.mode),
-            study.function_of(line.mode),
-            study.place(line, "mode"),
-        )
+        item, function = study.item_of(line.mode), study.function_of(line.mode)
         effects = line.effects or line.effect_ids()[-1:]
         revised = None
         if ranked.revised is not None:
@@ -209,18 +206,14 @@ class Ranking:
             **_figures(initial),
             "rule": initial.rule.text if initial.rule else None,
             "revised": revised,
-            "source": {
-                "sheet": study.place(line).sheet,
-                "row": line.source.row if line.source else None,
-                "column": place.column,
-            },
+            "source": study.source_record(line),
         }
 
     def to_json(self, top: int | None = None) -> dict[str, Any]:
         return {
             "method": self.method,
             "profile": self.study.profile.name,
-            "assumptions": [*map(str, self.study.reading.assumptions), *self.assumptions()],
+            "assumptions": [*shown_assumptions(self.study.reading), *self.assumptions()],
             "source": summary_json(self.study.reading),
             "lines": list(map(self.record, self.lines[:top])),
         }
@@ -281,7 +274,7 @@ def flat_record(record: dict[str, Any]) -> dict[str, Any]:
     revised = record["revised"] or {}
     for key in ("severity", "occurrence", "detection", "score", "class"):
         flat[f"revised_{key}"] = revised.get(key)
-    return flat | {"sheet": record["source"]["sheet"], "row": record["source"]["row"]}
+    return flat | {key: value for key, value in record["source"].items() if key != "column"}
 
 
 def _figures(assessment: Assessment) -> dict[str, Any]:

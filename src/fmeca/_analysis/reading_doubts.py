@@ -10,12 +10,13 @@ from operator import attrgetter, is_
 from fmeca._analysis.ranking import Ranking
 from fmeca._model.chain import Line
 from fmeca._model.columns import column, rating_key
-from fmeca._model.i18n import ngettext, some
+from fmeca._model.document_rows import place_names, shown_doubts
+from fmeca._model.i18n import _, ngettext, some
 from fmeca._model.profile import STANDARD_RATINGS
 from fmeca._model.source import Doubt, Place
 from fmeca._model.study import Study
 
-_DOUBTS_SHOWN, _PLACES_SHOWN = 5, 6
+_DOUBTS_SHOWN, _PLACES_SHOWN, _DOCUMENT_PLACES_SHOWN = 5, 6, 3
 _LONGEST_TEXT = 30
 
 Cells = list[tuple[Line, str]]
@@ -66,7 +67,7 @@ def gap_warnings(study: Study, file: str = "") -> Iterator[str]:
 
 def _open_doubts(study: Study) -> list[Doubt]:
     waived = {waiver.rule for waiver in study.waivers.values() if waiver.line is None}
-    return [d for d in study.reading.doubts if d.level != "note" and d.rule not in waived]
+    return [d for d in shown_doubts(study.reading) if d.level != "note" and d.rule not in waived]
 
 
 def _untold(study: Study, cells: Cells) -> Cells:
@@ -94,6 +95,11 @@ def _open(study: Study, cells: Cells, *rules: str) -> Cells:
 
 
 def _names(study: Study, cells: Cells) -> str:
+    if study.reading.parts:
+        places = list(dict.fromkeys(study.place(*cell) for cell in cells))
+        names = "; ".join(place_names(places[:_DOCUMENT_PLACES_SHOWN]))
+        more = len(places) - _DOCUMENT_PLACES_SHOWN
+        return _("{0} and {1} more", names, more) if more > 0 else names
     sheet = study.place(cells[0][0]).sheet
 
     def name(line: Line, key: str) -> str:

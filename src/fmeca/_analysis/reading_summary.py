@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from fmeca._model.columns import column
+from fmeca._model.document_rows import row_count
 from fmeca._model.i18n import _, ngettext, some
-from fmeca._model.source import ReadColumn, Reading, ReadTable
+from fmeca._model.source import Place, ReadColumn, Reading, ReadTable
 
 _LONGEST_HEADER = 20
 _PART_OF_A_LINE = ("continues", "joined")
@@ -28,6 +29,7 @@ def summary_sentences(reading: Reading) -> list[str]:
         left = _("Left out: {0}.", ", ".join(counts))
     names = some((f'"{name.strip()}"' for name in sheets), 2)
     read = ngettext("Read sheet {1}.", "Read sheets {1}.", len(sheets), names) if sheets else ""
+    read = read or _document_sentence(reading)
     return [f"{read} {left if counts else _('No row is left out.')}".strip(), ratings]
 
 
@@ -35,8 +37,14 @@ def summary_json(reading: Reading) -> dict[str, Any] | None:
     if not reading.tables:
         return None
     rows, whole = _left_out(reading)
-    ratings = [
-        {"sheet": table.sheet, "column": each.letter, "header": each.header, "field": each.key}
+    ratings: list[dict[str, Any]] = [
+        {
+            "sheet": table.sheet,
+            "column": each.letter,
+            "header": each.header,
+            "field": each.key,
+            **_table_fields(reading, table),
+        }
         for table in reading.tables
         for each in _rating_columns(table)
     ]
@@ -46,6 +54,27 @@ def summary_json(reading: Reading) -> dict[str, Any] | None:
         "rows_left_out": rows,
         "sheets_left_out": whole,
     }
+
+
+def _table_fields(reading: Reading, table: ReadTable) -> dict[str, int | None]:
+    """In a document, the number of the table and the page on which it starts."""
+    fields = reading.locate(Place(None, min(table.header_rows, default=None))).in_document()
+    return {key: value for key, value in fields.items() if key != "table_row"}
+
+
+def _document_sentence(reading: Reading) -> str:
+    """Which of a document's tables give lines."""
+    starts = (_table_fields(reading, table) for table in reading.tables)
+    names = {
+        number: _("{0} (page {1})", number, start["page"]) if start["page"] else str(number)
+        for start in starts
+        if (number := start.get("table"))
+    }
+    return (
+        ngettext("Read table {1}.", "Read tables {1}.", len(names), some(names.values()))
+        if names
+        else ""
+    )
 
 
 def _sheets(reading: Reading) -> list[str]:
@@ -58,7 +87,9 @@ def _left_out(reading: Reading) -> tuple[int, int]:
     for entry in reading.skipped:
         if entry.reason.text.startswith(_PART_OF_A_LINE) or entry.place.column:
             continue
-        if entry.place.row:
+        if entry.place.row and reading.parts:
+            rows += row_count(reading, entry.place.row, entry.last_row or entry.place.row)
+        elif entry.place.row:
             rows += (entry.last_row or entry.place.row) - entry.place.row + 1
         else:
             sheets += entry.reason.text != "empty"

@@ -9,6 +9,7 @@ from fmeca._analysis import ranking as analysis
 from fmeca._analysis.reading_summary import summary_sentences
 from fmeca._api.result import Json, Result
 from fmeca._model.base import Rating
+from fmeca._model.document_rows import shown_assumptions
 from fmeca._model.source import Place
 from fmeca._model.study import Study
 
@@ -51,7 +52,7 @@ class Ranking(Result):
         self._ranking = ranking
         self.method: str = ranking.method
         self.reading = " ".join(summary_sentences(ranking.study.reading))
-        self.assumptions = [*map(str, ranking.study.reading.assumptions), *ranking.assumptions()]
+        self.assumptions = [*shown_assumptions(ranking.study.reading), *ranking.assumptions()]
 
     def __len__(self) -> int:
         return len(self._ranking)
@@ -70,7 +71,8 @@ class Ranking(Result):
     def _line(self, ranked: analysis.RankedLine) -> RankedLine:
         record = self._ranking.record(ranked)
         revised = record["revised"] and Ratings(**_fields(Ratings, record["revised"]))
-        fields = record | {"revised": revised, "source": Place(**record["source"])}
+        source = self._ranking.study.reading.locate(Place(**_fields(Place, record["source"])))
+        fields = record | {"revised": revised, "source": source}
         return RankedLine(**_fields(RankedLine, fields))
 
 

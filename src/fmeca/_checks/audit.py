@@ -108,6 +108,7 @@ class Audit:
                 "sheet": each.source.sheet,
                 "row": each.source.row,
                 "column": each.source.column,
+                **each.source.in_document(),
             }
             for each in self.findings
         ]
@@ -116,6 +117,7 @@ class Audit:
 def _run(rule: AuditRule, subject: Subject) -> Iterator[Finding]:
     for finding in rule.check(subject):
         finding.rule = rule.name
+        finding.source = subject.study.reading.locate(finding.source)
         finding.message = sentence(finding.message)
         finding.level = finding.level or rule.level
         if finding.assumed and finding.level == "error":

@@ -3,6 +3,7 @@
 from fmeca._analysis.ranking import RankedLine, Ranking
 from fmeca._analysis.reading_summary import summary_sentences
 from fmeca._analysis.scoring import Assessment
+from fmeca._model.document_rows import shown_assumptions
 from fmeca._model.i18n import N_, _, ngettext, show
 from fmeca._model.profile import RiskClass
 from fmeca._report.document import Block, Bullets, Cell, Heading, Paragraph, Row, Section, Table
@@ -33,7 +34,7 @@ def ranking_blocks(ranking: Ranking, top: int | None, width: int) -> list[Block]
     blocks: list[Block] = [Paragraph(opening), _table(ranking, shown, width)]
     if len(shown) < len(ranking):
         blocks.append(Paragraph(_("The first {0} of {1} lines.", len(shown), len(ranking)), "note"))
-    notes = [*_legend(ranking), *ranking.assumptions(), *map(str, study.reading.assumptions)]
+    notes = [*_legend(ranking), *ranking.assumptions(), *shown_assumptions(study.reading)]
     return [Section("ranking", study.title(), (*blocks, Bullets(tuple(notes))))]
 
 
@@ -66,7 +67,10 @@ def _table(ranking: Ranking, lines: list[RankedLine], width: int) -> Table:
     add(_("After"), [_after(each.revised) for each in lines])
     several = len({table.sheet for table in ranking.study.reading.tables}) > 1
     add(_("Sheet"), [record["source"]["sheet"] or "" for record in records if several], text=True)
-    add(_("Row"), [show(record["source"]["row"]) for record in records])
+    sources = [record["source"] for record in records]
+    add(_("Page"), [show(source.get("page")) for source in sources])
+    add(_("Table"), [show(source.get("table")) for source in sources])
+    add(_("Row"), [show(source.get("table_row", source["row"])) for source in sources])
     rows = zip(*(cells for _heading, cells in columns), strict=True)
     return Table(tuple(heading for heading, _cells in columns), tuple(map(Row, rows)))
 

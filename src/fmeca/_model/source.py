@@ -1,5 +1,7 @@
 """Where a study came from: cells, tables and what was assumed on reading them."""
 
+from bisect import bisect_right
+from operator import attrgetter
 from typing import Literal
 
 from fmeca._model.base import Rating, Value
@@ -25,6 +27,57 @@ class Place(Value, frozen=True, omit_defaults=False):
             parts.append(_("column {0}", self.column))
         return ", ".join(parts)
 
+    def in_document(self) -> dict[str, int | None]:
+        """The further fields that a place has in a document."""
+        return {}
+
+
+class DocumentPlace(Place, frozen=True, omit_defaults=True, kw_only=True):
+    """A place that names its table. It equals the `Place` that it was made from, and is not stored.
+
+    `row` runs through the whole document. `table_row` counts from the top of the table, on its page
+    if there are pages. Without it, this is the text under `table`, or that above the first table.
+    """
+
+    sheet: str | None
+    row: int | None
+    column: str | None
+    page: int | None
+    table: int | None
+    table_row: int | None
+    table_line: int | None = None
+
+    def __str__(self) -> str:
+        if self.table is None:
+            return _("the text above table 1")
+        table = table_name(self.table, self.page, self.table_line)
+        if self.table_row is None:
+            return _("the text under {0}", table)
+        return f"{table}, {self.within_table()}"
+
+    def __eq__(self, other: object) -> bool:
+        own = self.sheet, self.row, self.column
+        return isinstance(other, Place) and own == (other.sheet, other.row, other.column)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(Place(self.sheet, self.row, self.column))
+
+    def within_table(self) -> str:
+        row = _("row {0}", self.table_row)
+        return f"{row}, {_('column {0}', self.column)}" if self.column else row
+
+    def in_document(self) -> dict[str, int | None]:
+        fields = {"page": self.page, "table": self.table, "table_row": self.table_row}
+        return fields | {"table_line": self.table_line} if self.table_line else fields
+
+
+def table_name(table: int, page: int | None, line: int | None) -> str:
+    name = _("table {0} (line {1})", table, line) if line else _("table {0}", table)
+    return f"{_('page {0}', page)}, {name}" if page else name
+
 
 class TablePart(Value, frozen=True):
     """The rows from `row` to `last_row` are a document's table, or its part on one page.
@@ -37,6 +90,12 @@ class TablePart(Value, frozen=True):
     table: int
     page: int | None = None
     line: int | None = None
+
+    def __str__(self) -> str:
+        return table_name(self.table, self.page, self.line)
+
+    def height(self) -> int:
+        return self.last_row - self.row + 1
 
 
 class Source(Value, frozen=True):
@@ -111,6 +170,7 @@ class Reading(Value, frozen=True):
     """How a worksheet was read. `file` is its name without folders.
 
     `profile_inferred` says that the profile came from the ratings, and not from the user.
+    `parts` are the tables of a document, in order. Other files have none.
     """
 
     file: str = ""
@@ -120,3 +180,25 @@ class Reading(Value, frozen=True):
     doubts: tuple[Doubt, ...] = ()
     totals: tuple[StatedTotal, ...] = ()
     profile_inferred: bool = False
+    parts: tuple[TablePart, ...] = ()
+
+    def locate(self, place: Place) -> Place:
+        """In a document, the place with its page, its table and its row in that table."""
+        if not self.parts or not place.row:
+            return place
+        at = self.part_at(place.row)
+        part = self.parts[at] if at >= 0 else None
+        inside = part if part and place.row <= part.last_row else None
+        return DocumentPlace(
+            sheet=place.sheet,
+            row=place.row,
+            column=place.column,
+            page=inside.page if inside else None,
+            table=part.table if part else None,
+            table_row=place.row - inside.row + 1 if inside else None,
+            table_line=part.line if part else None,
+        )
+
+    def part_at(self, row: int) -> int:
+        """The position of the last part that starts at this row or above it; -1 if none does."""
+        return bisect_right(self.parts, row, key=attrgetter("row")) - 1

@@ -111,11 +111,19 @@ class Study(Struct, kw_only=True, eq=False):
         if source is None:
             return Place()
         if source.cells and key in source.cells:
-            return source.cells[key]
-        if not 0 <= source.table < len(self.reading.tables):
+            place = source.cells[key]
+        elif 0 <= source.table < len(self.reading.tables):
+            table = self.reading.tables[source.table]
+            place = Place(table.sheet, source.row, table.letter(key) if key else None)
+        else:
             return Place(None, source.row)
-        table = self.reading.tables[source.table]
-        return Place(table.sheet, source.row, table.letter(key) if key else None)
+        return self.reading.locate(place) if self.reading.parts else place
+
+    def source_record(self, line: Line) -> dict[str, Any]:
+        """The `source` of a line in JSON: its own row, and the column of its mode."""
+        place = self.place(line)
+        column = self.place(line, "mode").column
+        return {"sheet": place.sheet, "row": place.row, "column": column, **place.in_document()}
 
     def where(self, line: Line, key: str | None = None) -> str:
         """`place` in words or, for a line that came from no worksheet, its number or id."""

@@ -72,5 +72,7 @@ def _trace(budgets: Budgets, cell: Budget) -> Json:
         "contributors": [
             {"name": name, "line": line, "assessed": value} for value, name, line in parts
         ],
-        "source": msgspec.to_builtins(cell.record.source or Place()),
+        "source": msgspec.to_builtins(
+            budgets.frequencies.study.reading.locate(cell.record.source or Place())
+        ),
     }

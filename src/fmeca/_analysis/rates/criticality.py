@@ -2,8 +2,6 @@
 
 from typing import Any
 
-import msgspec
-
 from fmeca._analysis.rates import notes
 from fmeca._analysis.rates.effects import effect_totals
 from fmeca._analysis.rates.frequencies import Frequencies, frequencies_of
@@ -11,7 +9,6 @@ from fmeca._analysis.rates.line_frequency import LineFrequency
 from fmeca._analysis.rates.matrices import probability_levels
 from fmeca._analysis.rates.totals import Total, Totals, totals_by_basis
 from fmeca._model.base import Rating
-from fmeca._model.chain import Line
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 from fmeca._model.study import Study
@@ -78,7 +75,7 @@ class Criticality:
                 "level": levels.get(each.line.id),
                 "share": each.basis and self._totals[each.basis].share(each.frequency),
                 "missing": each.gap,
-                "source": source_of(study, each.line),
+                "source": study.source_record(each.line),
             }
             for each in lines
         ]
@@ -147,15 +144,9 @@ def checked_frequencies(study: Study) -> Frequencies:
     raise FmecaError(_("no line has a failure rate."), cure, file)
 
 
-def source_of(study: Study, line: Line) -> Json:
-    place: Json = msgspec.structs.asdict(study.place(line, "mode"))
-    place["row"] = line.source.row if line.source else None
-    return place
-
-
 def _flat_source(record: Json) -> Json:
     source = record.pop("source")
-    return record | {"sheet": source["sheet"], "row": source["row"]}
+    return record | {key: value for key, value in source.items() if key != "column"}
 
 
 def _largest_first(each: LineFrequency) -> float:

@@ -3,7 +3,7 @@
 from msgspec import structs
 
 from fmeca._analysis.rates import iec61508, iso26262, notes
-from fmeca._analysis.rates.criticality import Json, checked_frequencies, source_of
+from fmeca._analysis.rates.criticality import Json, checked_frequencies
 from fmeca._analysis.rates.frequencies import Frequencies
 from fmeca._analysis.rates.inputs import coverage_faults, within
 from fmeca._analysis.rates.safety import SafetyResult, Times, has_safety_data, safety_results
@@ -66,7 +66,7 @@ class Fmeda:
                 "mode": study.label(line),
                 "iec61508": structs.asdict(iec[line.id]) if line.id in iec else None,
                 "iso26262": structs.asdict(iso[line.id]) if line.id in iso else None,
-                "source": source_of(study, line),
+                "source": study.source_record(line),
             }
             for line in study.lines.values()
             if line.id in iec or line.id in iso

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from fmeca._checks.finding import Finding, Subject, rule
+from fmeca._model.document_rows import shown_doubts
 from fmeca._model.i18n import N_
 
 _SHAPE = "row-shape"
@@ -19,6 +20,6 @@ def reading_uncertain(subject: Subject) -> Iterator[Finding]:
 
 
 def _doubts(subject: Subject, shape: bool) -> Iterator[Finding]:
-    for doubt in subject.study.reading.doubts:
+    for doubt in shown_doubts(subject.study.reading):
         if (doubt.rule == _SHAPE) == shape:
             yield Finding(str(doubt.message), str(doubt.cure or ""), doubt.place, level=doubt.level)

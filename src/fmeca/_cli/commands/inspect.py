@@ -12,7 +12,9 @@ from fmeca._cli.reading import Reading
 from fmeca._cli.registering import command
 from fmeca._formats.files import write_bytes
 from fmeca._formats.loading import grids_of
+from fmeca._model.document_rows import shown_assumptions, shown_doubts
 from fmeca._model.i18n import _
+from fmeca._model.source import Place
 from fmeca._model.study import Study
 
 if TYPE_CHECKING:
@@ -67,6 +69,7 @@ def _document(study: Study) -> dict[str, Any]:
         {
             "sheet": table.sheet,
             "header_rows": table.header_rows,
+            **reading.locate(Place(None, min(table.header_rows, default=None))).in_document(),
             "lines": counts[number],
             "columns": [
                 {
@@ -87,13 +90,13 @@ def _document(study: Study) -> dict[str, Any]:
         "tables": tables,
         "skipped": [
             {
-                "source": each.place,
+                "source": reading.locate(each.place),
                 "last_row": each.last_row or each.place.row,
                 "reason": str(each.reason),
             }
             for each in reading.skipped
         ],
-        "assumptions": list(map(str, reading.assumptions)),
+        "assumptions": shown_assumptions(reading),
         "doubts": [
             {
                 "rule": d.rule,
@@ -102,6 +105,7 @@ def _document(study: Study) -> dict[str, Any]:
                 "cure": str(d.cure or ""),
                 "source": d.place,
             }
-            for d in reading.doubts
+            for d in shown_doubts(reading)
         ],
+        **({"parts": reading.parts} if reading.parts else {}),
     }

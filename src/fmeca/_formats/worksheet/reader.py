@@ -2,6 +2,8 @@
 
 from importlib import import_module
 
+from msgspec import structs
+
 from fmeca._formats.options import ReadOptions
 from fmeca._formats.roundtrip import is_export
 from fmeca._formats.worksheet.grid import read_grids
@@ -32,6 +34,8 @@ def read_worksheet(data: bytes, name: str, options: ReadOptions) -> Study:
     study = read(grids, options.profile)
     if options.take_rows or options.skip_rows:
         check_rows(options, study.reading, name)
+    if parts := tuple(part for grid in grids for part in grid.parts):
+        study.reading = structs.replace(study.reading, parts=parts)
     return study
 
 

@@ -6,6 +6,7 @@ from itertools import product
 
 from fmeca._analysis.priority import priority_rows
 from fmeca._analysis.ranking import Ranking
+from fmeca._model.document_rows import shown_assumptions
 from fmeca._model.i18n import _, show
 from fmeca._model.profile import STANDARD_RATINGS, Matrix, Profile, axis_ratings
 from fmeca._report.document import Block, Bullets, Cell, Heading, Paragraph, Row, Section, Table
@@ -26,7 +27,7 @@ def method_sections(results: Results) -> list[Section]:
             )
         )
     ]
-    if assumed := tuple(map(str, results.study.reading.assumptions)):
+    if assumed := tuple(shown_assumptions(results.study.reading)):
         blocks += section("assumed", _("Assumed on reading the worksheet"), Bullets(assumed))
     if rated or not ranking.lines:
         blocks += section("scoring", _("Scoring"), *_scoring(ranking), *_classes(ranking))

@@ -134,7 +134,13 @@ def _sources(sheet: Worksheet) -> Iterator[Column]:
     places = [sheet.study.place(row[0].line) for row in sheet.rows]
     if len({each.sheet for each in places}) > 1:
         yield Heading(_("Sheet"), filter=True), [each.sheet or "" for each in places]
-    yield Heading(_("Row"), "right"), [show(each.row) for each in places]
+    if sheet.study.reading.parts:
+        fields = [place.in_document() for place in places]
+        for key, title in (("page", _("Page")), ("table", _("Table")), ("table_row", _("Row"))):
+            if any(cells := [show(own.get(key)) for own in fields]):
+                yield Heading(title, "right"), cells
+    else:
+        yield Heading(_("Row"), "right"), [show(each.row) for each in places]
     if has_rates(sheet.study):
         # The tables of frequencies cite lines by their ids.
         yield Heading(_("Line id")), [row[0].line.id for row in sheet.rows]

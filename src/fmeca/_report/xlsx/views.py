@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from fmeca._analysis.ranking import Ranking
 from fmeca._analysis.reading_doubts import doubt_warnings
+from fmeca._model.document_rows import shown_assumptions
 from fmeca._model.i18n import _, show
 from fmeca._model.profile import Scale
 from fmeca._report.document import Block, Bullets, Heading, Paragraph, Row, Section, Table
@@ -33,7 +34,7 @@ def scale_blocks(ranking: Ranking) -> list[Block]:
         *_listed(_("Decision rules"), rules),
         *_listed(_("Risk classes"), classes),
         *_listed(_("Assumptions"), ranking.assumptions()),
-        *_listed(_("Assumed on reading {0}", reading.file), list(map(str, reading.assumptions))),
+        *_listed(_("Assumed on reading {0}", reading.file), shown_assumptions(reading)),
         *(block for title, scale in scales for block in (_heading(title), _levels(scale))),
     ]
 

@@ -11,6 +11,7 @@ from fmeca._analysis.compare.describe import Comparison
 from fmeca._analysis.compare.merging import Conflict, Merge
 from fmeca._analysis.compare.typed import diff
 from fmeca._model.changes import Change
+from fmeca._model.document_rows import shown_doubts
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _, ngettext
 from fmeca._model.study import Study
@@ -67,7 +68,8 @@ def preview_merge(access: Analyst, name: FileName, body: bytes, base: _Base = No
         OpenConflict(_id(each), *map(text_of, conflict_row(each).cells[:5]))
         for each in merged.conflicts
     ]
-    doubts = [each for each in theirs.reading.doubts if each not in start.reading.doubts]
+    known = shown_doubts(start.reading)
+    doubts = [doubt for doubt in shown_doubts(theirs.reading) if doubt not in known]
     warnings = [
         str(FmecaError(str(d.message), "", str(d.place))) for d in doubts if d.level != "note"
     ]
