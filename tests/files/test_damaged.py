@@ -45,7 +45,7 @@ LOCKED_ODS = {"content.xml": "?", "META-INF/manifest.xml": "<manifest:encryption
         (lambda: xls(PLAIN)[:512] + "EncryptedPackage".encode("utf-16-le"), "password"),
         (lambda: archive(LOCKED_ODS), "password"),
         (lambda: archive({"content.xml": '<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>'}), "damaged"),
-        (lambda: archive({"word/document.xml": "<w/>"}), "not a spreadsheet"),
+        (lambda: archive({"word/document.xml": "<w/>"}), "no table"),
         (lambda: b"%PDF-1.7\n1 0 obj", "not a spreadsheet"),
         (lambda: bytes(range(256)) * 4, "not a spreadsheet"),
         # Neither of these two shows in the survey.

@@ -23,12 +23,17 @@ def read_grids(
 
     `meanwhile` is work for a time when this process would only wait. It may not be called.
     """
+    notes = notes or Notes()
     if is_workbook(data):
         from fmeca._formats.worksheet.grid.workbook import archive_grids, xls_grids
 
-        return archive_grids(data, meanwhile) if data.startswith(_ZIP) else xls_grids(data)
+        return archive_grids(data, notes, meanwhile) if data.startswith(_ZIP) else xls_grids(data)
+    if data[:100].lstrip(b"\xef\xbb\xbf \t\r\n").startswith((b"<", b"{")):
+        from fmeca._formats.worksheet.grid.documents.office import flat_document
+
+        if document := flat_document(data, notes):
+            return [document]
     from fmeca._formats.worksheet.grid.decoding import decoded
     from fmeca._formats.worksheet.grid.text import text_grids
 
-    notes = notes or Notes()
     return text_grids(decoded(data, encoding, notes), notes)

@@ -1,20 +1,48 @@
-"""The zip archive of an xlsx, xlsb or ods workbook."""
+"""The zip archive of a workbook or a document."""
 
 import io
+import struct
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from posixpath import basename, dirname, join, normpath
 from typing import IO
 from urllib.parse import unquote
-from xml.etree.ElementTree import fromstring
-from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
+from xml.etree.ElementTree import ParseError, fromstring
+from xml.parsers.expat import ExpatError
+from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
 from fmeca._formats.worksheet import limits
 from fmeca._formats.worksheet.grid.refusals import damaged, protected
+from fmeca._model.errors import FmecaError
 
 BOOK, BINARY_BOOK = "xl/workbook.xml", "xl/workbook.bin"
+# What zipfile and the XML parsers raise on bytes that are not what they claim to be.
+_DAMAGE = (
+    BadZipFile,
+    EOFError,
+    ExpatError,
+    LookupError,
+    NotImplementedError,
+    OSError,
+    OverflowError,
+    ParseError,
+    ValueError,
+    struct.error,
+    zlib.error,
+)
+
+
+@contextmanager
+def as_damage(refusal: Callable[[], FmecaError] = damaged) -> Iterator[None]:
+    try:
+        yield
+    except _DAMAGE:
+        raise refusal() from None
 
 
 def refuse_entity(*_declaration: object) -> None:
-    raise ValueError("a spreadsheet declares no entities")
+    raise ValueError("an office file declares no entities")
 
 
 class Package:
@@ -27,6 +55,8 @@ class Package:
         if "encrypted-package" in self.parts or any(each.flag_bits & 1 for each in listed):
             raise protected()
         self.unpacked = sum(each.file_size for each in listed)
+
+    def check_size(self) -> None:
         limits.check_unpacked(self.unpacked, self._packed)
 
     def open(self, part: str) -> IO[bytes]:
@@ -45,7 +75,7 @@ class Package:
             self.read(part)
 
     def book(self) -> str:
-        """The part that lists the sheets of an Excel workbook; "" if there is none."""
+        """The part with a workbook's list of sheets or a document's text; "" if there is none."""
         main = [part for kind, part in self.relations("").values() if kind == "officeDocument"]
         return next((part for part in (*main, BOOK, BINARY_BOOK) if part in self.parts), "")
 

@@ -51,6 +51,7 @@ class Grid(Struct):
     starts: list[int] = []
     prose: dict[int, str] = {}
     decimal_comma: bool = False
+    is_document: bool = False
     parts: list[TablePart] = []
 
     def width(self) -> int:

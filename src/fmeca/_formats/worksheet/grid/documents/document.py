@@ -62,12 +62,18 @@ class Document:
             self._parts.append(TablePart(top + first + 1, top + end, number, page, line))
         return top
 
+    def mark(self) -> int:
+        """Take up a row for something that is not read, and return its number."""
+        self._rows.append([])
+        return len(self._rows)
+
     def grid(self) -> Grid:
         if not self._starts and not self._prose:
             raise no_table()
         grid = grid_of(None, self._rows)
         grid.rows += [grid.blank] * (max(self._prose, default=-1) + 1 - len(grid.rows))
         grid.starts, grid.prose, grid.parts = self._starts, self._prose, self._parts
+        grid.is_document = True
         grid.merge(self._merges)
         return grid
 
