@@ -10,7 +10,7 @@ from random import Random
 import numpy as np
 
 from fmeca._formats.worksheet.wording.guessing import OTHER, grams
-from fmeca._formats.worksheet.wording.vocabulary import entries
+from fmeca._model.terms import entries
 
 Header = tuple[str, str, str]
 """A language, a key and its wording."""

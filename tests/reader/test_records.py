@@ -19,7 +19,8 @@ def test_what_recurs_under_one_parent_is_one_record_and_no_rating_is_changed():
     assert first.mode == second.mode != third.mode
     assert first.effects == second.effects != third.effects
     assert fourth.effects != fifth.effects
-    assert (len(read.study.controls), len(read.study.actions)) == (1, 1)
+    assert len(read.study.controls) == 1
+    assert [action.text for action in read.study.actions.values()] == ["Reseal", "N/A"]
     assert [(i.name, i.parent) for i in read.study.items.values()] == [
         ("Drive", None),
         ("Pump", "I1"),

@@ -6,8 +6,8 @@ from typing import Any
 
 from fmeca._analysis.ranking import RankedLine, Ranking
 from fmeca._model.cells import owners, value_at
-from fmeca._model.chain import iso_date
 from fmeca._model.columns import CHOICE_LABELS, Column, column
+from fmeca._model.dates import exact_day
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _, number, percent, show
 from fmeca._model.rates import Rate
@@ -88,7 +88,7 @@ def cell_text(shown: Column, value: Any) -> str:
     if shown.owner == "derived" and shown.key not in _RANKED:
         return percent(value) if shown.type == "share" else number(value, 3)
     if shown.type == "date":
-        return show(iso_date(value) or value)
+        return show(exact_day(value) or value)
     return "" if value is False and shown.key in ("hidden", "mandatory") else show(value)
 
 

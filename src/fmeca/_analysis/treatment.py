@@ -25,10 +25,10 @@ _NO_EFFECT = re.compile(
 def action_state(action: Action, today: date) -> State:
     if action.is_done():
         return "done"
-    if action.justification.strip():
+    if action.reason():
         return "justified"
     if not action.is_planned():
-        return "dropped" if action.text or action.taken else "none"
+        return "dropped" if action.is_declined() else "none"
     due = action.due_date()
     return "overdue" if due is not None and due < today else "open"
 

@@ -8,6 +8,7 @@ import msgspec
 from msgspec import inspect as types
 
 from fmeca._formats.yamltree import Quoted
+from fmeca._model.action_words import status_of
 from fmeca._model.conditions import as_rating
 
 _T = TypeVar("_T")
@@ -61,8 +62,16 @@ def _scalar(scalar: str, options: tuple[types.Type, ...], as_written: bool) -> A
         return _TRUTHS.get(text.lower(), text)
     for option in options:
         if isinstance(option, types.LiteralType):
-            return next((each for each in option.values if str(each).lower() == text.lower()), text)
+            return _literal(text, option.values)
     if not kinds & {types.IntType, types.FloatType} or (is_quoted and as_written):
         return text
     is_exact = as_written or types.FloatType not in kinds
     return int(text) if is_exact and _WHOLE.fullmatch(text) else as_rating(text)
+
+
+def _literal(text: str, values: tuple[Any, ...]) -> Any:
+    """An action's status may be written as in a worksheet: "done", "en cours"."""
+    for value in values:
+        if str(value).lower() == text.lower():
+            return value
+    return (status_of(text) if "implementation_pending" in values else "") or text

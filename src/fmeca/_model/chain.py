@@ -5,7 +5,9 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
+from fmeca._model.action_words import Status, is_placeholder, meaning_of, progress_of, says_done
 from fmeca._model.base import Rating, Record, Value
+from fmeca._model.dates import read_date
 from fmeca._model.rates import RateFactors, SafetyEffect
 from fmeca._model.source import Source
 
@@ -13,9 +15,6 @@ Header = Annotated[str, Meta(min_length=1)]
 ControlKind = Literal["prevention", "detection", "compensation"]
 ActionKind = Literal["", "prevention", "detection", "mitigation"]
 Measure = Literal["", "design_change", "safety_feature", "safety_device", "warning", "procedure"]
-Status = Literal[
-    "", "open", "decision_pending", "implementation_pending", "completed", "not_implemented"
-]
 
 
 def iso_date(text: str) -> date | None:
@@ -61,8 +60,8 @@ class Control(Record, frozen=True):
 class Action(Record, frozen=True):
     """Something to do or, with a `justification`, a decision to do nothing.
 
-    `due` and `completed` are ISO dates, or the user's words ("Q3") where those name no day.
-    `taken` says what was done.
+    `due` and `completed` are ISO dates or the user's words. `taken` says what was done.
+    Texts stay as typed, "TBD" and "none needed" included: the methods say what they mean.
     """
 
     text: str = ""
@@ -79,15 +78,46 @@ class Action(Record, frozen=True):
     justification: str = ""
 
     def due_date(self) -> date | None:
-        return iso_date(self.due)
+        """The last day that `due` can mean: 30 September for "Q3 2025"."""
+        return read_date(self.due).last if self.due else None
+
+    def wording(self) -> str:
+        """The text that names something to do, or else what was done. Empty if there is none."""
+        if self.text and meaning_of(self.text) == "action":
+            return self.text
+        return self.taken if self.taken and meaning_of(self.taken) == "action" else ""
+
+    def stage(self) -> Status:
+        """Its status or, where it has none, the one that its texts imply."""
+        if self.status:
+            return self.status
+        if self.taken or self.completed:
+            taken, completed = progress_of(self.taken), progress_of(self.completed)
+            if stage := (completed or taken) if taken in ("", "completed") else taken:
+                return stage
+        return "completed" if self.text and says_done(self.text) else ""
 
     def is_done(self) -> bool:
-        """Completed by its status or, where it has none, by a record of what was done."""
-        return self.status == "completed" if self.status else bool(self.taken or self.completed)
+        """A placeholder is not done, whatever its status."""
+        return self.stage() == "completed" and (not self.text or bool(self.wording()))
 
     def is_planned(self) -> bool:
         """It names something that is done or to be done, and has not been dropped."""
-        return bool(self.text or self.taken) and self.status != "not_implemented"
+        return bool(self.wording()) and self.stage() != "not_implemented"
+
+    def reason(self) -> str:
+        """Why nothing is done, wherever that is written."""
+        if not is_placeholder(self.justification):
+            return self.justification
+        if self.text and meaning_of(self.text) == "justified":
+            return self.text
+        return self.taken if self.taken and meaning_of(self.taken) == "justified" else ""
+
+    def is_declined(self) -> bool:
+        """It is a decision to do nothing, such as "none needed", or an action that was dropped."""
+        if self.wording():
+            return self.stage() == "not_implemented"
+        return "declined" in (meaning_of(self.text), meaning_of(self.taken))
 
 
 class Revised(Value, frozen=True):

@@ -6,9 +6,11 @@ from typing import Any
 
 import msgspec
 
+from fmeca._model.action_words import status_of
 from fmeca._model.base import Rating
 from fmeca._model.columns import CHOICE_LABELS, Column
 from fmeca._model.conditions import as_rating
+from fmeca._model.dates import iso_text, read_date
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import LANGUAGES, _, language, speaking
 from fmeca._model.profile import Profile
@@ -33,7 +35,6 @@ _LEAST_MTBF = 1e-9
 _NARROW = {code + 0xFEE0: code for code in map(ord, "0123456789.,+-/%")}
 """From the full-width figures that Chinese and Japanese keyboards type."""
 _AMOUNT = re.compile(r"([+-]?[\d.,]+(?:e[+-]?\d+)?)(.*)")
-_SLASHED_DATE = re.compile(r"(\d\d?)[/.](\d\d?)[/.](\d{4})")
 _THOUSANDS_OR_DECIMALS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 
 
@@ -123,20 +124,11 @@ def _rate_record(entry: dict[str, Any], column: Column) -> Rate:
 
 
 def _date(column: Column, text: str) -> str:
-    """Words such as "next review" are kept. Day and month are never guessed."""
-    found = _SLASHED_DATE.fullmatch(text)
-    if found is None:
-        return text
-    day, month, year = map(int, found.groups())
-    cure = _("Type the date as year-month-day: 2027-03-31.")
-    if language() == "en" and "/" in text:
-        if day != month and max(day, month) <= 12:
-            raise _refusal(column, text, cure)
-        day, month = max(day, month), min(day, month)
-    try:
-        return date(year, month, day).isoformat()
-    except ValueError:
-        raise _refusal(column, text, cure) from None
+    """Words such as "next review" and periods are kept. Day and month are never guessed."""
+    day_first = None if language() == "en" else True
+    if read_date(text, day_first).kind in ("ambiguous", "unreadable"):
+        raise _refusal(column, text, _("Type the date as year-month-day: 2027-03-31."))
+    return iso_text(text, day_first)
 
 
 def _flag(column: Column, text: str) -> bool:
@@ -152,4 +144,6 @@ def _choice(column: Column, text: str) -> str:
             for value, label in labels.items():
                 if text.casefold() in (value, _(label).casefold()):
                     return value
+    if column.key == "status" and (status := status_of(text)):
+        return status
     raise _refusal(column, text, _("Use one of: {0}.", ", ".join(map(_, labels.values()))))

@@ -10,11 +10,11 @@ from msgspec import Struct, structs
 from fmeca._analysis.ranking import RankedLine
 from fmeca._analysis.sheet import known_column, value_reader
 from fmeca._analysis.treatment import least_serious, serious_lines
-from fmeca._model.chain import iso_date
+from fmeca._model.dates import exact_day, read_date
 from fmeca._model.i18n import N_, _, ngettext, show
 from fmeca._report.document import Block, Paragraph, Section, Table
 from fmeca._report.layouts import Layout, LayoutColumn
-from fmeca._report.sections.actions import Entry, action_entries, action_table
+from fmeca._report.sections.actions import Entry, action_entries, action_table, by_owner_and_date
 from fmeca._report.sections.shared import Results, compact
 from fmeca._report.sections.worksheet import worksheet_table
 from fmeca._report.worksheet import Worksheet
@@ -98,13 +98,14 @@ def derived_sections(results: Results, name: str) -> list[Section]:
 
 
 def _action_list(results: Results) -> Iterator[Block]:
-    entries = sorted(action_entries(results), key=_by_owner_and_date)
+    entries = sorted(action_entries(results), key=by_owner_and_date)
     if not entries:
         yield Paragraph(_("The study records no action."))
         return
     table = action_table(results, entries, _ACTION_KEYS)
-    dates = sorted(filter(None, {iso_date(text) for e in entries for text in _dates(e)}))
-    order = tuple(map(show, dates))
+    days = {text: day for e in entries for text in _dates(e) if (day := read_date(text).last)}
+    shown = (show(exact_day(text) or text) for text in sorted(days, key=days.__getitem__))
+    order = tuple(dict.fromkeys(shown))
     headings = list(table.headings)
     for at, key in enumerate(_ACTION_KEYS):
         if key in ("owner", "status"):
@@ -117,12 +118,6 @@ def _action_list(results: Results) -> Iterator[Block]:
 
 def _dates(entry: Entry) -> tuple[str, str]:
     return entry.action.due, entry.action.completed
-
-
-def _by_owner_and_date(entry: Entry) -> tuple[object, ...]:
-    action = entry.action
-    due = action.due_date()
-    return not action.owner, action.owner.casefold(), not action.due, due is None, str(due)
 
 
 def _critical_items(results: Results) -> Iterator[Block]:

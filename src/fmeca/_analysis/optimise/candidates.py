@@ -34,8 +34,8 @@ def candidates(study: Study) -> list[Candidate]:
     groups: dict[tuple[bool, str], tuple[dict[str, Action], dict[str, None]]] = {}
     for line in study.lines.values():
         for action in map(study.actions.__getitem__, line.actions):
-            text = folded(action.text or action.taken).rstrip(".")
-            if text and not action.justification:
+            text = folded(action.wording()).rstrip(".")
+            if text and not action.reason():
                 key = (True, text) if action.id in typed else (False, action.id)
                 records, lines = groups.setdefault(key, ({}, {}))
                 records[action.id], lines[line.id] = action, None
@@ -44,15 +44,15 @@ def candidates(study: Study) -> list[Candidate]:
 
 def _united(records: list[Action], lines: list[str]) -> Candidate:
     # Like its cost, an action's status may be written on one of its rows only.
-    stated = [each for each in records if each.status or each.is_done()]
+    stated = [each for each in records if each.stage()]
     state: Literal["open", "done", "dropped"] = "open"
     if stated and all(each.is_done() for each in stated):
         state = "done"
-    elif stated and all(each.status == "not_implemented" for each in stated):
+    elif stated and all(each.stage() == "not_implemented" for each in stated):
         state = "dropped"
     costs = sorted({each.cost for each in records if each.cost is not None}, reverse=True)
     first, mandatory = records[0], any(each.mandatory for each in records)
-    return Candidate(first.id, first.text or first.taken, costs, state, mandatory, lines)
+    return Candidate(first.id, first.wording(), costs, state, mandatory, lines)
 
 
 def _check_cost(study: Study, line: Line, action: Action) -> None:

@@ -11,9 +11,10 @@ from fmeca._analysis.ranking import RankedLine, Ranking
 from fmeca._formats.roundtrip.slots import LISTED, records_in, slot_of
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text
 from fmeca._model.cells import value_at
-from fmeca._model.chain import Line, iso_date
+from fmeca._model.chain import Line
 from fmeca._model.columns import Column
 from fmeca._model.conditions import as_rating
+from fmeca._model.dates import exact_day
 from fmeca._model.i18n import N_, _
 from fmeca._model.rates import Rate, RateUnit
 from fmeca._model.relinking import LIST_FIELDS
@@ -97,7 +98,7 @@ def as_cell(shown: Column, value: Any, unit: RateUnit | None = None) -> Cell:
         return f"{value.as_typed():.12g} {sheet.unit_label(value.unit)}".rstrip()
     if shown.type in ("choice", "flag"):
         return sheet.cell_text(shown, value)
-    if shown.type == "date" and (day := iso_date(value)) and day >= _FIRST_DAY:
+    if shown.type == "date" and (day := exact_day(value)) and day >= _FIRST_DAY:
         return day
     plain: Cell = number_if_same(value) if shown.key.startswith("field:") else value
     return plain

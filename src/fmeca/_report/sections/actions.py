@@ -41,6 +41,12 @@ def action_entries(results: Results) -> list[Entry]:
     return [each for each in entries if each.state != "none"]
 
 
+def by_owner_and_date(entry: Entry) -> tuple[object, ...]:
+    action = entry.action
+    due = action.due_date()
+    return not action.owner, action.owner.casefold(), not action.due, due is None, str(due)
+
+
 def action_sections(results: Results) -> list[Section]:
     entries = action_entries(results)
 
@@ -96,6 +102,8 @@ def _action_cell(entry: Entry, key: str) -> str | Cell:
         return Cell(", ".join(filter(None, (_("overdue"), stage))), "medium", strong=True)
     if key == "justification" and entry.state == "dropped":
         return Cell(_("no reason recorded"), strong=True)
+    if key == "justification" and entry.state == "justified":
+        return entry.action.reason()
     return text or (_(STATE_LABELS[entry.state]) if key == "status" else "")
 
 

@@ -8,6 +8,7 @@ from fmeca._analysis.rates.frequencies import Frequencies, frequencies_of
 from fmeca._analysis.rates.inputs import has_rates
 from fmeca._analysis.rates.safety import has_safety_data, safety_results
 from fmeca._analysis.rates.totals import Totals
+from fmeca._analysis.treatment import UNTREATED
 from fmeca._model.i18n import _
 from fmeca._model.study import Study
 from fmeca._report.document import (
@@ -63,13 +64,17 @@ def _safety_figures(frequencies: Frequencies, said: list[Block]) -> Iterator[Blo
 
 def _completeness(results: Results, frequencies: Frequencies | None) -> Iterator[Block]:
     study, lines = results.study, results.ranking.in_order
+
+    def is_treated(ranked: RankedLine) -> bool:
+        return results.state(ranked) not in UNTREATED
+
     tests: list[tuple[str, list[RankedLine], _Test]] = [
         (_("Function"), lines, lambda each: study.function_of(each.line.mode)),
         (_("Effect"), lines, lambda each: any(map(study.text, each.line.effect_ids()))),
         (_("Cause"), lines, lambda each: study.text(each.line.cause)),
         (_("Ratings"), lines, lambda each: each.initial.score is not None),
         (_("Control"), lines, lambda each: each.line.controls),
-        (_("Action"), [e for e in lines if e.initial.needs_action], lambda each: each.line.actions),
+        (_("Action"), [e for e in lines if e.initial.needs_action], is_treated),
     ]
     if frequencies is not None:
         tests.append((_("Failure rate"), lines, lambda e: not frequencies.lines[e.line.id].gap))

@@ -7,7 +7,7 @@ from fmeca._analysis.ranking import RankedLine, Ranking
 from fmeca._analysis.rates.inputs import all_per_hour, has_rates
 from fmeca._analysis.scoring import Assessment
 from fmeca._analysis.sheet import value_reader
-from fmeca._model.chain import iso_date
+from fmeca._model.dates import read_date
 from fmeca._model.i18n import _, show
 from fmeca._model.rates import Rate
 from fmeca._report.document import Block, Cell, Heading, Paragraph, Row, Section, Table
@@ -109,7 +109,7 @@ def _size(ranking: Ranking, column: SheetColumn) -> Callable[[Any], float | None
     if key == "class":
         return {each.name: -at for at, each in enumerate(ranking.scorer.classes)}.get
     if column.column.type == "date":
-        return lambda text: day.toordinal() if (day := iso_date(text)) else None
+        return lambda text: day.toordinal() if (day := read_date(text).last) else None
     return lambda value: value.value if isinstance(value, Rate) else value
 
 

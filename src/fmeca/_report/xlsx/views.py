@@ -8,7 +8,7 @@ from fmeca._model.document_rows import shown_assumptions
 from fmeca._model.i18n import _, show
 from fmeca._model.profile import Scale
 from fmeca._report.document import Block, Bullets, Heading, Paragraph, Row, Section, Table
-from fmeca._report.sections.actions import action_entries, action_table
+from fmeca._report.sections.actions import action_entries, action_table, by_owner_and_date
 from fmeca._report.sections.shared import Results, compact, scale_name
 from fmeca._report.worksheet import Worksheet
 
@@ -42,7 +42,7 @@ def scale_blocks(ranking: Ranking) -> list[Block]:
 def action_blocks(results: Results) -> list[Block]:
     entries = sorted(
         action_entries(results),
-        key=lambda each: (not each.action.owner, each.action.owner.casefold(), each.action.due),
+        key=by_owner_and_date,
     )
     note = _(
         "For reading only, as exported on {0}. Change actions in the worksheet.", results.today

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from fmeca._analysis.ranking import RankedLine, Ranking
 from fmeca._analysis.treatment import (
@@ -12,7 +12,9 @@ from fmeca._analysis.treatment import (
     line_state,
     lines_by_action,
 )
+from fmeca._model.action_words import Status
 from fmeca._model.chain import Action
+from fmeca._model.dates import iso_text
 from fmeca._model.profile import Tone
 from fmeca._model.study import Study
 from fmeca._server.access import Viewer
@@ -22,7 +24,11 @@ routes = Routes("/studies/{study}")
 
 
 class Card(Struct, frozen=True):
-    """An action with its lines, worst first, and the name, score and tone of the worst."""
+    """An action with its lines, worst first, and the name, score and tone of the worst.
+
+    `status` is the action's own or the one that its texts imply. `due` is the last day that its
+    due date can mean, and `due_text` that date as the grid shows it.
+    """
 
     action: Action
     state: State
@@ -30,6 +36,9 @@ class Card(Struct, frozen=True):
     label: str = ""
     score: float | None = None
     tone: Tone = "none"
+    status: Status = ""
+    due: date | None = None
+    due_text: str = ""
 
 
 class Board(Struct, frozen=True):
@@ -48,17 +57,29 @@ def get_board(access: Viewer) -> Board:
     cards = [
         _card(study, study.actions[action], lines, today)
         for action, lines in lines_by_action(ranking).items()
+        if not _is_placeholder(study.actions[action], today)
     ]
     needing = (each.line for each in ranking if each.initial.needs_action)
     untreated = [line.id for line in needing if line_state(study, line, today) in UNTREATED]
     return Board(today, cards, untreated)
 
 
+def _is_placeholder(action: Action, today: date) -> bool:
+    """A text such as "N/A" makes no card, unless someone has taken it on."""
+    is_taken_on = action.owner or action.due
+    return bool(action.text) and not is_taken_on and action_state(action, today) == "none"
+
+
 def _card(study: Study, action: Action, lines: list[RankedLine], today: date) -> Card:
-    state, ids = action_state(action, today), [each.line.id for each in lines]
-    if not lines:
-        return Card(action, state, ids)
-    worst = lines[0]
-    return Card(
-        action, state, ids, study.label(worst.line), worst.initial.score, worst.initial.tone()
+    card = Card(
+        action,
+        action_state(action, today),
+        [each.line.id for each in lines],
+        status=action.stage(),
+        due=action.due_date(),
+        due_text=iso_text(action.due),
     )
+    if not lines:
+        return card
+    line, worst = lines[0].line, lines[0].initial
+    return structs.replace(card, label=study.label(line), score=worst.score, tone=worst.tone())

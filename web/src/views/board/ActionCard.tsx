@@ -18,7 +18,8 @@ interface Props {
 
 export function ActionCard({ card, status, onOpen, onDrag }: Props) {
   const study = useStudy();
-  const { id, owner, due } = card.action;
+  const { id, owner } = card.action;
+  const due = card.due_text;
   return (
     <li class="card" draggable={Boolean(onDrag)} onDragStart={onDrag}>
       <button type="button" class="link board-title" data-action={id} onClick={onOpen}>

@@ -18,6 +18,11 @@ export interface Card {
   label: string;
   score: number | null;
   tone: Tone;
+  /** The action's own status, or the one that its texts imply. */
+  status: string;
+  /** The last day that the due date can mean. */
+  due: string | null;
+  due_text: string;
 }
 
 export interface Column {
@@ -35,9 +40,8 @@ function isClosed({ state }: Card): boolean {
 }
 
 /** An action with no status stands where the rest of its record puts it. */
-export function statusOf({ action, state }: Card): string {
-  if (action.status) return action.status;
-  return state === "done" ? "completed" : state === "justified" ? "not_implemented" : "open";
+export function statusOf({ status, state }: Card): string {
+  return status || (state === "justified" || state === "dropped" ? "not_implemented" : "open");
 }
 
 export function byStatus(cards: Card[], labels: Record<string, string>): Column[] {
@@ -69,13 +73,13 @@ export function byDate(cards: Card[], today: string): Column[] {
   ];
 
   function position(card: Card): number {
-    const due = card.action.due ?? "";
+    const { due } = card;
     if (isClosed(card)) return 4;
-    if (!/^\d{4}-\d\d-\d\d$/.test(due)) return 3;
+    if (!due) return 3;
     return due < today ? 0 : Date.parse(due) - Date.parse(today) <= SOON_DAYS * DAY_MS ? 1 : 2;
   }
 
-  const sorted = cards.toSorted((a, b) => (a.action.due ?? "").localeCompare(b.action.due ?? ""));
+  const sorted = cards.toSorted((a, b) => (a.due ?? "").localeCompare(b.due ?? ""));
   return titles.map((title, at) => ({
     title,
     cards: sorted.filter((card) => position(card) === at),

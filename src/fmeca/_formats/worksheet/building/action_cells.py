@@ -1,5 +1,7 @@
-"""The dates of actions, and cells that hold an owner with a date, or an entry for each action."""
+"""The dates and statuses of actions, and cells that hold several of their facts at once."""
 
+import re
+from collections.abc import Callable
 from itertools import chain
 
 from fmeca._formats.worksheet.building.typed import Typed
@@ -7,13 +9,21 @@ from fmeca._formats.worksheet.grid.sheet import Cell, cell_text, each_distinct, 
 from fmeca._formats.worksheet.keys import ACTIONS
 from fmeca._formats.worksheet.lines.frame import Frame
 from fmeca._formats.worksheet.notes import Notes, message
+from fmeca._formats.worksheet.numerals import number
 from fmeca._formats.worksheet.settings import Settings
-from fmeca._formats.worksheet.wording import dates
 from fmeca._formats.worksheet.wording.vocabulary import mentions
 from fmeca._formats.worksheet.wording.words import is_nothing, lines_of
+from fmeca._model import dates
+from fmeca._model.action_words import Status, is_bare_status, status_at, status_of
 from fmeca._model.i18n import N_
 
 ONE_PER_ACTION = ("owner", "due", "status", "completed", "cost", "action_kind", "measure")
+_DAY = re.compile(
+    r"\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.]\d{2,4}|\d\d?(?:st|nd|rd|th)?[- ][^\W\d]{3,9}[- ,]+\d{4}"
+)
+_AFTER_OWNER = re.compile(r"[\n,;(:，（]| [-/–] | (?=\d|[A-Z]{1,2} ?\d)")
+_PADDING = " \n,;:/-–()，（）"
+_LONGEST_OWNER = 200
 
 
 def split_owner_and_date(frame: Frame) -> None:
@@ -27,10 +37,44 @@ def split_owner_and_date(frame: Frame) -> None:
 
 
 def _owner_and_date(text: str) -> tuple[str, str]:
-    found = dates.ANY_DATE.findall(text)
-    if len(found) != 1:
-        return text, ""
-    return text.replace(found[0], "").replace("()", "").strip(" \n,;/-–"), found[0]
+    found = _DAY.findall(text)
+    if len(found) == 1:
+        return text.replace(found[0], "").replace("()", "").strip(" \n,;/-–"), found[0]
+    for mark in () if found or len(text) > _LONGEST_OWNER else _AFTER_OWNER.finditer(text):
+        due = text[mark.end() :].strip(_PADDING)
+        # A bare number may be that of a department.
+        if not due.isdigit() and dates.read_date(due).last:
+            return text[: mark.start()].strip(_PADDING), due
+    return text, ""
+
+
+def status_reader(cells: list[Cell]) -> Callable[[str], Status | None]:
+    """A spreadsheet stores 50 % as 0.5. Only beside such a share does 1 mean 100 %."""
+    figures = {figure for figure in map(number, set(cells)) if figure is not None}
+    are_shares = bool(figures - {0, 1}) and 0 <= min(figures) <= max(figures) <= 1
+
+    def read(text: str) -> Status | None:
+        if are_shares and (share := number(text)) is not None:
+            return status_at(share)
+        is_stacked = "\n" in text and all(
+            is_nothing(line) or status_of(line) for line in lines_of(text)
+        )
+        return None if is_stacked else status_of(text) or None
+
+    return read
+
+
+def keep_status_remarks(table: Typed, key: str) -> None:
+    """A cell that says more than its status, such as "80 %", is kept as an own field too."""
+
+    def remark(text: str) -> str:
+        is_bare = all(is_bare_status(line) or is_nothing(line) for line in lines_of(text))
+        return "" if is_bare else text
+
+    header = table.frame.header(key)
+    if any(remarks := each_distinct(remark, texts(table.frame.cells[key]))):
+        unread = table.fields.get(header, remarks)
+        table.fields[header] = [one or other for one, other in zip(unread, remarks, strict=True)]
 
 
 def iso_dates(frame: Frame, key: str, settings: Settings, notes: Notes) -> list[str]:
@@ -40,7 +84,7 @@ def iso_dates(frame: Frame, key: str, settings: Settings, notes: Notes) -> list[
         day_first: bool | None = order == "day-first"
     else:
         day_first = dates.day_comes_first(chain.from_iterable(entries.values()))
-    doubtful = filter(dates.is_open_to_doubt, entries[key] if day_first is None else ())
+    doubtful = (e for e in entries[key] if dates.read_date(e, day_first).kind == "ambiguous")
     if example := min(doubtful, default=None):
         notes.doubt(
             message(

@@ -6,8 +6,10 @@ from typing import Any
 from fmeca._formats.worksheet.building.action_cells import (
     ONE_PER_ACTION,
     iso_dates,
+    keep_status_remarks,
     part_stacked_cells,
     split_owner_and_date,
+    status_reader,
 )
 from fmeca._formats.worksheet.building.figures import Figures
 from fmeca._formats.worksheet.building.rating_values import add_ratings
@@ -75,6 +77,9 @@ class Conversion:
         elif kind == "flag":
             blank = False if family in _BLANK_IS_NO else None
             self._add_read(key, flag, blank)
+        elif family == "status":
+            self._add_read(key, status_reader(cells), "")
+            keep_status_remarks(table, key)
         elif kind == "choice":
             self._add_read(key, lambda text: next(iter(choices(family, text)), None), "")
         elif family in _NO_RECORD_IF_NOTHING:

@@ -7,12 +7,8 @@ from fmeca._formats.worksheet.building.records import Shared, id_tuples
 from fmeca._formats.worksheet.building.typed import Typed
 from fmeca._formats.worksheet.grid.sheet import each_distinct
 from fmeca._formats.worksheet.keys import plain_key
-from fmeca._formats.worksheet.wording.words import (
-    are_actions,
-    is_nothing,
-    lines_of,
-    reason_for_no_action,
-)
+from fmeca._formats.worksheet.wording.words import lines_of
+from fmeca._model.action_words import is_placeholder, meaning_of
 from fmeca._model.chain import Action, Control
 from fmeca._model.study import Study
 
@@ -37,6 +33,7 @@ _ATTRIBUTES: dict[str, Any] = {
     "justification": "",
 }
 _BLANK = tuple(_ATTRIBUTES.values())
+_DASHES = " \t\r\n\u00a0\u200b-–—_./\\*•"
 _Content = tuple[Any, ...]
 
 
@@ -68,7 +65,7 @@ class Treatments:
         is_single = kinds == [""] and not any(
             tuple in map(type, compress(each, busy)) for each in given[1:]
         )
-        if is_single and are_actions(compress(texts[0], busy)):
+        if is_single and set(map(meaning_of, set(compress(texts[0], busy)))) <= {"action"}:
             # The usual big table: each row's cells are its one action as they stand.
             single = self._actions.ids_where(busy, texts[0], *attributes)
             return [(each,) if each else () for each in single]
@@ -86,7 +83,8 @@ def _actions_of_row(
     kinds: list[str], texts: tuple[str, ...], attributes: _Content
 ) -> list[_Content]:
     """The fields of each distinct action in a row, after its id."""
-    named = [pair for pair in zip(texts, kinds, strict=False) if not is_nothing(pair[0])]
+    filled = [pair for pair in zip(texts, kinds, strict=False) if pair[0].strip(_DASHES)]
+    named = [pair for pair in filled if not is_placeholder(pair[0])] or filled[:1]
     if tuple in map(type, attributes):
         found = [_action(*each) for each in _one_to_a_row(named, attributes)]
     elif len(named) == 1:
@@ -98,15 +96,15 @@ def _actions_of_row(
 
 def _action(text: str, kind: str, attributes: _Content) -> _Content:
     """Empty where there is nothing to record."""
-    if text and (reason := reason_for_no_action(text)) is not None:
-        text, attributes = "", (*attributes[:-1], attributes[-1] or reason)
+    if text and not attributes[-1] and meaning_of(text) == "justified":
+        text, attributes = "", (*attributes[:-1], text)
     if not text and attributes == _BLANK:
         return ()
     return (text, kind, *attributes[1:]) if kind else (text, *attributes)
 
 
 def _something(text: str) -> str:
-    return "" if is_nothing(text) else text
+    return "" if is_placeholder(text) else text
 
 
 def _one_to_a_row(

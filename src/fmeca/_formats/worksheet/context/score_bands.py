@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from fmeca._formats.worksheet.context.surroundings import Surroundings
 from fmeca._formats.worksheet.wording.ratings import grade
 from fmeca._formats.worksheet.wording.vocabulary import mentions
-from fmeca._formats.worksheet.wording.words import reason_for_no_action
+from fmeca._model.action_words import meaning_of
 
 _TOP_BAND = re.compile(r"(?:[>≥]=?|above|over) ?\d{2,4}\b(?![.,]\d| ?%)(.*)", re.DOTALL)
 _ROWS_UP, _MIDDLE = 8, 4
@@ -28,4 +28,4 @@ def high_scores_are_worst(around: Iterable[Surroundings]) -> bool:
 def _is_alarming(text: str) -> bool:
     grades = [level for word in re.findall(r"\w+", text) if (level := grade(word, "levels"))]
     asks = mentions("columns", text) & {"action", "needs_action"}
-    return max(grades, default=0) > _MIDDLE or bool(asks and reason_for_no_action(text) is None)
+    return max(grades, default=0) > _MIDDLE or bool(asks and meaning_of(text) == "action")

@@ -7,8 +7,8 @@ from typing import Any
 from fmeca._formats.worksheet.grid.sheet import Grid, cell_text
 from fmeca._formats.worksheet.numerals import number, quantity
 from fmeca._formats.worksheet.wording import units
-from fmeca._formats.worksheet.wording.dates import iso_text
 from fmeca._formats.worksheet.wording.vocabulary import lookup, mentions
+from fmeca._model.dates import iso_text
 from fmeca._model.plan import Person, Plan
 
 _LABELLED = re.compile(r"([^:：\n]{2,50})[:：]\s*(.*)", re.DOTALL)

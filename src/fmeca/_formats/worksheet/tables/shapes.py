@@ -14,6 +14,7 @@ from fmeca._formats.worksheet.numerals import quantity
 from fmeca._formats.worksheet.wording.coverages import coverage_level, without_remarks
 from fmeca._formats.worksheet.wording.ratings import grade, rating, spread
 from fmeca._formats.worksheet.wording.words import choices, flag, is_error, is_nothing
+from fmeca._model.action_words import status_of
 from fmeca._model.columns import COLUMNS
 
 _SAMPLE = 120
@@ -128,6 +129,11 @@ def _holds_coverages(shape: Shape) -> bool:
     return shape.quantities >= 0.4 or _share(shape, is_coverage) >= 0.5
 
 
+def _tells_progress(text: str) -> bool:
+    """A sign or a percentage, which a spreadsheet stores as a share."""
+    return bool(status_of(text)) or text in ("0", "1") or text.startswith("0.")
+
+
 _SPECIAL: dict[str, Callable[[Shape], bool]] = {
     "score": lambda shape: max(shape.quantities, shape.numeric_ratings - shape.codes) >= 0.5,
     "coverage": _holds_coverages,
@@ -135,6 +141,7 @@ _SPECIAL: dict[str, Callable[[Shape], bool]] = {
     "class": lambda shape: shape.numbers < 0.5 and shape.length < 25,
     "priority": lambda shape: _share(shape, priority_letter) >= 0.5,
     "behaviour": lambda shape: _share(shape, lambda text: choices("behaviour", text)) >= 0.6,
+    "status": lambda shape: shape.is_text() or _share(shape, _tells_progress) >= 0.6,
     "code": lambda shape: shape.length < 25,
     "ref": lambda shape: shape.length < 25,
     "level": lambda shape: shape.numbers > 0.8,

@@ -4,7 +4,8 @@ import re
 from functools import cache, lru_cache
 from importlib.resources import files
 
-from fmeca._formats.worksheet.wording.vocabulary import entries, lookup
+from fmeca._formats.worksheet.wording.vocabulary import lookup
+from fmeca._model.terms import entries
 
 _ANY = {
     "none": 1,

@@ -1,70 +1,31 @@
 """The words of worksheets in every language that we ship, in a form made for looking up."""
 
-import re
-import unicodedata
 from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache
-from importlib.resources import files
+from functools import cache
 
 from fmeca._model.columns import CHOICE_LABELS, COLUMNS
+from fmeca._model.terms import fold, vocabulary_lines
+from fmeca._model.terms import stem as stem
+from fmeca._model.terms import tokens as tokens
 
-_UNSEEN = re.compile("[\u0300-\u036f\u00ad\u200b-\u200f\u2060\ufeff]")
-# Cyrillic letters that look Latin are typed for each other, so both sides read them as Latin.
-_LOOK_ALIKES = tuple(zip("авекмнорстухѕіјłø", "abekmhopctyxsijlo", strict=True))
-_TOKEN = re.compile(
-    r"[\u3040-\u30fa\u30fc-\u9fff\uac00-\ud7af|]|\d+|[^\W\d_\u3040-\u9fff\uac00-\ud7af]+"
-)
-_ELISION = re.compile(r"\b[dl]['’](?=\w\w)|(?<=\w)\(e?[snx]\)|['’]s\b")
-_CAMEL = re.compile(
-    r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[a-z]{3})(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})"
-)
-_VOWELS = "aeioyыияь"
+_LOOKED_UP_APART = ("actions", "dates", "measures", "verdicts")
 _LONGEST_TERM = 12
 
 Entry = dict[str, set[str]]
 """The keys that a term stands under, each with the languages in which it does."""
 
 
-def _fold(text: str) -> list[str]:
-    text = _ELISION.sub("", text.casefold())
-    if not text.isascii():
-        text = _UNSEEN.sub("", unicodedata.normalize("NFKD", text))
-        text = unicodedata.normalize("NFC", text).casefold()
-        for foreign, latin in _LOOK_ALIKES:
-            text = text.replace(foreign, latin)
-    return [stem(word) if len(word) > 4 else word for word in _TOKEN.findall(text)]
-
-
-def stem(word: str) -> str:
-    """A word less the endings that mark its plural or gender."""
-    if len(word) > 4 and word[-1] == "s" and word[-2] not in "su":
-        word = word[:-1]
-    if len(word) > 5 and word.endswith("en"):
-        return word[:-2]
-    return word[:-1] if len(word) > 5 and word[-1] in _VOWELS else word
-
-
-def tokens(text: str) -> tuple[str, ...]:
-    """The stems of a text's first words. In Chinese, Japanese and Korean each character is one."""
-    return _tokens(text[:300])
-
-
-@lru_cache(maxsize=20_000)
-def _tokens(text: str) -> tuple[str, ...]:
-    return tuple(_fold(_CAMEL.sub(" ", text.replace("|", " "))))
-
-
 class Vocabulary:
     """`sections` maps the name of a section to its terms, each without its spaces."""
 
     def __init__(self) -> None:
-        lines = [(language, *line) for language, text in _files() for line in entries(text)]
+        lines = [line for line in vocabulary_lines() if line[1] not in _LOOKED_UP_APART]
         lines += [("en", *line) for line in _own_labels()]
-        self.noise = {w for _l, _s, key, terms in lines if key == "noise" for w in _fold(terms)}
+        self.noise = {w for _l, _s, key, terms in lines if key == "noise" for w in fold(terms)}
         self.sections: dict[str, dict[str, Entry]] = {}
         self.words: set[str] = set()
         # Folding all terms at once is several times quicker than one by one.
-        folded = " ".join(_fold("||".join(line[3] for line in lines))).split("| |")
+        folded = " ".join(fold("||".join(line[3] for line in lines))).split("| |")
         for (language, name, key, _terms), terms in zip(lines, folded, strict=True):
             section = self.sections.setdefault(name, {})
             for term in terms.split("|"):
@@ -98,22 +59,6 @@ class Vocabulary:
                     reach = end
                     yield start, end, entry
                     break
-
-
-def _files() -> Iterator[tuple[str, str]]:
-    for path in sorted((files("fmeca") / "data" / "vocabulary").iterdir(), key=str):
-        yield path.name.partition(".")[0], path.read_text("utf-8")
-
-
-def entries(text: str) -> Iterator[tuple[str, str, str]]:
-    """The section, key and terms of each line of a vocabulary file."""
-    section = ""
-    for line in text.splitlines():
-        if line.startswith("["):
-            section = line.strip("[]")
-        elif line and not line.startswith("#"):
-            key, _equals, terms = line.partition(" = ")
-            yield section, key, terms
 
 
 def _own_labels() -> Iterator[tuple[str, str, str]]:

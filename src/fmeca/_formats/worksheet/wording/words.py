@@ -1,8 +1,6 @@
-"""What a cell says in words: nothing, yes, "as above", a decision not to act."""
+"""What a cell says in words: nothing, yes, "as above"."""
 
 import re
-from collections.abc import Iterable
-from functools import cache, lru_cache
 
 from fmeca._formats.worksheet.grid.sheet import Cell
 from fmeca._formats.worksheet.wording.vocabulary import lookup, tokens, vocabulary
@@ -10,7 +8,6 @@ from fmeca._formats.worksheet.wording.vocabulary import lookup, tokens, vocabula
 _ERROR = re.compile(r"#[A-ZÄÖÜА-Я¡¿/0_ ]{2,14}[!?]?|#NV|Err:\d{3}|#{3,}")
 _DITTO_MARKS = frozenset(('"', "''", "〃", "”", "“", "„", "″", '-"-', "-//-", "^", "↑"))
 _DASHES = " \t\r\n\u00a0\u200b-–—_./\\?*•"
-_CLAUSE = re.compile(r"\W*\w+\s*[-–—:;,.(]")
 _SHORT = 24
 
 
@@ -61,36 +58,3 @@ def opening(mark: str, text: str) -> int:
     words = tokens(text[:60])[:8]
     ends = range(len(words), 0, -1)
     return next((end for end in ends if mark in known.entry("marks", words[:end])), 0)
-
-
-def reason_for_no_action(text: str) -> str | None:
-    """The text itself if it says why nothing is done; "" if it only says that; else None."""
-    end = opening("no_action", text) if _may_decline(text[:4]) else 0
-    if not end:
-        return None
-    known = vocabulary()
-    rest = known.essential(tokens(text)[end:])
-    needs = [stop - start for start, stop, entry in known.within("marks", rest) if "need" in entry]
-    # "Accept only certified parts" is an action; "Accepted: it is rare" is not.
-    is_whole_word = (
-        end > 1 or not rest or _CLAUSE.match(text) or "need" in known.entry("marks", rest[:1])
-    )
-    return None if not is_whole_word else text if len(rest) > sum(needs) else ""
-
-
-def are_actions(texts: Iterable[str]) -> bool:
-    """Whether none of the texts is blank, a mark for nothing or a decision not to act."""
-    suspects = {text for text in texts if len(text) <= _SHORT or _may_decline(text[:4])}
-    return not any(is_nothing(text) or reason_for_no_action(text) is not None for text in suspects)
-
-
-@lru_cache(maxsize=4_096)
-def _may_decline(start: str) -> bool:
-    """A quick test, as most of a hundred thousand actions are real ones."""
-    folded = "".join(tokens(start))
-    return bool(folded) and any(each.startswith(folded[:3]) for each in _ways_to_decline())
-
-
-@cache
-def _ways_to_decline() -> list[str]:
-    return [term for term, entry in vocabulary().sections["marks"].items() if "no_action" in entry]

@@ -1,0 +1,201 @@
+"""What the words in an action's cells mean: no action, a decision not to act, done or not yet."""
+
+import re
+from collections.abc import Sequence
+from functools import cache, lru_cache
+from typing import Literal, get_args
+
+from fmeca._model.terms import Terms, terms_in, tokens
+
+Status = Literal[
+    "", "open", "decision_pending", "implementation_pending", "completed", "not_implemented"
+]
+Meaning = Literal["action", "placeholder", "declined", "justified"]
+"""A placeholder is "N/A" or "TBD". "None needed" declines, and "None: it is rare" justifies."""
+
+_STATUSES: tuple[Status, ...] = get_args(Status)[1:]
+_UNFINISHED = {"open", "decision_pending", "under_way", "not_yet"}
+_CLAUSE_END = re.compile(r"[:;,()\[\]\n—–：；，。、（）→]|\.(?!\s*\d)|\s-+\s")
+_TAG = re.compile(r"(?:[(\[（]|[-–—→:：] ?)([^-–—→:：()\[\]（）]{2,24})[)\]）]?\W{0,3}$")
+_PERCENT = re.compile(r"(?<![\d.,])(\d{1,3}(?:[.,]\d+)?)\s?[%％]")
+_TICK = re.compile(r"[✓✔☑✅√🗸]|\[[xX]\]")
+_SIGNS: tuple[tuple[re.Pattern[str], Status], ...] = (
+    (re.compile("[⏳⌛🚧🔄🔧🛠◐◑◔◕]"), "implementation_pending"),
+    (re.compile(r"[☐⬜🔲❌✗✘]|\[ ?\]"), "open"),
+    (_TICK, "completed"),
+)
+_LONGEST = 200
+_LONGEST_STATUS = 8
+
+
+@cache
+def _terms() -> Terms:
+    marks = ("nothing", "no_action", "need", "yes", "no")
+    choices = ((key.partition("."), terms) for key, terms in terms_in("choices"))
+    return Terms(
+        [
+            *terms_in("actions"),
+            *(line for line in terms_in("marks") if line[0] in marks),
+            *(line for line in terms_in("verdicts") if line[0] == "no"),
+            *((status, terms) for (name, _dot, status), terms in choices if name == "status"),
+        ]
+    )
+
+
+def meaning_of(text: str) -> Meaning:
+    """What a text is, where an action should stand."""
+    return _meaning(text[:_LONGEST]) if _may_be_term(text.partition(" ")[0][:24]) else "action"
+
+
+def is_placeholder(text: str) -> bool:
+    return not text or meaning_of(text) == "placeholder"
+
+
+@lru_cache(maxsize=20_000)
+def _may_be_term(start: str) -> bool:
+    """A quick test, as most of a hundred thousand actions are real ones."""
+    words = tokens(start)
+    return not words or len(words[0]) == 1 or words[0] in _terms().first_words
+
+
+@lru_cache(maxsize=20_000)
+def _meaning(text: str) -> Meaning:
+    if not (words := tokens(text)):
+        return "action" if _TICK.search(text) else "placeholder"
+    if (whole := _phrase(words)) != "action":
+        return whole
+    first, *others = _clauses(text) or [words]
+    term, keys = next(_terms().split(first))
+    rest = [word for clause in others for word in clause]
+    if keys & {"none", "no_action"} and _phrase(first) != "action":
+        if (second := _phrase(rest)) != "action":
+            return "declined" if second == "declined" else _phrase(first)
+        return "action" if "instead" in next(_terms().split(rest))[1] else "justified"
+    # "Accept only certified parts" is an action, and so is "No-go gauge added".
+    is_sure = len(term) > (3 if len(term[0]) == 1 else 1)
+    if "undecided" in keys and (is_sure or len(term[0]) == 3):
+        is_proposal = len(term) == len(first) and rest and not _is_unfinished(others)
+        return "action" if is_proposal else "placeholder"
+    follows = next(_terms().split(first[len(term) :]), ((), set()))[1]
+    is_decision = ("no_action" in keys and is_sure) or ("none" in keys and "need" in follows)
+    return "justified" if is_decision else "action"
+
+
+def _phrase(words: Sequence[str]) -> Meaning:
+    """What the words are if they hold no more than a term and words such as "needed"."""
+    if not words:
+        return "placeholder"
+    first, *rest = (keys for _term, keys in _terms().split(words))
+    if not all(keys & {"need", "no_action"} for keys in rest):
+        return "action"
+    if rest:
+        return "declined" if first & {"none", "nothing", "no_action", "no"} else "action"
+    if "no_action" in first and "none" not in first:
+        return "declined"
+    return (
+        "placeholder" if first & {"none", "nothing", "undecided", "no", *_UNFINISHED} else "action"
+    )
+
+
+def _clauses(text: str) -> list[Sequence[str]]:
+    return list(filter(None, map(tokens, _CLAUSE_END.split(text))))
+
+
+def _is_unfinished(clauses: list[Sequence[str]]) -> bool:
+    for clause in clauses:
+        terms = [keys for _term, keys in _terms().split(clause)]
+        if "under_way" in terms[0] | terms[-1] or any("not_yet" in keys for keys in terms):
+            return True
+    return False
+
+
+def says_done(text: str) -> bool:
+    """Whether an action's own text marks it as done: "Implemented", "Fit a guard (done)"."""
+    may_open = _may_be_term(text.partition(" ")[0][:24])
+    tag = _TAG.search(text[-30:])
+    return bool(may_open or tag or not text.isascii()) and _says_done(text, tag and tag[1])
+
+
+@lru_cache(maxsize=20_000)
+def _says_done(text: str, tag: str | None) -> bool:
+    """A mark on one of several lines speaks for that line alone."""
+    if len(lines := list(filter(str.strip, text.split("\n")))) > 1:
+        return all(map(says_done, lines))
+    if _terms().keys(tokens(text)) & {"done", "completed"}:
+        return True
+    ends = (_CLAUSE_END.split(text.lstrip("([ "), 1)[0], tag or "")
+    is_marked = _TICK.search(text) or any("done" in _terms().keys(tokens(end)) for end in ends)
+    return bool(is_marked) and not _is_unfinished(_clauses(text))
+
+
+@lru_cache(maxsize=20_000)
+def progress_of(text: str) -> Status:
+    """How far an action is, by the words under "Action taken" or "Completion date"."""
+    text = text[:1000]
+    keys = _terms().keys(tokens(text))
+    if _is_unfinished(_clauses(text)):
+        return "implementation_pending"
+    if meaning_of(text) != "action":
+        return "open" if keys & _UNFINISHED or (not tokens(text) and status_of(text)) else ""
+    if keys & set(_STATUSES) or not tokens(_PERCENT.sub("", text)):
+        return status_of(text) or "completed"
+    # "100 % inspection added" is no percentage of progress, and "Open circuit test added" is done.
+    first = _terms().keys(next(iter(_clauses(text)), ()))
+    return "open" if first & {"open", "not_implemented"} else "completed"
+
+
+@lru_cache(maxsize=4_096)
+def status_of(text: str) -> Status:
+    """The status that a cell names, in words, signs or a percentage. Empty if it names none."""
+    text = text[:_LONGEST]
+    percents = [float(figure.replace(",", ".")) for figure in _PERCENT.findall(text)]
+    rest = _PERCENT.sub("", _TICK.sub("", text))
+    worded = _worded_status(rest)
+    if worded and (worded != "completed" or min(percents, default=100) == 100):
+        return worded
+    if len(percents) == 1 and percents[0] <= 100 and (percents[0] < 100 or not tokens(rest)):
+        return status_at(percents[0] / 100)
+    return next((status for sign, status in _SIGNS if sign.search(text)), "")
+
+
+def is_bare_status(text: str) -> bool:
+    """Whether a text says no more than a status: "✅ Done", but not "Done in v2"."""
+    words = tokens(text)
+    return not words or bool(_terms().keys(words))
+
+
+def status_at(share: float) -> Status:
+    """The status of an action of which this share is done."""
+    return "completed" if share == 1 else "implementation_pending" if share else "open"
+
+
+def _worded_status(text: str) -> Status:
+    words = [word for word in tokens(text) if not word.isdigit()]
+    whole = _terms().keys(words)
+    if status := _status_in(whole):
+        return status
+    if whole & {"yes", "no"}:
+        return "open" if "no" in whole else "completed"
+    terms = [keys for _term, keys in _terms().split(words)]
+    if not terms:
+        return ""
+    first, everywhere = _status_in(terms[0]), set().union(*terms)
+    is_first_clause = _terms().keys(next(iter(_clauses(text)), ())) == terms[0]
+    if first and first != "completed" and (is_first_clause or len(words) <= _LONGEST_STATUS):
+        return first
+    if everywhere & {"under_way", "implementation_pending"} and first:
+        return "implementation_pending"
+    is_negated = "negation" in everywhere and not is_first_clause
+    if "not_yet" in everywhere or (is_negated and everywhere & {"done", "completed"}):
+        return "open"
+    return first if is_first_clause or "done" in terms[0] or len(words) <= 3 else ""
+
+
+def _status_in(keys: set[str]) -> Status:
+    implied: dict[str, Status] = {
+        "done": "completed",
+        "under_way": "implementation_pending",
+        "not_yet": "open",
+    }
+    named = (status for status in _STATUSES if status in keys)
+    return next(named, "") or next((implied[key] for key in implied if key in keys), "")
