@@ -26,7 +26,7 @@ def xls_grids(data: bytes) -> list[Grid]:
     """The old formats of Word and PowerPoint have the same container."""
 
     def has_stream(name: str) -> bool:
-        return f"{name}\0".encode("utf-16-le") in data
+        return name.encode("utf-16-le") in data
 
     # Office wraps an xlsx or a docx that has a password in it too.
     if has_stream("EncryptedPackage"):
@@ -34,7 +34,7 @@ def xls_grids(data: bytes) -> list[Grid]:
     other = unread_format("Word 97-2003") if has_stream("WordDocument") else None
     other = presentation() if has_stream("PowerPoint Document") else other
     # Either may be embedded in the other. The outer file's streams are listed first.
-    if other and not 0 <= data.find("Workbook\0".encode("utf-16-le")) < _other_stream(data):
+    if other and not 0 <= data.find("Workbook".encode("utf-16-le")) < _other_stream(data):
         raise other
     with worker("xls", data) as answers:
         return answers.grids()
