@@ -1,16 +1,23 @@
 """Bytes to grids. The format is told from the content, whatever the file is called."""
 
+import re
 from collections.abc import Callable
 
 from fmeca._formats.worksheet.grid.sheet import Grid
 from fmeca._formats.worksheet.notes import Notes
 
 _ZIP = b"PK\x03\x04"
+_PDF = re.compile(rb"\A%PDF|(?:^|\xef\xbb\xbf)\s*%PDF-\d\.\d\s", re.MULTILINE)
 _COMPOUND = b"\xd0\xcf\x11\xe0"
 
 
 def is_workbook(data: bytes) -> bool:
     return data.startswith((_ZIP, _COMPOUND))
+
+
+def is_pdf(data: bytes) -> bool:
+    """A mail program or a web server may have put a few lines ahead of its first."""
+    return not is_workbook(data) and _PDF.search(data[:1024]) is not None
 
 
 def read_grids(
@@ -33,6 +40,10 @@ def read_grids(
 
         if document := flat_document(data, notes):
             return [document]
+    if is_pdf(data):
+        from fmeca._formats.worksheet.grid.documents.pdf.source import pdf_grid
+
+        return [pdf_grid(data, notes, meanwhile)]
     from fmeca._formats.worksheet.grid.decoding import decoded
     from fmeca._formats.worksheet.grid.text import text_grids
 

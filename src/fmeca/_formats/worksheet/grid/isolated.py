@@ -1,10 +1,10 @@
-"""Having worker.py read a workbook, so that whatever befalls it there is only a message here."""
+"""Having worker.py read a workbook or PDF, so that whatever befalls it is only a message here."""
 
 import os
 import pickle
 import subprocess
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from datetime import date, datetime, time, timedelta
 from itertools import chain
@@ -25,7 +25,7 @@ _FAULTS = {"damaged": damaged, "password": protected, "stopped": stopped}
 
 @contextmanager
 def worker(kind: str, data: bytes, sparse: Sequence[str] = ()) -> Iterator["Answers"]:
-    """Start reading an "xls" or "zip" workbook, and stop on leaving the block.
+    """Start reading an "xls" or "zip" workbook or a "pdf", and stop on leaving the block.
 
     `sparse` names the sheets whose few cells lie too far apart to be read as one rectangle.
     """
@@ -90,14 +90,19 @@ class Answers:
                 case _:
                     return grids
 
-    def _next(self) -> tuple[int, tuple[Any, ...]]:
+    def events(self, broken_off: Callable[[], Exception]) -> Iterator[tuple[Any, ...]]:
+        """Those of a file that is no workbook."""
+        while (event := self._next(broken_off)[1]) != ("end",):
+            yield event
+
+    def _next(self, broken_off: Callable[[], Exception] = stopped) -> tuple[int, tuple[Any, ...]]:
         """An event, and its size in bytes."""
         try:
             size = int.from_bytes(self._stream.read(8))
             self._arrived.add_text(size)
             return size, pickle.loads(self._stream.read(size))
         except (EOFError, OSError, pickle.UnpicklingError):
-            raise stopped() from None
+            raise broken_off() from None
 
     def _take(self, sheet: _Sheet, rows: list[list[Any]], size: int) -> None:
         if size > limits.MAX_CELL_LENGTH:

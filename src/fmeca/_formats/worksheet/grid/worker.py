@@ -1,7 +1,8 @@
-"""The program that runs the spreadsheet libraries, in a process of its own.
+"""The program that runs the spreadsheet and PDF libraries, in a process of its own.
 
-A damaged workbook can make them panic, loop or ask for all memory, and native code that is
-refused memory aborts its process. It imports nothing of fmeca, so that it starts at once.
+A damaged file can make them panic, loop or ask for all memory, and native code that is
+refused memory aborts its process. For a workbook it imports nothing of fmeca, so that it starts
+at once.
 
 It takes one pickled job on stdin and answers with pickled events, each after its size.
 `Answers` in isolated.py lists them.
@@ -19,11 +20,15 @@ from contextlib import suppress
 from datetime import timedelta
 from itertools import islice
 from operator import length_hint
+from time import monotonic
 from typing import Any
 
 _Event = tuple[Any, ...]
 _BATCH = 200
 _MEMORY = 6 * 1024**3
+_PDF_MEMORY = 2 * 1024**3
+_PAGE_SECONDS = 20
+_SECONDS_PER_PAGE = 1
 _CELLS_KEPT = 5_000_000
 _FAULTS = {"encrypted": "password", "password": "password", "limit exceeded": "stopped"}
 
@@ -131,9 +136,28 @@ def _batches(rows: Iterable[list[Any]]) -> Iterator[_Event]:
         yield "rows", batch
 
 
+def _pdf(data: bytes) -> Iterator[_Event]:
+    """Each page has its own time, and a share of the time for all."""
+    from fmeca._formats.worksheet.grid.documents.pdf.reading import pdf_events
+
+    _cap_memory(_PDF_MEMORY)
+    start, pages = monotonic(), 0
+    faulthandler.dump_traceback_later(_PAGE_SECONDS, exit=True)
+    for event in pdf_events(data):
+        if event[0] in ("page", "pictures"):
+            pages += 1
+            left = start + _PAGE_SECONDS + pages * _SECONDS_PER_PAGE - monotonic()
+            seconds = min(left, _PAGE_SECONDS) if event[0] == "page" else left
+            faulthandler.dump_traceback_later(max(seconds, 0.001), exit=True)
+        yield event
+
+
 def _events(kind: str, data: bytes, sparse: list[str]) -> Iterator[_Event]:
     try:
-        yield from _xlrd(data) if kind == "xls" else _calamine(data, sparse)
+        if kind == "pdf":
+            yield from _pdf(data)
+        else:
+            yield from _xlrd(data) if kind == "xls" else _calamine(data, sparse)
     except MemoryError:
         yield "fault", "stopped"
     except ImportError as error:
@@ -154,19 +178,19 @@ def _send(event: _Event) -> None:
     sys.stdout.buffer.flush()
 
 
-def _cap_memory() -> None:
+def _cap_memory(most: int) -> None:
     if sys.platform != "win32":
         import resource
 
         with suppress(ValueError, OSError):  # macOS has no such cap.
             resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-            if resource.getrlimit(resource.RLIMIT_AS)[0] == resource.RLIM_INFINITY:
-                resource.setrlimit(resource.RLIMIT_AS, (_MEMORY, _MEMORY))
+            if resource.getrlimit(resource.RLIMIT_AS)[0] in (resource.RLIM_INFINITY, _MEMORY):
+                resource.setrlimit(resource.RLIMIT_AS, (most, most))
 
 
 def _main() -> None:
     gc.disable()
-    _cap_memory()
+    _cap_memory(_MEMORY)
     path, seconds, *job = pickle.load(sys.stdin.buffer)
     sys.path[:] = map(os.fsdecode, path)
     # This ends a loop in native code too, on any system, and even if our parent is gone.

@@ -1,0 +1,187 @@
+"""The text of a page, as runs of glyphs."""
+
+import math
+import re
+import unicodedata
+from ctypes import c_double, c_int, create_string_buffer
+from dataclasses import dataclass
+from typing import Any
+
+import pypdfium2.raw as pdfium
+
+from fmeca._formats.worksheet.grid.documents.pdf.objects import Matrix, address, clip_of
+from fmeca._formats.worksheet.grid.documents.pdf.shapes import Box, Run, overlap, turned
+
+_UNREADABLE = "\ufffd"
+_JUMP = 0.1
+_ASCENT, _DESCENT = 0.75, 0.2
+_BOLD = re.compile(rb"bold|black|heavy|demi|cmbx|sfbx|-medi", re.IGNORECASE)
+_ACCENTS = dict(zip("´`ˆ¨˜¸ˇ˘˚˙˝˛¯", "\u0301\u0300\u0302\u0308\u0303\u0327\u030c\u0306\u030a\u0307\u030b\u0328\u0304", strict=True))
+_LIGATURES = ("ff", "fi", "fl", "ffi", "ffl")
+# PDFium marks a hyphen that ends a line. TeX's bitmap fonts have ligatures at 27 to 31.
+_SPELLING = {2: "-", 0xFFFE: "-", 0xAD: "-", 0x200B: "", 0xFEFF: "", 21: "–", 22: "—"}
+_SPELLING |= dict(enumerate(_LIGATURES, 27)) | dict(enumerate(_LIGATURES, 0xFB00))
+# The Symbol and Wingdings fonts give codes of their own.
+_SPELLING |= dict.fromkeys((0xF0B7, 0xF0A7, 0xF0D8, 0xF076, 0xF0A8), "•")
+_SPELLING |= {0xF020: " ", 0xF06C: "λ", 0xF0FC: "✓", 0xF0E0: "→", 0xF0B3: "≥", 0xF0A3: "≤"}
+
+
+@dataclass(slots=True)
+class _Style:
+    size: float
+    turn: int
+    is_slanted: bool
+    is_bold: bool
+    clip: Box | None
+
+
+@dataclass(slots=True)
+class _Growing:
+    """A run in the direction of its writing. `last` is where its last glyph starts."""
+
+    glyphs: list[str]
+    style: _Style
+    base: float
+    start: float
+    last: float
+    end: float
+    reach: float
+
+
+def runs_of(text: Any, matrices: dict[int, Matrix], page: Box) -> list[Run]:
+    """`text` is PDFium's text page, and `matrices` places each text object."""
+    grown: list[_Growing] = []
+    run, style, owner = None, None, -1
+    x, y, box, bold = c_double(), c_double(), pdfium.FS_RECTF(), dict[int, bool]()
+    for at in range(pdfium.FPDFText_CountChars(text)):
+        glyph = _glyph(text, at)
+        if not glyph:
+            continue
+        item = pdfium.FPDFText_GetTextObject(text, at)
+        is_new = owner != (owner := address(item))
+        if is_new or style is None:
+            style = _style(text, at, item, matrices.get(owner), bold)
+        pdfium.FPDFText_GetCharOrigin(text, at, x, y)
+        pdfium.FPDFText_GetLooseCharBox(text, at, box)
+        base, start, end = _along(x.value, y.value, box, style.turn)
+        if run and _goes_on(run, style, base, start, glyph, is_new):
+            _add(run, glyph, start, end)
+        elif glyph != " ":
+            grown.append(run := _Growing([glyph], style, base, start, start, end, end))
+        elif run and abs(base - run.base) < style.size / 2:
+            run.glyphs.append(" ")
+    runs = (_finished(run, order, page) for order, run in enumerate(grown))
+    return list(filter(None, runs))
+
+
+def _glyph(text: Any, at: int) -> str:
+    """Empty for the spaces and line ends that PDFium has made up."""
+    code: int = pdfium.FPDFText_GetUnicode(text, at)
+    if code in (32, 13, 10, 9, 0xA0):
+        return "" if pdfium.FPDFText_IsGenerated(text, at) else " "
+    if code in _SPELLING:
+        return _SPELLING[code]
+    if code < 32 or 0xE000 <= code <= 0xF8FF or code > 0x10FFFF:
+        return _UNREADABLE
+    return chr(code)
+
+
+def _style(text: Any, at: int, item: Any, outer: Matrix | None, bold: dict[int, bool]) -> _Style:
+    matrix = pdfium.FS_MATRIX()
+    pdfium.FPDFText_GetMatrix(text, at, matrix)
+    size = pdfium.FPDFText_GetFontSize(text, at)
+    quarters = math.atan2(matrix.b * size, matrix.a * size) / (math.pi / 2)
+    quarters = quarters if math.isfinite(quarters) else 0
+    size = abs(size) * math.hypot(matrix.c, matrix.d)
+    font = address(pdfium.FPDFTextObj_GetFont(item))
+    if font not in bold:
+        name = create_string_buffer(128)
+        pdfium.FPDFText_GetFontInfo(text, at, name, len(name), c_int())
+        bold[font] = bool(_BOLD.search(name.value))
+    if size <= 1:
+        size = _size_of_bitmaps(text, at, size)
+    is_slanted = abs(quarters - round(quarters)) > 0.1
+    turn = (1 if quarters > 0 else 3) if is_slanted else round(quarters) % 4
+    return _Style(size, turn, is_slanted, bold[font], outer and clip_of(item, outer))
+
+
+def _size_of_bitmaps(text: Any, at: int, stated: float) -> float:
+    """A Type 3 font may have any unit, so its glyphs are measured."""
+    left, right, bottom, top = c_double(), c_double(), c_double(), c_double()
+    heights = []
+    for near in range(max(0, at - 8), at + 16):
+        if pdfium.FPDFText_GetCharBox(text, near, left, right, bottom, top):
+            heights.append(top.value - bottom.value)
+    return max(stated, 0.1, 1.4 * sorted(heights or [0])[len(heights) * 7 // 8])
+
+
+def _along(x: float, y: float, box: Any, turn: int) -> tuple[float, float, float]:
+    """The baseline, start and end of a glyph, with the page turned to make it upright."""
+    if turn == 0:
+        return -y, x, box.right
+    if turn == 1:
+        return x, y, box.top
+    return (y, -x, -box.left) if turn == 2 else (-x, -y, -box.bottom)
+
+
+def _goes_on(
+    run: _Growing, style: _Style, base: float, start: float, glyph: str, is_new: bool
+) -> bool:
+    size, before = style.size, run.glyphs[-1]
+    if is_new and (style.turn != run.style.turn or style.clip != run.style.clip or before == " "):
+        return False
+    if style.is_slanted:
+        return run.style.is_slanted and 0 <= start - run.last < 1.2 * size
+    if glyph in _ACCENTS or before in _ACCENTS:
+        return abs(base - run.base) < size / 2 and run.last - size / 2 < start < run.reach + size / 8
+    is_near = run.last - _JUMP * size <= start < run.reach + _JUMP * size
+    return is_near and abs(base - run.base) < 0.2 * size
+
+
+def _add(run: _Growing, glyph: str, start: float, end: float) -> None:
+    before = run.glyphs[-1]
+    is_over = start < (run.last + run.reach) / 2 or end < run.reach
+    if is_over and before in _ACCENTS and glyph.isalpha():
+        run.glyphs[-1] = glyph.replace("ı", "i") + _ACCENTS[before]
+    elif is_over and glyph in _ACCENTS and before.isalpha():
+        run.glyphs[-1] = before.replace("ı", "i") + _ACCENTS[glyph]
+    elif not (glyph == before and 0 < abs(start - run.last) < 0.08 * run.style.size):
+        run.glyphs.append(glyph)
+    run.last, run.reach = start, max(end, run.reach)
+    if glyph != " ":
+        run.end = run.reach
+
+
+def _finished(run: _Growing, order: int, page: Box) -> Run | None:
+    """None for text that cannot be seen, and for a watermark."""
+    style, text = run.style, "".join(run.glyphs)
+    if not text.isascii():
+        text = text.encode("utf-16-le", "surrogatepass").decode("utf-16-le", "replace")
+        text = unicodedata.normalize("NFC", text)
+    size = style.size
+    end = run.start + size if style.is_slanted else max(run.end, run.start)
+    box = turned((run.start, run.base - _ASCENT * size, end, run.base + _DESCENT * size), -style.turn)
+    if not text.strip() or not math.isfinite(sum(box)) or (style.is_slanted and size > 18):
+        return None
+    clip = overlap(style.clip, page) if style.clip else page
+    shown = overlap(box, clip)
+    is_hidden = shown[0] > shown[2] or shown[3] - shown[1] < 0.3 * (box[3] - box[1])
+    if is_hidden and not _is_cell(clip, box, page):
+        return None
+    seen = None if shown == box else _nearest(box, clip, size)
+    words = " ".join(text.split())
+    return Run(words, *box, size, style.turn, order, style.is_bold, text[-1].isspace(), seen)
+
+
+def _is_cell(clip: Box, box: Box, page: Box) -> bool:
+    """Whether it is a cell that hides the text, and not the edge of what the page shows."""
+    width, height = clip[2] - clip[0], clip[3] - clip[1]
+    is_small = width * height < (page[2] - page[0]) * (page[3] - page[1]) / 12
+    is_in_line = (box[0] < clip[2] and box[2] > clip[0]) or (box[1] < clip[3] and box[3] > clip[1])
+    return width > 0 and height > 0 and is_small and is_in_line
+
+
+def _nearest(box: Box, clip: Box, size: float) -> Box:
+    """The part of the box that is shown, or else the part of the clip next to it."""
+    left, top = min(box[0], clip[2] - size), min(box[1], clip[3] - size)
+    return overlap((left, top, max(box[2], clip[0] + size), max(box[3], clip[1] + size)), clip)

@@ -1,0 +1,159 @@
+"""A page to its tables and lines of prose."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from fmeca._formats.worksheet.grid.documents.pdf import rules as ruling
+from fmeca._formats.worksheet.grid.documents.pdf import unruled
+from fmeca._formats.worksheet.grid.documents.pdf.columns import column_edges
+from fmeca._formats.worksheet.grid.documents.pdf.furniture import is_continued, is_page_number
+from fmeca._formats.worksheet.grid.documents.pdf.lines import (
+    Line,
+    lines_of,
+    phrases_of,
+    text_of,
+    turns_of,
+    usual_size,
+)
+from fmeca._formats.worksheet.grid.documents.pdf.rows import undivided_rows
+from fmeca._formats.worksheet.grid.documents.pdf.ruled import Frame
+from fmeca._formats.worksheet.grid.documents.pdf.shapes import (
+    Block,
+    Box,
+    Layout,
+    Page,
+    Prose,
+    Rule,
+    Run,
+    Table,
+    around,
+    holds,
+)
+
+_WATERMARK = 36
+
+
+def layout_of(page: Page) -> Layout:
+    """Text that is turned against the rest of its page is read afterwards, by itself."""
+    layout = None
+    for _direction in range(4):
+        if not page.runs:
+            break
+        page = page.turned(turns_of(page.runs).most_common(1)[0][0])
+        finder = _Finder(page)
+        blocks = sorted(finder.blocks(), key=lambda block: block.box[1])
+        if layout is None:
+            layout = Layout(page.number, page.box, blocks)
+        elif sum(isinstance(block, Table) for block in blocks):
+            layout.blocks += blocks
+        page = replace(page, runs=finder.free)
+    return layout or Layout(page.number, page.box, [])
+
+
+class _Finder:
+    """Each step takes its text out of `free`."""
+
+    def __init__(self, page: Page) -> None:
+        self._page = page
+        self._size = usual_size(page.runs)
+        self._slack = min(2.6, max(0.6, 0.35 * self._size))
+        self.free = list(page.runs)
+
+    def blocks(self) -> Iterator[Block]:
+        page, slack = self._page, self._slack
+        flat, upright = ruling.rules_of(page.strokes, page.runs, slack)
+        fills = ruling.outermost(page.fills, page.box)
+        tables = list(self._ruled(flat, upright))
+        turned = [run for run in self.free if run.turn]
+        lines = [phrases_of(line) for line in lines_of(r for r in self.free if not r.turn)]
+        self.free = [run for line in _without_page_numbers(lines) for run in line]
+        is_header = sum(len(run.text) for run in turned) < 300
+        self.free += turned if is_header else []
+        for table in tables:
+            self._extend_ruled(table)
+        flat = ruling.joined([*flat, *ruling.sides_of(fills)[0]], slack)
+        flat = [rule for rule in flat if not any(_is_in(rule, t.box, slack) for t in tables)]
+        for table in list(unruled.between_rules(flat, self.free, page.number)):
+            self._take(table.runs())
+            tables.append(table)
+        for table in tables:
+            if table.bands:
+                self._extend_unruled(table)
+        for table in list(unruled.by_alignment(lines_of(self.free), flat, page.number)):
+            self._take(table.runs())
+            tables.append(table)
+        yield from tables
+        for line in lines_of(run for run in self.free if not run.turn):
+            size, is_bold = max(run.size for run in line), all(run.is_bold for run in line)
+            yield Prose(page.number, around(run.box for run in line), text_of(line), size, is_bold)
+        self.free = [run for run in self.free if run.turn] if is_header else turned
+
+    def _take(self, runs: list[Run]) -> None:
+        taken = set(map(id, runs))
+        self.free = [run for run in self.free if id(run) not in taken]
+
+    def _ruled(self, flat: list[Rule], upright: list[Rule]) -> Iterator[Table]:
+        """The smallest first, so that a border around the page takes no table's text."""
+        frames = [Frame(*rules, self._slack) for rules in ruling.frames(flat, upright, self._slack)]
+        for frame in sorted(filter(Frame.is_table, frames), key=lambda f: _area(f.box)):
+            runs = [run for run in self.free if holds(frame.box, run.anchor())]
+            turns = turns_of(runs)
+            if turns[0] <= 0.15 * turns.total():
+                continue
+            largest = max(_WATERMARK, 3 * self._size)
+            rows = frame.rows([run for run in runs if run.size < largest], self._page.number)
+            if len(frame.xs) > 4 or any(len(row.letters()) > 1 for row in rows):
+                self._take(runs)
+                yield Table(self._page.number, frame.box, undivided_rows(rows))
+
+    def _extend_ruled(self, table: Table) -> None:
+        for is_above in (True, False):
+            row = table.rows[0 if is_above else -1]
+            edges = [row.cells[0].left, *(cell.right for cell in row.cells)]
+            lines = self._adjoining(table, edges, is_above)
+            if rows := unruled.rows_beside(lines, edges, table.page):
+                table.rows = rows + table.rows if is_above else table.rows + rows
+                self._grow(table, lines)
+
+    def _extend_unruled(self, table: Table) -> None:
+        """The header may stand above the first rule, and the last row below the last."""
+        edges = column_edges(table.runs())
+        edges[0], edges[-1] = min(edges[0], table.box[0]), max(edges[-1], table.box[2])
+        for is_above in (True, False):
+            lines = self._adjoining(table, edges, is_above)
+            if unruled.rows_beside(lines, edges, table.page):
+                band = [run for line in lines for run in line]
+                table.bands.insert(0 if is_above else len(table.bands), band)
+                self._grow(table, lines)
+
+    def _adjoining(self, table: Table, edges: list[float], is_above: bool) -> list[Line]:
+        left, top, right, bottom = table.box
+        near = [run for run in self.free if left - self._size < run.right and run.left < right]
+        y = top if is_above else bottom
+        lines = lines_of(run for run in near if (run.middle < y) == is_above)
+        border = Run("", left, y, right, y, self._size, 0, 0)
+        return unruled.adjoining(lines[::-1] if is_above else lines, [border], edges)
+
+    def _grow(self, table: Table, lines: list[Line]) -> None:
+        runs = [run for line in lines for run in line]
+        table.box = around([table.box, *(run.box for run in runs)])
+        self._take(runs)
+
+
+def _without_page_numbers(lines: list[Line]) -> list[Line]:
+    """And without the notes that a table goes on, which may stand between its rules."""
+    lines = [line for line in lines if len(line) > 1 or not is_continued(line[0].text)]
+    for at, inner in ((0, 1), (-1, -2)):
+        if len(lines) > 1 and is_page_number(lines[at]):
+            own, other = lines[at][0], lines[inner][0]
+            if abs(own.middle - other.middle) > 1.8 * own.size:
+                del lines[at]
+    return lines
+
+
+def _is_in(rule: Rule, box: Box, slack: float) -> bool:
+    return box[1] - slack <= rule.at <= box[3] + slack and rule.start < box[2] and box[0] < rule.end
+
+
+def _area(box: Box) -> float:
+    return (box[2] - box[0]) * (box[3] - box[1])

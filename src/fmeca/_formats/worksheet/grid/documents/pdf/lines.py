@@ -1,0 +1,105 @@
+"""Runs of glyphs to lines and phrases."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import pairwise
+from operator import attrgetter
+
+from fmeca._formats.worksheet.grid.documents.pdf.shapes import Run
+
+Line = list[Run]
+_SPACE = 0.15
+_WIDEST_SPACE = 0.55
+_NUMBER = re.compile(r"[-+(]?\d[\d.,]*(?:[eE][-+−]?\d+)?[%)*]?")
+_RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
+BULLET = re.compile(r"[•◦▪▫■□●○‣∙·➢►✓\ufffd]|[-–—*o](?= |$)")
+
+
+def lines_of(runs: Iterable[Run]) -> list[Line]:
+    """From the top down, each from left to right. A superscript stays in its line."""
+    lines: list[Line] = []
+    middle = size = 0.0
+    for run in sorted(runs, key=attrgetter("middle")):
+        if not lines or run.middle - middle > 0.45 * max(size, run.size):
+            lines.append([])
+            size = 0.0
+        if run.size > size:
+            middle, size = run.middle, run.size
+        lines[-1].append(run)
+    return [_once(sorted(line, key=attrgetter("left"))) for line in lines]
+
+
+def _once(line: Line) -> Line:
+    """Bold or shadowed text may be drawn twice."""
+    return line[:1] + [
+        run
+        for before, run in pairwise(line)
+        if run.text != before.text or run.left - before.left > 0.15 * run.size
+    ]
+
+
+def text_of(line: Line) -> str:
+    parts = [line[0].text]
+    for before, run in pairwise(line):
+        is_apart = before.ends_in_space or run.left - before.right > _SPACE * run.size
+        parts += [" " if is_apart else "", run.text]
+    text = "".join(parts)
+    is_reversed = len(parts) > 1 and len(_RIGHT_TO_LEFT.findall(text)) > len(text) / 2
+    return "".join(reversed(parts)) if is_reversed else text
+
+
+def phrases_of(line: Line) -> Line:
+    """The line with the words of each phrase made one run."""
+    groups = [[line[0]]]
+    for before, run in pairwise(line):
+        if _follows(before, run):
+            groups[-1].append(run)
+        else:
+            groups.append([run])
+    return [group[0] if len(group) == 1 else _as_one(group) for group in groups]
+
+
+def _follows(before: Run, run: Run) -> bool:
+    gap = (run.left - before.right) / max(run.size, before.size)
+    if run.turn or before.turn or abs(run.order - before.order) > 2 or gap < -0.3:
+        return False
+    if BULLET.fullmatch(before.text) and before.text not in "-–—" and gap < 2:
+        return True
+    # A spreadsheet sets a number at the right of its cell, hard against the text of the next.
+    is_cell_end = is_number(before.text) and not before.ends_in_space and " " in run.text
+    return gap < (_SPACE if is_cell_end else _WIDEST_SPACE)
+
+
+def _as_one(group: Line) -> Run:
+    last = group[-1]
+    return replace(
+        max(group, key=attrgetter("size")),
+        text=text_of(group),
+        left=group[0].left,
+        right=last.right,
+        order=group[0].order,
+        is_bold=all(run.is_bold for run in group),
+        ends_in_space=last.ends_in_space,
+        clip=group[0].clip,
+    )
+
+
+def is_number(text: str) -> bool:
+    return _NUMBER.fullmatch(text) is not None
+
+
+def usual_size(runs: Iterable[Run]) -> float:
+    sizes = Counter[float]()
+    for run in runs:
+        sizes[round(run.size, 1)] += len(run.text)
+    return max(0.1, *(size for size, _count in sizes.most_common(1)), 0)
+
+
+def turns_of(runs: Iterable[Run]) -> Counter[int]:
+    """How many characters run in each direction."""
+    turns = Counter[int]()
+    for run in runs:
+        turns[run.turn] += len(run.text)
+    return turns

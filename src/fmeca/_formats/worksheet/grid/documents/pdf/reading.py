@@ -1,0 +1,105 @@
+"""A PDF to headings, paragraphs and tables. It runs in the worker's process."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from typing import Any
+
+import pypdfium2
+import pypdfium2.raw as pdfium
+
+from fmeca._formats.worksheet.grid.documents.pdf import bounds, objects
+from fmeca._formats.worksheet.grid.documents.pdf.bounds import RefusedError
+from fmeca._formats.worksheet.grid.documents.pdf.continuing import find_columns, join_pages
+from fmeca._formats.worksheet.grid.documents.pdf.drawing import Drawing
+from fmeca._formats.worksheet.grid.documents.pdf.furniture import remove_furniture
+from fmeca._formats.worksheet.grid.documents.pdf.glyphs import runs_of
+from fmeca._formats.worksheet.grid.documents.pdf.layout import layout_of
+from fmeca._formats.worksheet.grid.documents.pdf.lines import usual_size
+from fmeca._formats.worksheet.grid.documents.pdf.prose import Typography
+from fmeca._formats.worksheet.grid.documents.pdf.shapes import Layout, Page, Prose, Table
+from fmeca._formats.worksheet.grid.documents.pdf.spelling import Speller
+from fmeca._formats.worksheet.grid.documents.pdf.squaring import squared
+from fmeca._formats.worksheet.grid.documents.pdf.widening import join_sides
+
+_Event = tuple[Any, ...]
+_LOCKED = (pdfium.FPDF_ERR_PASSWORD, pdfium.FPDF_ERR_SECURITY)
+_FEW_CHARACTERS = 200
+
+
+def pdf_events(data: bytes) -> Iterator[_Event]:
+    """`pdf_grid` lists the events."""
+    try:
+        bounds.check_streams(data)
+        document = _opened(data)
+        layouts, pictured, has_text = [], [], False
+        for number in range(1, len(document) + 1):
+            yield "page", number
+            page, is_picture = _page(document, number)
+            layouts.append(layout_of(page))
+            pictured += [number] if is_picture else []
+            has_text = has_text or (bool(page.runs) and not is_picture)
+        if not has_text and not any(isinstance(b, Table) for p in layouts for b in p.blocks):
+            raise RefusedError("scan" if pictured else "no table")
+        yield "pictures", pictured
+        yield from _content(layouts)
+    except RefusedError as refusal:
+        yield "fault", refusal.args[0]
+
+
+def _opened(data: bytes) -> Any:
+    """With no form environment, so that none of its scripts can run."""
+    try:
+        document = pypdfium2.PdfDocument(data)
+    except pypdfium2.PdfiumError as error:
+        raise RefusedError("password" if error.err_code in _LOCKED else "damaged") from None
+    if len(document) > bounds.MAX_PAGES:
+        raise RefusedError("pages")
+    return document
+
+
+def _page(document: Any, number: int) -> tuple[Page, bool]:
+    """The page, and whether it shows a picture or a drawing in place of text."""
+    page = document[number - 1]
+    placed = []
+    for entry in objects.placed_objects(page.raw):
+        placed.append(entry)
+        if len(placed) > bounds.MAX_ON_PAGE:
+            raise RefusedError("crowded")
+    text = page.get_textpage()
+    if text.count_chars() > bounds.MAX_ON_PAGE:
+        raise RefusedError("crowded")
+    left, bottom, right, top = page.get_bbox()
+    box = (left, -top, right, -bottom)
+    matrices = {
+        objects.address(item): outer
+        for item, kind, outer in placed
+        if kind == pdfium.FPDF_PAGEOBJ_TEXT
+    }
+    runs, drawing = runs_of(text.raw, matrices, box), Drawing(placed, box)
+    page.close()
+    covered = sum((b[2] - b[0]) * (b[3] - b[1]) for b in drawing.pictures)
+    strokes = drawing.strokes()
+    is_outlined = drawing.curves > 2000
+    is_picture = is_outlined or covered > (right - left) * (top - bottom) / 5
+    is_bare = sum(len(run.text) for run in runs) < _FEW_CHARACTERS
+    return Page(number, box, runs, strokes, drawing.fills), is_picture and is_bare
+
+
+def _content(layouts: list[Layout]) -> Iterator[_Event]:
+    lines = [block for layout in layouts for block in layout.blocks if isinstance(block, Prose)]
+    tables = [block for layout in layouts for block in layout.blocks if isinstance(block, Table)]
+    typography = Typography(lines, usual_size(run for t in tables[:20] for run in t.runs()))
+    remove_furniture(layouts, typography.body)
+    yield "moved", join_sides(layouts)
+    find_columns(layouts)
+    join_pages(layouts)
+    blocks = [block for layout in layouts for block in layout.blocks]
+    cells = (cell for block in blocks if isinstance(block, Table) for cell in block.cells())
+    speller = Speller((line.text for line in lines), cells)
+    for _is_table, group in groupby(blocks, lambda block: isinstance(block, Table)):
+        own = list(group)
+        for text, level in typography.paragraphs([b for b in own if isinstance(b, Prose)]):
+            yield "prose", text, level
+        for table in own:
+            if isinstance(table, Table):
+                yield "table", *squared(table, speller)

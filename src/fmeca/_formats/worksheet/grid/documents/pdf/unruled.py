@@ -1,0 +1,170 @@
+"""Finding the tables that have only horizontal rules, or none."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from itertools import pairwise
+
+from fmeca._formats.worksheet.grid.documents.pdf.columns import (
+    column_edges,
+    column_of,
+    crosses,
+    without_strays,
+)
+from fmeca._formats.worksheet.grid.documents.pdf.lines import Line, is_number, lines_of
+from fmeca._formats.worksheet.grid.documents.pdf.rows import divided, row_of
+from fmeca._formats.worksheet.grid.documents.pdf.shapes import Row, Rule, Run, Table, around
+
+_ALIKE = 4
+_MOST_LINES_BETWEEN = 14
+
+
+def between_rules(rules: list[Rule], phrases: list[Run], page: int) -> Iterator[Table]:
+    """Tables between rules of one length. Prose between two such rules ends a table."""
+    free = sorted(phrases, key=lambda run: run.middle)
+    for stack in _stacks(rules):
+        left, right = stack[0].start - _ALIKE, stack[0].end + _ALIKE
+        inside = [run for run in free if left <= run.anchor()[0] <= right]
+        middles = [run.middle for run in inside]
+        found: list[list[Rule]] = [[]]
+        for above, below in pairwise(stack):
+            band = inside[bisect_left(middles, above.at) : bisect_left(middles, below.at)]
+            if _is_tabular(band, above, below):
+                found[-1] += [above, below]
+            else:
+                found.append([])
+        for own in filter(None, found):
+            top, bottom = own[0].at, own[-1].at
+            runs = inside[bisect_left(middles, top) : bisect_left(middles, bottom)]
+            if any(_columns_in(line) > 1 for line in lines_of(runs)):
+                cuts = [r.at for r in rules if top < r.at < bottom and left < r.start < r.end < right]
+                yield Table(page, (own[0].start, top, own[0].end, bottom), [], _bands(runs, cuts))
+                taken = set(map(id, runs))
+                free = [run for run in free if id(run) not in taken]
+
+
+def _stacks(rules: list[Rule]) -> list[list[Rule]]:
+    """The rules of each length, longest first."""
+    stacks: list[list[Rule]] = []
+    for rule in sorted(rules, key=lambda rule: rule.start - rule.end)[:2000]:
+        for stack in stacks:
+            if abs(stack[0].start - rule.start) < _ALIKE > abs(stack[0].end - rule.end):
+                stack.append(rule)
+                break
+        else:
+            if rule.end - rule.start > 60:
+                stacks.append([rule])
+    return [sorted(stack, key=lambda rule: rule.at) for stack in stacks if len(stack) > 1]
+
+
+def _is_tabular(band: list[Run], above: Rule, below: Rule) -> bool:
+    height, width = below.at - above.at, above.end - above.start
+    if not band:
+        return height < 22
+    lines, size = lines_of(band), max(run.size for run in band)
+    if max(lines[0][0].top - above.at, below.at - lines[-1][0].bottom) > 3.5 * size:
+        return False
+    parted = [line for line in lines if _columns_in(line) > 1]
+    if not parted:
+        is_one_cell = all(run.right - run.left < width / 3 for run in band)
+        is_indented = min(run.left for run in band) > above.start + 3 * size
+        return height < 2.3 * size or (is_one_cell and is_indented and len(lines) > 1)
+    edges = column_edges([run for line in parted for run in line])[1:-1]
+    across = sum(any(crosses(run, edges) for run in line) for line in lines)
+    is_last_across = len(lines) > 3 and any(crosses(run, edges) for run in lines[-1])
+    return across <= len(lines) / 3 and not (is_last_across and across > len(parted) / 4)
+
+
+def _columns_in(line: Line) -> int:
+    return 1 + sum(b.left - a.right > 0.7 * b.size for a, b in pairwise(line))
+
+
+def _bands(runs: list[Run], cuts: list[float]) -> list[list[Run]]:
+    bands: dict[int, list[Run]] = {}
+    cuts = sorted(cuts)
+    for run in runs:
+        bands.setdefault(bisect_right(cuts, run.middle), []).append(run)
+    return [bands[at] for at in sorted(bands)]
+
+
+def by_alignment(lines: list[Line], rules: list[Rule], page: int) -> Iterator[Table]:
+    """Tables that show only in the columns which their lines share."""
+    done = 0
+    parted = [at for at, line in enumerate(lines) if _columns_in(line) > 2]
+    for group in _neighbours(parted, lines):
+        group = [at for at in group if at >= done]
+        if len(group) < 2:
+            continue
+        edges = column_edges([run for at in group for run in lines[at]])
+        first = group[0] - len(adjoining(lines[done : group[0]][::-1], lines[group[0]], edges))
+        end = group[-1] + 1 + len(adjoining(lines[group[-1] + 1 :], lines[group[-1]], edges))
+        runs = [run for line in lines[first:end] for run in line]
+        if len(edges) > 3 and sum(crosses(run, edges) for run in runs) < len(runs) / 5:
+            box, done = around(run.box for run in runs), end
+            long = (rule for rule in rules if rule.end - rule.start > (box[2] - box[0]) / 2)
+            yield Table(page, box, [], _bands(runs, [rule.at for rule in long]))
+
+
+def _neighbours(parted: list[int], lines: list[Line]) -> list[list[int]]:
+    """The lines with several columns, in groups that no prose or wide gap divides."""
+    groups: list[list[int]] = []
+    for at in parted:
+        if groups and at - groups[-1][-1] <= _MOST_LINES_BETWEEN:
+            last = groups[-1][-1]
+            edges = column_edges([run for near in (*groups[-1][-8:], at) for run in lines[near]])
+            across = [line for line in lines[last + 1 : at] if _is_across(line, edges)]
+            steps = pairwise(lines[last : at + 1])
+            widest = max((b[0].top - a[0].bottom) / lines[at][0].size for a, b in steps)
+            is_aligned = len(edges) > min(_columns_in(lines[last]), _columns_in(lines[at]))
+            if is_aligned and len(across) < 2 and widest < (1.5 if across else 6):
+                groups[-1].append(at)
+                continue
+        groups.append([at])
+    return groups
+
+
+def _is_across(line: Line, edges: list[float]) -> bool:
+    return any(crosses(run, edges[1:-1]) for run in line)
+
+
+def adjoining(lines: list[Line], start: Line, edges: list[float]) -> list[Line]:
+    """The first of the lines, for as long as they lie close together and keep to the columns."""
+    taken: list[Line] = []
+    for before, line in pairwise([start, *lines]):
+        gap = max(line[0].top - before[0].bottom, before[0].top - line[0].bottom)
+        is_outside = line[0].right < edges[0] or line[-1].left > edges[-1]
+        if gap > (1.6 if len(line) > 2 else 0.6) * line[0].size or is_outside:
+            break
+        if sum(crosses(run, edges[1:-1]) for run in line) > len(line) // 5:
+            break
+        taken.append(line)
+    return taken
+
+
+def give_rows(parts: list[Table]) -> None:
+    """Make the rows of a table's parts on successive pages, with the same columns in all."""
+    edges = column_edges([run for part in parts for band in part.bands for run in band])
+    rows = [row for part in parts for row in _groups(part, edges)]
+    edges = without_strays(edges, rows)
+    for part in parts:
+        part.rows = [row_of(group, edges, part.page) for group in _groups(part, edges)]
+        part.bands = []
+
+
+def _groups(table: Table, edges: list[float]) -> list[list[Run]]:
+    total = sum(map(len, table.bands))
+    groups = []
+    for at, band in enumerate(table.bands):
+        is_header = at == 0 and len(table.bands) > 1 and not any(is_number(r.text) for r in band)
+        is_body = len(table.bands) < 5 and len(band) > total / 2 and not is_header
+        groups += divided(band, edges, is_body)
+    return groups
+
+
+def rows_beside(lines: list[Line], edges: list[float], page: int) -> list[Row]:
+    """The rows of lines that adjoin a table: a header or a body that has no borders."""
+    runs = [run for line in lines for run in line]
+    most = max((len({column_of(run, edges) for run in line}) for line in lines), default=0)
+    if most < max(2, len(edges) // 2):
+        return []
+    is_body = any(is_number(run.text) for run in runs)
+    return [row_of(group, edges, page) for group in divided(runs, edges, is_body)]

@@ -1,0 +1,99 @@
+"""A sheet whose right-hand columns were printed on later pages is put together again."""
+
+from bisect import bisect_left
+from itertools import pairwise
+
+from fmeca._formats.worksheet.grid.documents.pdf.continuing import have_same_columns
+from fmeca._formats.worksheet.grid.documents.pdf.shapes import Cell, Layout, Row, Table
+
+_ALIKE = 0.8
+_FEWEST_ROWS = 3
+
+
+def join_sides(layouts: list[Layout]) -> list[int]:
+    """The parts of such a sheet have rows of the same heights. Returns the pages that moved."""
+    waiting: dict[int, list[tuple[Table, list[Table]]]] = {}
+    moves: list[tuple[Table, Table, Layout]] = []
+    for layout in layouts:
+        tables = [block for block in layout.blocks if isinstance(block, Table) and block.rows]
+        for table in tables:
+            foot = round(table.rows[-1].bottom)
+            near = [entry for at in (foot - 1, foot, foot + 1) for entry in waiting.get(at, ())[-60:]]
+            for first, parts in near:
+                if _is_beside(parts, table, layout):
+                    parts.append(table)
+                    moves.append((first, table, layout))
+                    break
+            else:
+                waiting.setdefault(foot, []).append((table, [table]))
+    for first, table, layout in moves:
+        _add_columns(first, table)
+        layout.blocks.remove(table)
+    return sorted({table.page for _first, table, _layout in moves})
+
+
+def _is_beside(parts: list[Table], table: Table, layout: Layout) -> bool:
+    last = parts[-1]
+    if last.page == table.page or min(len(last.rows), len(table.rows)) < 1:
+        return False
+    first_column = min(row.cells[0].right - row.cells[0].left for row in table.rows)
+    margin = last.box[0] - layout.box[0]
+    has_room = last.box[2] + first_column < layout.box[2] - max(1.5 * margin, 75)
+    if has_room or not _has_same_rows(parts[0], table):
+        return False
+    if any(block.box[1] > table.box[3] for block in layout.blocks if isinstance(block, Table)):
+        return False
+    return not any(have_same_columns(part.rows, table.rows) for part in parts)
+
+
+def _has_same_rows(first: Table, second: Table) -> bool:
+    own, other = ([row.top for row in table.rows] for table in (first, second))
+    start = max(own[0], other[0]) - _ALIKE
+    own, other = [y for y in own if y > start], [y for y in other if y > start]
+    if not own or not other or 2 * len(own) < len(first.rows) or 2 * len(other) < len(second.rows):
+        return False
+    shared = sum(_row_at(own, y) is not None for y in other)
+    is_whole = shared == len(first.rows) == len(second.rows)
+    return shared >= 0.9 * min(len(own), len(other)) and (shared >= _FEWEST_ROWS or is_whole) and 2 * shared > max(len(own), len(other))
+
+
+def _row_at(tops: list[float], y: float) -> int | None:
+    at = bisect_left(tops, y - _ALIKE)
+    return at if at < len(tops) and tops[at] < y + _ALIKE else None
+
+
+def _add_columns(table: Table, part: Table) -> None:
+    tops = [row.top for row in table.rows]
+    extra = [row.top for row in part.rows if _row_at(tops, row.top) is None]
+    ys = [*sorted(tops + extra), table.rows[-1].bottom]
+    rows = [(_cells_at(table, (a + b) / 2), _cells_at(part, (a + b) / 2)) for a, b in pairwise(ys)]
+    repeated = _repeated_width(rows)
+    kept = [cell for cell in part.cells() if cell.left >= repeated]
+    if not kept:
+        return
+    edge = max(row.cells[-1].right for row in table.rows)
+    start, end = min(cell.left for cell in kept), max(cell.right for cell in kept)
+    rows = [(own, [cell for cell in new if cell.left >= repeated]) for own, new in rows]
+    for cell in kept:
+        cell.move(edge + (cell.left - start), edge + (cell.right - start))
+    left = table.rows[0].cells[0].left
+    table.rows = [
+        Row(table.page, *span, (own or [Cell(left, edge)]) + (new or [Cell(edge, edge + (end - start))]))
+        for span, (own, new) in zip(pairwise(ys), rows, strict=True)
+    ]
+
+
+def _cells_at(table: Table, y: float) -> list[Cell]:
+    return next((row.cells for row in table.rows if row.top <= y < row.bottom), [])
+
+
+def _repeated_width(rows: list[tuple[list[Cell], list[Cell]]]) -> float:
+    """Where the columns end that are printed on every page."""
+    edge = float("-inf")
+    full = [(own, new) for own, new in rows if len(own) > 2 and len(new) > 2]
+    for at in range(min((min(len(own), len(new)) for own, new in full), default=0)):
+        pairs = [(own[at], new[at]) for own, new in full if own[at].runs or new[at].runs]
+        if not pairs or any(a.letters() != b.letters() for a, b in pairs):
+            break
+        edge = min(cell.right for _own, cell in pairs)
+    return edge
