@@ -46,7 +46,7 @@ LOCKED_ODS = {"content.xml": "?", "META-INF/manifest.xml": "<manifest:encryption
         (lambda: archive(LOCKED_ODS), "password"),
         (lambda: archive({"content.xml": '<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>'}), "damaged"),
         (lambda: archive({"word/document.xml": "<w/>"}), "no table"),
-        (lambda: b"%PDF-1.7\n1 0 obj", "not a spreadsheet"),
+        (lambda: b"%PDF-1.7\n1 0 obj", "PDF is damaged"),
         (lambda: bytes(range(256)) * 4, "not a spreadsheet"),
         # Neither of these two shows in the survey.
         (lambda: edited(b"Leaks", b"x</t><t>" * 140_000, STRINGS), "cell is longer"),

@@ -17,6 +17,7 @@ from fmeca._formats.worksheet.verification.held import Held
 from fmeca._formats.worksheet.verification.layout import sheets_of
 from fmeca._formats.worksheet.verification.left_out_rows import check_rows
 from fmeca._formats.worksheet.verification.left_out_tables import check_tables, left_out_tables
+from fmeca._formats.worksheet.verification.printed import check_print
 from fmeca._formats.worksheet.verification.repeated_tables import check_repeats
 from fmeca._formats.worksheet.verification.stray_lines import check_strays
 from fmeca._formats.worksheet.verification.unrated import check_rated
@@ -46,6 +47,7 @@ def verify(study: Study, grids: list[Grid], settings: Settings) -> None:
             check_strays(area, _among(area.rows, settings.take_rows, area.grid), doubts)
     check_figures(study, areas, grids, settings, doubts)
     check_rated(study, areas, doubts)
+    check_print(study, areas, doubts)
     study.reading = structs.replace(study.reading, doubts=(*study.reading.doubts, *doubts.raised))
 
 

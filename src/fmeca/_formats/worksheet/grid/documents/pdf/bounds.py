@@ -12,7 +12,9 @@ MAX_ON_PAGE = 200_000
 """Characters, and also things drawn."""
 
 _STREAM = re.compile(rb">>\s{0,9}stream\r?\n?(?=[\x08\x18\x28\x38\x48\x58\x68\x78])")
-_NOT_PARSED = re.compile(rb"/Subtype\s*/Image|/EmbeddedFile|/Length1\b|/Subtype\s*/(?:CIDFont|Open)Type")
+_NOT_PARSED = re.compile(
+    rb"/Subtype\s*/Image|/EmbeddedFile|/Length1\b|/Subtype\s*/(?:CIDFont|Open)Type"
+)
 _AT_ONCE = 4096
 
 

@@ -66,7 +66,9 @@ def _share_columns(above: Table, below: Table) -> bool:
     first, second = above.runs(), below.runs()
     counts = [len(column_edges(runs)) for runs in (first, second)]
     edges = column_edges(first + second)
-    is_kept = all(sum(crosses(run, edges) for run in runs) <= len(runs) / 12 for runs in (first, second))
+    is_kept = all(
+        sum(crosses(run, edges) for run in runs) <= len(runs) / 12 for runs in (first, second)
+    )
     return is_kept and max(counts) - max(counts) // 8 <= len(edges) <= max(counts) + 1
 
 

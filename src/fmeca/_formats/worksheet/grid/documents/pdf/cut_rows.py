@@ -77,7 +77,11 @@ def _is_one_row(pairs: list[tuple[Cell, Cell]], last: Row, habits: _Habits) -> b
     if any(_goes_on(lower, habits) for _upper, lower in both):
         return bool(gaps) or not usual or all(_goes_on(lower, habits) for _upper, lower in both)
     # A line that is not yet rated lacks only its numbers, and a further cause only its texts.
-    numbers = [pair for pair in usual if habits.numbers[_column(pair[0])] > 0.5 * habits.filled[_column(pair[0])]]
+    numbers = [
+        pair
+        for pair in usual
+        if habits.numbers[_column(pair[0])] > 0.5 * habits.filled[_column(pair[0])]
+    ]
     if any(upper.runs and lower.runs for upper, lower in numbers):
         return False
     texts = [pair for pair in usual if pair not in numbers]

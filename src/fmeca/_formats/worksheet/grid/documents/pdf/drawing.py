@@ -136,7 +136,9 @@ def _uncovered(flat: list[_Painted], covers: list[_Painted]) -> Iterator[Box]:
             yield box
             continue
         start = box[0]
-        for (_left, right), (end, _right) in pairwise([(0, start), *sorted(holes[at]), (box[2], 0)]):
+        for (_left, right), (end, _right) in pairwise(
+            [(0, start), *sorted(holes[at]), (box[2], 0)]
+        ):
             start = max(start, right)
             if end - start > _THIN:
                 yield start, box[1], end, box[3]

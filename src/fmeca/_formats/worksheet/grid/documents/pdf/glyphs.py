@@ -16,7 +16,13 @@ _UNREADABLE = "\ufffd"
 _JUMP = 0.1
 _ASCENT, _DESCENT = 0.75, 0.2
 _BOLD = re.compile(rb"bold|black|heavy|demi|cmbx|sfbx|-medi", re.IGNORECASE)
-_ACCENTS = dict(zip("´`ˆ¨˜¸ˇ˘˚˙˝˛¯", "\u0301\u0300\u0302\u0308\u0303\u0327\u030c\u0306\u030a\u0307\u030b\u0328\u0304", strict=True))
+_ACCENTS = dict(
+    zip(
+        "´`ˆ¨˜¸ˇ˘˚˙˝˛¯",
+        "\u0301\u0300\u0302\u0308\u0303\u0327\u030c\u0306\u030a\u0307\u030b\u0328\u0304",
+        strict=True,
+    )
+)
 _LIGATURES = ("ff", "fi", "fl", "ffi", "ffl")
 # PDFium marks a hyphen that ends a line. TeX's bitmap fonts have ligatures at 27 to 31.
 _SPELLING = {2: "-", 0xFFFE: "-", 0xAD: "-", 0x200B: "", 0xFEFF: "", 21: "–", 22: "—"}
@@ -133,7 +139,9 @@ def _goes_on(
     if style.is_slanted:
         return run.style.is_slanted and 0 <= start - run.last < 1.2 * size
     if glyph in _ACCENTS or before in _ACCENTS:
-        return abs(base - run.base) < size / 2 and run.last - size / 2 < start < run.reach + size / 8
+        return (
+            abs(base - run.base) < size / 2 and run.last - size / 2 < start < run.reach + size / 8
+        )
     is_near = run.last - _JUMP * size <= start < run.reach + _JUMP * size
     return is_near and abs(base - run.base) < 0.2 * size
 
@@ -160,7 +168,9 @@ def _finished(run: _Growing, order: int, page: Box) -> Run | None:
         text = unicodedata.normalize("NFC", text)
     size = style.size
     end = run.start + size if style.is_slanted else max(run.end, run.start)
-    box = turned((run.start, run.base - _ASCENT * size, end, run.base + _DESCENT * size), -style.turn)
+    box = turned(
+        (run.start, run.base - _ASCENT * size, end, run.base + _DESCENT * size), -style.turn
+    )
     if not text.strip() or not math.isfinite(sum(box)) or (style.is_slanted and size > 18):
         return None
     clip = overlap(style.clip, page) if style.clip else page

@@ -5,7 +5,9 @@ from fmeca._formats.worksheet.grid.documents.pdf import bounds
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import N_, _
 
-_FEWER = N_("Print only the pages of the worksheet to a new PDF, or give the file that it was made from.")
+_FEWER = N_(
+    "Print only the pages of the worksheet to a new PDF, or give the file that it was made from."
+)
 _AGAIN = N_("Fetch another copy, or give the file that it was made from.")
 _REFUSALS: dict[str, tuple[str, str, tuple[int, ...]]] = {
     "damaged": (N_("the PDF is damaged or cut short."), _AGAIN, ()),
@@ -25,7 +27,11 @@ _REFUSALS: dict[str, tuple[str, str, tuple[int, ...]]] = {
         N_("Give the file that it was made from, or have its text recognised (OCR) first."),
         (),
     ),
-    "size": (N_("the PDF is larger than the limit of {0} MB."), _FEWER, (bounds.MAX_BYTES // bounds.MB,)),
+    "size": (
+        N_("the PDF is larger than the limit of {0} MB."),
+        _FEWER,
+        (bounds.MAX_BYTES // bounds.MB,),
+    ),
     "pages": (N_("the PDF has more pages than the limit of {0}."), _FEWER, (bounds.MAX_PAGES,)),
     "unpacked": (
         N_("the PDF unpacks to more than the limit of {0} MB for a page, or {1} MB for all."),

@@ -174,4 +174,6 @@ def _parts(row: Row, own: list[Cell], is_body: bool) -> list[Row]:
 
 def _is_one_text(runs: list[Run], homes: dict[int, int]) -> bool:
     is_in_one_row = len({homes.get(id(run)) for run in runs}) == 1
-    return is_in_one_row or all(run.text[0].islower() for run in runs[1:]) > runs[0].text[0].islower()
+    return (
+        is_in_one_row or all(run.text[0].islower() for run in runs[1:]) > runs[0].text[0].islower()
+    )

@@ -91,7 +91,9 @@ def outermost(fills: list[Box], page: Box) -> list[Box]:
     near: list[Box] = []
     for box in sorted(set(fills), key=lambda box: (round(box[1]), round(box[0]), -box[2] - box[3])):
         near = [other for other in near[-200:] if other[3] > box[1]]
-        is_inside = any(a - 1 < box[0] and box[2] < c + 1 and box[3] < d + 1 for a, _b, c, d in near)
+        is_inside = any(
+            a - 1 < box[0] and box[2] < c + 1 and box[3] < d + 1 for a, _b, c, d in near
+        )
         if not is_inside and (box[2] - box[0]) * (box[3] - box[1]) < largest:
             kept.append(box)
             near.append(box)

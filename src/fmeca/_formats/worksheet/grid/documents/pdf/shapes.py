@@ -1,4 +1,4 @@
-"""What stands on a page, and the tables made of it. Lengths are in points, and y grows downwards."""
+"""What stands on a page, and the tables made of it. Lengths are points; y grows downwards."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace

@@ -9,15 +9,12 @@ from fmeca._formats.worksheet.grid.documents.pdf.bounds import MAX_BYTES
 from fmeca._formats.worksheet.grid.documents.pdf.refusals import refusal, unloadable
 from fmeca._formats.worksheet.grid.isolated import worker
 from fmeca._formats.worksheet.grid.sheet import Grid, Merge
-from fmeca._formats.worksheet.notes import Notes, message
+from fmeca._formats.worksheet.notes import Notes
 from fmeca._model.i18n import N_
 
 _UNREADABLE = "\ufffd"
 _BULLET = re.compile(f"^{_UNREADABLE} (?=\\w)", re.MULTILINE)
 _MOST_NAMED = 6
-_ORIGINAL = N_("Compare with the PDF, or give the file that it was made from.")
-_PICTURES = N_("Lines may be missing: next to a table there is a picture with no text, on page {0}.")
-_GARBLED = N_("Some characters of a table cannot be read, on page {0}.")
 _MOVED = N_("The columns on page {0} are read as the right-hand part of an earlier page.")
 
 
@@ -37,8 +34,7 @@ class _Content:
     def __init__(self, notes: Notes) -> None:
         self._notes, self._document = notes, Document()
         self._pictures: list[int] = []
-        self._table_pages: set[int] = set()
-        self._garbled: set[int] = set()
+        self._has_table = False
         self._characters = self._unreadable = 0
 
     def take(self, event: tuple[Any, ...]) -> None:
@@ -63,30 +59,23 @@ class _Content:
     def grid(self) -> Grid:
         if self._unreadable > self._characters / 4:
             raise refusal("garbled")
-        if not self._table_pages:
+        if not self._has_table:
             raise refusal("no table")
-        pages = self._table_pages
-        if beside := [page for page in self._pictures if page > 1 and {page - 1, page + 1} & pages]:
-            self._notes.doubt(message(_PICTURES, _listed(beside)), message(_ORIGINAL))
-        if self._garbled:
-            self._notes.doubt(message(_GARBLED, _listed(sorted(self._garbled))), message(_ORIGINAL))
-        return self._document.grid()
+        grid = self._document.grid()
+        grid.pictured_pages = self._pictures
+        return grid
 
     def _add_table(self, rows: list[list[str]], merges: list[Merge], pages: list[int]) -> None:
-        for row, page in zip(rows, pages, strict=True):
+        for row in rows:
             if _UNREADABLE in "".join(row):
                 row[:] = [_BULLET.sub("• ", cell) for cell in row]
-            if self._count("".join(row)):
-                self._garbled.add(page)
-        self._table_pages.update(pages)
+            self._count("".join(row))
+        self._has_table = True
         self._document.table(rows, merges, pages)
 
-    def _count(self, text: str) -> int:
-        """How many of its characters cannot be read."""
-        unreadable = text.count(_UNREADABLE)
+    def _count(self, text: str) -> None:
         self._characters += len(text)
-        self._unreadable += unreadable
-        return unreadable
+        self._unreadable += text.count(_UNREADABLE)
 
 
 def _listed(pages: list[int]) -> str:

@@ -19,7 +19,20 @@ _LAST_WORD = re.compile(r"[^\W\d_]+(?=-?$)")
 _FIRST_WORD = re.compile(r"[^\W\d_]+")
 _NUMBERED = re.compile(r"\(?(?:\d{1,2}|[a-z])[.)] ?(?=[^\W\d])")
 _UNSPACED = re.compile("[\u0e00-\u0e7f\u3000-\u30ff\u3400-\u9fff\uff00-\uffef]")
-_COMPOUNDS = {"non", "self", "anti", "semi", "high", "low", "short", "long", "cross", "well", "sous"}
+_COMPOUNDS = {
+    "non",
+    "self",
+    "anti",
+    "semi",
+    "high",
+    "low",
+    "short",
+    "long",
+    "cross",
+    "well",
+    "sous",
+}
+_SMALL_WORDS = {"a", "and", "de", "des", "du", "for", "in", "la", "of", "or", "to", "und", "à"}
 
 
 class Speller:
@@ -75,7 +88,9 @@ class Speller:
             return False
         if start + end in self._words:
             return True
-        are_words = start in _COMPOUNDS or (min(len(start), len(end)) > 2 and {start, end} <= self._words)
+        are_words = start in _COMPOUNDS or (
+            min(len(start), len(end)) > 2 and {start, end} <= self._words
+        )
         return self._hyphenates and below[0].islower() and not are_words
 
     def _is_broken(self, above: str, below: str) -> bool:
@@ -89,14 +104,12 @@ class Speller:
             return True
         if not start or not end or (below[0].isupper() and not above[-2:].isupper()):
             return below[0] in ".,;:)'’" or above[-1] in "'’(/_"
-        return not self._hyphenates and start not in self._words and end not in self._words and not _is_small_word(end)
-
-
-def _is_small_word(word: str) -> bool:
-    return word in _SMALL_WORDS
-
-
-_SMALL_WORDS = frozenset("a an and at by de des du en et for in is la le of on or to und with à".split())
+        return (
+            not self._hyphenates
+            and start not in self._words
+            and end not in self._words
+            and end not in _SMALL_WORDS
+        )
 
 
 def _parts(above: str, below: str) -> tuple[str, str]:
@@ -122,7 +135,9 @@ def _upright(runs: list[Run]) -> list[Line]:
 def padding_of(cells: Iterable[Cell]) -> float:
     """The space that a table keeps between its rules and its text."""
     gaps = Counter(
-        round(2 * (min(run.left for run in cell.runs) - cell.left)) / 2 for cell in cells if cell.runs
+        round(2 * (min(run.left for run in cell.runs) - cell.left)) / 2
+        for cell in cells
+        if cell.runs
     )
     usual = [gap for gap, count in gaps.items() if count >= gaps.total() / 8 and 0 <= gap <= 9]
     return min(usual, default=max(0, min(gaps, default=0)))

@@ -41,7 +41,9 @@ def _edges(table: Table) -> list[float]:
     rows = [row for row in table.rows if any(cell.runs for cell in row.cells)] or table.rows
     counts = Counter(cell.right for row in rows for cell in row.cells)
     left = min(row.cells[0].left for row in rows)
-    edges = sorted({left, max(counts), *(x for x, count in counts.items() if count > len(rows) / 3)})
+    edges = sorted(
+        {left, max(counts), *(x for x, count in counts.items() if count > len(rows) / 3)}
+    )
     spans = Counter((cell.left, cell.right) for cell in table.cells() if cell.runs)
     for _round in range(2):
         for (start, end), _count in spans.most_common():

@@ -36,7 +36,9 @@ def between_rules(rules: list[Rule], phrases: list[Run], page: int) -> Iterator[
             top, bottom = own[0].at, own[-1].at
             runs = inside[bisect_left(middles, top) : bisect_left(middles, bottom)]
             if any(_columns_in(line) > 1 for line in lines_of(runs)):
-                cuts = [r.at for r in rules if top < r.at < bottom and left < r.start < r.end < right]
+                cuts = [
+                    r.at for r in rules if top < r.at < bottom and left < r.start < r.end < right
+                ]
                 yield Table(page, (own[0].start, top, own[0].end, bottom), [], _bands(runs, cuts))
                 taken = set(map(id, runs))
                 free = [run for run in free if id(run) not in taken]

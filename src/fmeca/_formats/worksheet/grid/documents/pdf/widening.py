@@ -18,7 +18,9 @@ def join_sides(layouts: list[Layout]) -> list[int]:
         tables = [block for block in layout.blocks if isinstance(block, Table) and block.rows]
         for table in tables:
             foot = round(table.rows[-1].bottom)
-            near = [entry for at in (foot - 1, foot, foot + 1) for entry in waiting.get(at, ())[-60:]]
+            near = [
+                entry for at in (foot - 1, foot, foot + 1) for entry in waiting.get(at, ())[-60:]
+            ]
             for first, parts in near:
                 if _is_beside(parts, table, layout):
                     parts.append(table)
@@ -54,7 +56,11 @@ def _has_same_rows(first: Table, second: Table) -> bool:
         return False
     shared = sum(_row_at(own, y) is not None for y in other)
     is_whole = shared == len(first.rows) == len(second.rows)
-    return shared >= 0.9 * min(len(own), len(other)) and (shared >= _FEWEST_ROWS or is_whole) and 2 * shared > max(len(own), len(other))
+    return (
+        shared >= 0.9 * min(len(own), len(other))
+        and (shared >= _FEWEST_ROWS or is_whole)
+        and 2 * shared > max(len(own), len(other))
+    )
 
 
 def _row_at(tops: list[float], y: float) -> int | None:
@@ -78,7 +84,11 @@ def _add_columns(table: Table, part: Table) -> None:
         cell.move(edge + (cell.left - start), edge + (cell.right - start))
     left = table.rows[0].cells[0].left
     table.rows = [
-        Row(table.page, *span, (own or [Cell(left, edge)]) + (new or [Cell(edge, edge + (end - start))]))
+        Row(
+            table.page,
+            *span,
+            (own or [Cell(left, edge)]) + (new or [Cell(edge, edge + (end - start))]),
+        )
         for span, (own, new) in zip(pairwise(ys), rows, strict=True)
     ]
 
