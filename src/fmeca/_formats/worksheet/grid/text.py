@@ -1,8 +1,10 @@
 """Which kind of table a text holds."""
 
 import re
+from importlib import import_module
 
 from fmeca._formats.worksheet.grid.delimited import delimited_grid
+from fmeca._formats.worksheet.grid.documents.signs import Markup, is_whole_latex, markup_of
 from fmeca._formats.worksheet.grid.refusals import no_spreadsheet
 from fmeca._formats.worksheet.grid.sheet import Grid
 from fmeca._formats.worksheet.notes import Notes
@@ -22,16 +24,30 @@ def text_grids(text: str, notes: Notes) -> list[Grid]:
     if head.startswith("%PDF") or len(_BINARY.findall(head)) > len(head) // 50:
         raise no_spreadsheet()
     text = _without_fence(text.replace("\x00", "").rstrip("\x1a"))
+    if is_whole_latex(text):
+        return [_document_grid("latex", text, notes)]
     has_table = "-" in text and "|" in text and _RULER.search(text)
     if has_table or _is_labelled_markdown(head, text):
         from fmeca._formats.worksheet.grid.markdown import markdown_grid
 
         return [markdown_grid(text)]
+    if not head.lstrip().startswith("<") and (markup := markup_of(text)):
+        return [_document_grid(markup, text, notes)]
     if _TAG_FIRST.search(head) and _TABLE.search(text):
         from fmeca._formats.worksheet.grid.markup import markup_grids
 
         return markup_grids(text)
     return [delimited_grid(text, notes)]
+
+
+def _document_grid(markup: Markup, text: str, notes: Notes) -> Grid:
+    from fmeca._formats.worksheet.grid.documents.marked_up import MarkedUpDocument, check_size
+
+    check_size(text)
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    document = MarkedUpDocument(notes)
+    import_module(f"{__package__}.documents.{markup}.reading").read(text, document)
+    return document.grid()
 
 
 def _is_labelled_markdown(head: str, text: str) -> bool:

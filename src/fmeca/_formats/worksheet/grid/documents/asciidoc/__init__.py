@@ -1,0 +1,1 @@
+"""AsciiDoc. No well-kept Python library reads it without running or including other things."""

@@ -1,0 +1,1 @@
+"""LaTeX. It is read as text: no command is run, and no file is opened."""

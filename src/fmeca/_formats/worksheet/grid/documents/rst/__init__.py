@@ -1,0 +1,1 @@
+"""reStructuredText. No directive is run: docutils is given only tables and inline markup."""
