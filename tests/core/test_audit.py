@@ -159,7 +159,7 @@ def test_a_sheet_without_a_column_gets_one_note_and_not_one_for_each_row(tmp_pat
     found = [each for each in fmeca.check(study) if each.source.sheet == "Valves"]
     assert len(study.lines) == 4
     assert [(each.rule, each.level, each.source.row) for each in found] == [
-        ("incomplete", "note", 1)
+        ("incomplete", "note", 2)
     ]
 
 

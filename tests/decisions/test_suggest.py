@@ -178,8 +178,8 @@ def test_a_bill_of_materials_starts_a_generic_unrated_fmeca(cli, tmp_path, name)
     assert shares["C7"] == {"Short": 0.57, "Open": 0.32, "Change in value": 0.11}
     assert "A1" not in shares and set(shares[""].values()) == {None}
     assert all(each.score is None for each in rank(study))
-    rules = [each.rule for each in check(study)]
-    assert rules.count("generic-unreviewed") == len(study.lines)
+    rules = {finding.rule: finding for finding in check(study)}
+    assert set(rules["generic-unreviewed"].lines) == study.lines.keys()
     assert "shares-not-one" not in rules
 
 

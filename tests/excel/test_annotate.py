@@ -110,7 +110,7 @@ def test_the_copy_reads_as_the_original_does(marked, tmp_path):
     original, again = (fmeca.load(tmp_path / name) for name in ("pump.xlsx", "marked.xlsx"))
     assert shown(again, "mode", "score") == shown(original, "mode", "score")
     sheet = opened(copy)["DFMEA"]
-    places = {f"{f.source.column}{f.source.row}" for f in fmeca.check(original) if f.source.row}
+    places = {f"{p.column}{p.row}" for f in fmeca.check(original) for p in f.places if p.row}
     assert {cell.coordinate for row in sheet for cell in row if cell.comment} == places
     twice = opened(marked("copy.xlsx", copy, "twice.xlsx"))["DFMEA"]
     assert twice["L28"].comment.text == sheet["L28"].comment.text

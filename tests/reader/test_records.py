@@ -26,7 +26,7 @@ def test_what_recurs_under_one_parent_is_one_record_and_no_rating_is_changed():
         ("Pump", "I1"),
         ("Valve", "I1"),
     ]
-    assert read.findings("severity-inconsistent") == ["E2", "E3"]
+    assert read.findings("severity-inconsistent") == ["E2", "E3", "E4"]
     assert (first.fields, second.fields) == ({"Supplier code": "A7"}, None)
 
 

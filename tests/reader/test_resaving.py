@@ -24,7 +24,7 @@ COMMANDS = {
 }
 STUDIES = [name for name in COMMANDS if name.endswith(".yaml")]
 # These quote the file's own places and spellings.
-WORDINGS = {"source", "file", "message", "cure", "assumptions", "warnings", "notes"}
+WORDINGS = {"source", "file", "message", "cure", "assumptions", "warnings", "notes", "places"}
 NUMBER = re.compile(r"\d+(\.\d+)?(e-\d+)?")
 DAY = re.compile(r"\d{4}-\d\d-\d\d")
 

@@ -181,7 +181,8 @@ class Read:
 
     def findings(self, rule):
         """The cells, such as "C4", at which the audit raises a rule."""
-        places = (each.source for each in Audit(self.study) if each.rule == rule)
+        places = [case.source for case in Audit(self.study).cases() if case.rule == rule]
+        places.sort(key=lambda place: (place.row or 0, place.column or ""))
         return [f"{place.column or ''}{place.row or ''}" for place in places]
 
     def skipped(self):

@@ -1,10 +1,11 @@
 """Running the rules over a study."""
 
 import pkgutil
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
 from functools import cache
 from importlib import import_module
+from itertools import groupby, islice
 from operator import attrgetter
 from typing import Any
 
@@ -13,10 +14,12 @@ from msgspec import Struct, to_builtins
 from fmeca._analysis.grouping import grouped
 from fmeca._analysis.ranking import Ranking
 from fmeca._checks import rules
+from fmeca._checks.assumptions import assumed_column
 from fmeca._checks.finding import RULES, AuditRule, Finding, Scope, Subject
 from fmeca._checks.joining import join_by_cause, sentence
-from fmeca._model.i18n import _
-from fmeca._model.source import Level
+from fmeca._model.document_rows import place_names
+from fmeca._model.i18n import _, ngettext
+from fmeca._model.source import Level, Place
 from fmeca._model.study import Study
 
 _LEVELS: tuple[Level, ...] = ("error", "warning", "note")
@@ -65,7 +68,10 @@ class Audit:
             everywhere = reasons.get((finding.rule, None))
             finding.waived = reasons.get((finding.rule, finding.line), everywhere)
         if scope is None:
-            found = join_by_cause(found)
+            found = sorted(join_by_cause(found), key=lambda finding: bool(finding.assumed))
+        for finding in found:
+            if finding.assumed:
+                finding.message = f"{finding.message} {finding.assumed}"
         self.waived = [finding for finding in found if finding.waived]
         by_level = grouped((f for f in found if not f.waived), attrgetter("level"))
         self.counts = {level: len(by_level.get(level, ())) for level in _LEVELS}
@@ -80,6 +86,10 @@ class Audit:
     def passes(self, strict: bool = False) -> bool:
         return not self.counts["error"] and not (strict and self.counts["warning"])
 
+    def cases(self) -> list[Finding]:
+        """The open findings as they read at each of their places."""
+        return [case for finding in self.findings for case in finding.cases()]
+
     def groups(self) -> list[Group]:
         groups: dict[tuple[str, Level], list[Finding]] = {}
         for finding in self.findings:
@@ -91,6 +101,17 @@ class Audit:
         if finding.source.row is None and finding.line:
             return _("line {0}", finding.line)
         return str(finding.source)
+
+    def places(self, finding: Finding, most: int) -> str:
+        """Its places in words. Those on one sheet share its name."""
+        places = dict.fromkeys(case.source for case in finding.cases() if case.source.row)
+        lines = dict.fromkeys(self.where(case) for case in finding.cases() if not case.source.row)
+        lines.pop("", None)
+        shown = list(islice(places, most))
+        parts = [text for _sheet, run in groupby(shown, attrgetter("sheet")) for text in _named(run)]
+        text = "; ".join([*parts, *islice(lines, most - len(shown))])
+        more = len(places) + len(lines) - most
+        return _("{0} and {1} more", text, more) if more > 0 else text
 
     def to_json(self) -> dict[str, Any]:
         """What `fmeca check --json` prints."""
@@ -109,9 +130,23 @@ class Audit:
                 "row": each.source.row,
                 "column": each.source.column,
                 **each.source.in_document(),
+                "places": self.places(each, len(each.cases())),
+                "assumed": each.assumed,
             }
             for each in self.findings
         ]
+
+
+def _named(on_one_sheet: Iterable[Place]) -> list[str]:
+    places = list(on_one_sheet)
+    sheet = places[0].sheet
+    if len(places) == 1 or places[0].in_document():
+        return list(place_names(places))
+    if all(place.column for place in places):
+        text = _("cells {0}", ", ".join(f"{place.column}{place.row}" for place in places))
+    else:
+        text = _("rows {0}", ", ".join(str(place.row) for place in places))
+    return [f"{Place(sheet)}, {text}" if sheet else text]
 
 
 def _run(rule: AuditRule, subject: Subject) -> Iterator[Finding]:
@@ -120,6 +155,7 @@ def _run(rule: AuditRule, subject: Subject) -> Iterator[Finding]:
         finding.source = subject.study.reading.locate(finding.source)
         finding.message = sentence(finding.message)
         finding.level = finding.level or rule.level
+        finding.assumed = finding.assumed or assumed_column(subject, finding)
         if finding.assumed and finding.level == "error":
             finding.level = "warning"
         yield finding
@@ -145,3 +181,11 @@ def _as_json(finding: Finding) -> dict[str, Any]:
 
 def level_label(level: Level) -> str:
     return {"error": _("error"), "warning": _("warning"), "note": _("note")}[level]
+
+
+def counted(level: Level, count: int) -> str:
+    if level == "error":
+        return ngettext("{0} error", "{0} errors", count)
+    if level == "warning":
+        return ngettext("{0} warning", "{0} warnings", count)
+    return ngettext("{0} note", "{0} notes", count)

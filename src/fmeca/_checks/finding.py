@@ -1,6 +1,6 @@
 """Findings, and the register of the rules that make them."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from datetime import date
 from typing import Any, Literal, TypeVar
 
@@ -16,16 +16,31 @@ from fmeca._model.source import Level, Place
 _Made = TypeVar("_Made")
 Scope = Literal["line", "study"]
 _QUOTED = 80
+_HABIT = 4
 
 
 class Cause(Struct, frozen=True):
     """What several findings of one rule have in common. Those with equal `key` become one.
 
-    `summary` words that finding, given its number of places, which is two or more.
+    `summary` words that finding, given its number of cases. It takes `least` cases to join them:
+    a gap in two rows is two slips, but in many rows it is one habit. `others` are places that
+    belong to the finding without being at fault, such as the higher of two severities.
     """
 
     key: Hashable
     summary: Callable[[int], str]
+    least: int = 2
+    others: "Sequence[Finding]" = ()
+
+
+def common(key: Hashable, summary: str, *values: object) -> Cause:
+    """A cause whose `summary` takes the count as {0}, and then the values. Mark it with `N_`."""
+    return Cause(key, lambda count: _(summary, count, *values))
+
+
+def habit(key: Hashable, summary: str, *values: object) -> Cause:
+    """The same, for a fault that is one cause only where many lines have it."""
+    return Cause(key, lambda count: _(summary, count, *values), _HABIT)
 
 
 class Finding(Struct, gc=False):
@@ -91,6 +106,13 @@ class Subject:
         if len(label) > _QUOTED and mode and (item := label.removesuffix(mode).removesuffix(" / ")):
             label = f"{self.short(item, max(_QUOTED // 3, _QUOTED - len(mode) - 3))} / {mode}"
         return _('"{0}"', self.short(label))
+
+    def where(self, line: Line, seen_from: Line) -> str:
+        """A line's row, without its sheet if the other line is on the same."""
+        place, other = self.study.place(line), self.study.place(seen_from)
+        if place.row and place.sheet and place.sheet == other.sheet:
+            return str(Place(None, place.row))
+        return self.study.where(line)
 
     def has_column(self, line: Line, keys: Iterable[str]) -> bool:
         """Whether a line's worksheet has one of these columns. A study file has them all."""

@@ -4,6 +4,8 @@ from fmeca._analysis.rates.frequencies import Frequencies, frequencies_of
 from fmeca._analysis.rates.inputs import has_rates
 from fmeca._analysis.rates.safety import SafetyResult, has_safety_data, safety_results
 from fmeca._checks.finding import Finding, Subject, shared
+from fmeca._model.i18n import _
+from fmeca._model.profile import Profile
 from fmeca._model.source import Level
 
 
@@ -46,5 +48,12 @@ def item_finding(
     frequencies = quantified(subject)
     first = next(frequencies.lines_in(item_id), None) if frequencies else None
     if first is None:
-        return Finding(message, cure, level=level)
+        return Finding(message, cure, key=key, level=level)
     return subject.finding(first.line, key, message, cure, level)
+
+
+def rating_name(profile: Profile, name: str, revised: bool = False) -> str:
+    """How a sentence names a rating: "severity", "new detection"."""
+    scale = profile.scales.get(name)
+    text = _(scale.name if scale and scale.name else name.capitalize()).lower()
+    return _("new {0}", text) if revised else text

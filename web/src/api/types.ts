@@ -117,6 +117,15 @@ export interface CellFinding {
   cure: string;
 }
 
+/** A finding as it reads at one cell. */
+export interface FindingPlace {
+  line: string | null;
+  key: string | null;
+  label: string;
+  message: string;
+  waiver: string | null;
+}
+
 export interface Finding extends CellFinding {
   rule: string;
   title: string;
@@ -125,6 +134,8 @@ export interface Finding extends CellFinding {
   label: string;
   waived: string | null;
   waiver: string | null;
+  places: FindingPlace[];
+  assumed: string | null;
 }
 
 export interface Findings {

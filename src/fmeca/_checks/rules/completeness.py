@@ -2,18 +2,39 @@
 
 from collections.abc import Iterator
 
-from fmeca._checks.finding import Finding, Subject, rule, shared
+from fmeca._checks.finding import Finding, Subject, common, habit, rule, shared
 from fmeca._model.chain import Line
 from fmeca._model.i18n import N_, _
-from fmeca._model.source import Place
+
+_EFFECTS = ("effect", "local_effect", "next_effect")
+_GAPS = {
+    ("effect",): (
+        N_("{0} has no effect."),
+        N_("{0} modes have no effect."),
+        N_("the form has no column for effects, so {0} modes have none."),
+        N_("Say what follows from it, even if that is nothing."),
+    ),
+    ("cause",): (
+        N_("{0} has no cause."),
+        N_("{0} modes have no cause."),
+        N_("the form has no column for causes, so {0} modes have none."),
+        N_("Say why it can happen."),
+    ),
+    ("effect", "cause"): (
+        N_("{0} has no effect and no cause."),
+        N_("{0} modes have no effect and no cause."),
+        N_("the form has no columns for effects and causes, so {0} modes have none."),
+        N_("Say why it can happen, and what follows from it."),
+    ),
+}
+"""The words for one mode, for many, for a form without the columns, and the cure."""
 
 
 @rule("incomplete", "warning", N_("The analysis has a gap"))
 def incomplete(subject: Subject) -> Iterator[Finding]:
-    """A step that the whole study leaves out was tailored away, and gets one note."""
+    """A step that the form has no column for was tailored away, and gets one note."""
     yield from _lines_without_mode(subject)
-    yield from _modes_without_effect(subject)
-    yield from _modes_without_cause(subject)
+    yield from _modes_with_gaps(subject)
     yield from _items_without_function(subject)
     yield from _functions_without_mode(subject)
 
@@ -30,54 +51,49 @@ def _named(subject: Subject) -> set[str]:
 
 
 def _lines_without_mode(subject: Subject) -> Iterator[Finding]:
-    study = subject.study
     lines = _lines_of(subject, _modes(subject) - _named(subject))
+    is_tailored = len(lines) == len(subject.study.lines) > 1
     cure = _("Say how the function fails.")
-    if len(lines) == len(study.lines) > 1:
-        yield Finding(_("no line names a failure mode."), cure, level="note")
-        return
+    summary = N_("{0} lines name no failure mode.")
     for line in lines:
-        yield subject.finding(line, "mode", _("{0} has no failure mode.", subject.name(line)), cure)
+        message = _("{0} has no failure mode.", subject.name(line))
+        if is_tailored or not subject.has_column(line, ("mode",)):
+            yield subject.finding(line, "mode", message, cure, "note", common("mode", summary))
+        else:
+            yield subject.finding(line, "mode", message, cure, cause=habit("mode", summary))
 
 
-def _modes_without_effect(subject: Subject) -> Iterator[Finding]:
-    study = subject.study
-    named = _named(subject)
-    have = {line.mode for line in study.lines.values() if not named.isdisjoint(line.effect_ids())}
-    cure = _("Say what follows from it, even if that is nothing.")
-    texts = N_("{0} has no effect."), _("no line names an effect."), cure
-    return _gaps(subject, have, ("effect", "local_effect", "next_effect"), *texts)
+def _modes_with_gaps(subject: Subject) -> Iterator[Finding]:
+    lacking = {"effect": _without_effect(subject), "cause": _without_cause(subject)}
+    for line in _first_of_each_mode(_lines_of(subject, lacking["effect"] | lacking["cause"])):
+        gaps = [key for key, modes in lacking.items() if line.mode in modes]
+        asked = tuple(key for key in gaps if subject.has_column(line, _columns_of(key)))
+        if asked and line.mode in _named(subject):
+            one, many, _no_column, cure = _GAPS[asked]
+            message = _(one, subject.name(line))
+            yield subject.finding(line, asked[0], message, _(cure), cause=habit(asked, many))
+        if unasked := tuple(key for key in gaps if key not in asked):
+            one, _many, no_column, cure = _GAPS[unasked]
+            message, cause = _(one, subject.name(line)), common(unasked, no_column)
+            yield subject.finding(line, "mode", message, _(cure), "note", cause)
 
 
-def _modes_without_cause(subject: Subject) -> Iterator[Finding]:
-    study = subject.study
-    named = _named(subject)
-    have = {line.mode for line in study.lines.values() if line.cause in named}
+def _columns_of(key: str) -> tuple[str, ...]:
+    return _EFFECTS if key == "effect" else (key,)
+
+
+def _without_effect(subject: Subject) -> set[str]:
+    named, lines = _named(subject), subject.study.lines.values()
+    have = {line.mode for line in lines if not named.isdisjoint(line.effect_ids())}
+    return _modes(subject) - have
+
+
+def _without_cause(subject: Subject) -> set[str]:
+    named, lines = _named(subject), subject.study.lines.values()
+    have = {line.mode for line in lines if line.cause in named or line.mechanism}
+    lacking = _modes(subject) - have
     # In a net, the modes one level down are the causes.
-    if lacking := _modes(subject) - have:
-        have |= lacking.intersection(i for line in study.lines.values() for i in line.effect_ids())
-    texts = N_("{0} has no cause."), _("no line names a cause."), _("Say why it can happen.")
-    return _gaps(subject, have, ("cause",), *texts)
-
-
-def _gaps(
-    subject: Subject, have: set[str], keys: tuple[str, ...], message: str, nowhere: str, cure: str
-) -> Iterator[Finding]:
-    """A finding for each mode not in `have`, but one note for a table without these columns."""
-    study = subject.study
-    unasked: set[int] = set()
-    for line in _first_of_each_mode(_lines_of(subject, _modes(subject) - have)):
-        if line.source and not subject.has_column(line, keys):
-            unasked.add(line.source.table)
-        elif study.text(line.mode):
-            yield subject.finding(line, keys[0], _(message, subject.name(line)), cure)
-    if unasked and not have:
-        yield Finding(nowhere, cure, level="note")
-        return
-    for at, table in enumerate(study.reading.tables):
-        if at in unasked:
-            place = Place(table.sheet, next(iter(table.header_rows), None))
-            yield Finding(nowhere, cure, place, level="note")
+    return lacking and lacking.difference(i for line in lines for i in line.effect_ids())
 
 
 def _lines_of(subject: Subject, modes: set[str]) -> list[Line]:
@@ -90,7 +106,7 @@ def _first_of_each_mode(lines: list[Line]) -> list[Line]:
 
 def _items_without_function(subject: Subject) -> Iterator[Finding]:
     study = subject.study
-    if not study.functions and study.items:
+    if study.items and not (study.functions or study.reading.tables):
         cure = _("Say what each item must do, so that no way of failing is missed.")
         yield Finding(_("no item has a function."), cure, level="note")
     excused = {function.item for function in study.functions.values()}
@@ -104,16 +120,20 @@ def _items_without_function(subject: Subject) -> Iterator[Finding]:
     bare -= {failure.item for failure in study.failures.values() if failure.id not in modes}
     first = {study.failures[line.mode].item: line for line in reversed(study.lines.values())}
     cure = _("Say what it must do, and how that can fail.")
-    for item in (each for each in study.items.values() if each.id in bare):
+    cause = habit("function", N_("{0} items have no function."))
+    for item in (item for item in study.items.values() if item.id in bare):
         message = _('the item "{0}" has no function.', subject.short(item.label()))
-        line = first.get(item.id)
-        yield subject.finding(line, "function", message, cure) if line else Finding(message, cure)
+        if (line := first.get(item.id)) is None:
+            yield Finding(message, cure, cause=cause)
+        elif subject.has_column(line, ("function",)):
+            yield subject.finding(line, "function", message, cure, cause=cause)
 
 
 def _functions_without_mode(subject: Subject) -> Iterator[Finding]:
     study = subject.study
     failing = {failure.function for failure in study.failures.values()}
+    cause = habit("failing", N_("{0} functions have no failure mode."))
     for function in study.functions.values():
         if function.id not in failing:
             message = _('the function "{0}" has no failure mode.', subject.short(function.text))
-            yield Finding(message, _("Say how the function fails."))
+            yield Finding(message, _("Say how the function fails."), cause=cause)

@@ -19,6 +19,7 @@ _PLAN_TEXTS = {
     "author": N_("author"),
     "approver": N_("approver"),
 }
+_BEYOND_A_TITLE_BLOCK = ("exclusions", "depth", "recommendations", "limitations")
 
 
 def missing_contents(study: Study) -> list[str]:
@@ -40,6 +41,10 @@ def missing_contents(study: Study) -> list[str]:
 
 @rule("report-incomplete", "note", N_("The study lacks contents that a full report needs"))
 def report_incomplete(subject: Subject) -> Iterator[Finding]:
+    """A worksheet on its own is no report, so its plan counts once someone has begun it."""
+    plan = subject.study.plan
+    if subject.study.reading.tables and not any(getattr(plan, k) for k in _BEYOND_A_TITLE_BLOCK):
+        return
     if missing := missing_contents(subject.study):
         yield Finding(
             _("the study does not state: {0}.", ", ".join(missing)),

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise, product
 
 from fmeca._analysis.classes import Weights, misordered_bands, own_class
-from fmeca._checks.finding import Finding, Subject, rule
+from fmeca._checks.finding import Finding, Subject, habit, rule
 from fmeca._model.base import Rating
 from fmeca._model.i18n import N_, _, number, show
 from fmeca._model.profile import Profile, RiskClass, Scale
@@ -45,6 +45,7 @@ def matrix_not_monotone(subject: Subject) -> Iterator[Finding]:
         yield Finding(*misordered, level="error")
     steps = [dict(pairwise(scale.choices())) for scale in _matrix_scales(profile).values()]
     table = _classes(profile)
+    cause = habit(None, N_("in {0} places the matrix gives worse ratings a milder class."))
     for ratings, mild in table.items():
         for at, step in enumerate(steps):
             worse = (*ratings[:at], step.get(ratings[at], ratings[at]), *ratings[at + 1 :])
@@ -52,14 +53,15 @@ def matrix_not_monotone(subject: Subject) -> Iterator[Finding]:
             if mild and grave and profile.classes.index(grave) > profile.classes.index(mild):
                 values = (_named(ratings), mild.name, _named(worse), grave.name)
                 message = _("{0} is class {1}, but the worse {2} is only class {3}.", *values)
-                yield Finding(message, _("Correct the matrix, unless this is meant."))
+                yield Finding(message, _("Correct the matrix, unless this is meant."), cause=cause)
 
 
 @rule("matrix-incomplete", "error", N_("The matrix leaves ratings without a class"))
 def matrix_incomplete(subject: Subject) -> Iterator[Finding]:
-    for ratings, found in _classes(subject.study.profile).items():
-        if found is None:
-            yield Finding(_("{0} has no class.", _named(ratings)), _("Add a cell to the matrix."))
+    gaps = [ratings for ratings, found in _classes(subject.study.profile).items() if not found]
+    if gaps:
+        message = _("these ratings have no class: {0}.", ", ".join(map(_named, gaps)))
+        yield Finding(message, _("Add their cells to the matrix."))
 
 
 @rule("arpn-scales", "warning", N_("The scales do not suit an additive score"))

@@ -6,7 +6,7 @@ from fmeca._analysis.rates import inputs
 from fmeca._analysis.rates.hierarchy import item_label
 from fmeca._analysis.rates.inputs import Fault
 from fmeca._analysis.sheet import known_column
-from fmeca._checks.finding import Finding, Subject, rule
+from fmeca._checks.finding import Finding, Subject, habit, rule
 from fmeca._checks.workings import unread_lines
 from fmeca._model.chain import Line
 from fmeca._model.i18n import N_, _, number
@@ -31,13 +31,10 @@ def _fault_words(subject: Subject, fault: Fault) -> tuple[str, str]:
 
 @rule("rate-invalid", "error", N_("A rate, share or factor cannot be used"), "line")
 def rate_invalid(subject: Subject) -> Iterator[Finding]:
-    seen: set[Place] = set()
+    summary = N_("{0} lines have the same fault. {1}")
     for line, fault in _faults(subject):
-        # A merged cell is one fault, however many lines it spans.
-        place = subject.study.place(line, fault[0])
-        if place.column is None or place not in seen:
-            seen.add(place)
-            yield subject.finding(line, fault[0], *_fault_words(subject, fault))
+        message, cure = _fault_words(subject, fault)
+        yield subject.finding(line, fault[0], message, cure, cause=habit(message, summary, message))
 
 
 def _faults(subject: Subject) -> Iterator[tuple[Line, Fault]]:

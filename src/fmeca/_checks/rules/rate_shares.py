@@ -6,10 +6,15 @@ from collections.abc import Iterator
 from fmeca._analysis.rates import inputs
 from fmeca._analysis.rates.events import ROUNDING, Event, share_totals
 from fmeca._analysis.rates.hierarchy import item_label
-from fmeca._checks.finding import Finding, Subject, rule
+from fmeca._checks.finding import Finding, Subject, habit, rule
 from fmeca._checks.workings import item_finding, quantified
 from fmeca._model.i18n import N_, _, number
 from fmeca._model.source import Level
+
+_HABITS = {
+    "warning": N_("{0} items give no mode shares, so their rates count once for each mode."),
+    "note": N_("the mode shares of {0} items total nearly 1, but not quite."),
+}
 
 
 @rule("shares-not-one", "error", N_("An item's mode shares do not total 1"))
@@ -26,7 +31,10 @@ def shares_not_one(subject: Subject) -> Iterator[Finding]:
             name += f" ({study.scenarios[scenario].name})" if scenario else ""
             events = [event for mode in modes for event in mode]
             if verdict := _share_verdict(name, total, events, item.rate is not None):
-                yield item_finding(subject, item_id, "share", *verdict)
+                finding = item_finding(subject, item_id, "share", *verdict)
+                if summary := _HABITS.get(verdict[2]):
+                    finding.cause = habit(None, summary)
+                yield finding
 
 
 def _share_verdict(

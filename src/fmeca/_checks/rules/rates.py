@@ -7,7 +7,7 @@ from fmeca._analysis.rates.hierarchy import item_label
 from fmeca._analysis.rates.inputs import has_rates
 from fmeca._analysis.rates.line_frequency import LineFrequency
 from fmeca._analysis.rates.notes import basis_name
-from fmeca._checks.finding import Finding, Subject, rule
+from fmeca._checks.finding import Finding, Subject, habit, rule
 from fmeca._checks.workings import item_finding, quantified
 from fmeca._model.i18n import N_, _, ngettext, number
 
@@ -17,6 +17,18 @@ _GRAVE = 0.75
 
 @rule("rate-missing", "warning", N_("Something is missing from the totals"))
 def rate_missing(subject: Subject) -> Iterator[Finding]:
+    summaries = {
+        "rate": N_("{0} items have no failure rate, so they are in no total."),
+        "line_rate": N_("{0} lines have no failure rate, so they are in no total."),
+        "share": N_("{0} lines have no share, while other lines of their modes give several."),
+        None: N_("{0} items have no failure modes, so they are in no total."),
+    }
+    for finding in _in_no_total(subject):
+        finding.cause = habit(finding.key, summaries[finding.key])
+        yield finding
+
+
+def _in_no_total(subject: Subject) -> Iterator[Finding]:
     frequencies = quantified(subject)
     if frequencies is None or not has_rates(subject.study):
         return

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
-from fmeca._checks.finding import Finding, Subject, rule
-from fmeca._model.document_rows import shown_doubts
+from fmeca._checks.assumptions import open_doubts
+from fmeca._checks.finding import Cause, Finding, Subject, habit, rule
 from fmeca._model.i18n import N_
+from fmeca._model.source import Doubt
 
 _SHAPE = "row-shape"
 
@@ -20,6 +21,17 @@ def reading_uncertain(subject: Subject) -> Iterator[Finding]:
 
 
 def _doubts(subject: Subject, shape: bool) -> Iterator[Finding]:
-    for doubt in shown_doubts(subject.study.reading):
+    for doubt in open_doubts(subject):
         if (doubt.rule == _SHAPE) == shape:
-            yield Finding(str(doubt.message), str(doubt.cure or ""), doubt.place, level=doubt.level)
+            cure = str(doubt.cure or "")
+            cause = _shape_cause(doubt) if shape else _same_words(str(doubt.message), cure)
+            yield Finding(str(doubt.message), cure, doubt.place, level=doubt.level, cause=cause)
+
+
+def _shape_cause(doubt: Doubt) -> Cause:
+    summary = N_("{0} rows do not fit the header in the same way. The first: {1}")
+    return habit(doubt.message.text, summary, str(doubt.message))
+
+
+def _same_words(message: str, cure: str) -> Cause:
+    return Cause((message, cure), lambda _count: message)

@@ -6,7 +6,7 @@ from fmeca._analysis.rates.budgets import Budgets, all_budgets
 from fmeca._analysis.rates.frequencies import frequencies_of
 from fmeca._analysis.rates.plot import band_fault
 from fmeca._analysis.rates.rounding import exceeds
-from fmeca._checks.finding import Finding, Subject, rule, shared
+from fmeca._checks.finding import Finding, Subject, habit, rule, shared
 from fmeca._checks.workings import quantified, safety
 from fmeca._model.i18n import N_, _, number
 from fmeca._model.source import Place
@@ -21,14 +21,15 @@ def _budgets(subject: Subject) -> list[Budgets]:
 
 @rule("mode-unclassified", "warning", N_("A mode of an FMEDA is not judged"))
 def mode_unclassified(subject: Subject) -> Iterator[Finding]:
+    cure = _("Say what it does to the function.")
+    summary = N_("{0} lines are not judged, so they are missing from the FMEDA.")
     for result in safety(subject):
         for key, split in (("behaviour", result.iec), ("violates", result.iso)):
             for each in split.unclassified if split else ():
                 name = ", ".join(filter(None, (subject.name(each.line), result.title())))
                 message = _("{0} is not judged, so it is missing from the FMEDA.", name)
-                yield subject.finding(
-                    each.line, key, message, _("Say what it does to the function.")
-                )
+                cause = habit((key, result.title()), summary)
+                yield subject.finding(each.line, key, message, cure, cause=cause)
 
 
 @rule("target-missed", "warning", N_("A safety function misses its SIL or ASIL"))

@@ -25,7 +25,8 @@ def register(app: typer.Typer) -> None:
         reading: Reading,
         strict: Annotated[bool, typer.Option("--strict", help=_("Fail on warnings too."))] = False,
         everything: Annotated[
-            bool, typer.Option("--all", help=_("List every place of every rule."))
+            bool,
+            typer.Option("--all", help=_("List every finding and every place.")),
         ] = False,
         annotate: Annotated[
             Path | None,

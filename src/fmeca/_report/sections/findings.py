@@ -2,17 +2,17 @@
 
 from collections.abc import Iterable, Iterator
 
-from fmeca._checks.audit import Group, all_rules, level_label
+from fmeca._checks.audit import Group, all_rules, counted, level_label
 from fmeca._checks.finding import Finding
 from fmeca._model.i18n import _, ngettext
 from fmeca._model.profile import Tone
-from fmeca._model.source import Level
 from fmeca._report.document import Block, Cell, Heading, Paragraph, Row, Section, Table
 from fmeca._report.sections.listing import first_of
 from fmeca._report.sections.shared import MOST_ROWS, Results, brief, compact, section
 
 _TONES: dict[str, Tone] = {"error": "critical", "warning": "medium"}
 _MOST_FINDINGS = 50
+_MOST_PLACES = 12
 
 
 def audit_overview(results: Results) -> Iterator[Block]:
@@ -20,7 +20,7 @@ def audit_overview(results: Results) -> Iterator[Block]:
     groups = [group for group in results.audit.groups() if group.level != "note"]
     yield _by_rule(results, groups) if groups else Paragraph(_("No errors and no warnings."))
     if notes := results.audit.counts["note"]:
-        yield Paragraph(_("The audit also made {0}.", _counted("note", notes)), "note")
+        yield Paragraph(_("The audit also made {0}.", counted("note", notes)), "note")
 
 
 def _by_rule(results: Results, groups: list[Group]) -> Table:
@@ -51,12 +51,13 @@ def audit_sections(results: Results) -> list[Section]:
 
 
 def _example(results: Results, finding: Finding) -> str:
-    where = results.audit.where(finding)
+    where = results.audit.places(finding, 1)
     return brief(finding.message) + (f" ({where})" if where else "")
 
 
 def _lines(findings: Iterable[Finding]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(each.line for each in findings if each.line))
+    cases = (case for finding in findings for case in finding.cases())
+    return tuple(dict.fromkeys(case.line for case in cases if case.line))
 
 
 def _group(results: Results, group: Group) -> Section:
@@ -66,7 +67,7 @@ def _group(results: Results, group: Group) -> Section:
     rows = (
         Row(
             (
-                results.audit.where(each),
+                results.audit.places(each, _MOST_PLACES),
                 _name(results, each),
                 each.message,
                 "" if cure else each.cure,
@@ -79,7 +80,7 @@ def _group(results: Results, group: Group) -> Section:
     blocks: list[Block] = [Paragraph(cure)] if cure else []
     blocks.append(compact(Table(headings, tuple(rows))))
     blocks += _first_of(len(shown), len(group.findings))
-    count = _counted(group.level, len(group.findings))
+    count = counted(group.level, len(group.findings))
     key = f"audit-{group.rule}-{group.level}"
     return Section(
         key, f"{group.title} · {count} ({group.rule})", tuple(blocks), folded=group.level != "error"
@@ -87,16 +88,10 @@ def _group(results: Results, group: Group) -> Section:
 
 
 def _name(results: Results, finding: Finding) -> str:
+    if len(lines := _lines([finding])) > 1:
+        return ngettext("{0} line", "{0} lines", len(lines))
     line = results.study.lines.get(finding.line or "")
     return brief(results.study.label(line)) if line else ""
-
-
-def _counted(level: Level, count: int) -> str:
-    if level == "error":
-        return ngettext("{0} error", "{0} errors", count)
-    if level == "warning":
-        return ngettext("{0} warning", "{0} warnings", count)
-    return ngettext("{0} note", "{0} notes", count)
 
 
 def _waived(results: Results) -> list[Section]:
@@ -107,7 +102,7 @@ def _waived(results: Results) -> list[Section]:
     rows = (
         Row(
             (
-                results.audit.where(each),
+                results.audit.places(each, _MOST_PLACES),
                 _(all_rules()[each.rule].title),
                 each.message,
                 each.waived or "",

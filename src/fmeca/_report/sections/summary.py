@@ -88,7 +88,7 @@ def _work_figures(results: Results) -> Iterator[KeyFigure]:
     label = ngettext("audit error", "audit errors", errors)
     if warnings:
         label += ", " + _tied(ngettext("{0} warning", "{0} warnings", warnings))
-    faulty = (each.line for each in results.audit if each.level == "error" and each.line)
+    faulty = (case.line for case in results.audit.cases() if case.level == "error" and case.line)
     yield KeyFigure(str(errors), label, "critical" if errors else "none", tuple(faulty))
 
 

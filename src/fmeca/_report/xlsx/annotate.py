@@ -3,9 +3,10 @@
 The workbook's own XML is edited, so that all else in it stays exactly as it is.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from datetime import date
+from itertools import islice
 
 from xlsxwriter.exceptions import OverlappingRange
 
@@ -52,10 +53,12 @@ _MOST_LINKS = 65_000
 _MOST_AT_A_CELL = 8
 _WIDTHS = (14, 18, 28, 70, 46)
 _LIST_SHEET = (
-    f'<worksheet xmlns="{MAIN}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>'
+    f'<worksheet xmlns="{MAIN}"><sheetPr>'
+    '<outlinePr summaryBelow="0"/><pageSetUpPr fitToPage="1"/></sheetPr>'
     '<sheetViews><sheetView workbookViewId="0">'
     '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>'
-    "</sheetView></sheetViews><cols/><sheetData/></worksheet>"
+    '</sheetView></sheetViews><sheetFormatPr defaultRowHeight="15" outlineLevelRow="1"/>'
+    "<cols/><sheetData/></worksheet>"
 )
 
 
@@ -64,7 +67,7 @@ def annotate(data: bytes, name: str, audit: Audit, macros: bool = False) -> byte
 
     A study file is exported first. Of other formats than .xlsx, the values are copied.
     """
-    places = [each.source for each in audit]
+    places = [case.source for case in audit.cases()]
     if study_syntax(data, name):
         data, places = _exported(audit)
     # The reader has not looked at every part, so elements and attributes may be missing or odd.
@@ -80,10 +83,8 @@ def _exported(audit: Audit) -> tuple[bytes, list[Place]]:
 
     data = workbook_bytes(audit.study)
     read = load_bytes(data, "export.xlsx")
-    lines = [read.lines.get(each.line or "") for each in audit]
-    return data, [
-        read.place(line, f.key) if line else Place() for line, f in zip(lines, audit, strict=True)
-    ]
+    cells = ((read.lines.get(case.line or ""), case.key) for case in audit.cases())
+    return data, [read.place(line, key) if line else Place() for line, key in cells]
 
 
 def _values_only(grids: list[Grid]) -> tuple[bytes, dict[str | None, str]]:
@@ -122,7 +123,7 @@ def _marked(package: Package, audit: Audit, places: list[Place], macros: bool) -
     sheets = {name: MarkedSheet(package, parts[name]) for name in sorted(filter(None, names))}
     at_cell: dict[tuple[str, At], list[Finding]] = {}
     cells: list[tuple[str, At] | None] = []
-    for finding, place in zip(audit, places, strict=True):
+    for finding, place in zip(audit.cases(), places, strict=True):
         name = place.sheet or ""
         at = sheets[name].visible(place.row, place.column) if name in sheets and place.row else None
         cells.append((name, at) if at else None)
@@ -143,7 +144,8 @@ def _marked(package: Package, audit: Audit, places: list[Place], macros: bool) -
 
 def _note(finding: Finding) -> str:
     heading = f"{level_label(finding.level or 'note').capitalize()} ({finding.rule})"
-    return f"{heading}\n{finding.message} {finding.cure}".rstrip()
+    assumed = "" if finding.message.endswith(finding.assumed or "") else f" {finding.assumed}"
+    return f"{heading}\n{finding.message}{assumed} {finding.cure}".rstrip()
 
 
 def _new_sheet(package: Package) -> Rows:
@@ -171,11 +173,15 @@ def _list_findings(
     headings = (_("Level"), _("Place"), _("Rule"), _("Finding"), _("Cure"))
     _add_row(rows, headings, [styles.variant(0, (ACCENT, "#ffffff"), wrapped=True)] * len(headings))
     links = []
-    for finding, cell in zip(audit.findings[:LAST_ROW], cells, strict=False):
+    for finding, cell, is_case in islice(_listed(audit, cells), LAST_ROW):
         level = finding.level or "note"
         where = f"{cell[0]}!{reference(cell[1])}" if cell else audit.where(finding)
-        texts = (level_label(level), where, finding.rule, finding.message, finding.cure)
-        _add_row(rows, texts, [styles.variant(0, _COLOURS[level], wrapped=True), *[plain] * 4])
+        if finding.joined:
+            where = _("{0} places", len(finding.joined))
+        cure = "" if is_case else finding.cure
+        texts = (level_label(level), where, finding.rule, finding.message, cure)
+        first = plain if is_case else styles.variant(0, _COLOURS[level], wrapped=True)
+        _add_row(rows, texts, [first, *[plain] * 4], is_case)
         if cell:
             links.append((f"B{rows.last()}", cells_of(cell[0], reference(cell[1]))))
     child(sheet, "autoFilter", ref=f"A1:E{rows.last()}")
@@ -188,11 +194,25 @@ def _list_findings(
     child(sheet, "pageSetup", orientation="landscape", fitToHeight=0)
 
 
-def _add_row(rows: Rows, texts: tuple[str, ...], styles: list[int]) -> None:
+def _listed(
+    audit: Audit, cells: list[tuple[str, At] | None]
+) -> Iterator[tuple[Finding, tuple[str, At] | None, bool]]:
+    """Each finding with its cell. Under one with several places stands a case for each."""
+    at = 0
+    for finding in audit:
+        yield finding, cells[at], False
+        for offset, case in enumerate(finding.joined or ()):
+            yield case, cells[at + offset], True
+        at += len(finding.cases())
+
+
+def _add_row(rows: Rows, texts: tuple[str, ...], styles: list[int], folded: bool = False) -> None:
     # The workbook's own type is as a rule larger than ours.
     height = 1.25 * row_height(texts, (0.8 * width for width in _WIDTHS))
     number = rows.last() + 1
     row = child(rows.holder, "row", r=number, ht=min(height, TALLEST))
+    if folded:
+        row.set("outlineLevel", "1")
     for at, (text, style) in enumerate(zip(texts, styles, strict=True)):
         cell = child(row, "c", r=reference((number, at)), s=style, t="inlineStr")
         set_text(child(cell, "is"), text)

@@ -34,8 +34,21 @@ _SECTIONS = {
 }
 
 
+class FindingPlace(Struct, frozen=True):
+    """A finding as it reads at one cell."""
+
+    line: str | None
+    key: str | None
+    label: str
+    message: str
+    waiver: str | None
+
+
 class ListedFinding(Struct, frozen=True):
-    """`label` names its line. A waived one has the reason and the id of its `waiver`."""
+    """`label` names its line. A waived one has the reason and the id of its `waiver`.
+
+    `places` are all its cells. `assumed` names the assumption that it rests on.
+    """
 
     rule: str
     title: str
@@ -48,6 +61,8 @@ class ListedFinding(Struct, frozen=True):
     label: str
     waived: str | None
     waiver: str | None
+    places: list[FindingPlace]
+    assumed: str | None
 
 
 class Findings(Struct, frozen=True):
@@ -110,21 +125,28 @@ def _findings(study: Study) -> Findings:
     audit, rules = Audit(study), all_rules()
     waivers = {(each.rule, each.line): each.id for each in study.waivers.values()}
 
-    def listed(each: Finding) -> ListedFinding:
-        rule, line = rules[each.rule], study.lines.get(each.line or "")
-        waiver = waivers.get((each.rule, each.line)) or waivers.get((each.rule, None))
+    def place(case: Finding) -> FindingPlace:
+        line = study.lines.get(case.line or "")
+        waiver = waivers.get((case.rule, case.line)) or waivers.get((case.rule, None))
+        label = study.label(line) if line else ""
+        return FindingPlace(case.line, case.key, label, case.message, case.waived and waiver)
+
+    def listed(finding: Finding) -> ListedFinding:
+        rule, places = rules[finding.rule], list(map(place, finding.cases()))
         return ListedFinding(
-            rule=each.rule,
+            rule=finding.rule,
             title=_(rule.title),
             scope=rule.scope,
-            level=each.level,
-            message=each.message,
-            cure=after_import(each.cure),
-            line=each.line,
-            key=each.key,
-            label=study.label(line) if line else "",
-            waived=each.waived,
-            waiver=waiver if each.waived else None,
+            level=finding.level,
+            message=finding.message,
+            cure=after_import(finding.cure),
+            line=finding.line,
+            key=finding.key,
+            label=places[0].label,
+            waived=finding.waived,
+            waiver=places[0].waiver,
+            places=places,
+            assumed=finding.assumed,
         )
 
     return Findings(audit.counts, list(map(listed, audit.findings + audit.waived)))

@@ -35,7 +35,10 @@ export class Grid {
     const open = this.audit.value?.findings.filter(
       (each) => each.scope === "study" && !each.waived,
     );
-    return Map.groupBy(open ?? [], (each) => each.line);
+    const cases = (open ?? []).flatMap(({ level, cure, places }) =>
+      places.map((place) => ({ ...place, level, cure })),
+    );
+    return Map.groupBy(cases, ({ line }) => line);
   });
   readonly treeOpen = preference("tree", true);
   readonly panel = signal<"findings" | "line" | null>(null);

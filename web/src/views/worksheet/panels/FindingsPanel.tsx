@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { newId } from "@/api/ids";
-import type { Finding } from "@/api/types";
+import type { Finding, FindingPlace } from "@/api/types";
 import { _ } from "@/i18n";
 import { Dialog } from "@/ui/Dialog";
 import { CheckField, TextField } from "@/ui/fields";
@@ -76,35 +76,79 @@ function Group({ grid, findings, unfolded, onWaive }: GroupProps) {
   );
 }
 
-function Entry(props: Pick<GroupProps, "grid" | "onWaive"> & { finding: Finding; cure: boolean }) {
+type EntryProps = Pick<GroupProps, "grid" | "onWaive"> & { finding: Finding };
+
+function Entry({ cure, ...props }: EntryProps & { cure: boolean }) {
   const { grid, finding } = props;
-  const { line, waiver } = finding;
-  const number = grid.draft.positions.value.get(line ?? "");
-  const withdraw = () => waiver && grid.study.edit({ op: "remove", record: "waiver", id: waiver });
+  const joined = finding.places.length > 1;
   return (
     <li>
       <div>
-        {line && (
-          <button type="button" class="link" onClick={() => grid.reveal(line, finding.key)}>
-            {number === undefined || `${number + 1} · `}
-            {finding.label === line ? _("New line") : finding.label}
-          </button>
-        )}
+        {!joined && <CellLink grid={grid} place={finding} />}
         <div>{finding.message}</div>
-        {props.cure && (
-          <div class="note">{waiver ? _("Reason: {0}", finding.waived ?? "") : finding.cure}</div>
+        {cure && (
+          <div class="note">
+            {finding.waiver ? _("Reason: {0}", finding.waived ?? "") : finding.cure}
+          </div>
         )}
+        {joined && <Places {...props} />}
       </div>
-      {!grid.study.readOnly && (
-        <button
-          type="button"
-          class="quiet"
-          onClick={waiver ? withdraw : () => props.onWaive(finding)}
-        >
-          {waiver ? _("Reopen") : _("Waive…")}
-        </button>
-      )}
+      <WaiveButton {...props} />
     </li>
+  );
+}
+
+/** The cells of a finding that has several. Each can be waived on its own. */
+function Places({ grid, finding, onWaive }: EntryProps) {
+  const [open, setOpen] = useState(false);
+  const [shown, more] = useFirst(finding.places, FINDINGS_AT_FIRST);
+  return (
+    <details class="finding-places" onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>{_("{0} places", finding.places.length)}</summary>
+      <ul>
+        {open &&
+          shown.map((place, at) => (
+            <li key={at}>
+              <div>
+                <CellLink grid={grid} place={place} />
+                <div class="note">{place.message}</div>
+              </div>
+              {place.line && (
+                <WaiveButton
+                  grid={grid}
+                  finding={{ ...finding, ...place, places: [place] }}
+                  onWaive={onWaive}
+                />
+              )}
+            </li>
+          ))}
+      </ul>
+      {more}
+    </details>
+  );
+}
+
+function CellLink({ grid, place }: { grid: Grid; place: FindingPlace }) {
+  const { line, key, label } = place;
+  if (!line) return null;
+  const number = grid.draft.positions.value.get(line);
+  return (
+    <button type="button" class="link" onClick={() => grid.reveal(line, key)}>
+      {number === undefined || `${number + 1} · `}
+      {label === line ? _("New line") : label}
+    </button>
+  );
+}
+
+function WaiveButton({ grid, finding, onWaive }: EntryProps) {
+  if (grid.study.readOnly) return null;
+  const waivers = new Set(finding.places.flatMap(({ waiver }) => waiver ?? []));
+  const withdraw = () =>
+    grid.study.edit(...[...waivers].map((id) => ({ op: "remove", record: "waiver", id }) as const));
+  return (
+    <button type="button" class="quiet" onClick={waivers.size ? withdraw : () => onWaive(finding)}>
+      {waivers.size ? _("Reopen") : _("Waive…")}
+    </button>
   );
 }
 
@@ -119,15 +163,19 @@ function WaiveDialog({
 }) {
   const [reason, setReason] = useState("");
   const [whole, setWhole] = useState(!finding.line);
+  const label = finding.places.length > 1 ? "" : finding.label;
   function waive() {
     if (!reason.trim()) throw new Error(_("A waiver needs a reason."));
-    const value = {
+    const lines = whole ? [null] : new Set(finding.places.flatMap(({ line }) => line ?? []));
+    const waivers = [...lines].map((line) => ({
       id: newId("waiver"),
       rule: finding.rule,
       reason: reason.trim(),
-      line: whole ? null : finding.line,
-    };
-    return grid.study.edit({ op: "add", record: "waiver", value });
+      line,
+    }));
+    return grid.study.edit(
+      ...waivers.map((value) => ({ op: "add", record: "waiver", value }) as const),
+    );
   }
   return (
     <Dialog
@@ -136,7 +184,7 @@ function WaiveDialog({
       onSubmit={waive}
       onClose={onClose}
     >
-      <p>{[finding.label, finding.message].filter(Boolean).join(": ")}</p>
+      <p>{[label, finding.message].filter(Boolean).join(": ")}</p>
       <TextField
         label={_("Reason")}
         hint={_("The report prints it.")}

@@ -1,0 +1,75 @@
+"""Ratings and characteristics that no control stands behind."""
+
+from collections.abc import Iterator
+
+from fmeca._checks.finding import Finding, Subject, common, habit, rule, shared
+from fmeca._model.action_words import is_placeholder
+from fmeca._model.chain import Line
+from fmeca._model.i18n import N_, _
+
+_WELL_DETECTED = 0.3
+_CONTROLS = ("prevention", "detection_control", "compensation", "control_method")
+
+
+@rule("detection-unsupported", "warning", N_("Good detection without a detection control"), "line")
+def detection_unsupported(subject: Subject) -> Iterator[Finding]:
+    """Good means the best three tenths of the scale, and at least its best level."""
+    scale = subject.study.profile.scales.get("detection")
+    if scale is None:
+        return
+    best = scale.weight(scale.levels[0].value) or 0
+    good = max(scale.top_weight() * _WELL_DETECTED, best)
+    cure = _("Name the control that earns this rating, or rate detection worse.")
+    unnamed = habit("cell", N_("{0} lines have a good detection rating, but name no control."))
+    unasked = common(
+        "column", N_("{0} lines have a good detection rating, but no column says what earns it.")
+    )
+    for ranked in subject.lines:
+        weight, line = ranked.initial.weights.get("detection"), ranked.line
+        if weight is None or not best <= weight <= good or line.symptom:
+            continue
+        kinds = {subject.study.controls[control].kind for control in line.controls}
+        # The best rating is also given where the failure is made impossible.
+        if "detection" in kinds or ("prevention" in kinds and weight == best):
+            continue
+        message = _("detection is rated {0}, but no detection control is named.", line.detection)
+        if subject.has_column(line, ("detection_control",)):
+            yield subject.finding(line, "detection", message, cure, cause=unnamed)
+        elif not kinds:
+            yield subject.finding(line, "detection", message, cure, "note", unasked)
+
+
+@rule("special-uncontrolled", "warning", N_("A special characteristic has no control"))
+def special_uncontrolled(subject: Subject) -> Iterator[Finding]:
+    cure = _("Name the control that prevents or detects it, and carry it into the control plan.")
+    unasked = common(
+        "column", N_("{0} lines are marked as special, but the form has no column for controls.")
+    )
+    unnamed = habit("cell", N_("{0} lines are marked as special, but have no control."))
+    for line in subject.study.lines.values():
+        if not (line.special and _is_special(line)) or line.mode in _detected_modes(subject):
+            continue
+        if line.controls or (line.details and line.details.control_method):
+            continue
+        values = subject.name(line), subject.short(line.special)
+        message = _("{0} is marked {1}, but has no control.", *values)
+        if subject.has_column(line, _CONTROLS):
+            yield subject.finding(line, "special", message, cure, cause=unnamed)
+        else:
+            yield subject.finding(line, "special", message, cure, "note", unasked)
+
+
+def _is_special(line: Line) -> bool:
+    """In an FMEDA, a column headed "Class" holds the class of a fault."""
+    return not (is_placeholder(line.special) or line.safety or line.rates)
+
+
+@shared
+def _detected_modes(subject: Subject) -> set[str]:
+    """A control that detects a mode does so whatever the cause."""
+    study = subject.study
+    return {
+        line.mode
+        for line in study.lines.values()
+        if line.special and any(study.controls[c].kind == "detection" for c in line.controls)
+    }

@@ -1,0 +1,146 @@
+"""Severities that are at odds with each other."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from fmeca._analysis.grouping import grouped
+from fmeca._analysis.ranking import RankedLine
+from fmeca._analysis.severity import effect_severity
+from fmeca._checks.finding import Cause, Finding, Subject, common, rule
+from fmeca._model.action_words import is_placeholder
+from fmeca._model.base import Rating
+from fmeca._model.chain import Failure, Line
+from fmeca._model.i18n import N_, _, ngettext, show
+from fmeca._model.index import folded
+from fmeca._model.source import Level
+from fmeca._model.study import Study
+
+
+class _Use(NamedTuple):
+    """The effects of a line that have one severity, which is that of the worst among them."""
+
+    severity: Rating
+    line: Line
+    text: str
+
+
+@rule("severity-inconsistent", "warning", N_("One end effect has different severities"))
+def severity_inconsistent(subject: Subject) -> Iterator[Finding]:
+    scale = subject.study.profile.scales["severity"]
+    for uses in _uses_of_like_effects(subject):
+        weights = {rating: scale.weight(rating) for rating in {use.severity for use in uses}}
+        known = {rating: weight for rating, weight in weights.items() if weight is not None}
+        if len(set(known.values())) > 1:
+            yield from _rated_lower(subject, [use for use in uses if use.severity in known], known)
+
+
+def _rated_lower(
+    subject: Subject, uses: list[_Use], weights: dict[Rating, float]
+) -> Iterator[Finding]:
+    cure = _("Give it one severity, or word the effects so that the difference shows.")
+    top = max(weights.values())
+    highest = [use for use in uses if weights[use.severity] == top]
+    lower = [use for use in uses if weights[use.severity] < top]
+    effect = subject.short(highest[0].text)
+
+    def findings(these: list[_Use], other: _Use, cause: Cause | None) -> Iterator[Finding]:
+        where = subject.where(other.line, these[0].line)
+        for use in these:
+            values = effect, use.severity, other.severity, where
+            message = _('the effect "{0}" has severity {1} here, but {2} in {3}.', *values)
+            yield subject.finding(use.line, "severity", message, cure, cause=cause)
+
+    def summary(_count: int) -> str:
+        rated = grouped(sorted(uses, key=lambda u: -weights[u.severity]), lambda u: u.severity)
+        *parts, last = (
+            _("{0} on {1}", rating, ngettext("{0} line", "{0} lines", len(alike)))
+            for rating, alike in rated.items()
+        )
+        return _('the effect "{0}" has severity {1}, but {2}.', effect, ", ".join(parts), last)
+
+    others = list(findings(highest, lower[0], None))
+    return findings(lower, highest[0], Cause((effect, lower[0].line.id), summary, others=others))
+
+
+def _uses_of_like_effects(subject: Subject) -> Iterable[list[_Use]]:
+    """The uses of effects that read alike, by scenario."""
+    study = subject.study
+    ends = map(study.failures.__getitem__, {i for x in subject.lines for i in x.line.effects})
+    alike = grouped((end for end in ends if end.text), lambda end: _wording(end.text))
+    suspects = {end.id for ends in alike.values() if ends[1:] for end in ends}
+    uses: dict[tuple[frozenset[str], str | None], list[_Use]] = {}
+    for line in study.lines.values() if suspects else ():
+        if suspects.isdisjoint(line.effects):
+            continue
+        for severity, together in _effects_by_severity(study, line).items():
+            texts = [effect.text for effect in together if not is_placeholder(effect.text)]
+            if severity is not None and texts:
+                key = frozenset(map(_wording, texts)), line.scenario
+                uses.setdefault(key, []).append(_Use(severity, line, "; ".join(texts)))
+    return uses.values()
+
+
+def _effects_by_severity(study: Study, line: Line) -> dict[Rating | None, list[Failure]]:
+    effects = map(study.failures.__getitem__, line.effects)
+    return grouped(effects, lambda effect: effect_severity(study.profile, effect, line.scenario))
+
+
+def _wording(effect: str) -> str:
+    return folded(effect).rstrip(".")
+
+
+@rule("severity-below-mode", "warning", N_("A cause is rated below its mode's worst effect"))
+def severity_below_mode(subject: Subject) -> Iterator[Finding]:
+    """AIAG & VDA demand this. Other methods allow a severity for each line, and get one note."""
+    is_demanded = subject.study.profile.method == "ap"
+    level: Level = "warning" if is_demanded else "note"
+    cure = _(
+        "Any cause of a mode can bring about its worst effect. "
+        "Rate each with that severity, or split the mode."
+    )
+    everywhere = common(None, N_("{0} causes are rated with less than their mode's worst effect."))
+    for worst, lower in _below_their_modes(subject):
+        values = subject.name(worst.line), worst.initial.severity
+        summary = N_("{0} causes of {1} are rated with less than its worst severity, {2}.")
+        cause = common(worst.line.id, summary, *values) if is_demanded else everywhere
+        for ranked in lower:
+            line = ranked.line
+            message = _(
+                'the cause "{0}" is rated with severity {1}, but {2} has severity {3} in {4}.',
+                subject.short(subject.study.text(line.cause)),
+                show(ranked.initial.severity),
+                *values,
+                subject.where(worst.line, line),
+            )
+            yield subject.finding(line, "severity", message, cure, level, cause)
+
+
+def _below_their_modes(subject: Subject) -> Iterator[tuple[RankedLine, list[RankedLine]]]:
+    """A mode's line with the worst severity, and those whose causes never get that severity."""
+    study = subject.study
+    first: dict[str, Rating | None] = {}
+    mixed = {
+        ranked.line.mode
+        for ranked in subject.lines
+        if first.setdefault(ranked.line.mode, ranked.initial.severity) != ranked.initial.severity
+    }
+    rated = (r for r in subject.lines if r.line.mode in mixed and _gravity(r)) if mixed else ()
+
+    def causes(ranked: RankedLine) -> str:
+        return folded(study.text(ranked.line.cause))
+
+    def effects(ranked: RankedLine) -> set[str]:
+        return {_wording(study.text(effect)) for effect in ranked.line.effects}
+
+    for lines in grouped(rated, lambda r: (r.line.mode, r.line.scenario)).values():
+        worst = max(lines, key=_gravity)
+        covered = {"", *(causes(ranked) for ranked in lines if _gravity(ranked) == _gravity(worst))}
+        lower = [ranked for ranked in lines if causes(ranked) not in covered]
+        # One effect with two severities is for the rule above.
+        lower = [r for r in lower if effects(r) != effects(worst) or not any(effects(r))]
+        if lower and study.text(worst.line.mode):
+            yield worst, lower
+
+
+def _gravity(ranked: RankedLine) -> float:
+    return ranked.initial.weights.get("severity") or 0
