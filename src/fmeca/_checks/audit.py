@@ -108,7 +108,8 @@ class Audit:
         lines = dict.fromkeys(self.where(case) for case in finding.cases() if not case.source.row)
         lines.pop("", None)
         shown = list(islice(places, most))
-        parts = [text for _sheet, run in groupby(shown, attrgetter("sheet")) for text in _named(run)]
+        by_sheet = groupby(shown, attrgetter("sheet"))
+        parts = [text for _sheet, run in by_sheet for text in _named(run)]
         text = "; ".join([*parts, *islice(lines, most - len(shown))])
         more = len(places) + len(lines) - most
         return _("{0} and {1} more", text, more) if more > 0 else text
