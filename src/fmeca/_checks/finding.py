@@ -108,11 +108,11 @@ class Subject:
         return _('"{0}"', self.short(label))
 
     def where(self, line: Line, seen_from: Line) -> str:
-        """A line's row, without its sheet if the other line is on the same."""
+        """A line's row, without its sheet if the other line is on the same; else its name."""
         place, other = self.study.place(line), self.study.place(seen_from)
         if place.row and place.sheet and place.sheet == other.sheet:
             return str(Place(None, place.row))
-        return self.study.where(line)
+        return self.study.where(line) if place.row or line.code else self.name(line)
 
     def has_column(self, line: Line, keys: Iterable[str]) -> bool:
         """Whether a line's worksheet has one of these columns. A study file has them all."""

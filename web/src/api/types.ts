@@ -123,6 +123,7 @@ export interface FindingPlace {
   key: string | null;
   label: string;
   message: string;
+  at_fault: boolean;
   waiver: string | null;
 }
 

@@ -35,12 +35,13 @@ _SECTIONS = {
 
 
 class FindingPlace(Struct, frozen=True):
-    """A finding as it reads at one cell."""
+    """A finding as it reads at one cell. Only a cell that is `at_fault` can be waived."""
 
     line: str | None
     key: str | None
     label: str
     message: str
+    at_fault: bool
     waiver: str | None
 
 
@@ -125,14 +126,16 @@ def _findings(study: Study) -> Findings:
     audit, rules = Audit(study), all_rules()
     waivers = {(each.rule, each.line): each.id for each in study.waivers.values()}
 
-    def place(case: Finding) -> FindingPlace:
+    def place(case: Finding, finding: Finding) -> FindingPlace:
         line = study.lines.get(case.line or "")
         waiver = waivers.get((case.rule, case.line)) or waivers.get((case.rule, None))
         label = study.label(line) if line else ""
-        return FindingPlace(case.line, case.key, label, case.message, case.waived and waiver)
+        at_fault = case.cause is not None or finding.cause is None
+        waiver = waiver if case.waived else None
+        return FindingPlace(case.line, case.key, label, case.message, at_fault, waiver)
 
     def listed(finding: Finding) -> ListedFinding:
-        rule, places = rules[finding.rule], list(map(place, finding.cases()))
+        rule, places = rules[finding.rule], [place(case, finding) for case in finding.cases()]
         return ListedFinding(
             rule=finding.rule,
             title=_(rule.title),

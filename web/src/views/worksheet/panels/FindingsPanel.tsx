@@ -91,9 +91,9 @@ function Entry({ cure, ...props }: EntryProps & { cure: boolean }) {
             {finding.waiver ? _("Reason: {0}", finding.waived ?? "") : finding.cure}
           </div>
         )}
-        {joined && <Places {...props} />}
       </div>
       <WaiveButton {...props} />
+      {joined && <Places {...props} />}
     </li>
   );
 }
@@ -113,7 +113,7 @@ function Places({ grid, finding, onWaive }: EntryProps) {
                 <CellLink grid={grid} place={place} />
                 <div class="note">{place.message}</div>
               </div>
-              {place.line && (
+              {place.line && place.at_fault && (
                 <WaiveButton
                   grid={grid}
                   finding={{ ...finding, ...place, places: [place] }}
@@ -166,7 +166,8 @@ function WaiveDialog({
   const label = finding.places.length > 1 ? "" : finding.label;
   function waive() {
     if (!reason.trim()) throw new Error(_("A waiver needs a reason."));
-    const lines = whole ? [null] : new Set(finding.places.flatMap(({ line }) => line ?? []));
+    const faults = finding.places.filter((place) => place.at_fault);
+    const lines = whole ? [null] : new Set(faults.flatMap(({ line }) => line ?? []));
     const waivers = [...lines].map((line) => ({
       id: newId("waiver"),
       rule: finding.rule,
