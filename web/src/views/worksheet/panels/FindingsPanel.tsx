@@ -128,7 +128,7 @@ function Places({ grid, finding, onWaive }: EntryProps) {
   );
 }
 
-function CellLink({ grid, place }: { grid: Grid; place: FindingPlace }) {
+function CellLink({ grid, place }: { grid: Grid; place: Omit<FindingPlace, "at_fault"> }) {
   const { line, key, label } = place;
   if (!line) return null;
   const number = grid.draft.positions.value.get(line);
