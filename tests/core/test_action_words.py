@@ -55,7 +55,10 @@ def test_every_language_has_words_for_each_meaning(language):
         ),
         ("placeholder", "None - TBD|TBD: awaiting data|- none -|None yet"),
         ("declined", "None needed|No action required.|Keine erforderlich|Aucune action nécessaire"),
-        ("declined", "Accept|No further action at this time|无需措施|None (no action)"),
+        (
+            "declined",
+            "Accept|Action not required|No further action at this time|无需措施|None (no action)",
+        ),
         ("justified", "None: the guard is fixed|No action needed because it is rare"),
         ("justified", "Accepted by the customer|None needed as it is guarded|Keine, da geschützt"),
         ("action", "No-go gauge added|No. 2 bearing replaced|Accept only certified seals"),

@@ -52,7 +52,8 @@ def worksheet(tmp_path):
         (rated(9, 2, 5) | ACTION | {"status": "not implemented"}, {"action-missing"}),
         (rated(9, 2, 5, action="Double seal"), {"action-unassigned"}),
         (rated(9, 2, 5) | ACTION | {"due": "2026-12-31"}, {"action-overdue"}),
-        (rated(9, 2, 5) | ACTION | {"due": "2026-12-31", "status": "completed"}, set()),
+        (rated(9, 2, 5) | ACTION | {"due": "2026-12-31", "status": "completed"},
+         {"completed-not-rerated"}),
         (rated(5, 2, 5, revised_occurrence=3) | ACTION, {"revised-worse"}),
         (rated(5, 2, 5, revised_occurrence=1), {"revised-without-action"}),
         (rated(5, 2, 5, revised_severity=3, action_kind="detection") | ACTION,
@@ -116,7 +117,7 @@ def test_a_stated_score_is_forgotten_once_the_line_is_rated_anew(worksheet):
 
 def test_exit_status(cli, worksheet):
     assert cli("check", worksheet("Leaks,Fire,Wear,9,10,8,540,Seal,,,,")).code == 1
-    warned = worksheet("Leaks,Fire,Wear,9,10,8,720,Seal,,,,")
+    warned = worksheet("Leaks,Fire,Wear,9,10,8,720,,,,,")
     assert (cli("check", warned).code, cli("check", warned, "--strict").code) == (0, 1)
 
 
@@ -173,8 +174,8 @@ def test_a_missing_action_is_placed_in_its_own_row_under_a_shared_severity(tmp_p
     rows = "Item,Failure mode,Effect,Severity,Cause,Occurrence,Detection\n"
     rows += "Switch,Stays on,Fire,9,Scale,3,3\n,,,,Welded,2,3\n"
     (tmp_path / "kettle.csv").write_text(rows, encoding="utf-8")
-    findings = fmeca.check(fmeca.load(tmp_path / "kettle.csv"))
-    places = [each.source for each in findings if each.rule == "action-missing"]
+    findings = Audit(fmeca.load(tmp_path / "kettle.csv"))
+    places = [c.source for each in findings if each.rule == "action-missing" for c in each.cases()]
     assert [(each.column, each.row) for each in places] == [("D", 2), ("E", 3)]
 
 

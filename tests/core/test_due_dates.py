@@ -51,34 +51,8 @@ def test_the_months_of_every_language(language):
 
 def test_any_text_gets_an_answer():
     chance = random.Random(14)
-    parts = [
-        "0",
-        "00",
-        "1",
-        "13",
-        "31",
-        "99",
-        "2025",
-        "0000",
-        "9999",
-        "²",
-        "٣",
-        "Q",
-        "KW",
-        "March",
-        "mars",
-        "年",
-        "月",
-        "iv",
-        "-",
-        "/",
-        ".",
-        "(",
-        ")",
-        "'",
-        ":",
-        "T",
-    ]
+    parts = ["0", "00", "1", "13", "31", "2025", "0000", "9999", "KW", "March", "mars", "iv"]
+    parts += "²٣Q年月-/.()':T"
     for _trial in range(3000):
         kind, last = read_date(chance.choice(["", " "]).join(chance.choices(parts, k=4)))
         assert (last is not None) == (kind in ("day", "period", "ambiguous"))

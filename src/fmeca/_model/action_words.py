@@ -62,9 +62,10 @@ def _may_be_term(start: str) -> bool:
 def _meaning(text: str) -> Meaning:
     if not (words := tokens(text)):
         return "action" if _TICK.search(text) else "placeholder"
-    if (whole := _phrase(words)) != "action":
+    if (whole := _phrase(_without_subject(words))) != "action":
         return whole
     first, *others = _clauses(text) or [words]
+    first = _without_subject(first)
     term, keys = next(_terms().split(first))
     rest = [word for clause in others for word in clause]
     if keys & {"none", "no_action"} and _phrase(first) != "action":
@@ -79,6 +80,18 @@ def _meaning(text: str) -> Meaning:
     follows = next(_terms().split(first[len(term) :]), ((), set()))[1]
     is_decision = ("no_action" in keys and is_sure) or ("none" in keys and "need" in follows)
     return "justified" if is_decision else "action"
+
+
+def _without_subject(words: Sequence[str]) -> Sequence[str]:
+    """The words "further action not needed" come to "not needed"."""
+    start = 0
+    for term, keys in _terms().split(words):
+        if "no_action" in keys and "none" not in keys and len(term) > 1:
+            return words[start:]
+        if "need" not in keys:
+            break
+        start += len(term)
+    return words
 
 
 def _phrase(words: Sequence[str]) -> Meaning:

@@ -10,6 +10,7 @@ from fmeca._formats.worksheet.tables.shapes import fits
 from fmeca._formats.worksheet.tables.table import Column
 from fmeca._formats.worksheet.wording.meanings import HINT, NEAR, WHOLE, meaning
 from fmeca._formats.worksheet.wording.vocabulary import lookup, tokens, vocabulary
+from fmeca._model.action_words import says_done
 from fmeca._model.columns import rating_key
 from fmeca._model.profile import STANDARD_RATINGS
 
@@ -85,13 +86,14 @@ def by_tense(survey: Survey) -> Clues:
     for column in survey.columns:
         said = _qualifiers(column.header())
         is_done = "done" in column.marks
+        is_tagged = "(" in column.header() and says_done(column.header())
         is_proposed = "proposed" in said or ("actions" in column.marks and "existing" not in said)
         is_again, guessed = column.meaning.core in seen, survey.guessed.get(column, {})
         for key in column.scores or [key for key, chance in guessed.items() if chance > 0.5]:
             strength = strength_of(column.scores.get(key, HINT)) + 3
             if key != column.likeliest() and column.scores.get(key, 1) < column.sureness() - 0.15:
                 continue
-            if is_done and key in (*_PROPOSED, "action"):
+            if (is_done and key in _PROPOSED) or (key == "action" and (is_done or is_tagged)):
                 yield means("tense", column, "taken", strength)
             elif key in _PROPOSED and (is_proposed or (is_again and key != "compensation")):
                 yield means("tense", column, _PROPOSED[key], strength)
