@@ -1,7 +1,7 @@
 """Risk classes from ratings: by matrix, by bands of score or by Action Priority."""
 
 import math
-from itertools import pairwise
+from itertools import pairwise, product
 
 from fmeca._analysis.priority import action_priority
 from fmeca._model.base import Rating
@@ -14,6 +14,8 @@ from fmeca._model.profile import (
     RiskClass,
     axis_ratings,
 )
+
+_MOST_COMBINATIONS = 1_000
 
 Weights = dict[str, float | None]
 """What each rating that a line uses counts; None where it is missing."""
@@ -101,12 +103,30 @@ def assumed_class(classes: tuple[RiskClass, ...], weights: Weights) -> RiskClass
     return banded(classes, combined(pair))
 
 
+def classes_of_zeros(profile: Profile) -> dict[str, RiskClass]:
+    """The ratings of which a 0 gives one class whatever the others are, as S0 gives QM."""
+    matrix = profile.matrix
+    scales = {key: profile.scales[key] for key in matrix.ratings()} if matrix else {}
+    levels = {key: [s.weight(level) for level in s.choices()] for key, s in scales.items()}
+    if matrix is None or math.prod(map(len, levels.values())) > _MOST_COMBINATIONS:
+        return {}
+    settled = {}
+    for key in (key for key, weights in levels.items() if 0 in weights):
+        others = product(*([0] if name == key else weights for name, weights in levels.items()))
+        rated: list[Weights] = [dict(zip(levels, each, strict=True)) for each in others]
+        found = {_matrix_class(profile, matrix, weights) for weights in rated}
+        if len(found) == 1 and (only := found.pop()):
+            settled[key] = only
+    return settled
+
+
 def _matrix_class(profile: Profile, matrix: Matrix, weights: Weights) -> RiskClass | None:
     point = []
     for axis in matrix.axes:
         at = combined({key: weights.get(key) for key in axis_ratings(axis)}, add=True)
         if at is None:
-            return None
+            settled = classes_of_zeros(profile)
+            return next((each for key, each in settled.items() if weights.get(key) == 0), None)
         point.append(at)
     boxes = [
         (cell, _box(profile, matrix, cell.low, cell.high or cell.low)) for cell in matrix.cells

@@ -1,15 +1,20 @@
 """The criticality matrix: what falls in each cell of severity against occurrence."""
 
+import math
 from collections.abc import Iterable
+from itertools import product
+from operator import attrgetter
 
 from msgspec import Struct
 
 from fmeca._analysis import classes
+from fmeca._analysis.grouping import grouped
 from fmeca._analysis.ranking import Ranking
+from fmeca._analysis.scoring import Assessment
 from fmeca._model.base import Rating
-from fmeca._model.profile import Profile, RiskClass, Scale
+from fmeca._model.profile import ISO_14971, Profile, RiskClass, Scale
 
-_MOST_LEVELS = 11
+_MOST_LEVELS, _MOST_ROWS = 11, 30
 
 
 class GridCell(Struct, frozen=True):
@@ -17,13 +22,15 @@ class GridCell(Struct, frozen=True):
     occurrence: Rating
     risk_class: RiskClass | None
     ids: list[str]
+    down: tuple[Rating, ...] = ()
 
 
 class RiskMatrix(Struct, frozen=True):
     """`rows` run from the most frequent down, and each from the mildest severity to the worst.
 
     `assumed` means that the classes are our default bands, as the profile has none for these two
-    ratings. `unplaced` lists what lacks one of them.
+    ratings. `unplaced` lists what lacks one of them. `down` are the ratings that make the rows.
+    Where they are two, an occurrence is a label such as "E4 C3", and a cell has their levels.
     """
 
     severities: list[Rating]
@@ -32,15 +39,43 @@ class RiskMatrix(Struct, frozen=True):
     classes: tuple[RiskClass, ...]
     assumed: bool
     unplaced: list[str]
+    down: tuple[str, ...] = ("occurrence",)
 
 
 def line_matrix(ranking: Ranking, revised: bool = False) -> RiskMatrix | None:
     """The matrix of lines. After action, a line without revised ratings stays where it was."""
-    points = []
-    for each in ranking.lines:
-        at = each.revised if revised and each.revised else each.initial
-        points.append((each.line.id, at.severity, at.occurrence))
-    return risk_matrix(ranking.study.profile, points)
+    profile = ranking.study.profile
+    rated = [(x.line.id, x.revised if revised and x.revised else x.initial) for x in ranking.lines]
+    if down := _pair_beside_severity(profile):
+        return _table_of_classes(profile, down, rated)
+    return risk_matrix(profile, ((name, at.severity, at.occurrence) for name, at in rated))
+
+
+def _pair_beside_severity(profile: Profile) -> tuple[str, ...]:
+    """Such as exposure and controllability, where those class a line and no occurrence does."""
+    used = profile.matrix.ratings() if profile.matrix and "occurrence" not in profile.scales else []
+    others = tuple(key for key in used if key != "severity")
+    rows = math.prod(len(profile.scales[key].choices()) for key in others)
+    return others if len(others) == 2 == len(used) - 1 and rows <= _MOST_ROWS else ()
+
+
+def _table_of_classes(
+    profile: Profile, down: tuple[str, ...], rated: list[tuple[str, Assessment]]
+) -> RiskMatrix:
+    axes = {key: _Axis(profile.scales[key]) for key in (*down, "severity")}
+    cells = {}
+    for corner in product(*(axis.levels for axis in axes.values())):
+        levels, weights = zip(*corner, strict=True)
+        label = " ".join(f"{profile.symbol(key)}{v}" for key, v in zip(down, levels, strict=False))
+        found = classes.own_class(profile, dict(zip(axes, weights, strict=True)))
+        cells[levels] = GridCell(levels[-1], label, found, [], levels[:-1])
+    unplaced: list[str] = []
+    for name, at in rated:
+        cell = cells.get(tuple(axis.level_of(at.ratings.get(key)) for key, axis in axes.items()))
+        (cell.ids if cell else unplaced).append(name)
+    rows = list(grouped(cells.values(), attrgetter("down")).values())[::-1]
+    severities, labels = [cell.severity for cell in rows[0]], [row[0].occurrence for row in rows]
+    return RiskMatrix(severities, labels, rows, profile.classes, False, unplaced, down)
 
 
 def risk_matrix(
@@ -50,7 +85,8 @@ def risk_matrix(
     if "occurrence" not in profile.scales:
         return None
     across, down = _Axis(profile.scales["severity"]), _Axis(profile.scales["occurrence"])
-    assumed = not _classes_pairs(profile)
+    # ISO 14971 leaves it to the manufacturer to say which risks are acceptable.
+    assumed = not _classes_pairs(profile) and profile.name != ISO_14971
     bands = classes.assumed_classes(profile) if assumed else profile.classes
     cells = {}
     for o, o_weight in down.levels:
@@ -76,7 +112,7 @@ def risk_matrix(
 
 
 def _classes_pairs(profile: Profile) -> bool:
-    used = set(profile.scales)
+    used = set(profile.scales) - set(profile.parts())
     if profile.matrix is not None:
         used = set(profile.matrix.ratings())
     return classes.has_matrix(profile) and used <= {"severity", "occurrence"}

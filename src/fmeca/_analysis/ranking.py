@@ -17,6 +17,7 @@ from fmeca._model.base import Rating
 from fmeca._model.chain import Line, Revised
 from fmeca._model.document_rows import shown_assumptions
 from fmeca._model.i18n import _, ngettext, some
+from fmeca._model.profile import PARTS
 from fmeca._model.study import Study
 
 if TYPE_CHECKING:
@@ -203,6 +204,7 @@ class Ranking:
             "cause": study.text(line.cause),
             "effect": "\n".join(filter(None, map(study.text, effects)))
             or study.text(line.next_effect or line.local_effect),
+            **{key: (line.ratings or {}).get(key) for key in study.profile.parts()},
             **_figures(initial),
             "rule": initial.rule.text if initial.rule else None,
             "revised": revised,
@@ -263,9 +265,17 @@ class Ranking:
             either("revised_severity", new.severity, severity),
             either("revised_occurrence", new.occurrence, line.occurrence),
             either("revised_detection", new.detection, line.detection),
-            (line.ratings or {}) | new.ratings if new.ratings else line.ratings,
+            revised_ratings(line, new),
             line.omits,
         )
+
+
+def revised_ratings(line: Line, new: Revised) -> dict[str, Rating] | None:
+    """The further ratings after action. A new occurrence alone takes the place of P1 and P2."""
+    ratings = (line.ratings or {}) | new.ratings if new.ratings else line.ratings
+    if ratings and new.occurrence is not None and set(PARTS).isdisjoint(new.ratings or ()):
+        return {key: rating for key, rating in ratings.items() if key not in PARTS}
+    return ratings
 
 
 def flat_record(record: dict[str, Any]) -> dict[str, Any]:

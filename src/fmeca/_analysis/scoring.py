@@ -69,8 +69,18 @@ class Scorer:
         names = {"arpn": _("ARPN"), "severity": _("Severity"), "matrix": _("Score")}
         return names.get(self.method) or _("RPN")
 
+    def class_name(self) -> str:
+        """What the classes are called, such as "ASIL"; empty if they have no name of their own."""
+        if self.method == "ap":
+            return _("AP")
+        return "" if self.matrix_assumed else self.profile.class_name
+
+    def shows_score(self) -> bool:
+        """Where the result is a named class, as an ASIL is, the score only orders lines."""
+        return self.method != "matrix" or not self.class_name() or bool(self.profile.score_name)
+
     def factors(self, omits: tuple[str, ...] = ()) -> list[str]:
-        return [key for key in self.profile.scales if key not in omits]
+        return [key for key in self.profile.scales if key not in (*omits, *self.profile.parts())]
 
     def rules(self, omits: tuple[str, ...] = ()) -> list[Rule]:
         if omits not in self._rules:
@@ -104,6 +114,8 @@ class Scorer:
 
     def _assess(self, given: dict[str, Rating | None], omits: tuple[str, ...]) -> Assessment:
         profile = self.profile
+        if (occurrence := profile.occurrence_of_parts(given)) is not None:
+            given = given | {"occurrence": occurrence}
         # A rating that the user gave counts, even where its worksheet had no column for it.
         omits = tuple(key for key in omits if given.get(key) is None)
         ratings = {key: given.get(key) for key in self.factors(omits)}

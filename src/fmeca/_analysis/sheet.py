@@ -5,11 +5,14 @@ from operator import attrgetter
 from typing import Any
 
 from fmeca._analysis.ranking import RankedLine, Ranking
+from fmeca._model.base import Rating
 from fmeca._model.cells import owners, value_at
+from fmeca._model.chain import Line
 from fmeca._model.columns import CHOICE_LABELS, Column, column
 from fmeca._model.dates import exact_day
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _, number, percent, show
+from fmeca._model.profile import PARTS
 from fmeca._model.rates import Rate
 from fmeca._model.study import Study
 
@@ -40,10 +43,31 @@ def value_reader(ranking: Ranking, key: str) -> Reader:
     if key in _RANKED:
         return _RANKED[key]
     study, shown = ranking.study, known_column(key)
+    if key in ("occurrence", "revised_occurrence") and study.profile.parts_give_occurrence():
+        return _occurrence_reader(study, shown)
     if shown.owner == "derived":
         figures = ranking.frequency_columns.column(key)
         return lambda each: figures.get(each.line.id)
     return _stored_reader(study, shown)
+
+
+def parts_of(line: Line, key: str) -> dict[str, Rating]:
+    """The ratings from which P1 and P2 come in this column, before or after action."""
+    if not key.startswith("revised_"):
+        return line.ratings or {}
+    new = (line.revised and line.revised.ratings) or {}
+    return {} if new.keys().isdisjoint(PARTS) else (line.ratings or {}) | new
+
+
+def _occurrence_reader(study: Study, shown: Column) -> Reader:
+    """What P1 and P2 give counts, and else what was entered."""
+    entered = _stored_reader(study, shown)
+
+    def read(each: RankedLine) -> Any:
+        derived = study.profile.occurrence_of_parts(parts_of(each.line, shown.key))
+        return entered(each) if derived is None else derived
+
+    return read
 
 
 def _stored_reader(study: Study, shown: Column) -> Reader:

@@ -52,19 +52,16 @@ def _table(ranking: Ranking, lines: list[RankedLine], width: int) -> Table:
     for key in texts if width >= _ROOM_FOR_ALL_TEXTS else texts[:3]:
         add(_(_TEXTS[key]), [record[key] for record in records], text=True)
     for name in ranking.study.profile.scales:
-        add(
-            ranking.study.profile.symbol(name),
-            [show(each.initial.ratings.get(name)) for each in lines],
-        )
-    if ranking.method != "severity":
+        add(ranking.study.profile.symbol(name), [show(record.get(name)) for record in records])
+    if ranking.method != "severity" and ranking.scorer.shows_score():
         add(
             ranking.scorer.score_name(),
             [Cell(show(each.initial.score), strong=True) for each in lines],
         )
-    title = _("AP") if ranking.method == "ap" else _("Class")
+    title = ranking.scorer.class_name() or _("Class")
     add(title, [Cell(show(each.initial.class_name()), each.initial.tone()) for each in lines])
     add(_("Act"), [Cell("!" * each.initial.needs_action, "high") for each in lines])
-    add(_("After"), [_after(each.revised) for each in lines])
+    add(_("After"), [_after(ranking, each.revised) for each in lines])
     several = len({table.sheet for table in ranking.study.reading.tables}) > 1
     add(_("Sheet"), [record["source"]["sheet"] or "" for record in records if several], text=True)
     sources = [record["source"] for record in records]
@@ -75,8 +72,9 @@ def _table(ranking: Ranking, lines: list[RankedLine], width: int) -> Table:
     return Table(tuple(heading for heading, _cells in columns), tuple(map(Row, rows)))
 
 
-def _after(revised: Assessment | None) -> str:
-    return f"{show(revised.score)} {show(revised.class_name())}".strip() if revised else ""
+def _after(ranking: Ranking, revised: Assessment | None) -> str:
+    score = revised.score if revised and ranking.scorer.shows_score() else None
+    return f"{show(score)} {show(revised.class_name())}".strip() if revised else ""
 
 
 def _class_text(risk_class: RiskClass) -> str:

@@ -11,7 +11,7 @@ from typing import Literal
 from msgspec import Struct, structs
 
 from fmeca._model.i18n import N_, _
-from fmeca._model.profile import STANDARD_RATINGS
+from fmeca._model.profile import PARTS, STANDARD_RATINGS
 from fmeca._model.study import Study
 
 ValueType = Literal["text", "rating", "number", "share", "rate", "date", "flag", "choice"]
@@ -229,7 +229,8 @@ def column(key: str) -> Column | None:
     if family == "rating":
         return Column(key, name.capitalize(), "line", ("ratings", name), "rating")
     if family == "revised_rating":
-        return Column(key, _("New {0}", name), "line", ("revised", "ratings", name), "rating")
+        label = _("New {0}", name.upper() if name in PARTS else name)
+        return Column(key, label, "line", ("revised", "ratings", name), "rating")
     if family == "severity":
         return Column(key, _("Severity ({0})", _(name)), "effect", ("consequences", name), "rating")
     base = COLUMNS.get(family)

@@ -1,5 +1,7 @@
 """A method as data: scales, a way of scoring, risk classes and decision rules."""
 
+import math
+from collections.abc import Mapping
 from typing import Literal
 
 from fmeca._model.base import Rating, Value
@@ -8,6 +10,12 @@ from fmeca._model.i18n import N_
 Method = Literal["rpn", "arpn", "ap", "matrix", "severity"]
 Tone = Literal["none", "low", "medium", "high", "critical"]
 STANDARD_RATINGS = ("severity", "occurrence", "detection")
+ISO_14971, ISO_26262 = "iso-14971", "iso-26262"
+"""The names of the profiles, and of the layouts, of the standards that the reader recognises."""
+NO_CLASS = "-"
+"""What a worksheet states for a line that it puts in no class above the mildest."""
+PARTS = ("p1", "p2")
+"""In ISO 14971, the probability that a hazardous situation arises, and that it does harm."""
 
 
 class ScaleLevel(Value, frozen=True):
@@ -179,6 +187,8 @@ class Profile(Value, frozen=True):
     `classes` run from the worst to the mildest. `consequences` says how severities of several
     kinds combine, and `consequence_scales` describes their levels. Without `rules`, rules are
     assumed and every output says so. Under "ap", `priority_table` picks the lookup table.
+
+    Beside `occurrence`, the scales `p1` and `p2` are its parts and no ratings of their own.
     """
 
     name: str
@@ -194,9 +204,49 @@ class Profile(Value, frozen=True):
     priority_table: Literal["standard", "msr"] = "standard"
     rules: tuple[DecisionRule, ...] = ()
     plot: Plot | None = None
+    class_name: str = ""
+
+    def parts(self) -> tuple[str, ...]:
+        """The keys of the scales into which it splits the occurrence."""
+        return PARTS if self.scales.keys() >= {"occurrence", *PARTS} else ()
+
+    def parts_give_occurrence(self) -> bool:
+        """Whether the occurrence scale has bands for P1 x P2, or is the scale of that product."""
+        if not self.parts():
+            return False
+        scale, top = (
+            self.scales["occurrence"],
+            math.prod(self.scales[k].top_weight() for k in PARTS),
+        )
+        has_bands = scale.rating_for(0) is not None and top == 1
+        return has_bands or (scale.ends() is not None and scale.top_weight() == top)
+
+    def product_of_parts(self, ratings: Mapping[str, Rating | None]) -> float | None:
+        """P1 x P2; None unless both are there, and on their scales."""
+        given = [(self.scales[key], ratings.get(key)) for key in self.parts()]
+        weights = [
+            s.weight(rating) for s, rating in given if rating is not None and s.admits(rating)
+        ]
+        known = [weight for weight in weights if weight is not None]
+        if len(known) < len(PARTS) or not math.isfinite(product := math.prod(known)):
+            return None
+        # 0.1 x 0.1 must equal a stated 0.01.
+        product = float(f"{product:.12g}")
+        return int(product) if product.is_integer() and abs(product) < 1e15 else product
+
+    def occurrence_of_parts(self, ratings: Mapping[str, Rating | None]) -> Rating | None:
+        """The occurrence that P1 and P2 give, if they do."""
+        product = self.product_of_parts(ratings) if self.parts_give_occurrence() else None
+        if product is None:
+            return None
+        level = self.scales["occurrence"].rating_for(product)
+        return product if level is None else level
 
     def risk_classes(self) -> tuple[RiskClass, ...]:
         return PRIORITIES if self.method == "ap" else self.classes
+
+    def gives_asils(self) -> bool:
+        return {each.name for each in self.classes} == {"QM", *"ABCD"}
 
     def gravity(self, severity: Rating | None) -> float:
         """For sorting severities. One that is missing or not on the scale comes below all."""

@@ -14,6 +14,7 @@ from fmeca._model.columns import column
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import N_, _
 from fmeca._model.plan import StudyKind
+from fmeca._model.profile import ISO_14971, ISO_26262
 from fmeca._model.study import Study
 from fmeca._report.used_columns import merged, used_keys
 
@@ -29,6 +30,7 @@ _OF_KIND: dict[StudyKind, str] = {
     "machine": "amdec",
     "flow": "flow",
 }
+_STANDARDS = (ISO_14971, ISO_26262)
 _ALWAYS = ("mode", "severity", "occurrence", "detection", "score", "class")
 
 
@@ -116,7 +118,14 @@ def default_layout(study: Study) -> Layout:
         return working_layout(study)
     used = used_keys(study)
     rated = any(key.startswith(("severity", "occurrence", "detection")) for key in used)
-    return Layout("default", tuple(merged(_ALWAYS if rated else ["mode"], used)), N_("Worksheet"))
+    keys = merged(_ALWAYS if rated else ["mode"], used)
+    if study.profile.name in _STANDARDS:
+        form = shipped_layout(study.profile.name)
+        entries = {each.key: each for each in form.entries()}
+        keys = merged((key for key in entries if key in keys), keys)
+        titled = (structs.replace(entries[k], group="") if k in entries else k for k in keys)
+        return Layout("default", tuple(titled), form.title)
+    return Layout("default", tuple(keys), N_("Worksheet"))
 
 
 def working_layout(study: Study) -> Layout:
@@ -129,6 +138,8 @@ def working_layout(study: Study) -> Layout:
 
 def _form_name(study: Study) -> str:
     kind = study.plan.kind
+    if study.profile.name in _STANDARDS:
+        return study.profile.name
     if study.profile.method == "ap" and kind in ("design", "process"):
         return f"aiag-vda-{kind}"
     return _OF_KIND.get(kind, "basic")

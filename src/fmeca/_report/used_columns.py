@@ -5,6 +5,7 @@ from operator import attrgetter
 
 from fmeca._model.cells import owner_kind, owners, value_at
 from fmeca._model.columns import COLUMNS, Column, column, own_field_keys, rating_key
+from fmeca._model.profile import PARTS
 from fmeca._model.study import Study
 
 # These repeat the action column, split by kind.
@@ -21,8 +22,10 @@ def used_keys(study: Study) -> list[str]:
     stored = [each for each in COLUMNS.values() if each.owner != "derived"]
     candidates = [*stored, *filter(None, map(column, _family_keys(study)))]
     keys = [each.key for each in candidates if each.key not in _REPEATS and _is_used(study, each)]
+    parts = study.profile.parts()
+    keys += ["occurrence"] if parts and rating_key(parts[0]) in keys else []
     if any(key.startswith("revised_") for key in keys):
-        keys += [rating_key(name, revised=True) for name in study.profile.scales]
+        keys += [rating_key(name, True) for name in study.profile.scales if name not in parts]
         keys += ["revised_score", "revised_class"]
     if "rate" in keys or "line_rate" in keys:
         keys.append("frequency")
@@ -44,7 +47,9 @@ def merged(keys: Iterable[str], more: Iterable[str]) -> list[str]:
 
 
 def _position(key: str) -> float:
-    family, colon, _name = key.partition(":")
+    family, colon, name = key.partition(":")
+    if name in PARTS and family.endswith("rating"):
+        return _ORDER[family.replace("rating", "occurrence")] - 0.5
     if colon and family in _BEFORE:
         return _ORDER[_BEFORE[family]] - 0.5
     return _ORDER.get(family, len(_ORDER))

@@ -115,7 +115,7 @@ class Worksheet:
         if key in (*_BY_KIND, "action", "action_kind"):
             return (key in _BY_KIND) == self._splits_actions()
         if name == "score":
-            return self.ranking.method != "severity"
+            return self.ranking.method != "severity" and self.ranking.scorer.shows_score()
         return name != "class" or bool(self.ranking.scorer.classes)
 
     def _splits_actions(self) -> bool:
@@ -131,8 +131,8 @@ class Worksheet:
     def _titles(self, full: bool) -> dict[str, str]:
         scorer = self.ranking.scorer
         names = {"score": scorer.score_name()}
-        if scorer.method == "ap":
-            names["class"] = _("AP")
+        if scorer.class_name():
+            names["class"] = scorer.class_name()
         if full:
             return names | {f"revised_{key}": _("New {0}", name) for key, name in names.items()}
         profile = self.study.profile
@@ -179,4 +179,6 @@ def _sortable(value: Any) -> Any:
 
 def _ratings_in_use(ranking: Ranking) -> list[str]:
     used = {name for at in {each.initial for each in ranking.in_order} for name in at.ratings}
+    for part in ranking.study.profile.parts():
+        used |= {part} if any(part not in x.line.omits for x in ranking.in_order) else set()
     return [name for name in ranking.study.profile.scales if name in used or not used]

@@ -9,6 +9,7 @@ from fmeca._analysis.sheet import known_column
 from fmeca._analysis.stray_severities import Stray
 from fmeca._checks.assumptions import assumed_scale
 from fmeca._checks.finding import Finding, Subject, habit, rule
+from fmeca._checks.parts import parts_off_scale
 from fmeca._checks.workings import rating_name, unread_lines
 from fmeca._model.base import Rating
 from fmeca._model.cells import value_at
@@ -87,6 +88,7 @@ def rating_out_of_scale(subject: Subject) -> Iterator[Finding]:
         for name in off_scale(each.revised) if each.revised else ():
             if each.revised and _revised_rating(each.line, name) is not None:
                 yield _off_scale(subject, each.line, each.revised, name, revised=True)
+    yield from parts_off_scale(subject)
     yield from (_astray(subject, each) for each in subject.ranking.strays if not each.unread)
 
 

@@ -1,16 +1,26 @@
 """Scores and classes that a worksheet states, against what its ratings give."""
 
-import math
 from collections.abc import Iterator
+from itertools import islice
 
 from fmeca._analysis.classes import combined, priority_class
 from fmeca._analysis.priority import priority_applies
+from fmeca._analysis.ranking import Ranking
 from fmeca._analysis.scoring import Assessment
-from fmeca._checks.finding import Finding, Subject, rule
+from fmeca._analysis.sheet import parts_of
+from fmeca._checks.finding import Cause, Finding, Subject, rule, shared, table_of
+from fmeca._checks.joining import sentence
+from fmeca._checks.other_formulas import Formula, formula_of, rounds_to
+from fmeca._checks.parts import wrong_probabilities
 from fmeca._model.base import Rating
 from fmeca._model.chain import Line
 from fmeca._model.columns import rating_key
 from fmeca._model.i18n import N_, _, show
+from fmeca._model.profile import NO_CLASS, Profile
+
+_ROWS_SAMPLED = 150
+_Stated = dict[str, Rating]
+_CURE = N_("Correct the cell or its formula, or else the rating that is wrong.")
 
 
 @rule("score-mismatch", "error", N_("The stated score is not what the ratings give"), "line")
@@ -18,6 +28,7 @@ def score_mismatch(subject: Subject) -> Iterator[Finding]:
     for each in subject.lines:
         if finding := _mismatch(subject, each.line, each.initial, ""):
             yield finding
+    yield from wrong_probabilities(subject, "")
 
 
 @rule(
@@ -30,71 +41,174 @@ def revised_score_mismatch(subject: Subject) -> Iterator[Finding]:
     for each in subject.lines:
         if each.revised and (finding := _mismatch(subject, each.line, each.revised, "revised_")):
             yield finding
+    yield from wrong_probabilities(subject, "revised_")
 
 
 def _mismatch(subject: Subject, line: Line, at: Assessment, prefix: str) -> Finding | None:
     stated = line.source.stated if line.source else None
     if not stated:
         return None
-    score = stated.get(prefix + "score")
-    wrong_score = None if score is None or score == at.score else _wrong_score(subject, at, score)
-    wrong_class = None
-    if prefix + "priority" in stated or prefix + "class" in stated:
-        wrong_class = _wrong_class(
-            subject, at, stated.get(prefix + "priority"), stated.get(prefix + "class")
-        )
-    if not (wrong_score or wrong_class) or _rated_anew(at, stated, bool(prefix)):
+    score, of_score, of_class = stated.get(prefix + "score"), None, None
+    if not isinstance(score, str | None) and score != at.score:
+        of_score = _wrong_score(subject, line, at, score, prefix)
+    if prefix + "priority" in stated:
+        of_class = _wrong_priority(subject, line, at, stated[prefix + "priority"], prefix)
+    if prefix + "class" in stated and not of_class:
+        of_class = _wrong_class(subject, line, at, str(stated[prefix + "class"]), prefix)
+    finding = of_class if of_class and (not of_score or of_score.cause) else of_score
+    if finding is None or _rated_anew(subject.study.profile, line, at, stated, prefix):
         return None
-    message = " ".join(filter(None, (wrong_score, wrong_class)))
-    cure = _("Correct the cell or its formula, or else the rating that is wrong.")
-    return subject.finding(line, prefix + ("score" if wrong_score else "class"), message, cure)
+    if of_class and finding is of_score:
+        finding.message = f"{finding.message} {sentence(of_class.message)}"
+    return finding
 
 
-def _rated_anew(at: Assessment, stated: dict[str, Rating], revised: bool) -> bool:
+def _rated_anew(profile: Profile, line: Line, at: Assessment, stated: _Stated, prefix: str) -> bool:
     """Once a rating has been changed in the study, the file's score says nothing about it."""
-    read = {name: stated.get(rating_key(name)) for name in at.ratings}
-    if revised:
+    parts = (line.ratings or {}) | parts_of(line, prefix)
+    ratings = at.ratings | {name: parts.get(name) for name in profile.parts()}
+    if at.occurrence is not None and profile.occurrence_of_parts(parts) == at.occurrence:
+        del ratings["occurrence"]
+    read = {name: stated.get(rating_key(name)) for name in ratings}
+    if prefix:
         read = {name: stated.get(rating_key(name, True), read[name]) for name in read}
-    return any(each is not None and each != at.ratings[name] for name, each in read.items())
+    return any(each is not None and each != ratings[name] for name, each in read.items())
 
 
-def _wrong_score(subject: Subject, at: Assessment, stated: Rating) -> str | None:
-    add = subject.study.profile.method == "arpn"
-    right = combined(at.weights, add)
-    if isinstance(stated, str) or right is None or len(at.weights) < 2:
+def _numbers(at: Assessment) -> list[float]:
+    """What a file calculates with: the numbers as written, also where 1 is worst. [] if in part."""
+    written = [rating for rating in at.ratings.values() if not isinstance(rating, str | None)]
+    weights = [weight for weight in at.weights.values() if weight is not None]
+    return next((each for each in (written, weights) if len(each) == len(at.ratings)), [])
+
+
+def _wrong_score(
+    subject: Subject, line: Line, at: Assessment, stated: float, prefix: str
+) -> Finding | None:
+    profile, numbers = subject.study.profile, _numbers(at)
+    add = profile.method == "arpn"
+    right = combined({str(place): number for place, number in enumerate(numbers)}, add)
+    if right is None or len(numbers) < 2 or rounds_to(right, stated):
         return None
-    # Where 1 is worst, a file multiplies the numbers as written.
-    numbers = {name: r for name, r in at.ratings.items() if not isinstance(r, str)}
-    if len(numbers) == len(at.ratings):
-        right = combined(dict(numbers), add) or 0
-    if _rounds_to(right, stated):
+    sign = " + " if add else " × "
+    message = _(
+        "the file states {0}, but {1} is {2}.", stated, sign.join(map(show, numbers)), right
+    )
+    finding = subject.finding(line, prefix + "score", message, _(_CURE))
+    formula = _formula(subject, line, at, prefix)
+    if formula and formula.gives(numbers, stated):
+        usual = sign.join(map(profile.symbol, at.ratings))
+        text = N_(
+            "the file's scores are {0}, but lines are ranked by {1}. They differ on {2} lines."
+        )
+        key = table_of(line), formula.text
+        finding.cause = Cause(key, lambda count: _(text, formula.text, usual, count))
+        finding.cure = _(
+            "If the formula is a slip, correct it. If it is meant, waive this finding."
+        )
+        finding.level = "warning"
+    elif formula:
+        own = round(formula.value(numbers), 6)
+        finding.message += " " + _("Other rows use {0}, which gives {1}.", formula.text, own)
+    elif subject.study.reading.profile_inferred and _counts_by_place(profile, at):
+        finding.assumed = _("A word or letter is assumed to count as its place on its scale.")
+    return finding
+
+
+def _counts_by_place(profile: Profile, at: Assessment) -> bool:
+    words = ((name, rating) for name, rating in at.ratings.items() if isinstance(rating, str))
+    levels = (profile.scales[name].level(word) for name, word in words)
+    return any(level and level.weight is None for level in levels)
+
+
+@shared
+def _formulas(_subject: Subject) -> dict[tuple[object, ...], Formula | None]:
+    return {}
+
+
+def _formula(subject: Subject, line: Line, at: Assessment, prefix: str) -> Formula | None:
+    """That of the line's table. The subject may hold only one line, so the study is asked."""
+    study, known, table = subject.study, _formulas(subject), table_of(line)
+    key = table, prefix, *at.ratings
+    if key not in known:
+        fellows = (x for x in study.lines.values() if table_of(x) == table and _score(x, prefix))
+        rows = []
+        for each in Ranking(study, only=islice(fellows, _ROWS_SAMPLED), inherited={}).in_order:
+            other = each.revised if prefix else each.initial
+            if other and other.ratings.keys() == at.ratings.keys() and _numbers(other):
+                rows.append((_numbers(other), _score(each.line, prefix)))
+        symbols = list(map(study.profile.symbol, at.ratings))
+        tops = [study.profile.scales[name].top_weight() for name in at.ratings]
+        known[key] = formula_of(rows, symbols, tops, added=study.profile.method == "arpn")
+    return known[key]
+
+
+def _score(line: Line, prefix: str) -> float:
+    """As the file states it, or 0."""
+    score = ((line.source and line.source.stated) or {}).get(prefix + "score", 0)
+    return 0 if isinstance(score, str) else score
+
+
+def _wrong_priority(
+    subject: Subject, line: Line, at: Assessment, stated: Rating, prefix: str
+) -> Finding | None:
+    profile = subject.study.profile
+    if stated not in ("H", "M", "L") or not priority_applies(profile):
         return None
-    shown = at.ratings if len(numbers) == len(at.ratings) else at.weights
-    formula = (" + " if add else " × ").join(map(show, shown.values()))
-    return _("the file states {0}, but {1} is {2}.", stated, formula, right)
-
-
-def _rounds_to(exact: float, stated: float) -> bool:
-    decimals = len(f"{stated:.10f}".rstrip("0").partition(".")[2])
-    near = abs(exact - stated) <= 0.5 * 10**-decimals + 1e-12
-    return math.isclose(exact, stated, rel_tol=1e-9) or (near and stated != 0)
+    right = priority_class(at.weights, profile.priority_table)
+    if right is None or stated == right.name:
+        return None
+    ratings = "/".join(map(show, at.ratings.values()))
+    text = _("the file states Action Priority {0}, but {1} gives {2}.", stated, ratings, right.name)
+    return subject.finding(line, prefix + "class", text, _(_CURE))
 
 
 def _wrong_class(
-    subject: Subject, at: Assessment, priority: Rating | None, name: Rating | None
-) -> str | None:
-    profile = subject.study.profile
+    subject: Subject, line: Line, at: Assessment, stated: str, prefix: str
+) -> Finding | None:
+    profile, right = subject.study.profile, at.risk_class
+    names = [each.name for each in profile.risk_classes()]
+    if right is None or stated == right.name or right.name not in names:
+        return None
+    if profile.gives_asils():
+        return _wrong_asil(subject, line, at, stated, prefix)
+    if stated not in names:
+        return None
     ratings = "/".join(map(show, at.ratings.values()))
-    if priority is not None and priority_applies(profile):
-        right = priority_class(at.weights, profile.priority_table)
-        if right and str(priority) in ("H", "M", "L") and priority != right.name:
-            return _(
-                "the file states Action Priority {0}, but {1} gives {2}.",
-                priority,
-                ratings,
-                right.name,
-            )
-    known = str(name) in (each.name for each in profile.risk_classes())
-    if known and at.risk_class and str(name) != at.risk_class.name:
-        return _("the file states class {0}, but {1} gives {2}.", name, ratings, at.risk_class.name)
-    return None
+    message = _("the file states class {0}, but {1} gives {2}.", stated, ratings, right.name)
+    finding = subject.finding(line, prefix + "class", message, _(_CURE))
+    if any(each.assumed for each in profile.rules) and subject.study.reading.profile_inferred:
+        finding.assumed = _("The classes are assumed to be those of the profile {0}.", profile.name)
+    return finding
+
+
+def _wrong_asil(
+    subject: Subject, line: Line, at: Assessment, stated: str, prefix: str
+) -> Finding | None:
+    """One that is too low is the grave case: the hazard then gets too little care."""
+    profile, right = subject.study.profile, at.class_name() or ""
+    names = [each.name for each in profile.classes]
+    meant = "QM" if stated == NO_CLASS else stated
+    if meant == right or not all(
+        rating is None or profile.scales[key].admits(rating) for key, rating in at.ratings.items()
+    ):
+        return None
+    levels = {profile.symbol(key): w for key, w in at.weights.items() if w is not None}
+    working = " + ".join(f"{symbol}{show(level)}" for symbol, level in levels.items())
+    working = f"{working} = {show(sum(levels.values()))}"
+    working = next((f"{symbol}0" for symbol, level in levels.items() if not level), working)
+    cure = _("Correct the ASIL, or else the rating that is wrong.")
+    if meant not in names:
+        text = _('"{0}" is no ASIL. {1} gives {2}.', subject.short(stated), working, _asil(right))
+        return subject.finding(line, prefix + "class", text, cure, "warning")
+    said = _("no ASIL") if stated == NO_CLASS else _asil(stated)
+    if names.index(meant) > names.index(right):
+        text = N_("the ASIL is too low: the file states {0}, but {1} gives {2}.")
+        cure += " " + _("The safety goal, and all that is derived from it, needs that ASIL too.")
+    else:
+        text = N_("the ASIL is higher than needed: the file states {0}, but {1} gives {2}.")
+    return subject.finding(line, prefix + "class", _(text, said, working, _asil(right)), cure)
+
+
+def _asil(name: str) -> str:
+    return name if name == "QM" else f"ASIL {name}"

@@ -15,9 +15,11 @@ from fmeca._formats.worksheet.numerals import visible
 from fmeca._model.base import Rating
 from fmeca._model.cells import severity_places, value_at
 from fmeca._model.chain import Line
+from fmeca._model.columns import rating_key
 from fmeca._model.entry import typed_value
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import N_
+from fmeca._model.profile import PARTS
 from fmeca._model.rates import Rate
 from fmeca._model.study import Study
 
@@ -43,6 +45,8 @@ class RowReader:
             if shown.key == "severity":
                 if not self.severity_follows(row):
                     put_severity(self._study, edit, self.value(row, found, cell))
+            elif self._follows_parts(row, found):
+                edit.put(shown.owner, 0, shown.path, None)
             elif slot_of(shown) in LISTED:
                 self._put_listed(edit, row, found)
             else:
@@ -57,6 +61,19 @@ class RowReader:
     def severity_follows(self, row: Row) -> bool:
         """Whether the row rates kinds of consequence, from which its severity is calculated."""
         return any(row.cells[each.at] != "" for each in self._table.consequences())
+
+    def _follows_parts(self, row: Row, found: FoundColumn) -> bool:
+        """Whether the cell is an occurrence that only shows what the row's P1 and P2 give."""
+        profile, key = self._study.profile, found.shown.key
+        if key.removeprefix("revised_") != "occurrence" or not profile.parts():
+            return False
+        parts: dict[str, Any] = {}
+        for new in (False, True) if key.startswith("revised_") else (False,):
+            columns = {name: self._table.columns.get(rating_key(name, new)) for name in PARTS}
+            read = {name: self.value(row, c, row.cells[c.at]) for name, c in columns.items() if c}
+            parts |= (given := {name: value for name, value in read.items() if value is not None})
+        derived = profile.occurrence_of_parts(parts) if given else None
+        return derived is not None and same(derived, self.value(row, found, row.cells[found.at]))
 
     def value(self, row: Row, found: FoundColumn, cell: Cell, old: Any = None) -> Any:
         """The value that a cell stands for; None where it is blank or cannot be read."""

@@ -70,6 +70,7 @@ def _headers(profile: Profile) -> Iterator[Header]:
         units = get_args(RateUnit) if shown.type == "rate" else (None,)
         yield from (Header(shown.key, _with_unit(shown.title(), unit), unit) for unit in units)
     figures = [("score", _(name)) for name in _SCORES] + [("class", _("AP"))]
+    figures += [("class", profile.class_name)] if profile.class_name else []
     for key, name in [*figures, ("score", profile.score_name or _("Score"))]:
         yield Header(key, name)
         yield Header(f"revised_{key}", _("New {0}", name))

@@ -9,8 +9,10 @@ from fmeca._formats.worksheet.building.rating_values import doubt_worded_scores
 from fmeca._formats.worksheet.building.study import Builder
 from fmeca._formats.worksheet.context.level_slips import mend_level_slips
 from fmeca._formats.worksheet.context.rate_units import lacks_rate_unit, with_noted_unit
+from fmeca._formats.worksheet.context.safety_goals import add_safety_goals
 from fmeca._formats.worksheet.context.safety_notes import read_safety_notes
 from fmeca._formats.worksheet.context.scales import Scales
+from fmeca._formats.worksheet.context.standards import recognised_profile
 from fmeca._formats.worksheet.context.surroundings import Surroundings, surroundings
 from fmeca._formats.worksheet.context.title_block import read_plan
 from fmeca._formats.worksheet.context.totals import stated_totals
@@ -21,7 +23,7 @@ from fmeca._formats.worksheet.notes import Notes
 from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.sheets import Found
 from fmeca._model.i18n import N_
-from fmeca._model.profile import STANDARD_RATINGS, Method, Profile
+from fmeca._model.profile import ISO_26262, STANDARD_RATINGS, Method, Profile
 from fmeca._model.source import Reading
 from fmeca._model.study import Study
 
@@ -40,6 +42,7 @@ def assemble(
     apply_headings([each.frame for each in sheets if siblings[id(each.table.grid)] > 1])
     for each in sheets:
         reshape(each.frame, notes)
+    add_safety_goals(grids, sheets, notes)
     inferred = profile is None
     frames = [each.frame for each in sheets]
     if inferred:
@@ -48,7 +51,10 @@ def assemble(
     around = _around(grids, every) if inferred or lacks_unit else []
     if lacks_unit:
         settings = with_noted_unit(around, settings, notes)
-    profile = profile or _profile(found, Scales(around, settings, notes), notes)
+    profile = profile or recognised_profile(
+        found, lambda some: _profile(some, Scales(around, settings, notes), notes), notes
+    )
+    inferred = inferred and profile.name != ISO_26262
     study = Study(profile=profile, plan=read_plan(_title_areas(grids, found, every)))
     totals = tuple(stated_totals(grids, sheets, settings))
     builder = Builder(study, has_totals=bool(totals))

@@ -13,6 +13,7 @@ from fmeca._formats.worksheet.grid.documents.document import no_table
 from fmeca._formats.worksheet.grid.sheet import Grid
 from fmeca._formats.worksheet.notes import Notes
 from fmeca._formats.worksheet.roles.deciding import worksheets
+from fmeca._formats.worksheet.roles.hazard_analyses import of_one_method
 from fmeca._formats.worksheet.roles.role import JOINED
 from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.sheets import Found, tables_in
@@ -44,6 +45,7 @@ def study_of(
     _check_columns(every, settings, name)
     unread = [doubt for doubt in notes.doubts if doubt.level != "note"]
     blank_forms = [each for each in every if _is_blank_form(each)]
+    every = of_one_method(every, settings, notes)
     found = worksheets(every, settings, notes) or blank_forms[:1]
     if not found and any(grid.is_document for grid in grids):
         raise _no_fmea_in_document(grids[0], unread, name)

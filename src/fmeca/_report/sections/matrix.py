@@ -38,12 +38,13 @@ def matrix_sections(results: Results) -> list[Section]:
 
 def matrix_table(profile: Profile, matrix: RiskMatrix, caption: str = "") -> Table:
     """A cell shows its class and, ahead of that, its count if it has any."""
-    across, down = profile.scales["severity"], profile.scales["occurrence"]
-    corner = f"{profile.symbol('occurrence')}\\{profile.symbol('severity')}"
+    across, down = profile.scales["severity"], profile.scales[matrix.down[0]]
+    corner = f"{' '.join(map(profile.symbol, matrix.down))}\\{profile.symbol('severity')}"
     headings = [Heading(_level(across, each), "centre") for each in matrix.severities]
     rows = (
         Row((_level(down, level), *map(_cell, cells)))
         for level, cells in zip(matrix.occurrences, matrix.rows, strict=True)
+        if 0 not in cells[0].down or any(cell.ids for cell in cells)
     )
     return Table((Heading(corner, "right"), *headings), tuple(rows), caption, "matrix")
 
@@ -68,7 +69,7 @@ def _notes(profile: Profile, matrix: RiskMatrix) -> Iterator[str]:
     yield _(
         "Bold figures count lines. Across: {0}. Down: {1}.",
         scale_name(profile, "severity"),
-        scale_name(profile, "occurrence"),
+        ", ".join(scale_name(profile, key) for key in matrix.down),
     )
     key = ", ".join(
         f"{each.name}\N{NO-BREAK SPACE}{_(each.label)}" for each in matrix.classes if each.label
@@ -80,7 +81,9 @@ def _notes(profile: Profile, matrix: RiskMatrix) -> Iterator[str]:
         product = f"{profile.symbol('severity')} × {profile.symbol('occurrence')}"
         yield _("These classes are assumed, on {0} alone: {1}.", product, bands)
         yield _("They do not decide on action: a grave effect can need it in any class.")
-    if matrix.unplaced:
+    if matrix.unplaced and len(matrix.down) > 1:
+        yield _("Not shown, as they lack a rating: {0}.", len(matrix.unplaced))
+    elif matrix.unplaced:
         yield ngettext(
             "{0} line lacks one of the two ratings and is not shown.",
             "{0} lines lack one of the two ratings and are not shown.",

@@ -50,7 +50,10 @@ class Results:
         return line_state(self.study, ranked.line, self.today)
 
     def score_heading(self) -> Heading:
-        return Heading(_(self.ranking.scorer.score_name()), "centre")
+        scorer = self.ranking.scorer
+        return Heading(
+            _(scorer.score_name() if scorer.shows_score() else scorer.class_name()), "centre"
+        )
 
     def score_cell(self, assessment: Assessment | None) -> str | Cell:
         """The score and its class, toned by the risk."""
@@ -58,6 +61,7 @@ class Results:
             return ""
         # Severity I weighs 4, which a reader would take for the mildest category.
         score = assessment.severity if self.ranking.method == "severity" else assessment.score
+        score = score if self.ranking.scorer.shows_score() else None
         text = " · ".join(filter(None, (show(score), assessment.class_name())))
         return Cell(text, assessment.tone(), strong=True) if text else ""
 

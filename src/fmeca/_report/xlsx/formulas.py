@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable
 from fmeca._analysis import classes
 from fmeca._analysis.classes import Weights
 from fmeca._analysis.ranking import Ranking
+from fmeca._model.base import Rating
 from fmeca._model.columns import rating_key
 from fmeca._model.conditions import Comparison
 from fmeca._model.i18n import _
@@ -49,6 +50,24 @@ class Formulas:
             return make()
         except NoFormulaError:
             return None
+
+    def occurrence(self) -> str | None:
+        """What P1 and P2 give; None if the sheet has no columns for them."""
+        parts = self._profile.parts() if self._profile.parts_give_occurrence() else ()
+        keys = [rating_key(name, new) for name in parts for new in {False, self._revised}]
+        if not parts or not set(keys) <= self._letters.keys():
+            return None
+        weights, levels = list(map(self._weight, parts)), self._profile.scales["occurrence"].levels
+        text = product = f"ROUND({'*'.join(weights)},15)"
+        if bands := [level for level in levels if level.up_to is not None]:
+            text = _literal(levels[-1].value)
+            for band in reversed(bands):
+                text = f"IF({product}<={band.up_to:.15G},{_literal(band.value)},{text})"
+        known = [f"ISNUMBER({weight})" for weight in weights]
+        known.append(
+            "&".join(self._cell(rating_key(name, self._revised)) for name in parts) + '<>""'
+        )
+        return f'IF({_all(known)},{text},"")'
 
     def needs_action(self) -> str:
         """A truth value. The first decision rule that holds decides."""
@@ -108,7 +127,8 @@ class Formulas:
         if method not in ("ap", "matrix"):
             return score
         risk_class = self._shown("class")
-        if method == "matrix" and set(self._factors) - set(self._classed_by()):
+        is_spare = set(self._factors) - set(self._classed_by())
+        if method == "matrix" and (is_spare or classes.classes_of_zeros(self._profile)):
             rated = "*".join(f"IF(ISNUMBER({w}),{w},1)" for w in map(self._weight, self._factors))
             score = f'IF({risk_class}="",{score},{rated})'
         worded = [n for n in self._factors if str in map(type, self._lookups.ratings(n))]
@@ -143,7 +163,12 @@ class Formulas:
             return self._priority()
         if profile.matrix is not None:
             axes = list(map(axis_ratings, profile.matrix.axes))
-            return self._looked_up("Matrix", axes, lambda w: classes.own_class(profile, w))
+            text = self._looked_up("Matrix", axes, lambda w: classes.own_class(profile, w))
+            for name, settled in classes.classes_of_zeros(profile).items():
+                if name in self._factors:
+                    is_zero = f"AND(ISNUMBER({self._weight(name)}),{self._weight(name)}=0)"
+                    text = f"IF({is_zero},{quoted(settled.name)},{text})"
+            return text
         names = ["severity"] if profile.method == "severity" else self._factors
         return self._banded(profile.classes, names, "+" if profile.method == "arpn" else "*")
 
@@ -191,6 +216,10 @@ class Formulas:
         if term == self._scorer.method:
             return self._shown("score")
         return self._combined("+" if term == "arpn" else "*")
+
+
+def _literal(rating: Rating) -> str:
+    return quoted(rating) if isinstance(rating, str) else f"{rating:.15G}"
 
 
 def _position(name: str, order: Iterable[RiskClass]) -> str:

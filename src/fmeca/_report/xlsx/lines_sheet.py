@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from fmeca._analysis.ranking import RankedLine
+from fmeca._analysis.sheet import parts_of
 from fmeca._formats.roundtrip.cells import cell_reader
 from fmeca._formats.roundtrip.headers import Vocabulary
 from fmeca._formats.worksheet.grid.sheet import Cell, letters
@@ -25,6 +26,7 @@ from fmeca._report.xlsx.lookups import Lookups, NoFormulaError
 
 _TITLE_ROWS = 2
 _LIVE = ("score", "class", "needs_action", "revised_score", "revised_class")
+_OCCURRENCES = ("occurrence", "revised_occurrence")
 # A short study gets blank rows with their formulas, and any study's drop-downs reach far down.
 _LEAST_ROWS, _SHORT, _GUIDED_ROWS = 40, 20, 2_000
 _SAMPLE = 200
@@ -59,6 +61,8 @@ class LinesSheet:
         patterns = Counter(map(self._omits, self._lines))
         self._usual = patterns.most_common(1)[0][0] if patterns else unused
         self._formulas: dict[tuple[str, ...], dict[int, str]] = {}
+        made = {key: self._maker((), key).occurrence() for key in _OCCURRENCES}
+        self._from_parts = {key: formula for key, formula in made.items() if formula}
         self.sheet = book.sheet(_("Worksheet"), sum(self._widths))
 
     def write(self) -> None:
@@ -96,6 +100,8 @@ class LinesSheet:
             formulas = self._formulas_of(self._omits(each) if each else self._usual)
             if kinds:
                 formulas = formulas | self._severity_formula(cells, kinds)
+            if self._from_parts:
+                formulas = formulas | self._occurrence_formulas(each, cells)
             sheet.fit_row(row, cells[1:], widths)
             for column, (cell, style) in enumerate(zip(cells, styles, strict=True)):
                 if column in formulas:
@@ -133,6 +139,16 @@ class LinesSheet:
             return {}
         given = ",".join(f"${letters(at)}{ROW}" for at in kinds)
         return {column: f'=IF(COUNT({given})>0,{"SUM" if adds else "MAX"}({given}),"")'}
+
+    def _occurrence_formulas(self, ranked: RankedLine | None, cells: list[Cell]) -> dict[int, str]:
+        """P1 and P2 give the occurrence, except in a row that has one and lacks them."""
+        profile, formulas = self._view.study.profile, {}
+        for at, key in enumerate(self.letters):
+            if formula := self._from_parts.get(key):
+                parts = parts_of(ranked.line, key) if ranked else {}
+                if cells[at] == "" or profile.occurrence_of_parts(parts) is not None:
+                    formulas[at] = f"={formula}"
+        return formulas
 
     def _write_totals(self) -> None:
         for at, each in enumerate(self._view.columns) if self._totals else ():

@@ -7,10 +7,10 @@ from fmeca._analysis.ranking import Ranking
 from fmeca._model.base import Rating
 from fmeca._model.columns import COLUMNS, rating_key
 from fmeca._model.i18n import _
+from fmeca._report.sections.shared import scale_name
 from fmeca._report.xlsx.book import Book, Sheet, Style, cells_of, put, quoted
 from fmeca._report.xlsx.lines_sheet import LinesSheet
 
-_AXES = ("severity", "occurrence")
 _TOP = 3
 
 
@@ -19,12 +19,14 @@ class MatrixSheet:
         self._book = book
         self._ranking = ranking
         self._lines = lines
-        self._live = all(name in lines.letters and self._countable(name) for name in _AXES)
+        self._live = False
 
     def write(self) -> None:
         before, after = (line_matrix(self._ranking, revised) for revised in (False, True))
         if before is None or after is None:
             return
+        axes, letters = ("severity", *before.down), self._lines.letters
+        self._live = all(rating_key(name) in letters and self._countable(name) for name in axes)
         book, sheet = self._book, self._book.sheet(_("Matrix"), landscape=False)
         sheet.set_column(0, len(before.severities), 9)
         put(sheet, 0, 0, _("Criticality matrix"), book.style("title"))
@@ -32,7 +34,7 @@ class MatrixSheet:
         note = live if self._live else _("The number of lines in each cell, as exported.")
         put(sheet, 1, 0, note, book.style("note"))
         row = self._grid(sheet, _TOP, before, revised=False)
-        revisable = all(rating_key(name, revised=True) in self._lines.letters for name in _AXES)
+        revisable = all(rating_key(name, revised=True) in letters for name in axes)
         if revisable:
             row = self._grid(sheet, row + 1, after, revised=True)
         for at, each in enumerate(before.classes, row + 1):
@@ -49,7 +51,8 @@ class MatrixSheet:
         axis = book.style("label", align="center", valign="vcenter")
         title = _("After action") if revised else _("Before action")
         put(sheet, top, 0, title, book.style("heading"))
-        put(sheet, top + 1, 0, COLUMNS["occurrence"].title(), book.style("note", align="center"))
+        names = ", ".join(scale_name(self._ranking.study.profile, key) for key in matrix.down)
+        put(sheet, top + 1, 0, names, book.style("note", align="left", text_wrap=False))
         for row, cells in enumerate(matrix.rows, top + 2):
             sheet.set_row(row, 20)
             put(sheet, row, 0, cells[0].occurrence, axis)
@@ -91,13 +94,18 @@ class MatrixSheet:
 
     def _count(self, matrix: RiskMatrix, cell: GridCell, revised: bool) -> str:
         """After action, each rating is the new one or, where that is blank, the old one."""
+        axes = [("severity", matrix.severities, cell.severity)]
+        if cell.down:
+            scales = self._ranking.study.profile.scales
+            axes += [
+                (k, scales[k].choices(), v) for k, v in zip(matrix.down, cell.down, strict=True)
+            ]
+        else:
+            axes.append(("occurrence", matrix.occurrences[::-1], cell.occurrence))
         ways = []
-        for name, levels, level in (
-            ("severity", matrix.severities, cell.severity),
-            ("occurrence", matrix.occurrences[::-1], cell.occurrence),
-        ):
+        for name, levels, level in axes:
             tests = self._tests(name, levels, level)
-            old = ",".join(f"{self._column(name)},{test}" for test in tests)
+            old = ",".join(f"{self._column(rating_key(name))},{test}" for test in tests)
             if revised:
                 new = self._column(rating_key(name, revised=True))
                 ways.append([",".join(f"{new},{test}" for test in tests), f'{old},{new},""'])

@@ -1,5 +1,6 @@
 """A frame's cells as the values that a study stores."""
 
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -22,13 +23,23 @@ from fmeca._formats.worksheet.notes import Notes
 from fmeca._formats.worksheet.numerals import is_ambiguous, number
 from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.tables.shapes import priority_letter
+from fmeca._formats.worksheet.wording.hazards import asil_in, chance
 from fmeca._formats.worksheet.wording.words import choices, flag, is_error, is_nothing, lines_of
 from fmeca._model.columns import column as known_column
-from fmeca._model.profile import Profile
+from fmeca._model.profile import NO_CLASS, Profile
 
 _HANDLED_APART = ("low", "high", "votes", "error_factor", "level", "safety_function")
+_RESULTS = ("score", "priority", "class", "probability")
 _BLANK_IS_NO = ("violates", "second_fault", "hidden", "mandatory")
 _NO_RECORD_IF_NOTHING = ("owner", "taken", "evidence", "justification", "special", "symptom")
+_PLAIN_ASIL = re.compile(r"(?i)(ASIL\W?)?(QM|[A-D])|[-–—]*")
+
+
+def _stated_asil(text: str) -> str:
+    """A dash says that the hazard has no ASIL. "TBD" says nothing."""
+    if text and not text.strip("-–—"):
+        return NO_CLASS
+    return asil_in(text) or ("" if is_nothing(text) else text)
 
 
 class Conversion:
@@ -60,14 +71,8 @@ class Conversion:
     def _add(self, key: str, family: str, cells: list[Cell]) -> None:
         table, column = self._table, known_column(plain_key(key))
         kind = column.type if column else "text"
-        if family in ("score", "revised_score"):
-            table.stated[key] = each_distinct(self._score, cells)
-        elif family.endswith("priority"):
-            table.stated[key] = each_distinct(lambda cell: priority_letter(cell_text(cell)), cells)
-        elif family.endswith("class"):
-            table.stated[key] = texts(cells)
-            if not self._profile.risk_classes():
-                table.fields[self._frame.header(key)] = table.stated[key]
+        if family.removeprefix("revised_") in _RESULTS:
+            self._add_result(key, family.removeprefix("revised_"), cells)
         elif family in ("rank", "needs_action"):
             return
         elif kind in ("number", "share", "rate"):
@@ -88,6 +93,36 @@ class Conversion:
             )
         else:
             table.values[key] = cells if family in NAMING_TEXTS else texts(cells)
+
+    def _add_result(self, key: str, kind: str, cells: list[Cell]) -> None:
+        """What the file has worked out from its ratings is kept for the audit to check."""
+        table = self._table
+        if kind == "score":
+            table.stated[key] = each_distinct(self._score, cells)
+        elif kind == "priority":
+            table.stated[key] = each_distinct(lambda cell: priority_letter(cell_text(cell)), cells)
+        elif kind == "probability":
+            self._add_product(key, cells)
+        elif self._profile.gives_asils():
+            self._add_asils(key, texts(cells))
+        else:
+            table.stated[key] = texts(cells)
+            if not self._profile.risk_classes():
+                table.fields[self._frame.header(key)] = table.stated[key]
+
+    def _add_product(self, key: str, cells: list[Cell]) -> None:
+        """A stated P1 x P2 beside the level of the probability is a field, and is checked."""
+        frame = self._frame
+        self._table.stated[key] = each_distinct(chance, cells)
+        self._table.fields[frame.header(key)] = texts(cells)
+        frame.origins[key] = {row: frame.place(key, row) for row in frame.rows}
+
+    def _add_asils(self, key: str, written: list[str]) -> None:
+        """A cell that says more than the ASIL, as "B(D)" does, is kept as a field too."""
+        self._table.stated[key] = each_distinct(_stated_asil, written)
+        more = each_distinct(lambda text: "" if _PLAIN_ASIL.fullmatch(text) else text, written)
+        if any(more):
+            self._table.fields[self._frame.header(key)] = more
 
     def _score(self, cell: Cell) -> float | None:
         """10 x 10 x 10 may be written 1,000."""

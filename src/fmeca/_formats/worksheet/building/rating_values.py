@@ -78,6 +78,8 @@ def rating_on(scale: Scale, cell: Cell) -> Rating | None:
         ordered = sorted(numbers, key=lambda each: scale.weight(each) or 0)
         return ordered[len(ordered) // 2] if are_votes else ordered[-1]
     value = rating(cell)
+    if isinstance(value, float) and 0 < value < 1 and (band := _band_of(scale, value)) is not None:
+        return band
     if value is None or isinstance(value, str):
         level = (value and (scale.level(value) or _translated(scale, value))) or _begun(scale, cell)
         return level.value if level else None
@@ -85,6 +87,11 @@ def rating_on(scale: Scale, cell: Cell) -> Rating | None:
         level = scale.level(value) or _begun(scale, cell) or _numbered(scale, value)
         return level.value if level else value
     return value
+
+
+def _band_of(scale: Scale, probability: float) -> Rating | None:
+    """The level for a probability, on a scale of levels from 1 that has bands."""
+    return None if scale.admits(probability) else scale.rating_for(probability)
 
 
 def _spelt(scale: Scale, text: str) -> ScaleLevel | None:

@@ -15,7 +15,7 @@ from fmeca._formats.worksheet.keys import is_rating
 from fmeca._model.chain import Details, Line, Revised
 from fmeca._model.columns import rating_key
 from fmeca._model.plan import Scenario
-from fmeca._model.profile import STANDARD_RATINGS
+from fmeca._model.profile import PARTS, STANDARD_RATINGS
 from fmeca._model.rates import RateFactors, SafetyEffect, SafetyFunction
 from fmeca._model.source import Source
 from fmeca._model.study import Study
@@ -125,7 +125,8 @@ class Builder:
 
 
 def _has_rating(table: Typed, rating: str) -> bool:
-    return rating_key(rating) in table.values or bool(table.family(rating))
+    is_split = rating == "occurrence" and table.family("rating").keys() >= set(PARTS)
+    return rating_key(rating) in table.values or bool(table.family(rating)) or is_split
 
 
 def _lines_only(table: Typed, items: _Ids, functions: _Ids) -> tuple[Typed, _Ids, _Ids]:

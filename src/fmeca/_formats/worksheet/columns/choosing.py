@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from fmeca._formats.worksheet.columns.clues import (
     arithmetic,
+    hazards,
     headers,
     judgements,
     neighbours,
@@ -20,6 +21,7 @@ _PROPOSING: tuple[Callable[[Survey], Clues], ...] = (
     headers.by_vocabulary,
     headers.by_spelling,
     headers.by_profile,
+    hazards.by_standard,
     headers.by_tense,
     headers.by_groups,
     headers.by_standing_in,

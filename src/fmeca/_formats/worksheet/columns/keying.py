@@ -2,8 +2,10 @@
 
 from fmeca._formats.worksheet.columns.choosing import gather
 from fmeca._formats.worksheet.columns.doubts import doubt_columns
+from fmeca._formats.worksheet.columns.hara import settle_hara
 from fmeca._formats.worksheet.columns.middle_stages import fill_from_middle_stages
 from fmeca._formats.worksheet.columns.naming import apply_keys
+from fmeca._formats.worksheet.columns.probabilities import settle_probabilities
 from fmeca._formats.worksheet.columns.rate_columns import attach_units
 from fmeca._formats.worksheet.columns.shares import add_shares_of_rates
 from fmeca._formats.worksheet.columns.solver import solve
@@ -21,6 +23,8 @@ def key_columns(table: Table, settings: Settings, notes: Notes) -> None:
     """Those left without a key are the user's own fields."""
     if not table.columns:
         return
+    if not settle_hara(table, settings):
+        settle_probabilities(table, settings, notes)
     unpack_ratings(table, notes)
     attach_units(table)
     survey = Survey(table, settings)

@@ -6,6 +6,7 @@ from itertools import count
 
 from fmeca._formats.worksheet.columns.clues.arithmetic import kind_of_severity
 from fmeca._formats.worksheet.columns.solver import Claim, Keys
+from fmeca._formats.worksheet.columns.standard_forms import AS_IN_STANDARD
 from fmeca._formats.worksheet.evidence import Clue
 from fmeca._formats.worksheet.keys import LEVELS, RATINGS_AND_SCORE, plain_key
 from fmeca._formats.worksheet.notes import Notes, message
@@ -18,6 +19,7 @@ from fmeca._model.rates import SafetyEffect
 
 _REASONS = {
     "product": N_('its product with the other ratings is the column "{0}"'),
+    "standard": AS_IN_STANDARD,
     "profile": N_("the profile names it"),
     "spelling": N_("its header is spelt like known ones"),
     "tense": N_("what exists is a control, and what is proposed an action"),

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from fmeca._formats.worksheet.columns.products import Numbers, Proof
+from fmeca._formats.worksheet.columns.standard_forms import standard_of
 from fmeca._formats.worksheet.evidence import Clue, Decision, decide
 from fmeca._formats.worksheet.grid.sheet import Cell
 from fmeca._formats.worksheet.keys import ACTIONS, EFFECTS, family_of
@@ -27,7 +28,6 @@ _SUPPORT = {
     "action",
     "score",
 }
-_CLASSES = re.compile(r"(?:[SEC][0-4])+")
 _ID = re.compile(r"[A-Z]{1,3}-?\d{2,4}")
 _Keyed = dict[str, Column]
 _Evidence = Iterator[tuple[str, float]]
@@ -116,7 +116,7 @@ def _ratings(table: Table, keyed: _Keyed) -> _Evidence:
     yield "likelihood", 1.5 * ("occurrence" in keyed and names_failures(table))
     is_scale = not _has_mode(keyed) and any(_counts_through(c.cells) for c in ratings)
     yield "a level on each row", -5 * (is_scale and len(ratings) == 1)
-    yield "classes of a hazard analysis", 5 * _has_hazard_classes(table)
+    yield "classes of a hazard analysis", 7 * _is_standard_form(table, keyed)
     yield "a level word on each row", -5 * (not _has_mode(keyed) and _lists_levels(table))
     if len(ratings) < 2:
         return
@@ -134,10 +134,9 @@ def _ratings(table: Table, keyed: _Keyed) -> _Evidence:
     yield "levels in order", -5 * (not score and run_alike([c.cells for c in ratings], 3))
 
 
-def _has_hazard_classes(table: Table) -> bool:
-    """Severity, exposure and controllability, written as in ISO 26262."""
-    starts = ("".join(map(str, column.shape.values[:5])) for column in table.columns)
-    return {text[0] for text in starts if _CLASSES.fullmatch(text)} >= set("SEC")
+def _is_standard_form(table: Table, keyed: _Keyed) -> bool:
+    """Rated hazards, as in ISO 14971 or ISO 26262."""
+    return standard_of(table) is not None and keyed.keys() >= {"mode", "severity"}
 
 
 def _lists_levels(table: Table) -> bool:

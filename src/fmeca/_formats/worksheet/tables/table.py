@@ -19,8 +19,8 @@ class Column(Struct, eq=False):
     """`borrowed` maps the position of each cell that a merge filled to the row of its value.
 
     `scores` holds the meanings that both header and values allow. `key` is the one chosen;
-    `forced` is set where the user chose it. In a table of cards `index` is only its order, and
-    `stands_in` the grid column of its cells.
+    `forced` is set where the user or the form of a standard settles it. In a table of cards
+    `index` is only its order, and `stands_in` the grid column of its cells.
     """
 
     index: int

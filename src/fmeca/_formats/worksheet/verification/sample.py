@@ -14,6 +14,8 @@ from fmeca._formats.worksheet.verification.cells import (
 )
 from fmeca._formats.worksheet.verification.layout import Area, is_asked
 from fmeca._formats.worksheet.wording.words import is_error, is_nothing
+from fmeca._model.columns import rating_key
+from fmeca._model.profile import PARTS
 from fmeca._model.source import ReadColumn
 
 _SIZE = 100
@@ -86,4 +88,8 @@ class Sample:
         self.unused = [c for c in self.columns if c.is_unused() and not is_asked(c.read)]
 
     def read_as(self, *families: str) -> list[SampledColumn]:
-        return [self._columns[at] for at in self.area.indexes(*families)]
+        """P1 and P2 are parts of the occurrence, where the table has one."""
+        found = [self._columns[at] for at in self.area.indexes(*families)]
+        is_whole = any(column.read.key == "occurrence" for column in found)
+        parts = list(map(rating_key, PARTS)) if is_whole else []
+        return [column for column in found if column.read.key not in parts]
