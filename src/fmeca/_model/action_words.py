@@ -1,8 +1,10 @@
 """What the words in an action's cells mean: no action, a decision not to act, done or not yet."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
+from itertools import compress
+from operator import itemgetter
 from typing import Literal, get_args
 
 from fmeca._model.terms import Terms, terms_in, tokens
@@ -15,16 +17,20 @@ Meaning = Literal["action", "placeholder", "declined", "justified"]
 
 _STATUSES: tuple[Status, ...] = get_args(Status)[1:]
 _UNFINISHED = {"open", "decision_pending", "under_way", "not_yet"}
+_NO_ACTION = frozenset(("none", "nothing", "undecided", "no", "no_action", "need", *_UNFINISHED))
 _CLAUSE_END = re.compile(r"[:;,()\[\]\n—–：；，。、（）→]|\.(?!\s*\d)|\s-+\s")
 _TAG = re.compile(r"(?:[(\[（]|[-–—→:：] ?)([^-–—→:：()\[\]（）]{2,24})[)\]）]?\W{0,3}$")
 _PERCENT = re.compile(r"(?<![\d.,])(\d{1,3}(?:[.,]\d+)?)\s?[%％]")
 _TICK = re.compile(r"[✓✔☑✅√🗸]|\[[xX]\]")
+_MARK = re.compile(rf"[(\[（:：–—→]|- |{_TICK.pattern}")
 _SIGNS: tuple[tuple[re.Pattern[str], Status], ...] = (
     (re.compile("[⏳⌛🚧🔄🔧🛠◐◑◔◕]"), "implementation_pending"),
     (re.compile(r"[☐⬜🔲❌✗✘]|\[ ?\]"), "open"),
     (_TICK, "completed"),
 )
+_START = 7
 _LONGEST = 200
+_LONGEST_ACTION = 1000
 _LONGEST_STATUS = 8
 
 
@@ -44,18 +50,48 @@ def _terms() -> Terms:
 
 def meaning_of(text: str) -> Meaning:
     """What a text is, where an action should stand."""
-    return _meaning(text[:_LONGEST]) if _may_be_term(text.partition(" ")[0][:24]) else "action"
+    return _meaning(text[:_LONGEST]) if _may_decline(text[:_START]) else "action"
 
 
 def is_placeholder(text: str) -> bool:
     return not text or meaning_of(text) == "placeholder"
 
 
+def non_actions(texts: Iterable[str]) -> set[str]:
+    """Those of the texts that are no action. Few are looked at one by one."""
+    distinct = list(set(texts))
+    starts = list(map(itemgetter(slice(_START)), distinct))
+    suspects = set(filter(_may_decline, set(starts)))
+    picked = compress(distinct, map(suspects.__contains__, starts))
+    return {text for text in picked if meaning_of(text) != "action"}
+
+
 @lru_cache(maxsize=20_000)
-def _may_be_term(start: str) -> bool:
+def _may_decline(start: str) -> bool:
     """A quick test, as most of a hundred thousand actions are real ones."""
+    return _may_open(start, _NO_ACTION)
+
+
+@lru_cache(maxsize=20_000)
+def _may_be_done(start: str) -> bool:
+    return _may_open(start, frozenset(("done", "completed")))
+
+
+def _may_open(start: str, keys: frozenset[str]) -> bool:
+    """Whether a text that starts so may start with a term. Its first word may be cut short."""
     words = tokens(start)
-    return not words or len(words[0]) == 1 or words[0] in _terms().first_words
+    if not words or (len(words[0]) == 1 and words[0].isascii()):
+        return True
+    first_words, first_letters = _beginnings(keys)
+    is_cut = len(start) == _START and len(words) == 1 and start[-1].isalnum()
+    return words[0][:4] in first_letters if is_cut else words[0] in first_words
+
+
+@cache
+def _beginnings(keys: frozenset[str]) -> tuple[set[str], set[str]]:
+    """The first words of the terms under these keys, and their first letters."""
+    words = _terms().first_words(keys)
+    return words, {word[:end] for word in words for end in range(1, 5)}
 
 
 @lru_cache(maxsize=20_000)
@@ -124,19 +160,20 @@ def _is_unfinished(clauses: list[Sequence[str]]) -> bool:
 
 def says_done(text: str) -> bool:
     """Whether an action's own text marks it as done: "Implemented", "Fit a guard (done)"."""
-    may_open = _may_be_term(text.partition(" ")[0][:24])
-    tag = _TAG.search(text[-30:])
-    return bool(may_open or tag or not text.isascii()) and _says_done(text, tag and tag[1])
+    if _may_be_done(text[:_START]) or _MARK.search(text[-30:]) or _TICK.match(text):
+        return len(text) <= _LONGEST_ACTION and _says_done(text)
+    return False
 
 
 @lru_cache(maxsize=20_000)
-def _says_done(text: str, tag: str | None) -> bool:
+def _says_done(text: str) -> bool:
     """A mark on one of several lines speaks for that line alone."""
     if len(lines := list(filter(str.strip, text.split("\n")))) > 1:
         return all(map(says_done, lines))
     if _terms().keys(tokens(text)) & {"done", "completed"}:
         return True
-    ends = (_CLAUSE_END.split(text.lstrip("([ "), 1)[0], tag or "")
+    tag = _TAG.search(text[-30:])
+    ends = (_CLAUSE_END.split(text.lstrip("([ "), 1)[0], tag[1] if tag else "")
     is_marked = _TICK.search(text) or any("done" in _terms().keys(tokens(end)) for end in ends)
     return bool(is_marked) and not _is_unfinished(_clauses(text))
 
@@ -144,7 +181,7 @@ def _says_done(text: str, tag: str | None) -> bool:
 @lru_cache(maxsize=20_000)
 def progress_of(text: str) -> Status:
     """How far an action is, by the words under "Action taken" or "Completion date"."""
-    text = text[:1000]
+    text = text[:_LONGEST_ACTION]
     keys = _terms().keys(tokens(text))
     if _is_unfinished(_clauses(text)):
         return "implementation_pending"

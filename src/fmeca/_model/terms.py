@@ -83,15 +83,19 @@ class Terms:
         """Each line is a key, and its terms parted by bars."""
         keys, texts = zip(*lines, strict=True)
         self._keys: dict[str, set[str]] = {}
-        self.first_words: set[str] = set()
+        self._first_words: dict[str, set[str]] = {}
         for key, terms in zip(keys, " ".join(fold("||".join(texts))).split("| |"), strict=True):
             for words in map(str.split, terms.split("|")):
-                self._keys.setdefault(joined := "".join(words), set()).add(key)
-                self.first_words.update((words[0], joined))
+                self._keys.setdefault("".join(words), set()).add(key)
+                self._first_words.setdefault(key, set()).update((words[0], "".join(words)))
 
     def keys(self, words: Sequence[str]) -> set[str]:
         """What the words are as a whole, however they are spaced: "R.A.S." is "RAS"."""
         return self._keys.get("".join(words), set())
+
+    def first_words(self, keys: Iterable[str]) -> set[str]:
+        """The words that the terms under these keys can start with."""
+        return set().union(*(self._first_words.get(key, ()) for key in keys))
 
     def split(self, words: Sequence[str]) -> Iterator[tuple[Sequence[str], set[str]]]:
         """The words as the longest terms, with their keys. A word that is in no term has none."""

@@ -1,7 +1,7 @@
 """Open actions that have no owner or date, whose date cannot be read, or that are late."""
 
 from collections.abc import Iterator
-from functools import partial
+from functools import lru_cache, partial
 
 from fmeca._analysis.grouping import grouped
 from fmeca._checks.action_columns import ACTION_KEYS, joined_if_many, or_at
@@ -58,7 +58,7 @@ def action_unassigned(subject: Subject) -> Iterator[Finding]:
         if unfilled:
             yield from _never_filled(subject, pairs, unfilled, cure)
         for line, action in pairs if unfilled != _ASSIGNMENT else ():
-            if keys := tuple(key for key in _lacking(action) if key not in unfilled):
+            if keys := _lacking(action.owner, action.due, unfilled):
                 cause = Cause((line.id, keys), partial(_, _SEVERAL_LACK[keys]))
                 finding = _unassigned(subject, line, action, keys, cure, cause)
                 gaps.setdefault(keys, []).append(finding)
@@ -66,11 +66,10 @@ def action_unassigned(subject: Subject) -> Iterator[Finding]:
         yield from joined_if_many(findings, keys, partial(_, _SEVERAL_LACK[keys]))
 
 
-def _lacking(action: Action) -> Iterator[str]:
-    if is_placeholder(action.owner):
-        yield "owner"
-    if not action.due or read_date(action.due).kind == "blank":
-        yield "due"
+@lru_cache(maxsize=4_096)
+def _lacking(owner: str, due: str, but: _Keys) -> _Keys:
+    is_blank = {"owner": is_placeholder(owner), "due": read_date(due).kind == "blank"}
+    return tuple(key for key in _ASSIGNMENT if is_blank[key] and key not in but)
 
 
 def _never_filled(

@@ -12,7 +12,7 @@ from fmeca._checks.action_columns import (
     live_actions,
     or_at,
 )
-from fmeca._checks.finding import Cause, Finding, Subject, rule, shared, table_of
+from fmeca._checks.finding import Cause, Finding, Subject, rule, shared
 from fmeca._model.action_words import is_bare_status
 from fmeca._model.chain import Action, Line
 from fmeca._model.columns import rating_key
@@ -130,28 +130,39 @@ def _names_its_kind(subject: Subject, line: Line) -> bool:
 def completed_not_rerated(subject: Subject) -> Iterator[Finding]:
     """Without columns for new ratings, a form may keep its ratings up to date in place."""
     keys, findings = _revised_keys(subject), []
-    for ranked in subject.lines:
+    cure = _("Rate the line again, even if the ratings stay the same.")
+    add_columns = _("Add columns for the ratings after action, to show what was gained.")
+    for ranked in _completed_lines(subject):
         line = ranked.line
-        if line.revised or not line.actions or ranked.initial.score is None:
-            continue
-        if not subject.ranking.is_achieved(line) or _states_a_result(line):
-            continue
         actions = live_actions(subject, line)
-        if said := subject.short(actions[0].wording()):
-            message = _('the action "{0}" is completed, but the line has no new ratings.', said)
-        else:
-            message = _("{0} is marked completed, but has no new ratings.", subject.name(line))
-        cure = _("Rate the line again, even if the ratings stay the same.")
-        finding = or_at(subject, subject.finding(line, keys[0], message, cure), line, *keys)
         if subject.has_column(line, keys):
-            is_empty = not subject.is_filled(line, keys[:-2])
-            finding.cause = Cause(table_of(line) is None, _not_rerated) if is_empty else None
-            findings.append(finding)
+            cause = None if subject.is_filled(line, keys[:-2]) else _NEVER_RERATED
+            message = _completed(subject, line, actions[0])
+            finding = subject.finding(line, keys[0], message, cure, cause=cause)
+            findings.append(or_at(subject, finding, line, *keys))
         elif ranked.initial.needs_action and any(each.status or each.completed for each in actions):
-            finding.level, finding.cause = "note", Cause("no column", _not_rerated)
-            finding.cure = _("Add columns for the ratings after action, to show what was gained.")
-            yield or_at(subject, finding, line, "status", "completed", *ACTION_KEYS)
+            message = _completed(subject, line, actions[0])
+            finding = subject.finding(line, "status", message, add_columns, "note", _NEVER_RERATED)
+            yield or_at(subject, finding, line, "completed", *ACTION_KEYS)
     yield from joined_if_many(findings, "many", _not_rerated)
+
+
+def _completed_lines(subject: Subject) -> Iterator[RankedLine]:
+    """Those that are rated, whose actions are all done, and that have no new ratings."""
+    done = {action.id for action in subject.study.actions.values() if action.is_done()}
+    for ranked in subject.lines if done else ():
+        line = ranked.line
+        if line.revised or done.isdisjoint(line.actions) or ranked.initial.score is None:
+            continue
+        is_achieved = done.issuperset(line.actions) or subject.ranking.is_achieved(line)
+        if is_achieved and not _states_a_result(line):
+            yield ranked
+
+
+def _completed(subject: Subject, line: Line, action: Action) -> str:
+    if said := subject.short(action.wording()):
+        return _('the action "{0}" is completed, but the line has no new ratings.', said)
+    return _("{0} is marked completed, but has no new ratings.", subject.name(line))
 
 
 def _not_rerated(count: int) -> str:
@@ -171,6 +182,7 @@ def _revised_keys(subject: Subject) -> list[str]:
     return [*ratings, "revised_score", "revised_class"]
 
 
+_NEVER_RERATED = Cause("never", _not_rerated)
 _NO_ACTION_COLUMN = Cause(
     "no column",
     lambda count: _("the ratings of {0} lines fall, but no column holds actions.", count),

@@ -5,10 +5,9 @@ from typing import Any
 
 from fmeca._formats.worksheet.building.records import Shared, id_tuples
 from fmeca._formats.worksheet.building.typed import Typed
-from fmeca._formats.worksheet.grid.sheet import each_distinct
 from fmeca._formats.worksheet.keys import plain_key
 from fmeca._formats.worksheet.wording.words import lines_of
-from fmeca._model.action_words import is_placeholder, meaning_of
+from fmeca._model.action_words import is_placeholder, meaning_of, non_actions
 from fmeca._model.chain import Action, Control
 from fmeca._model.study import Study
 
@@ -47,7 +46,9 @@ class Treatments:
     def controls(self, table: Typed) -> list[tuple[str, ...]] | None:
         columns = []
         for key in table.keys(*_CONTROLS):
-            named = each_distinct(_something, table.values[key])
+            named = table.values[key]
+            if blanks := dict.fromkeys(filter(is_placeholder, non_actions(named)), ""):
+                named = list(map(blanks.get, named, named))
             columns.append(
                 self._controls.ids_where(named, named, repeat(_CONTROLS[plain_key(key)]))
             )
@@ -65,7 +66,7 @@ class Treatments:
         is_single = kinds == [""] and not any(
             tuple in map(type, compress(each, busy)) for each in given[1:]
         )
-        if is_single and set(map(meaning_of, set(compress(texts[0], busy)))) <= {"action"}:
+        if is_single and not non_actions(compress(texts[0], busy)):
             # The usual big table: each row's cells are its one action as they stand.
             single = self._actions.ids_where(busy, texts[0], *attributes)
             return [(each,) if each else () for each in single]
@@ -101,10 +102,6 @@ def _action(text: str, kind: str, attributes: _Content) -> _Content:
     if not text and attributes == _BLANK:
         return ()
     return (text, kind, *attributes[1:]) if kind else (text, *attributes)
-
-
-def _something(text: str) -> str:
-    return "" if is_placeholder(text) else text
 
 
 def _one_to_a_row(
