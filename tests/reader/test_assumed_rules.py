@@ -4,6 +4,7 @@ import pytest
 
 from fmeca._analysis.decision_rules import assumed_throughout, default_threshold, rules_for
 from fmeca._formats.profiles import shipped_profile
+from fmeca._model.profile import Scale
 from support.worksheets import Read
 
 
@@ -27,7 +28,7 @@ from support.worksheets import Read
     ],
 )
 def test_default_thresholds(tops, threshold):
-    assert default_threshold(tops) == threshold
+    assert default_threshold(Scale.spanning(0, top) for top in tops) == threshold
 
 
 def test_middling_lines_on_a_scale_of_five_need_no_action():

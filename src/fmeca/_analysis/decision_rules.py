@@ -1,7 +1,7 @@
 """Decision rules: which ratings call for action, and by which rule."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 from msgspec import Struct, structs
 
@@ -85,18 +85,25 @@ def grave_severity(scale: Scale) -> float:
     return top * 9 / 10 if top >= 10 and scale.ends() else top
 
 
-def default_threshold(tops: Collection[float]) -> float:
-    """The product from which action is assumed, given the top weight of each rating.
+def default_threshold(scales: Iterable[Scale]) -> float:
+    """The product of these ratings from which action is assumed.
 
     Other scales than the usual four take the share of the largest product that the nearest has.
     """
+    tops = list(map(_usual_top, scales))
     count = min(len(tops), 3)
     shares = {top: limit / top**count for top, limit in _THRESHOLDS[count].items()}
     # A probability from 0 to 1 is as fine as a scale of ten.
     size = sum(math.log(top if top > 1 else 10) for top in tops) / len(tops)
     nearest = min(shares, key=lambda top: (round(abs(math.log(top) - size), 9), shares[top]))
-    limit = shares[nearest] * math.prod(tops)
+    limit: float = shares[nearest] * math.prod(tops)
     return round(limit) if limit >= 2 else round(limit, 2)
+
+
+def _usual_top(scale: Scale) -> float:
+    """Words that count from a fraction only extend low, medium and high, which are 1, 2 and 3."""
+    is_extended = scale.ends() is None and (scale.weight(scale.levels[0].value) or 0) < 1
+    return min(3, scale.top_weight()) if is_extended else scale.top_weight()
 
 
 def _assumed_rules(profile: Profile, factors: Collection[str]) -> list[Rule]:
@@ -108,7 +115,7 @@ def _assumed_rules(profile: Profile, factors: Collection[str]) -> list[Rule]:
         Rule(_("severity {0}", text), [[Comparison("severity", _AT_LEAST, grave)]], True, True)
     ]
     if len(factors) > 1 and profile.method != "arpn":
-        limit = default_threshold([profile.scales[key].top_weight() for key in factors])
+        limit = default_threshold(profile.scales[key] for key in factors)
         text = f"{' × '.join(map(profile.symbol, factors))} ≥ {show(limit)}"
         rules.append(Rule(text, [[Comparison("rpn", _AT_LEAST, limit)]], True, True))
     return rules

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from msgspec import Struct
 
 from fmeca._analysis.classes import misordered_bands
-from fmeca._analysis.decision_rules import Rule
+from fmeca._analysis.decision_rules import Rule, grave_severity
 from fmeca._analysis.reading_summary import summary_json
 from fmeca._analysis.scoring import Assessment, Scorer
 from fmeca._analysis.severity import inherited_severities, own_severity, worst
@@ -16,7 +16,7 @@ from fmeca._analysis.stray_severities import Stray, stray_severities
 from fmeca._model.base import Rating
 from fmeca._model.chain import Line, Revised
 from fmeca._model.document_rows import shown_assumptions
-from fmeca._model.i18n import _, ngettext, some
+from fmeca._model.i18n import N_, _, ngettext, some
 from fmeca._model.profile import PARTS
 from fmeca._model.study import Study
 
@@ -92,13 +92,14 @@ class Ranking:
         """What the ranking had to assume, for every output to state."""
         notes = []
         assumed = [rule.text for rule in self.rules() if rule.assumed]
+        is_from_file = any(rule.source for rule in self.study.profile.rules)
         if assumed and any(at.severity is not None for at in self.counts):
-            notes.append(
-                _(
-                    "No decision rules were given. Action is assumed to be needed at: {0}.",
-                    "; ".join(assumed),
-                )
-            )
+            text = N_("No decision rules were given. Action is assumed to be needed at: {0}.")
+            if is_from_file:
+                text = N_("Action is assumed to be needed at: {0}.")
+            notes.append(_(text, "; ".join(assumed)))
+        if is_from_file and "ap" not in (self.method, self.study.profile.method):
+            notes += self._grave_but_accepted()
         if self.scorer.matrix_assumed:
             bands = ", ".join(
                 f"{c.name} ≥ {_('{0}', c.from_score)}" for c in self.scorer.classes[:-1]
@@ -107,6 +108,18 @@ class Ranking:
                 _("No matrix was given. Classes are assumed on severity × occurrence: {0}.", bands)
             )
         return [*notes, *self.cautions()]
+
+    def _grave_but_accepted(self) -> list[str]:
+        """The file's own rules take the place of the assumed one on severity."""
+        grave = grave_severity(self.study.profile.scales["severity"])
+        passed = (at for at in self.counts if at.score is not None and not at.needs_action)
+        count = sum(self.counts[at] for at in passed if (at.weights["severity"] or 0) >= grave)
+        text = ngettext(
+            "{0} line has a top severity, but needs no action by the file's rules.",
+            "{0} lines have a top severity, but need no action by the file's rules.",
+            count,
+        )
+        return [text] if count else []
 
     def cautions(self) -> list[str]:
         """Where the profile does not fit the ratings, so that verdicts may mislead."""

@@ -176,10 +176,7 @@ def _wrong_class(
         return None
     ratings = "/".join(map(show, at.ratings.values()))
     message = _("the file states class {0}, but {1} gives {2}.", stated, ratings, right.name)
-    finding = subject.finding(line, prefix + "class", message, _(_CURE))
-    if any(each.assumed for each in profile.rules) and subject.study.reading.profile_inferred:
-        finding.assumed = _("The classes are assumed to be those of the profile {0}.", profile.name)
-    return finding
+    return subject.finding(line, prefix + "class", message, _(_CURE))
 
 
 def _wrong_asil(

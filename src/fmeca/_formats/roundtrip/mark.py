@@ -10,6 +10,7 @@ from urllib.parse import unquote
 import msgspec
 from msgspec import structs
 
+from fmeca._analysis.decision_rules import assumed_throughout
 from fmeca._formats.profiles import profile_names, shipped_profile
 from fmeca._formats.roundtrip import FLAT_ID, FLAT_MARK
 from fmeca._model.conditions import as_rating
@@ -63,7 +64,9 @@ def marked_profile(title: str) -> Profile | None:
 
 def _is_shipped(profile: Profile) -> bool:
     usual = structs.replace(profile, consequences="worst")
-    return profile.name in profile_names() and usual == shipped_profile(profile.name)
+    if profile.name not in profile_names():
+        return False
+    return assumed_throughout(usual) == assumed_throughout(shipped_profile(profile.name))
 
 
 def _levels(scale: Scale) -> str:

@@ -3,10 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from fmeca._analysis.decision_rules import assumed_throughout
 from fmeca._formats.worksheet.building.allocations import add_allocations
 from fmeca._formats.worksheet.building.conversion import Conversion
 from fmeca._formats.worksheet.building.rating_values import doubt_worded_scores
 from fmeca._formats.worksheet.building.study import Builder
+from fmeca._formats.worksheet.context.criteria.deciding import Criteria
+from fmeca._formats.worksheet.context.criteria.pages import Page, page_of
 from fmeca._formats.worksheet.context.level_slips import mend_level_slips
 from fmeca._formats.worksheet.context.rate_units import lacks_rate_unit, with_noted_unit
 from fmeca._formats.worksheet.context.safety_goals import add_safety_goals
@@ -51,9 +54,9 @@ def assemble(
     around = _around(grids, every) if inferred or lacks_unit else []
     if lacks_unit:
         settings = with_noted_unit(around, settings, notes)
-    profile = profile or recognised_profile(
-        found, lambda some: _profile(some, Scales(around, settings, notes), notes), notes
-    )
+    if profile is None:
+        criteria = Criteria(_pages(grids, every, notes), frames, notes)
+        profile = _inferred_profile(found, around, criteria, settings, notes)
     inferred = inferred and profile.name != ISO_26262
     study = Study(profile=profile, plan=read_plan(_title_areas(grids, found, every)))
     totals = tuple(stated_totals(grids, sheets, settings))
@@ -82,6 +85,29 @@ def _around(grids: list[Grid], every: list[Found]) -> list[Surroundings]:
         surroundings(grid, [each.area() for each in every if each.table.grid is grid])
         for grid in grids
     ]
+
+
+def _pages(grids: list[Grid], every: list[Found], notes: Notes) -> list[Page]:
+    return [
+        page_of(grid, [(t.frame, *t.area()) for t in every if t.table.grid is grid], notes.skipped)
+        for grid in grids
+    ]
+
+
+def _inferred_profile(
+    found: list[Found],
+    around: list[Surroundings],
+    criteria: Criteria,
+    settings: Settings,
+    notes: Notes,
+) -> Profile:
+    def of_ratings(some: list[Found]) -> Profile:
+        scales = Scales(around, settings, notes, criteria.legends(), criteria.top_score())
+        return _profile(some, scales, notes)
+
+    criteria.blank_matrices(around)
+    profile = recognised_profile(found, of_ratings, notes)
+    return assumed_throughout(profile) if profile.rules else criteria.added_to(profile)
 
 
 def _profile(found: list[Found], scales: Scales, notes: Notes) -> Profile:

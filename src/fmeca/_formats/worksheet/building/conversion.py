@@ -107,7 +107,9 @@ class Conversion:
             self._add_asils(key, texts(cells))
         else:
             table.stated[key] = texts(cells)
-            if not self._profile.risk_classes():
+            names = {each.name for each in self._profile.risk_classes()}
+            is_from_file = any(rule.source for rule in self._profile.rules)
+            if not names or (is_from_file and {*table.stated[key]} - {"", *names}):
                 table.fields[self._frame.header(key)] = table.stated[key]
 
     def _add_product(self, key: str, cells: list[Cell]) -> None:

@@ -19,11 +19,15 @@ _LONGEST_TEXT = 400
 
 
 class Legend(Struct, frozen=True):
-    """`weights` go by level. `rating` is None if no label says, and `cell` is where it stands."""
+    """`weights` go by level. `rating` is None if no label says, and `cell` is where it stands.
+
+    One that `is_axis` of a matrix only gives the order of the words.
+    """
 
     rating: str | None
     weights: dict[str, float]
     cell: str
+    is_axis: bool = False
 
 
 def legends(around: Surroundings) -> Iterator[Legend]:

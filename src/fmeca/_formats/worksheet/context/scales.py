@@ -1,8 +1,10 @@
 """The scales that a bare worksheet implies."""
 
+import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import chain
 
 from msgspec import structs
 
@@ -30,11 +32,22 @@ _LETTERS = tuple("ABCDEFGHIJ")
 
 
 class Scales:
-    """Infers one scale for each rating that the frames use."""
+    """Infers one scale for each rating that the frames use.
 
-    def __init__(self, around: list[Surroundings], settings: Settings, notes: Notes) -> None:
+    `axes` are the sides of the file's matrix, and `top_score` is the highest that its rules name.
+    """
+
+    def __init__(
+        self,
+        around: list[Surroundings],
+        settings: Settings,
+        notes: Notes,
+        axes: Iterable[Legend],
+        top_score: float,
+    ) -> None:
+        self._top_score = top_score
         tables = [table for sheet in around for table in scale_tables(sheet)]
-        self._legends: Iterable[Legend] = (legend for sheet in around for legend in legends(sheet))
+        self._legends = chain((legend for sheet in around for legend in legends(sheet)), axes)
         """These are only gone through if a rating is in words."""
         self._tables, self._settings, self._notes = tables, settings, notes
         self._directions = Directions(tables, around, settings, notes)
@@ -48,13 +61,19 @@ class Scales:
                 scales[usage.key] = self._of_initials(usage, initials)
         if worded := [u for u in usages if u.key not in scales and _is_worded(u)]:
             known = [*filter(None, map(_legend_in_header, worded)), *self._legends]
-            scales |= WordScales(known, self._directions, self._notes).infer(worded, usages)
+            steps = {usage.key: self._fewest_steps(usage, len(usages)) for usage in worded}
+            scales |= WordScales(known, steps, self._directions, self._notes).infer(worded, usages)
         for usage in usages:
             if usage.key not in scales and (scale := self._own_scale(usage)):
                 scales[usage.key] = scale
         scales |= self._common_scale([u for u in usages if u.key not in scales], out_of_ten)
         self._directions.doubt_the_rest(usages)
         return {usage.key: _titled(scales[usage.key], usage.key) for usage in usages}
+
+    def _fewest_steps(self, usage: Usage, factors: int) -> float:
+        """How many levels its header or the file's top score call for; 0 if neither does."""
+        span = next(filter(None, map(_STATED_SPAN.search, usage.headers)), None)
+        return int(span[2]) if span else round(math.pow(self._top_score, 1 / factors), 6)
 
     def _from_tables(self, usages: list[Usage]) -> dict[str, Scale]:
         scales = {}

@@ -14,10 +14,12 @@ from fmeca._formats.worksheet.notes import Notes
 from fmeca._formats.worksheet.numerals import number
 from fmeca._formats.worksheet.wording.families import (
     Family,
+    amdec_counts,
     families,
     in_order,
     level_names,
     says_ease,
+    usual_count,
 )
 from fmeca._formats.worksheet.wording.levels import levels_meant, levels_named
 from fmeca._formats.worksheet.wording.ratings import rating
@@ -39,18 +41,34 @@ class _Counting(Struct, frozen=True):
 
     family: Family
     weights: tuple[float, ...]
+    is_usual: bool = False
 
     def turned(self) -> "_Counting":
+        if self.is_usual:
+            return _usual(self.family, is_turned=not self.family.runs_down())
         return _Counting(Family(self.family.steps[::-1]), self.weights)
 
+    def step_of(self, word: str) -> int | None:
+        levels = levels_meant(word)
+        return self.family.step_of(levels[:1] if self.is_usual else levels)
+
     def of_words(self, usage: Usage) -> _Weights:
-        steps = {word: self.family.step_of(levels_meant(word)) for word in usage.words()}
+        steps = {word: self.step_of(word) for word in usage.words()}
         return {word: self.weights[step] for word, step in steps.items() if step is not None}
 
 
 class WordScales:
-    def __init__(self, legends: Sequence[Legend], directions: Directions, notes: Notes) -> None:
-        self._legends, self._directions, self._notes = legends, directions, notes
+    """`fewest_steps` gives, by rating, how many levels the file shows that its scale has."""
+
+    def __init__(
+        self,
+        legends: Sequence[Legend],
+        fewest_steps: dict[str, float],
+        directions: Directions,
+        notes: Notes,
+    ) -> None:
+        self._legends, self._fewest_steps = legends, fewest_steps
+        self._directions, self._notes = directions, notes
 
     def infer(self, worded: list[Usage], every: list[Usage]) -> dict[str, Scale]:
         """`worded` are the ratings in words, and `every` all those that make up a score."""
@@ -61,9 +79,10 @@ class WordScales:
         for usage in worded:
             legend = legends[usage.key]
             preferred = sorted(fitting[usage.key], key=lambda family: family.kin not in kins)
-            options[usage.key] = _both_ways(
-                usage, [_of_legend(legend)] if legend else _countings(preferred)
-            )
+            given = [_of_legend(legend)] if legend else []
+            if legend is None or legend.is_axis:
+                given += _countings(usage, preferred, self._fewest_steps[usage.key])
+            options[usage.key] = _both_ways(usage, given)
         proven = _proven(options, every)
         scales = {}
         for usage in worded:
@@ -71,12 +90,15 @@ class WordScales:
             legend = legends[usage.key]
             is_settled = bool(proven or (legend and legend.rating))
             scales[usage.key] = scale = _scale(usage, self._directed(usage, counting, is_settled))
-            if legend:
+            if legend and not legend.is_axis:
                 text = N_("The words under {0} count as the legend at {2} says: {1}.")
                 self._notes.assume(text, usage.name(), counts(scale), legend.cell)
             elif proven:
                 text = N_("The words under {0} count as the file's scores show: {1}.")
                 self._notes.assume(text, usage.name(), counts(scale))
+            elif legend:
+                text = N_("The words under {0} count as they stand in the matrix at {2}: {1}.")
+                self._notes.assume(text, usage.name(), counts(scale), legend.cell)
             else:
                 self._notes.assume(ASSUMED, usage.name(), counts(scale))
         return scales
@@ -85,7 +107,11 @@ class WordScales:
         is_plain = says_ease(_words(usage))
         worst = self._directions.of_words(usage, _scale(usage, counting), is_settled or is_plain)
         is_low_worst = not is_plain and counting.family.runs_down()
-        return counting.turned() if worst and (worst == "low") != is_low_worst else counting
+        if not worst or (worst == "low") == is_low_worst:
+            return counting
+        if is_plain:
+            return _Counting(Family(counting.family.steps[::-1]), counting.weights)
+        return counting.turned()
 
     def _legend(self, usage: Usage) -> Legend | None:
         words = _words(usage)
@@ -121,12 +147,37 @@ def _of_legend(legend: Legend) -> _Counting:
     return _Counting(Family(tuple(steps)), tuple(weights))
 
 
-def _countings(fitting: list[Family]) -> list[_Counting]:
-    """The likeliest first."""
-    countings = [_Counting(family, tuple(range(1, len(family.steps) + 1))) for family in fitting]
+def _countings(usage: Usage, fitting: list[Family], fewest_steps: float) -> list[_Counting]:
+    """The likeliest first. Only the file can show that a word counts as its place in a family."""
+    placed = [_Counting(family, tuple(range(1, len(family.steps) + 1))) for family in fitting]
+    shown = [each for each in placed if 0 < fewest_steps <= len(each.weights)]
     if len(fitting[0].steps) == 3:
-        countings += [_Counting(fitting[0], weights) for weights in _SPREAD_WEIGHTS]
-    return countings
+        placed += [_Counting(fitting[0], weights) for weights in _SPREAD_WEIGHTS]
+    return [shown[0] if shown else _assumed(usage, fitting[0]), *placed]
+
+
+def _assumed(usage: Usage, family: Family) -> _Counting:
+    """The family only names the levels that no line uses."""
+    words = _words(usage)
+    amdec = amdec_counts(usage.key, words)
+    if amdec and "fr" in (_most_voted(_header_votes(usage)), _language(usage)):
+        return _Counting(Family(tuple((level,) for level in amdec)), tuple(amdec.values()))
+    used = {family.step_of(levels) for levels in words}
+    steps = [levels[:1] for levels in words]
+    steps += [step[:1] for at, step in enumerate(family.steps) if at not in used]
+    return _usual(Family(tuple(steps)), usage.key == "detection" and says_ease(words))
+
+
+def _usual(family: Family, is_turned: bool) -> _Counting:
+    steps: dict[float, tuple[str, ...]] = {}
+    for level in (level for step in family.steps for level in step):
+        count = usual_count(level, is_turned)
+        steps[count] = (*steps.get(count, ()), level)
+    if len(steps) == 1:
+        count = 1 if 1 not in steps else 3
+        steps[count] = ("low",) if (count == 1) != is_turned else ("high",)
+    weights = tuple(sorted(steps))
+    return _Counting(Family(tuple(map(steps.__getitem__, weights))), weights, is_usual=True)
 
 
 def _both_ways(usage: Usage, countings: list[_Counting]) -> list[_Counting]:
@@ -178,7 +229,7 @@ def _scale(usage: Usage, counting: _Counting) -> Scale:
     """A level that the file does not use is named in the file's language, or else left out."""
     spellings: dict[int | None, list[str]] = {}
     for word in sorted(usage.words(), key=lambda word: not levels_named(word)):
-        spellings.setdefault(counting.family.step_of(levels_meant(word)), []).append(word)
+        spellings.setdefault(counting.step_of(word), []).append(word)
     names = level_names(_language(usage))
     levels: list[ScaleLevel] = []
     for at, (step, weight) in enumerate(zip(counting.family.steps, counting.weights, strict=True)):
@@ -207,9 +258,15 @@ def _language(usage: Usage) -> str:
     votes: Counter[str] = Counter()
     for word in usage.words():
         votes.update(dict.fromkeys(set().union(*lookup("levels", word).values()), 100))
-    for frame in usage.frames[:1]:
-        for key in frame.cells:
-            votes.update(set().union(*lookup("columns", frame.header(key)).values()))
+    return _most_voted(votes + _header_votes(usage))
+
+
+def _header_votes(usage: Usage) -> Counter[str]:
+    headers = (frame.header(key) for frame in usage.frames[:1] for key in frame.cells)
+    return Counter(name for h in headers for name in set().union(*lookup("columns", h).values()))
+
+
+def _most_voted(votes: Counter[str]) -> str:
     return min(votes, key=lambda name: (-votes[name], name != "en", name), default="en")
 
 
