@@ -104,7 +104,7 @@ def test_implemented_measures_need_no_owner():
         ("Owner,Due date", ",", ",", ["warning E2 E3"]),
         ("Owner", "Design", "TBD", ["note D2 D3", "warning E3"]),
         ("Owner,Due date", "Design,2040-01-01", "Design,TBD", ["warning F3"]),
-        ("Owner,Due date", "Design,2040-01-01", "Design,before SOP", []),
+        ("Owner,Due date", "Design,2040-01-01", "N.C.,before SOP", []),
     ],
 )
 def test_actions_without_owner_or_date(header, first, second, expected):

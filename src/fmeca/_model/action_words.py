@@ -42,6 +42,7 @@ def _terms() -> Terms:
         [
             *terms_in("actions"),
             *(line for line in terms_in("marks") if line[0] in marks),
+            *(("nobody", terms) for key, terms in terms_in("marks") if key == "nothing"),
             *(line for line in terms_in("verdicts") if line[0] == "no"),
             *((status, terms) for (name, _dot, status), terms in choices if name == "status"),
         ]
@@ -55,6 +56,12 @@ def meaning_of(text: str) -> Meaning:
 
 def is_placeholder(text: str) -> bool:
     return not text or meaning_of(text) == "placeholder"
+
+
+def names_nobody(owner: str) -> bool:
+    """Few placeholders count here, as "Inga" and "N.C." may be people."""
+    words = tokens(owner)
+    return not words or bool(_terms().keys(words) & {"nobody", "undecided"})
 
 
 def non_actions(texts: Iterable[str]) -> set[str]:

@@ -82,8 +82,11 @@ class Action(Record, frozen=True):
         return read_date(self.due).last if self.due else None
 
     def wording(self) -> str:
-        """The text that names something to do, or else what was done. Empty if there is none."""
-        if self.text and meaning_of(self.text) == "action":
+        """The text that names something to do, or else what was done. Empty if there is none.
+
+        What has a cost is an action, whatever it is called.
+        """
+        if self.text and (self.cost or meaning_of(self.text) == "action"):
             return self.text
         return self.taken if self.taken and meaning_of(self.taken) == "action" else ""
 

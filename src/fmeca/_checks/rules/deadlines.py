@@ -6,7 +6,7 @@ from functools import lru_cache, partial
 from fmeca._analysis.grouping import grouped
 from fmeca._checks.action_columns import ACTION_KEYS, joined_if_many, or_at
 from fmeca._checks.finding import Cause, Finding, Subject, rule, shared, table_of
-from fmeca._model.action_words import is_placeholder
+from fmeca._model.action_words import names_nobody
 from fmeca._model.chain import Action, Line
 from fmeca._model.dates import read_date
 from fmeca._model.i18n import N_, _
@@ -68,7 +68,7 @@ def action_unassigned(subject: Subject) -> Iterator[Finding]:
 
 @lru_cache(maxsize=4_096)
 def _lacking(owner: str, due: str, but: _Keys) -> _Keys:
-    is_blank = {"owner": is_placeholder(owner), "due": read_date(due).kind == "blank"}
+    is_blank = {"owner": names_nobody(owner), "due": read_date(due).kind == "blank"}
     return tuple(key for key in _ASSIGNMENT if is_blank[key] and key not in but)
 
 
