@@ -237,6 +237,17 @@ def test_a_mitigation_that_is_not_sufficient_needs_an_issue():
     assert raised(table, "measure-insufficient") == ["warning F2"]
 
 
+def test_the_options_of_a_safety_analysis_as_headers():
+    table = """
+        id,failure_mode,failure_effect,mitigated_by,mitigation_issue,sufficient,status
+        F1,Message is lost,Stale value,req_sequence_counter,,no,valid
+        F2,Message is late,Stale value,req_time_stamp,https://example.org/issues/12,no,valid
+        F3,Message is corrupt,Wrong value,req_checksum,,yes,valid
+        F4,Message is repeated,Wrong value,,,no,invalid
+    """
+    assert raised(table, "measure-insufficient") == ["warning F2", "warning F5"]
+
+
 @pytest.mark.parametrize(
     ("header", "cells", "expected"),
     [
