@@ -255,4 +255,5 @@ class Profile(Value, frozen=True):
 
     def symbol(self, rating: str) -> str:
         """The letter that stands for a rating in narrow columns and in formulas."""
-        return self.scales[rating].symbol or rating[:1].upper()
+        usual = rating.upper() if rating in PARTS else rating[:1].upper()
+        return self.scales[rating].symbol or usual

@@ -124,7 +124,9 @@ class FoundTable:
         """A formula that was saved without its result must not pass for a cleared cell."""
         # The severity is a formula of our own where kinds of consequence give it.
         ours = "severity" if self.consequences() else None
-        typed = [each.at for each in self.stored() if each.shown.key != ours]
+        # So is the occurrence where P1 and P2 give it.
+        derived = ("occurrence", "revised_occurrence") if "rating:p2" in self.columns else ()
+        typed = [each.at for each in self.stored() if each.shown.key not in (ours, *derived)]
         for place, (number, cells) in enumerate(self.rows if grid.uncomputed else ()):
             for at in typed:
                 if formula := grid.uncomputed.get((number - 1, at)):

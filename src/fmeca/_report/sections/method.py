@@ -72,9 +72,12 @@ def _formulas(ranking: Ranking) -> Iterator[str]:
     profile, scorer = ranking.study.profile, ranking.scorer
     sign = " + " if ranking.method == "arpn" else " × "
     used = dict.fromkeys(tuple(each.initial.ratings) for each in ranking.lines)
-    for keys in (used or [tuple(profile.scales)]) if ranking.method != "severity" else ():
-        if ranking.method != "matrix" or all(profile.scales[key].ends() for key in keys):
+    for keys in (used or [tuple(scorer.factors())]) if ranking.method != "severity" else ():
+        are_numbers = all(profile.scales[key].ends() for key in keys) and scorer.shows_score()
+        if ranking.method != "matrix" or are_numbers:
             yield f"{_(scorer.score_name())} = {sign.join(profile.symbol(key) for key in keys)}"
+    if profile.parts_give_occurrence():
+        yield f"{profile.symbol('occurrence')} = {' × '.join(map(profile.symbol, profile.parts()))}"
     for key, scale in profile.scales.items():
         mildest, worst = scale.levels[0].value, scale.levels[-1].value
         span = _("from {0} (mildest) to {1} (worst)", mildest, worst)
@@ -83,7 +86,7 @@ def _formulas(ranking: Ranking) -> Iterator[str]:
 
 def _products(profile: Profile) -> int:
     weights = [[s.weight(each) or 0 for each in s.choices()] for s in profile.scales.values()]
-    if math.prod(map(len, weights)) > _MOST_COMBINATIONS:
+    if profile.parts() or math.prod(map(len, weights)) > _MOST_COMBINATIONS:
         return 0
     return len({round(math.prod(each), 9) for each in product(*weights)})
 

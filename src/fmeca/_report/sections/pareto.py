@@ -47,7 +47,8 @@ def _scores_are_amounts(results: Results) -> bool:
     """A severity alone, or the position of a class, makes no sum worth drawing."""
     method = results.ranking.method
     worded = any(scale.ends() is None for scale in results.study.profile.scales.values())
-    return method != "severity" and not (worded and method == "matrix")
+    is_class = (worded and method == "matrix") or not results.ranking.scorer.shows_score()
+    return method != "severity" and not is_class
 
 
 def _names(study: Study, lines: list[RankedLine]) -> Iterator[str]:

@@ -72,9 +72,10 @@ def _ranks(result: Sensitivity, top: int, figures: bool) -> Iterator[Block]:
         from fmeca._report.charts.decisions import rank_chart
 
         yield rank_chart(lines[:_IN_CHART])
+    scorer = result.ranking.scorer
     headings = (
         *_line_headings(),
-        Heading(_(result.ranking.scorer.score_name()), "right"),
+        Heading(_(scorer.score_name() if scorer.shows_score() else scorer.class_name()), "right"),
         Heading(_("Rank interval"), "right"),
         Heading(_("Chance of action"), "right"),
     )
@@ -84,7 +85,7 @@ def _ranks(result: Sensitivity, top: int, figures: bool) -> Iterator[Block]:
         at = ranked.initial
         score = at.severity if result.ranking.method == "severity" else at.score
         figures_of_line = (
-            Cell(show(score), at.tone(), strong=True),
+            Cell(show(score if scorer.shows_score() else at.class_name()), at.tone(), strong=True),
             span(each.rank_low, each.rank_high),
             Cell(_chance(chance), bar=chance),
         )

@@ -9,6 +9,7 @@ from fmeca._analysis.scoring import Assessment
 from fmeca._analysis.sheet import value_reader
 from fmeca._model.dates import read_date
 from fmeca._model.i18n import _, show
+from fmeca._model.profile import ISO_14971, ISO_26262
 from fmeca._model.rates import Rate
 from fmeca._report.document import Block, Cell, Heading, Paragraph, Row, Section, Table
 from fmeca._report.layouts import Layout, default_layout
@@ -34,7 +35,8 @@ def worksheet_sections(results: Results, layout: Layout | None) -> list[Section]
     notes = []
     if layout is None and results.scored:
         sheet.rows = [(each,) for each in sheet.ranking.lines]
-        sheet.columns.sort(key=_prominence)
+        if study.profile.name not in (ISO_14971, ISO_26262):
+            sheet.columns.sort(key=_prominence)
         notes.append(_("The worst line comes first."))
     table = worksheet_table(sheet, verdicts=layout is None)
     if layout is None:

@@ -3,7 +3,7 @@ description: "ISO 14971: from hazard to harm, with the risk before and after its
 columns:
   - {key: code, group: From hazard to harm}
   - item
-  - {key: mode, title: Hazard or failure mode}
+  - {key: mode, title: Hazard or failure mode, width: 24}
   - {key: cause, title: Sequence of events}
   - {key: next_effect, title: Hazardous situation}
   - {key: effect, title: Harm}

@@ -8,6 +8,7 @@ from msgspec import structs
 from fmeca._formats.profiles import shipped_profile
 from fmeca._formats.worksheet.columns.probabilities import CHANCES
 from fmeca._formats.worksheet.columns.standard_forms import standard_of
+from fmeca._formats.worksheet.context.acceptance import rules_from_verdicts
 from fmeca._formats.worksheet.keys import is_rating, rating_of
 from fmeca._formats.worksheet.notes import Notes
 from fmeca._formats.worksheet.sheets import Found
@@ -54,9 +55,13 @@ def recognised_profile(
         for model in [shipped.scales.get(key)]
     }
     name = shipped.score_name if profile.method == "rpn" else profile.score_name
-    return structs.replace(
+    profile = structs.replace(
         profile, name=ISO_14971, title=shipped.title, score_name=name, scales=scales
     )
+    if any(not rule.assumed for rule in profile.rules):
+        return profile
+    rules = rules_from_verdicts([each.frame for each in rated], profile)
+    return structs.replace(profile, rules=rules or profile.rules)
 
 
 def _with_probabilities(found: list[Found], infer: Callable[[list[Found]], Profile]) -> Profile:
@@ -72,14 +77,11 @@ def _with_probabilities(found: list[Found], infer: Callable[[list[Found]], Profi
     profile = infer([_without(each, apart) for each in found] if apart else found)
     if not apart:
         return profile
-    numbers = {
-        value
-        for _key, column in keyed
-        if CHANCES in column.marks
-        for value in column.shape.values
-        if isinstance(value, float) and value > 0
-    }
-    least = min(numbers, default=1) ** (2 if is_product else 1)
+    lowest = dict.fromkeys(chances, 1.0)
+    for name, column in ((rating_of(key), column) for key, column in keyed):
+        numbers = [value for value in column.shape.values if isinstance(value, float) and value > 0]
+        lowest[name] = min([lowest.get(name, 1), *numbers])
+    least = min(*lowest.values(), math.prod(lowest.get(name, 1) for name in PARTS))
     used = {"severity", *(rating_of(key) for key, _column in keyed)}
     scales = {key: scale for key, scale in profile.scales.items() if key in used}
     scales |= dict.fromkeys(chances, _decades(least))
