@@ -137,17 +137,17 @@ def test_formulas_give_our_values(saved, exports, name):
             assert calculated == pytest.approx(cached)
     ranking, live = Ranking(random_study(profile), method), Desk(exports[name])
     assert live.cell("L0", "Needs action").data_type == "f"
-    if ranking.method != "severity":
+    if ranking.method != "severity" and ranking.scorer.shows_score():
         title = ranking.scorer.score_name()
         assert [
             theirs.cell(each.line.id, title).value or None for each in ranking
-        ] == pytest.approx([each.initial.score for each in ranking])
+        ] == pytest.approx([each.initial.score or None for each in ranking])
         assert live.cell("L0", title).data_type == live.cell("L0", f"New {title}").data_type == "f"
     if ranking.scorer.classes:
-        assert live.cell("L0", "AP" if ranking.method == "ap" else "Risk class").data_type == "f"
+        assert live.cell("L0", ranking.scorer.class_name() or "Risk class").data_type == "f"
 
 
-@pytest.mark.parametrize("name", ["aiag-vda", "iec-62061", "mil-1629", "own"])
+@pytest.mark.parametrize("name", ["aiag-vda", "iec-62061", "iso-26262", "mil-1629", "own"])
 def test_recalculated_figures_raise_no_finding(saved, name):
     read = load_bytes(saved[name], "saved.xlsx")
     assert stored(read) == random_study(CASES[name][0])

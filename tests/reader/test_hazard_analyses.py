@@ -33,8 +33,7 @@ def every_combination(stated):
 
 
 def problems(read):
-    found = (each for each in Audit(read.study) if each.rule != "action-unassigned")
-    return [(each.rule, each.message) for each in found if each.level != "note"]
+    return [(each.rule, each.message) for each in Audit(read.study) if each.level != "note"]
 
 
 def mismatches(read):
@@ -314,3 +313,9 @@ def test_a_file_with_an_fmea_too_gives_one_of_them_and_names_the_other():
     read = Read(data, profile=shipped_profile("iso-26262"))
     assert read["class"] == ["D", "A"]
     assert "leave out --profile" in read.cures()
+
+
+def test_a_table_with_no_column_for_goals_gets_only_a_note():
+    read = Read("Hazard,S,E,C,ASIL\nLocks,S3,E4,C3,D\nPulls,S3,E4,C2,C")
+    assert problems(read) == []
+    assert read.findings("action-missing") == ["B2", "B3"]

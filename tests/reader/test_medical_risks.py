@@ -2,9 +2,12 @@
 
 # ruff: noqa: E501
 
+from datetime import date
+
 import pytest
 
 from fmeca._analysis.matrix import line_matrix
+from fmeca._analysis.treatment import line_state
 from fmeca._checks.audit import Audit
 from fmeca._formats.profiles import shipped_profile
 from support.worksheets import Read, xlsx
@@ -21,7 +24,7 @@ def sheet(header, first, second, *more, **options):
 
 def problems(read):
     rules = {each.rule for each in Audit(read.study) if each.level != "note"}
-    return rules - {"action-missing", "action-unassigned"}
+    return rules - {"action-missing"}
 
 
 def assumptions(read):
@@ -180,3 +183,41 @@ def test_the_shipped_profile_puts_a_product_in_its_band():
 def test_levels_of_p1_and_p2_are_not_taken_for_probabilities_in_silence():
     read = sheet("P1|P2", "2|4", "4|1", profile=shipped_profile("iso-14971"))
     assert read.findings("rating-out-of-scale")
+
+
+def test_the_files_own_verdicts_say_which_risks_need_action():
+    read = sheet("P|Acceptable?|Risk control", "1|Yes|", "4|No|A lamp", "2|Yes|", "4|No|", "5|Yes|")
+    assert read["needs_action"] == [False, True, False, True, True]
+    assert read["class"] == [None] * 5
+    assert read["rule"][1] == "not acceptable (S >= 2 and P >= 4), from cell F1"
+
+
+@pytest.mark.parametrize(
+    ("header", "first", "second"),
+    [
+        ("P|Risk control|Acceptable?", "1|A clamp|Yes", "4|A lamp|No"),
+        ("P|Not acceptable?", "1|Yes", "4|No"),
+    ],
+)
+def test_other_verdicts_give_no_rules(header, first, second):
+    assert sheet(header, first, second).study.profile.rules == ()
+
+
+def test_a_score_that_is_the_product_of_all_three_shows_how_levels_combine():
+    read = sheet("P1|P2|Initial risk", "1.0|4 (likely)|20", "1.0|2 (unlikely)|4", "1.0|3|9")
+    assert read["score"] == [20, 4, 9]
+    assert read.study.profile.scales["occurrence"].span() == "1-5"
+    assert "does not say" not in assumptions(read)
+    assert problems(read) == set()
+
+
+def test_a_later_column_of_risk_controls_counts_too():
+    header = "P|External risk control ID|Internal risk control ID|Residual S|Residual P"
+    read = sheet(header, "3|1 and 2|3|5|1", "4||4|2|2", "3|2|3|3|1")
+    assert not read.findings("revised-without-action")
+
+
+def test_a_benefit_risk_analysis_leaves_its_risk_control_open():
+    read = sheet("P|Risk control|Benefit-risk", "3|A clamp|It saves lives", "4||It eases pain")
+    states = [line_state(read.study, line, date(2026, 1, 1)) for line in read.lines]
+    assert states == ["open", "justified"]

@@ -5,10 +5,12 @@ from datetime import date
 from functools import cache
 from typing import Literal
 
+from msgspec import structs
+
 from fmeca._analysis.ranking import RankedLine, Ranking
 from fmeca._model.base import Rating
 from fmeca._model.chain import Action, Line
-from fmeca._model.profile import Profile
+from fmeca._model.profile import ISO_14971, Profile
 from fmeca._model.study import Study
 
 State = Literal["overdue", "open", "done", "justified", "dropped", "none"]
@@ -33,9 +35,16 @@ def action_state(action: Action, today: date) -> State:
     return "overdue" if due is not None and due < today else "open"
 
 
+def state_in(study: Study, action: Action, today: date) -> State:
+    """Under ISO 14971 a benefit-risk analysis comes on top of a risk control, not in its place."""
+    if study.profile.name == ISO_14971 and action.wording() and not action.is_declined():
+        action = structs.replace(action, justification="")
+    return action_state(action, today)
+
+
 def line_state(study: Study, line: Line, today: date) -> State:
     """The state of its most pressing action."""
-    states = {action_state(study.actions[each], today) for each in line.actions}
+    states = {state_in(study, study.actions[each], today) for each in line.actions}
     return min(states, key=STATES.index, default="none")
 
 

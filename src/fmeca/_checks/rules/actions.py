@@ -66,6 +66,10 @@ def _gap(subject: Subject, line: Line, verdict: Rule) -> Finding:
         cause = _EMPTY_COLUMN
     finding = _finding(subject, line, verdict, _needs_action(subject, line, verdict), cure)
     finding.cause = cause
+    if cause is _NO_COLUMN and subject.study.profile.gives_asils():
+        # Safety goals mostly stand in a chapter or a document of their own.
+        finding.level = "note"
+        finding.cure = _("See that each has a safety goal, which this table does not name.")
     return finding
 
 

@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from fmeca._analysis.ranking import RankedLine
 from fmeca._analysis.sheet import cell_text, known_column
-from fmeca._analysis.treatment import State, action_state, lines_by_action
+from fmeca._analysis.treatment import State, lines_by_action, state_in
 from fmeca._model.chain import Action
 from fmeca._model.i18n import _, ngettext, percent, show
 from fmeca._report.document import Block, Cell, Heading, Paragraph, Row, Section, Table
@@ -35,7 +35,7 @@ class Entry(Struct, frozen=True):
 def action_entries(results: Results) -> list[Entry]:
     actions = results.study.actions
     entries = (
-        Entry(actions[key], action_state(actions[key], results.today), lines)
+        Entry(actions[key], state_in(results.study, actions[key], results.today), lines)
         for key, lines in lines_by_action(results.ranking).items()
     )
     return [each for each in entries if each.state != "none"]

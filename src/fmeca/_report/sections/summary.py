@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from fmeca._analysis.ranking import RankedLine
-from fmeca._analysis.treatment import UNTREATED, action_state
+from fmeca._analysis.treatment import UNTREATED, state_in
 from fmeca._model.i18n import _, ngettext
 from fmeca._model.profile import Tone
 from fmeca._report.document import (
@@ -76,7 +76,9 @@ def _risk_figures(
 
 
 def _work_figures(results: Results) -> Iterator[KeyFigure]:
-    states = [action_state(each, results.today) for each in results.study.actions.values()]
+    states = [
+        state_in(results.study, each, results.today) for each in results.study.actions.values()
+    ]
     late = states.count("overdue")
     if count := late + states.count("open"):
         label = ngettext("open action", "open actions", count)

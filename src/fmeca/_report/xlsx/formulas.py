@@ -64,6 +64,12 @@ class Formulas:
             for band in reversed(bands):
                 text = f"IF({product}<={band.up_to:.15G},{_literal(band.value)},{text})"
         known = [f"ISNUMBER({weight})" for weight in weights]
+        for name in parts:
+            if ends := self._profile.scales[name].ends():
+                known += [
+                    f"{self._rating(name)}>={min(ends)}",
+                    f"{self._rating(name)}<={max(ends)}",
+                ]
         known.append(
             "&".join(self._cell(rating_key(name, self._revised)) for name in parts) + '<>""'
         )

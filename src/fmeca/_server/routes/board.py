@@ -11,6 +11,7 @@ from fmeca._analysis.treatment import (
     action_state,
     line_state,
     lines_by_action,
+    state_in,
 )
 from fmeca._model.action_words import Status
 from fmeca._model.chain import Action
@@ -73,7 +74,7 @@ def _is_placeholder(action: Action, today: date) -> bool:
 def _card(study: Study, action: Action, lines: list[RankedLine], today: date) -> Card:
     card = Card(
         action,
-        action_state(action, today),
+        state_in(study, action, today),
         [each.line.id for each in lines],
         status=action.stage(),
         due=action.due_date(),

@@ -3,7 +3,7 @@
 import math
 import re
 
-from fmeca._formats.worksheet.columns.products import figure
+from fmeca._formats.worksheet.columns.products import Numbers, Proof, figure
 from fmeca._formats.worksheet.columns.standard_forms import mark, settle, term_of, termed
 from fmeca._formats.worksheet.grid.sheet import Cell, each_distinct
 from fmeca._formats.worksheet.notes import Notes
@@ -164,17 +164,27 @@ def _settle_stage(
         return
     for name, column in zip(PARTS, pair, strict=True):
         settle(column, rating_key(name, revised))
-        column.marks |= {CHANCES} if are_chances else set()
+        # For software, P1 is often 1 throughout: the fault is taken to be certain.
+        is_certain = column.shape.count > 2 and set(map(figure, column.shape.values)) == {1}
+        column.marks |= {CHANCES} if are_chances or (is_certain and not revised) else set()
     for column in products[:1] if levels else ():
         settle(column, f"{stage}probability")
-    if not are_chances and not products and not settings.scales:
+    _settle_score(table, max(column.index for column in pair), stage)
+    if not (are_chances or products or revised or settings.scales or _gives_score(table, pair)):
         notes.assume(
             N_(
                 "P1 and P2 are levels, and the file does not say how they combine. "
                 "The probability is taken to be their product."
             )
         )
-    _settle_score(table, max(column.index for column in pair), stage)
+
+
+def _gives_score(table: Table, pair: tuple[Column, Column]) -> bool:
+    """Whether the file's score is the severity times P1 and P2."""
+    score = table.keyed().get("score")
+    severities = (column for column in table.columns if column.likeliest() == "severity")
+    proofs = [Proof(score, (column, *pair)) for column in severities] if score else []
+    return any(Numbers([proof.score, *proof.factors]).holds(proof) for proof in proofs)
 
 
 def _is_product(whole: Column, pair: tuple[Column, Column]) -> bool:
@@ -190,7 +200,7 @@ def _is_product(whole: Column, pair: tuple[Column, Column]) -> bool:
 
 def _settle_score(table: Table, after: int, stage: str) -> None:
     """With P1 and P2 among its factors, no product of two ratings proves the score."""
-    scores = (c for c in table.free() if c.index > after and c.scores.get("score", 0) >= HINT)
+    scores = (c for c in table.free() if c.index > after and c.scores.get("score", 0) > HINT / 2)
     if f"{stage}score" not in table.keyed():
         for column in [c for c in scores if ("revised" in c.marks) <= bool(stage)][:1]:
             settle(column, f"{stage}score")

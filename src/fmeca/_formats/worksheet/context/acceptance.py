@@ -51,7 +51,9 @@ def _verdict_column(frame: Frame) -> str | None:
             break
         header = frame.header(key)
         is_headed = term_in(header).name == "acceptability" and not says_insufficient(header)
-        if (is_headed or key == "class") and any(_verdict(c, is_headed) is not None for c in frame.cells[key][:20]):
+        if (is_headed or key == "class") and any(
+            _verdict(c, is_headed) is not None for c in frame.cells[key][:20]
+        ):
             return key
     return None
 
@@ -75,7 +77,10 @@ def _verdicts(frame: Frame, key: str, profile: Profile) -> Iterator[tuple[_Pair,
     for verdict, *cells in dict.fromkeys(zip(*columns, strict=True)):
         read = {n: rating_on(profile.scales[n], c) for n, c in zip(names, cells, strict=True)}
         derived = profile.occurrence_of_parts(read)
-        severity, chance = read.get("severity"), read.get("occurrence") if derived is None else derived
+        severity, chance = (
+            read.get("severity"),
+            read.get("occurrence") if derived is None else derived,
+        )
         if severity is not None and chance is not None:
             yield (severity, chance), _verdict(verdict, is_asked)
 

@@ -10,7 +10,7 @@ from fmeca._formats.worksheet.wording.meanings import NEAR, WHOLE
 from fmeca._formats.worksheet.wording.vocabulary import mentions, tokens
 from fmeca._model.profile import ISO_14971, ISO_26262
 
-_NAME, _STRENGTH = "standard", 30.0
+_NAME, _STRENGTH = "standard", 45.0
 _MODES = ("malfunction", "hazard", "hazardous_situation", "event", "harm")
 """Where no column is headed as the failure mode, the first of these that the table has is."""
 _KEYS = {
