@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from fmeca._formats.worksheet.grid.documents.pdf.columns import column_edges, crosses
+from fmeca._formats.worksheet.grid.documents.pdf.columns import column_edges
 from fmeca._formats.worksheet.grid.documents.pdf.cut_rows import mend_break
 from fmeca._formats.worksheet.grid.documents.pdf.furniture import is_continued, is_in_margin
 from fmeca._formats.worksheet.grid.documents.pdf.lines import is_number, lines_of, usual_size
-from fmeca._formats.worksheet.grid.documents.pdf.shapes import Layout, Prose, Row, Table
+from fmeca._formats.worksheet.grid.documents.pdf.shapes import Layout, Prose, Row, Run, Table
 from fmeca._formats.worksheet.grid.documents.pdf.unruled import give_rows
 
 _ALIKE = 2.5
@@ -55,21 +55,25 @@ def find_columns(layouts: list[Layout]) -> None:
         if isinstance(block, Table) and block.bands
     }
     for above, below, _layout in _breaks(layouts):
-        if above.bands and below.bands and _share_columns(above, below):
+        if above.bands and below.bands and share_columns(above, below):
             chains[below] = chains.pop(above)
             chains[below].append(below)
     for chain in chains.values():
         give_rows(chain)
 
 
-def _share_columns(above: Table, below: Table) -> bool:
+def share_columns(above: Table, below: Table) -> bool:
+    """Whether most texts below start, end or are centred where a text above does."""
+
+    def places(run: Run) -> list[tuple[int, int]]:
+        return list(enumerate(map(round, (run.left, run.right, (run.left + run.right) / 2))))
+
     first, second = above.runs(), below.runs()
-    counts = [len(column_edges(runs)) for runs in (first, second)]
-    edges = column_edges(first + second)
-    is_kept = all(
-        sum(crosses(run, edges) for run in runs) <= len(runs) / 12 for runs in (first, second)
-    )
-    return is_kept and max(counts) - max(counts) // 8 <= len(edges) <= max(counts) + 1
+    known = {(kind, x + off) for run in first for kind, x in places(run) for off in (-1, 0, 1)}
+    aligned = sum(not known.isdisjoint(places(run)) for run in second)
+    most = max(len(column_edges(runs)) for runs in (first, second))
+    is_kept = most - most // 8 <= len(column_edges(first + second)) <= most + 2
+    return is_kept and aligned >= 0.7 * len(second)
 
 
 def join_pages(layouts: list[Layout]) -> None:

@@ -5,11 +5,12 @@ import re
 import unicodedata
 from ctypes import c_double, c_int, create_string_buffer
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import pypdfium2.raw as pdfium
 
-from fmeca._formats.worksheet.grid.documents.pdf.objects import Matrix, address, clip_of
+from fmeca._formats.worksheet.grid.documents.pdf.objects import Matrix, Placed, address, bounds_of, clip_of
 from fmeca._formats.worksheet.grid.documents.pdf.shapes import Box, Run, overlap, turned
 
 _UNREADABLE = "\ufffd"
@@ -54,8 +55,12 @@ class _Growing:
     reach: float
 
 
-def runs_of(text: Any, matrices: dict[int, Matrix], page: Box) -> list[Run]:
-    """`text` is PDFium's text page, and `matrices` places each text object."""
+def runs_of(text: Any, placed: list[Placed], page: Box) -> list[Run]:
+    """`text` is PDFium's text page."""
+    items = [(item, outer) for item, kind, outer in placed if kind == pdfium.FPDF_PAGEOBJ_TEXT]
+    matrices = {address(item): outer for item, outer in items}
+    # The text page leaves out a space that is an object by itself.
+    before_space = {address(a[0]) for a, b in pairwise(items) if _is_blank(*b)}
     grown: list[_Growing] = []
     run, style, owner = None, None, -1
     x, y, box, bold = c_double(), c_double(), pdfium.FS_RECTF(), dict[int, bool]()
@@ -64,7 +69,10 @@ def runs_of(text: Any, matrices: dict[int, Matrix], page: Box) -> list[Run]:
         if not glyph:
             continue
         item = pdfium.FPDFText_GetTextObject(text, at)
-        is_new = owner != (owner := address(item))
+        before, owner = owner, address(item)
+        is_new = owner != before
+        if is_new and run and before in before_space:
+            run.glyphs.append(" ")
         if is_new or style is None:
             style = _style(text, at, item, matrices.get(owner), bold)
         pdfium.FPDFText_GetCharOrigin(text, at, x, y)
@@ -76,8 +84,25 @@ def runs_of(text: Any, matrices: dict[int, Matrix], page: Box) -> list[Run]:
             grown.append(run := _Growing([glyph], style, base, start, start, end, end))
         elif run and abs(base - run.base) < style.size / 2:
             run.glyphs.append(" ")
+    if run and owner in before_space:
+        run.glyphs.append(" ")
+    _mark_spaces(grown)
     runs = (_finished(run, order, page) for order, run in enumerate(grown))
     return list(filter(None, runs))
+
+
+def _is_blank(item: Any, outer: Matrix) -> bool:
+    left, top, right, bottom = bounds_of(item, outer)
+    return min(right - left, bottom - top) < 0.01
+
+
+def _mark_spaces(runs: list[_Growing]) -> None:
+    """TeX draws no spaces. There, a small gap stands for one."""
+    if 10 * sum(" " in run.glyphs for run in runs) < len(runs):
+        for run, after in pairwise(runs):
+            gap = (after.start - run.end) / run.style.size
+            if 0.15 < gap < 0.55 and abs(after.base - run.base) < run.style.size / 2:
+                run.glyphs.append(" ")
 
 
 def _glyph(text: Any, at: int) -> str:

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from fmeca._formats.worksheet.grid.documents.pdf import rules as ruling
 from fmeca._formats.worksheet.grid.documents.pdf import unruled
-from fmeca._formats.worksheet.grid.documents.pdf.columns import column_edges
+from fmeca._formats.worksheet.grid.documents.pdf.columns import Span, column_edges, inked
 from fmeca._formats.worksheet.grid.documents.pdf.furniture import is_continued, is_page_number
 from fmeca._formats.worksheet.grid.documents.pdf.lines import (
     Line,
@@ -29,6 +30,7 @@ from fmeca._formats.worksheet.grid.documents.pdf.shapes import (
     around,
     holds,
 )
+from fmeca._formats.worksheet.grid.documents.pdf.side_columns import add_sides
 
 _WATERMARK = 36
 
@@ -70,23 +72,31 @@ class _Finder:
         is_header = sum(len(run.text) for run in turned) < 300
         self.free += turned if is_header else []
         for table in tables:
+            self._take(add_sides(table, self.free))
             self._extend_ruled(table)
-        flat = ruling.joined([*flat, *ruling.sides_of(fills)[0]], slack)
         flat = [rule for rule in flat if not any(_is_in(rule, t.box, slack) for t in tables)]
-        for table in list(unruled.between_rules(flat, self.free, page.number)):
-            self._take(table.runs())
-            tables.append(table)
-        for table in tables:
-            if table.bands:
-                self._extend_unruled(table)
-        for table in list(unruled.by_alignment(lines_of(self.free), flat, page.number)):
-            self._take(table.runs())
-            tables.append(table)
+        shades = ruling.joined([*flat, *ruling.sides_of(fills)], slack)
+        for rules, fewest in ((flat, 2), (None, 1), (shades, 1)):
+            tables += self._unruled(rules, shades, fewest)
         yield from tables
         for line in lines_of(run for run in self.free if not run.turn):
             size, is_bold = max(run.size for run in line), all(run.is_bold for run in line)
             yield Prose(page.number, around(run.box for run in line), text_of(line), size, is_bold)
         self.free = [run for run in self.free if run.turn] if is_header else turned
+
+    def _unruled(self, rules: list[Rule] | None, shades: list[Rule], fewest: int) -> list[Table]:
+        """Between the rules, in at least so many bands. With no rules, by alignment."""
+        if rules is None:
+            found = list(unruled.by_alignment(lines_of(self.free), shades, self._page.number))
+        else:
+            found = list(unruled.between_rules(rules, shades, self.free, self._page.number))
+        found = [table for table in found if len(table.bands) >= fewest]
+        for table in found:
+            self._take(table.runs())
+        for table in found if rules else ():
+            self._take(add_sides(table, self.free))
+            self._extend_unruled(table)
+        return found
 
     def _take(self, runs: list[Run]) -> None:
         taken = set(map(id, runs))
@@ -110,7 +120,8 @@ class _Finder:
         for is_above in (True, False):
             row = table.rows[0 if is_above else -1]
             edges = [row.cells[0].left, *(cell.right for cell in row.cells)]
-            lines = self._adjoining(table, edges, is_above)
+            spans = [(left + 1, right - 1) for left, right in pairwise(edges)]
+            lines = self._adjoining(table, spans, is_above)
             if rows := unruled.rows_beside(lines, edges, table.page):
                 table.rows = rows + table.rows if is_above else table.rows + rows
                 self._grow(table, lines)
@@ -118,21 +129,21 @@ class _Finder:
     def _extend_unruled(self, table: Table) -> None:
         """The header may stand above the first rule, and the last row below the last."""
         edges = column_edges(table.runs())
-        edges[0], edges[-1] = min(edges[0], table.box[0]), max(edges[-1], table.box[2])
+        spans = inked(table.runs())
         for is_above in (True, False):
-            lines = self._adjoining(table, edges, is_above)
+            lines = self._adjoining(table, spans, is_above)
             if unruled.rows_beside(lines, edges, table.page):
                 band = [run for line in lines for run in line]
                 table.bands.insert(0 if is_above else len(table.bands), band)
                 self._grow(table, lines)
 
-    def _adjoining(self, table: Table, edges: list[float], is_above: bool) -> list[Line]:
+    def _adjoining(self, table: Table, spans: list[Span], is_above: bool) -> list[Line]:
         left, top, right, bottom = table.box
         near = [run for run in self.free if left - self._size < run.right and run.left < right]
         y = top if is_above else bottom
         lines = lines_of(run for run in near if (run.middle < y) == is_above)
         border = Run("", left, y, right, y, self._size, 0, 0)
-        return unruled.adjoining(lines[::-1] if is_above else lines, [border], edges)
+        return unruled.adjoining(lines[::-1] if is_above else lines, [border], spans)
 
     def _grow(self, table: Table, lines: list[Line]) -> None:
         runs = [run for line in lines for run in line]

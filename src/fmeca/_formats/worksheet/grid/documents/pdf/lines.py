@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import pairwise
 from operator import attrgetter
 
-from fmeca._formats.worksheet.grid.documents.pdf.shapes import Run
+from fmeca._formats.worksheet.grid.documents.pdf.shapes import Run, around
 
 Line = list[Run]
 _SPACE = 0.15
@@ -68,12 +68,14 @@ def _follows(before: Run, run: Run) -> bool:
     if BULLET.fullmatch(before.text) and before.text not in "-–—" and gap < 2:
         return True
     # A spreadsheet sets a number at the right of its cell, hard against the text of the next.
-    is_cell_end = is_number(before.text) and not before.ends_in_space and " " in run.text
-    return gap < (_SPACE if is_cell_end else _WIDEST_SPACE)
+    if is_number(before.text) and not before.ends_in_space:
+        return gap < (0.05 if run.text[0].isalpha() and len(run.text) > 1 else _SPACE)
+    is_cut_off = before.clip is not None and before.clip[2] < before.right
+    return gap < (_WIDEST_SPACE if before.ends_in_space else _SPACE) and not is_cut_off
 
 
 def _as_one(group: Line) -> Run:
-    last = group[-1]
+    last, is_clipped = group[-1], any(run.clip for run in group)
     return replace(
         max(group, key=attrgetter("size")),
         text=text_of(group),
@@ -82,7 +84,7 @@ def _as_one(group: Line) -> Run:
         order=group[0].order,
         is_bold=all(run.is_bold for run in group),
         ends_in_space=last.ends_in_space,
-        clip=group[0].clip,
+        clip=around(run.clip or run.box for run in group) if is_clipped else None,
     )
 
 

@@ -70,12 +70,7 @@ def _page(document: Any, number: int) -> tuple[Page, bool]:
         raise RefusedError("crowded")
     left, bottom, right, top = page.get_bbox()
     box = (left, -top, right, -bottom)
-    matrices = {
-        objects.address(item): outer
-        for item, kind, outer in placed
-        if kind == pdfium.FPDF_PAGEOBJ_TEXT
-    }
-    runs, drawing = runs_of(text.raw, matrices, box), Drawing(placed, box)
+    runs, drawing = runs_of(text.raw, placed, box), Drawing(placed, box)
     page.close()
     covered = sum((b[2] - b[0]) * (b[3] - b[1]) for b in drawing.pictures)
     strokes = drawing.strokes()

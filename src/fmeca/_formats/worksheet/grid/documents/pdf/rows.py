@@ -7,10 +7,12 @@ from operator import attrgetter
 from statistics import median
 
 from fmeca._formats.worksheet.grid.documents.pdf.columns import column_of, crosses
-from fmeca._formats.worksheet.grid.documents.pdf.lines import is_number, lines_of, phrases_of
+from fmeca._formats.worksheet.grid.documents.pdf.lines import Line, is_number, lines_of, phrases_of
 from fmeca._formats.worksheet.grid.documents.pdf.shapes import Cell, Row, Run
 
 _Group = list[Run]
+_Mark = tuple[int, int]
+"""The first and last of the lines that surely belong to one row."""
 _ColumnOf = Callable[[Run], int]
 
 
@@ -24,29 +26,64 @@ def divided(band: list[Run], edges: list[float], is_body: bool) -> list[_Group]:
     if len(lines) < 2:
         return [band]
     numbered = _numbered(lines, column)
-    if not is_body and sum(len(found) > 1 for found in numbered) < 2:
+    repeats = Counter(at for found in numbered for at in found)
+    if not is_body and sum(count > 1 for count in repeats.values()) < 2:
         return [band]
     if groups := _as_written(band, lines, column):
         return groups
-    marks = [at for at, found in enumerate(numbered) if len(found) >= (1 if is_body else 2)]
-    if len(marks) < 2:
-        marks = _row_starts(lines, column)
-    elif is_body and marks[0] and len(lines[0]) > 2 and not _is_same_row(lines, marks):
-        marks.insert(0, 0)
-    cuts = _cuts(lines, marks)
+    marks = _number_marks(numbered)
+    if marks and (len(marks) > 1 or len(repeats) > 1):
+        marks[:0] = _header_marks(lines[: marks[0][0]], set(repeats), column)
+    else:
+        marks = _text_marks(lines, column)
+    cuts = _cuts(lines, marks, column)
     return [[run for line in lines[a:b] for run in line] for a, b in pairwise(cuts)]
 
 
-def _numbered(lines: list[list[Run]], column: _ColumnOf) -> list[set[int]]:
+def _numbered(lines: list[Line], column: _ColumnOf) -> list[set[int]]:
     """For each line, the columns of numbers in which it has one."""
-    runs = [run for line in lines for run in line]
-    every = Counter(map(column, runs))
-    numbers = Counter(column(run) for run in runs if is_number(run.text))
-    columns = {at for at, count in numbers.items() if count >= 0.6 * every[at]}
-    return [{column(run) for run in line if is_number(run.text)} & columns for line in lines]
+    found = [{column(run) for run in line if is_number(run.text)} for line in lines]
+    first = next((at for at, columns in enumerate(found) if columns), 0)
+    every = Counter(column(run) for line in lines[first:] for run in line)
+    numbers = Counter(at for columns in found for at in columns)
+    numeric = {at for at, count in numbers.items() if count >= 0.6 * every[at]}
+    return [columns & numeric for columns in found]
 
 
-def _as_written(band: list[Run], lines: list[list[Run]], column: _ColumnOf) -> list[_Group]:
+def _number_marks(numbered: list[set[int]]) -> list[_Mark]:
+    """A row has one number in each column, though not always on one line."""
+    marks: list[_Mark] = []
+    seen: set[int] = set()
+    for at, columns in enumerate(numbered):
+        is_whole = len(columns) >= len(seen) > 1
+        if columns and marks and not columns & seen and not is_whole:
+            marks[-1], seen = (marks[-1][0], at), seen | columns
+        elif columns:
+            marks.append((at, at))
+            seen = columns
+    return marks
+
+
+def _header_marks(lines: list[Line], numeric: set[int], column: _ColumnOf) -> list[_Mark]:
+    """Words over the columns of numbers are a header."""
+    marks: list[_Mark] = []
+    for at, line in enumerate(lines):
+        if any(column(run) in numeric for run in line):
+            if marks and all(
+                _space(*pair) < 0.6 for pair in pairwise(lines[marks[-1][1] : at + 1])
+            ):
+                marks[-1] = marks[-1][0], at
+            else:
+                marks.append((at, at))
+    return marks
+
+
+def _space(above: Line, below: Line) -> float:
+    """Between two lines, in heights of their letters."""
+    return (min(run.top for run in below) - max(run.bottom for run in above)) / below[0].size
+
+
+def _as_written(band: list[Run], lines: list[Line], column: _ColumnOf) -> list[_Group]:
     """Most programs write a table cell by cell, so a step back to the left starts a row.
 
     Empty where the order of writing tells no more than the lines do.
@@ -70,47 +107,73 @@ def _as_written(band: list[Run], lines: list[list[Run]], column: _ColumnOf) -> l
     return groups if is_in_order and is_wrapped and not is_by_columns else []
 
 
-def _is_same_row(lines: list[list[Run]], marks: list[int]) -> bool:
-    """Whether the lines above the first numbers belong to their row, and are no header."""
-    return len(lines[0]) < 0.7 * len(lines[marks[0]])
-
-
-def _row_starts(lines: list[list[Run]], column: _ColumnOf) -> list[int]:
-    """With no numbers to go by, a row starts where most columns start a text."""
+def _text_marks(lines: list[Line], column: _ColumnOf) -> list[_Mark]:
+    """With no numbers to go by, a row starts after a gap, or where most columns start a text."""
+    spaces = [_space(*pair) for pair in pairwise(lines)]
+    starts = [at for at, space in enumerate(spaces, 1) if space > max(min(spaces), 0) + 0.3]
+    if len(starts) > 1:
+        return [(start, end - 1) for start, end in pairwise([0, *starts, len(lines)])]
     counts = [len({column(run) for run in line if not run.text[0].islower()}) for line in lines]
-    marks = [at for at, count in enumerate(counts) if count > max(counts) / 2]
-    return marks if len(marks) > 1 else list(range(len(lines)))
+    starts = [at for at, count in enumerate(counts) if count > max(counts) / 2]
+    return [(at, at) for at in (starts if len(starts) > 1 else range(len(lines)))]
 
 
-def _cuts(lines: list[list[Run]], marks: list[int]) -> list[int]:
-    """A cut between each two marked lines: at a wider gap, or else as the cells are aligned."""
-    size = lines[0][0].size
-    gaps = [0.0] + [b[0].middle - a[0].middle for a, b in pairwise(lines)]
-    is_at_foot = marks[-1] == len(lines) - 1 and _start_rows(lines, marks)
-    cuts = [0]
-    for above, below in pairwise(marks):
+def _cuts(lines: list[Line], marks: list[_Mark], column: _ColumnOf) -> list[int]:
+    """A cut between each two marks: where it parts the fewest texts, then at the widest gap, and
+    then as the cells are aligned."""
+    spaces = [0.0, *(_space(*pair) for pair in pairwise(lines))]
+    ties = _ties(lines, column)
+    is_at_foot = marks[-1][1] == len(lines) - 1 and _start_after(lines, marks)
+    cuts = {0, len(lines)}
+    for (_first, above), (below, _last) in pairwise(marks):
         choices = range(above + 1, below + 1)
-        widest = max(gaps[at] for at in choices)
-        wide = [at for at in choices if gaps[at] > widest - 0.08 * size]
-        cuts.append(wide[0] if is_at_foot else wide[-1])
-        # A title between two rows is set off from both.
-        cuts += [at for at in wide if at != cuts[-1] and widest > 1.7 * size]
-    return sorted({*cuts, len(lines)})
+        fewest = min(ties[at] for at in choices)
+        free = [at for at in choices if ties[at] == fewest]
+        widest = max(spaces[at] for at in free)
+        wide = [at for at in free if spaces[at] > widest - 0.08]
+        cuts.add(wide[0] if is_at_foot else wide[-1])
+        # The name of a section stands alone in the first column, set off from both rows.
+        for at in set(choices) & {at - 1 for at in choices}:
+            is_alone = len(lines[at]) == 1 and column(lines[at][0]) == 0
+            if (
+                is_alone
+                and (lines[at][0].is_bold or min(spaces[at : at + 2]) > 0.6)
+                and not ties[at]
+                and not ties[at + 1]
+            ):
+                cuts |= {at, at + 1}
+    return sorted(cuts)
 
 
-def _start_rows(lines: list[list[Run]], marks: list[int]) -> bool:
+def _ties(lines: list[Line], column: _ColumnOf) -> list[int]:
+    """For each line, how many cells go on from above it: their lines are written in one go."""
+    placed = sorted(
+        ((run, at) for at, line in enumerate(lines) for run in line), key=lambda p: p[0].order
+    )
+    ties = [0] * (len(lines) + 1)
+    for (before, above), (run, below) in pairwise(placed):
+        is_next = column(run) == column(before) and run.top - before.bottom < 0.45 * run.size
+        if is_next and not is_number(run.text):
+            for at in range(above + 1, below + 1):
+                ties[at] += 3 if run.text[0].islower() or before.ends_in_space else 1
+    return ties
+
+
+def _start_after(lines: list[Line], marks: list[_Mark]) -> bool:
     """Whether texts start after the marked lines rather than on them."""
 
     def starts(at: int) -> int:
         return sum(run.text[0].isupper() - run.text[0].islower() for run in lines[at])
 
-    apart = [(above, below) for above, below in pairwise(marks) if below - above > 1]
-    return sum(starts(above + 1) - starts(below) for above, below in apart) > 0
+    apart = [(a[1] + 1, b[0]) for a, b in pairwise(marks) if b[0] - a[1] > 1]
+    return sum(starts(after) - starts(on) for after, on in apart) > 0
 
 
 def row_of(runs: list[Run], edges: list[float], page: int) -> Row:
     """A phrase that crosses the edge of a column merges the cells on both sides."""
-    crossed = {x for run in runs if crosses(run, edges) for x in edges if run.left < x < run.right}
+    crossed = {
+        x for run in runs if crosses(run, edges) for x in edges if run.left < x < run.seen_right
+    }
     own = [edges[0], *(x for x in edges[1:-1] if x not in crossed), edges[-1]]
     cells = [Cell(left, right) for left, right in pairwise(own)]
     for run in runs:
@@ -142,11 +205,7 @@ def _is_stack(cell: Cell) -> bool:
     lines = lines_of(cell.runs)
     room = cell.right - cell.left - (lines[0][-1].right - lines[0][0].left)
     is_roomy = room > 0.6 * lines[0][0].size + 11 or len(lines[-1][0].text) > len(lines[0][0].text)
-    return len(lines) > 2 or (len(lines) == 2 and (is_roomy or _gap(lines) > 0.6))
-
-
-def _gap(lines: list[list[Run]]) -> float:
-    return (lines[1][0].top - lines[0][0].bottom) / lines[0][0].size
+    return len(lines) > 2 or (len(lines) == 2 and (is_roomy or _space(*lines) > 0.6))
 
 
 def _is_list(cells: list[Cell]) -> bool:

@@ -1,7 +1,7 @@
 """The strokes of a page to whole rules, and these to the frames of tables."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterator
 from operator import attrgetter
 from typing import Generic, TypeVar
 
@@ -77,11 +77,9 @@ def _levels(pieces: list[Rule], slack: float) -> list[list[Rule]]:
     return levels
 
 
-def sides_of(fills: Iterable[Box]) -> tuple[list[Rule], list[Rule]]:
-    """The horizontal and the vertical sides of shaded boxes."""
-    boxes = list(fills)
-    flat = [Rule(y, box[0], box[2]) for box in boxes for y in (box[1], box[3])]
-    return flat, [Rule(x, box[1], box[3]) for box in boxes for x in (box[0], box[2])]
+def sides_of(fills: list[Box]) -> list[Rule]:
+    """The tops and feet of shaded boxes."""
+    return [Rule(y, box[0], box[2]) for box in fills for y in (box[1], box[3])]
 
 
 def outermost(fills: list[Box], page: Box) -> list[Box]:

@@ -35,11 +35,22 @@ class Run:
     def middle(self) -> float:
         return (self.top + self.bottom) / 2
 
+    @property
+    def seen_right(self) -> float:
+        """Where it ends on the page. Text that is cut off touches that of the next cell."""
+        is_cut_off = self.clip is not None and self.clip[2] < self.right
+        return self.clip[2] - self.size / 4 if self.clip and is_cut_off else self.right
+
     def anchor(self) -> tuple[float, float]:
         """A point in its own cell, even where the text overflows or is cut off."""
         left, top, right, bottom = self.clip or self.box
         x = min(left + self.size / 2, (left + right) / 2) if self.turn == 0 else (left + right) / 2
         return x, (top + bottom) / 2
+
+    def shift(self, by: float) -> None:
+        self.left, self.right = self.left + by, self.right + by
+        if self.clip:
+            self.clip = self.clip[0] + by, self.clip[1], self.clip[2] + by, self.clip[3]
 
     def turned(self, turns: int) -> "Run":
         left, top, right, bottom = turned(self.box, turns)
@@ -112,7 +123,7 @@ class Cell:
         """Its text goes with it."""
         shift = left - self.left
         for run in self.runs if shift else ():
-            run.left, run.right = run.left + shift, run.right + shift
+            run.shift(shift)
         self.left, self.right = left, right
 
     def letters(self) -> str:

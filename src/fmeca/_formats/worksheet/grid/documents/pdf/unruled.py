@@ -5,20 +5,25 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from fmeca._formats.worksheet.grid.documents.pdf.columns import (
+    Span,
+    bridges,
     column_edges,
     column_of,
     crosses,
+    inked,
     without_strays,
 )
 from fmeca._formats.worksheet.grid.documents.pdf.lines import Line, is_number, lines_of
 from fmeca._formats.worksheet.grid.documents.pdf.rows import divided, row_of
-from fmeca._formats.worksheet.grid.documents.pdf.shapes import Row, Rule, Run, Table, around
+from fmeca._formats.worksheet.grid.documents.pdf.shapes import Box, Row, Rule, Run, Table, around
 
 _ALIKE = 4
-_MOST_LINES_BETWEEN = 14
+_MOST_LINES_BETWEEN = 25
 
 
-def between_rules(rules: list[Rule], phrases: list[Run], page: int) -> Iterator[Table]:
+def between_rules(
+    rules: list[Rule], shades: list[Rule], phrases: list[Run], page: int
+) -> Iterator[Table]:
     """Tables between rules of one length. Prose between two such rules ends a table."""
     free = sorted(phrases, key=lambda run: run.middle)
     for stack in _stacks(rules):
@@ -36,10 +41,8 @@ def between_rules(rules: list[Rule], phrases: list[Run], page: int) -> Iterator[
             top, bottom = own[0].at, own[-1].at
             runs = inside[bisect_left(middles, top) : bisect_left(middles, bottom)]
             if any(_columns_in(line) > 1 for line in lines_of(runs)):
-                cuts = [
-                    r.at for r in rules if top < r.at < bottom and left < r.start < r.end < right
-                ]
-                yield Table(page, (own[0].start, top, own[0].end, bottom), [], _bands(runs, cuts))
+                box = own[0].start, top, own[0].end, bottom
+                yield Table(page, box, [], _bands(runs, shades, box))
                 taken = set(map(id, runs))
                 free = [run for run in free if id(run) not in taken]
 
@@ -70,19 +73,24 @@ def _is_tabular(band: list[Run], above: Rule, below: Rule) -> bool:
         is_one_cell = all(run.right - run.left < width / 3 for run in band)
         is_indented = min(run.left for run in band) > above.start + 3 * size
         return height < 2.3 * size or (is_one_cell and is_indented and len(lines) > 1)
-    edges = column_edges([run for line in parted for run in line])[1:-1]
-    across = sum(any(crosses(run, edges) for run in line) for line in lines)
-    is_last_across = len(lines) > 3 and any(crosses(run, edges) for run in lines[-1])
+    spans = inked([run for line in parted for run in line])
+    across = sum(_is_across(line, spans) for line in lines)
+    is_last_across = len(lines) > 3 and _is_across(lines[-1], spans)
     return across <= len(lines) / 3 and not (is_last_across and across > len(parted) / 4)
 
 
 def _columns_in(line: Line) -> int:
-    return 1 + sum(b.left - a.right > 0.7 * b.size for a, b in pairwise(line))
+    return 1 + sum(
+        b.left - a.right > 0.7 * b.size or a.seen_right < a.right or is_number(a.text)
+        for a, b in pairwise(line)
+    )
 
 
-def _bands(runs: list[Run], cuts: list[float]) -> list[list[Run]]:
+def _bands(runs: list[Run], rules: list[Rule], box: Box) -> list[list[Run]]:
+    """The text between each two of the rules that cross much of the table."""
     bands: dict[int, list[Run]] = {}
-    cuts = sorted(cuts)
+    long = (box[2] - box[0]) / 3
+    cuts = sorted(r.at for r in rules if min(r.end, box[2]) - max(r.start, box[0]) > long)
     for run in runs:
         bands.setdefault(bisect_right(cuts, run.middle), []).append(run)
     return [bands[at] for at in sorted(bands)]
@@ -97,46 +105,54 @@ def by_alignment(lines: list[Line], rules: list[Rule], page: int) -> Iterator[Ta
         if len(group) < 2:
             continue
         edges = column_edges([run for at in group for run in lines[at]])
-        first = group[0] - len(adjoining(lines[done : group[0]][::-1], lines[group[0]], edges))
-        end = group[-1] + 1 + len(adjoining(lines[group[-1] + 1 :], lines[group[-1]], edges))
+        spans = inked([run for at in group for run in lines[at]])
+        first = group[0] - len(adjoining(lines[done : group[0]][::-1], lines[group[0]], spans))
+        end = group[-1] + 1 + len(adjoining(lines[group[-1] + 1 :], lines[group[-1]], spans))
         runs = [run for line in lines[first:end] for run in line]
         if len(edges) > 3 and sum(crosses(run, edges) for run in runs) < len(runs) / 5:
             box, done = around(run.box for run in runs), end
-            long = (rule for rule in rules if rule.end - rule.start > (box[2] - box[0]) / 2)
-            yield Table(page, box, [], _bands(runs, [rule.at for rule in long]))
+            yield Table(page, box, [], _bands(runs, rules, box))
 
 
 def _neighbours(parted: list[int], lines: list[Line]) -> list[list[int]]:
     """The lines with several columns, in groups that no prose or wide gap divides."""
     groups: list[list[int]] = []
     for at in parted:
-        if groups and at - groups[-1][-1] <= _MOST_LINES_BETWEEN:
-            last = groups[-1][-1]
-            edges = column_edges([run for near in (*groups[-1][-8:], at) for run in lines[near]])
-            across = [line for line in lines[last + 1 : at] if _is_across(line, edges)]
-            steps = pairwise(lines[last : at + 1])
-            widest = max((b[0].top - a[0].bottom) / lines[at][0].size for a, b in steps)
-            is_aligned = len(edges) > min(_columns_in(lines[last]), _columns_in(lines[at]))
-            if is_aligned and len(across) < 2 and widest < (1.5 if across else 6):
-                groups[-1].append(at)
-                continue
-        groups.append([at])
+        if groups and _goes_on(groups[-1], at, lines):
+            groups[-1].append(at)
+        else:
+            groups.append([at])
     return groups
 
 
-def _is_across(line: Line, edges: list[float]) -> bool:
-    return any(crosses(run, edges[1:-1]) for run in line)
+def _goes_on(group: list[int], at: int, lines: list[Line]) -> bool:
+    last, line = group[-1], lines[at]
+    if at - last > _MOST_LINES_BETWEEN:
+        return False
+    spans = inked([run for near in (*group[-8:], at) for run in lines[near]])
+    across = [between for between in lines[last + 1 : at] if _is_across(between, spans)]
+    widest = max(b[0].top - a[0].bottom for a, b in pairwise(lines[last : at + 1])) / line[0].size
+    fewest = min(_columns_in(lines[last]), _columns_in(line))
+    is_aligned = (
+        len(spans) >= 0.75 * fewest and sum(bridges(r, spans) for r in line) <= len(line) / 3
+    )
+    has_figures = any(is_number(run.text) for run in line)
+    return is_aligned and len(across) < 2 and widest < (1.5 if across else 14 if has_figures else 4)
 
 
-def adjoining(lines: list[Line], start: Line, edges: list[float]) -> list[Line]:
+def _is_across(line: Line, spans: list[Span]) -> bool:
+    return any(bridges(run, spans) for run in line)
+
+
+def adjoining(lines: list[Line], start: Line, spans: list[Span]) -> list[Line]:
     """The first of the lines, for as long as they lie close together and keep to the columns."""
     taken: list[Line] = []
     for before, line in pairwise([start, *lines]):
         gap = max(line[0].top - before[0].bottom, before[0].top - line[0].bottom)
-        is_outside = line[0].right < edges[0] or line[-1].left > edges[-1]
-        if gap > (1.6 if len(line) > 2 else 0.6) * line[0].size or is_outside:
+        is_outside = line[-1].right < spans[0][0] or line[0].left > spans[-1][1]
+        if gap > (2.5 if len(line) > 2 else 0.6) * line[0].size or is_outside:
             break
-        if sum(crosses(run, edges[1:-1]) for run in line) > len(line) // 5:
+        if sum(bridges(run, spans) for run in line) > len(line) // 5:
             break
         taken.append(line)
     return taken

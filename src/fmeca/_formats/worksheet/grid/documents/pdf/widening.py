@@ -3,7 +3,8 @@
 from bisect import bisect_left
 from itertools import pairwise
 
-from fmeca._formats.worksheet.grid.documents.pdf.continuing import have_same_columns
+from fmeca._formats.worksheet.grid.documents.pdf.continuing import have_same_columns, share_columns
+from fmeca._formats.worksheet.grid.documents.pdf.lines import is_number, lines_of
 from fmeca._formats.worksheet.grid.documents.pdf.shapes import Cell, Layout, Row, Table
 
 _ALIKE = 0.8
@@ -15,9 +16,8 @@ def join_sides(layouts: list[Layout]) -> list[int]:
     waiting: dict[int, list[tuple[Table, list[Table]]]] = {}
     moves: list[tuple[Table, Table, Layout]] = []
     for layout in layouts:
-        tables = [block for block in layout.blocks if isinstance(block, Table) and block.rows]
-        for table in tables:
-            foot = round(table.rows[-1].bottom)
+        for table in (block for block in layout.blocks if isinstance(block, Table)):
+            foot = round(table.rows[-1].bottom if table.rows else _figure_lines(table)[-1])
             near = [
                 entry for at in (foot - 1, foot, foot + 1) for entry in waiting.get(at, ())[-60:]
             ]
@@ -29,23 +29,47 @@ def join_sides(layouts: list[Layout]) -> list[int]:
             else:
                 waiting.setdefault(foot, []).append((table, [table]))
     for first, table, layout in moves:
-        _add_columns(first, table)
+        (_add_columns if first.rows else _add_text)(first, table)
         layout.blocks.remove(table)
     return sorted({table.page for _first, table, _layout in moves})
 
 
 def _is_beside(parts: list[Table], table: Table, layout: Layout) -> bool:
     last = parts[-1]
-    if last.page == table.page or min(len(last.rows), len(table.rows)) < 1:
+    if last.page == table.page or bool(last.rows) != bool(table.rows):
         return False
+    if any(block.box[1] > table.box[3] for block in layout.blocks if isinstance(block, Table)):
+        return False
+    if not table.rows:
+        return _has_same_lines(parts[0], table) and not any(share_columns(p, table) for p in parts)
     first_column = min(row.cells[0].right - row.cells[0].left for row in table.rows)
     margin = last.box[0] - layout.box[0]
     has_room = last.box[2] + first_column < layout.box[2] - max(1.5 * margin, 75)
     if has_room or not _has_same_rows(parts[0], table):
         return False
-    if any(block.box[1] > table.box[3] for block in layout.blocks if isinstance(block, Table)):
-        return False
     return not any(have_same_columns(part.rows, table.rows) for part in parts)
+
+
+def _figure_lines(table: Table) -> list[float]:
+    """The heights of the lines that have numbers, or else of all."""
+    runs = [run for run in table.runs() if is_number(run.text)] or table.runs()
+    return [line[0].bottom for line in lines_of(runs)]
+
+
+def _has_same_lines(first: Table, second: Table) -> bool:
+    own, other = _figure_lines(first), _figure_lines(second)
+    shared = sum(_row_at(own, y) is not None for y in other)
+    is_level = abs(first.box[1] - second.box[1]) < 3 * first.bands[0][0].size
+    return is_level and shared >= max(2, 0.9 * min(len(own), len(other)), len(own) / 2)
+
+
+def _add_text(table: Table, part: Table) -> None:
+    runs = table.runs()
+    shift = max(run.right for run in runs) + 2 * runs[0].size - part.box[0]
+    for run in part.runs():
+        run.shift(shift)
+        run.order += len(runs)
+    table.bands = [runs + part.runs()]
 
 
 def _has_same_rows(first: Table, second: Table) -> bool:
