@@ -1,5 +1,6 @@
 """Where the columns of a table with no vertical rules begin and end."""
 
+import re
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Sequence
@@ -10,6 +11,7 @@ from fmeca._formats.worksheet.grid.documents.pdf.shapes import Run
 
 Span = tuple[float, float]
 _CROSSING_SHARE = 0.26
+_MARK = re.compile(r"\(?\w{1,2}[.)]|\W|o|.*:")
 
 
 def column_edges(phrases: Sequence[Run]) -> list[float]:
@@ -50,6 +52,25 @@ def _gutters(phrases: Sequence[Run]) -> list[float]:
     return gutters
 
 
+def shared_gutters(cells: list[list[Run]]) -> list[float]:
+    """The strips that part the text of most cells of a ruled column. The numbers of a list stand
+    apart from its text too, but make no column."""
+    phrases = [run for cell in cells for run in cell]
+    if len(phrases) < max(4, 1.5 * len(cells)):
+        return []
+    edges = column_edges(phrases)
+    if len(edges) < 3:
+        return []
+    parted = [{column_of(r, edges) for r in cell if not _MARK.fullmatch(r.text)} for cell in cells]
+    crossing = sum(crosses(run, edges) for run in phrases)
+    return [
+        x
+        for at, x in enumerate(edges[1:-1])
+        if sum(at in own and max(own) > at for own in parted) >= max(0.6 * len(cells), 3 * crossing)
+        and not any(run.ends_in_space and 0 <= x - run.right < run.size / 4 for run in phrases)
+    ]
+
+
 def inked(phrases: Sequence[Run]) -> list[Span]:
     """From where to where each column has text."""
     edges, spans = column_edges(phrases), dict[int, Span]()
@@ -88,6 +109,11 @@ def without_strays(edges: list[float], rows: list[list[Run]]) -> list[float]:
             side = next((s for s in apart if filled[s] == {0}), apart[0])
             filled[side] |= own
             dropped.add(max(at, side))
-        elif at and 0 not in own and at not in numeric | covered and 4 * len(own) <= len(filled[at - 1]):
+        elif (
+            at
+            and 0 not in own
+            and at not in numeric | covered
+            and 4 * len(own) <= len(filled[at - 1])
+        ):
             dropped.add(at)
     return [edge for at, edge in enumerate(edges) if at not in dropped]

@@ -2,12 +2,20 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from itertools import pairwise
 
-from fmeca._formats.worksheet.grid.documents.pdf.columns import column_edges
+from fmeca._formats.worksheet.grid.documents.pdf.columns import bridges, column_edges, inked
 from fmeca._formats.worksheet.grid.documents.pdf.cut_rows import mend_break
 from fmeca._formats.worksheet.grid.documents.pdf.furniture import is_continued, is_in_margin
 from fmeca._formats.worksheet.grid.documents.pdf.lines import is_number, lines_of, usual_size
-from fmeca._formats.worksheet.grid.documents.pdf.shapes import Layout, Prose, Row, Run, Table
+from fmeca._formats.worksheet.grid.documents.pdf.shapes import (
+    Layout,
+    Prose,
+    Row,
+    Run,
+    Table,
+    around,
+)
 from fmeca._formats.worksheet.grid.documents.pdf.unruled import give_rows
 
 _ALIKE = 2.5
@@ -48,6 +56,8 @@ def _is_aside(line: Prose, layout: Layout, size: float, table_edge: float) -> bo
 
 def find_columns(layouts: list[Layout]) -> None:
     """Give rows to the tables with no vertical rules. One page may not show all their columns."""
+    for before, layout in pairwise(layouts):
+        _take_top_lines(before, layout)
     chains = {
         block: [block]
         for layout in layouts
@@ -60,6 +70,33 @@ def find_columns(layouts: list[Layout]) -> None:
             chains[below].append(below)
     for chain in chains.values():
         give_rows(chain)
+
+
+def _take_top_lines(before: Layout, layout: Layout) -> None:
+    """The end of a row, or a last row, is too little to show as a table at the top of a page."""
+    above = before.blocks[-1] if before.blocks else None
+    if not isinstance(above, Table) or not above.bands:
+        return
+    runs = above.runs()
+    spans, size = inked(runs), usual_size(runs)
+    lines: list[Prose] = []
+    for block in layout.blocks:
+        if isinstance(block, Table) or abs(block.size - size) > 0.2 or block.is_bold:
+            break
+        if any(bridges(run, spans) for run in block.runs):
+            break
+        lines.append(block)
+    band = [run for line in lines for run in line.runs]
+    if not any(run.left > spans[0][1] or run.text[0].islower() for run in band):
+        return
+    part = Table(layout.page, around(run.box for run in band), [], [band])
+    if share_columns(above, part):
+        del layout.blocks[: len(lines)]
+        below = layout.blocks[0] if layout.blocks else None
+        if isinstance(below, Table) and below.bands and share_columns(above, below):
+            below.bands.insert(0, band)
+        else:
+            layout.blocks.insert(0, part)
 
 
 def share_columns(above: Table, below: Table) -> bool:
@@ -91,9 +128,10 @@ def join_pages(layouts: list[Layout]) -> None:
 
 
 def _is_note(row: Row) -> bool:
+    """Whether it says that the table goes on, or is only a sliver between double rules."""
     filled = [cell for cell in row.cells if cell.runs]
     if len(filled) != 1:
-        return False
+        return not filled and row.bottom - row.top < 8
     return is_continued(" ".join(run.text for line in lines_of(filled[0].runs) for run in line))
 
 

@@ -3,7 +3,9 @@
 from collections import Counter
 from itertools import pairwise
 
+from fmeca._formats.worksheet.grid.documents.pdf.columns import crosses
 from fmeca._formats.worksheet.grid.documents.pdf.lines import is_number
+from fmeca._formats.worksheet.grid.documents.pdf.rows import row_of
 from fmeca._formats.worksheet.grid.documents.pdf.shapes import Cell, Row
 
 _ROWS_COMPARED = 30
@@ -38,6 +40,7 @@ def mend_break(above: list[Row], below: list[Row]) -> list[Row]:
     if not below:
         return below
     last, first = above[-1], below[0]
+    _part_like(first, last)
     columns = {_column(cell): cell for cell in last.cells}
     pairs = [(columns[_column(cell)], cell) for cell in first.cells if _column(cell) in columns]
     habits = _Habits(above[-_ROWS_COMPARED:-1] + below[1:_ROWS_COMPARED])
@@ -60,6 +63,15 @@ def mend_break(above: list[Row], below: list[Row]) -> list[Row]:
     for row in below:
         row.cells = [united.get(cell, cell) for cell in row.cells]
     return below[1:] if is_cut else below
+
+
+def _part_like(first: Row, last: Row) -> None:
+    """The end of a row may lack the rules that its start has."""
+    runs = [run for cell in first.cells for run in cell.runs]
+    if runs and len(first.cells) < len(last.cells) and runs[0].text[0].islower():
+        edges = [last.cells[0].left, *(cell.right for cell in last.cells)]
+        if not any(crosses(run, edges) for run in runs):
+            first.cells = row_of(runs, edges, first.page).cells
 
 
 def _column(cell: Cell) -> _Column:

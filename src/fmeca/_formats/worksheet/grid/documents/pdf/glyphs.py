@@ -10,7 +10,13 @@ from typing import Any
 
 import pypdfium2.raw as pdfium
 
-from fmeca._formats.worksheet.grid.documents.pdf.objects import Matrix, Placed, address, bounds_of, clip_of
+from fmeca._formats.worksheet.grid.documents.pdf.objects import (
+    Matrix,
+    Placed,
+    address,
+    bounds_of,
+    clip_of,
+)
 from fmeca._formats.worksheet.grid.documents.pdf.shapes import Box, Run, overlap, turned
 
 _UNREADABLE = "\ufffd"

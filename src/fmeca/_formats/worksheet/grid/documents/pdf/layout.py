@@ -68,7 +68,9 @@ class _Finder:
         tables = list(self._ruled(flat, upright))
         turned = [run for run in self.free if run.turn]
         lines = [phrases_of(line) for line in lines_of(r for r in self.free if not r.turn)]
-        self.free = [run for line in _without_page_numbers(lines) for run in line]
+        lines = _without_page_numbers(lines)
+        aside = [lines.pop(at) for at in (0, -1) if _is_running(lines, at, page.box)]
+        self.free = [run for line in lines for run in line]
         is_header = sum(len(run.text) for run in turned) < 300
         self.free += turned if is_header else []
         for table in tables:
@@ -79,9 +81,11 @@ class _Finder:
         for rules, fewest in ((flat, 2), (None, 1), (shades, 1)):
             tables += self._unruled(rules, shades, fewest)
         yield from tables
-        for line in lines_of(run for run in self.free if not run.turn):
+        for line in lines_of(run for run in self.free if not run.turn) + aside:
             size, is_bold = max(run.size for run in line), all(run.is_bold for run in line)
-            yield Prose(page.number, around(run.box for run in line), text_of(line), size, is_bold)
+            yield Prose(
+                page.number, around(run.box for run in line), text_of(line), size, is_bold, line
+            )
         self.free = [run for run in self.free if run.turn] if is_header else turned
 
     def _unruled(self, rules: list[Rule] | None, shades: list[Rule], fewest: int) -> list[Table]:
@@ -122,7 +126,12 @@ class _Finder:
             edges = [row.cells[0].left, *(cell.right for cell in row.cells)]
             spans = [(left + 1, right - 1) for left, right in pairwise(edges)]
             lines = self._adjoining(table, spans, is_above)
-            if rows := unruled.rows_beside(lines, edges, table.page):
+            is_wider = any(
+                not edges[0] < run.anchor()[0] < edges[-1] and abs(run.middle - line[0].middle) < 1
+                for line in lines[:3]
+                for run in self.free
+            )
+            if not is_wider and (rows := unruled.rows_beside(lines, edges, table.page)):
                 table.rows = rows + table.rows if is_above else table.rows + rows
                 self._grow(table, lines)
 
@@ -160,6 +169,15 @@ def _without_page_numbers(lines: list[Line]) -> list[Line]:
             if abs(own.middle - other.middle) > 1.8 * own.size:
                 del lines[at]
     return lines
+
+
+def _is_running(lines: list[Line], at: int, page: Box) -> bool:
+    """Whether the first or last line is a running head or foot, and so no row of a table."""
+    if len(lines) < 2 or len(lines[at]) > 3:
+        return False
+    own, other = lines[at][0], lines[-2 if at else 1][0]
+    margin = min(own.middle - page[1], page[3] - own.middle)
+    return margin < 0.08 * (page[3] - page[1]) and abs(own.middle - other.middle) > 2 * own.size
 
 
 def _is_in(rule: Rule, box: Box, slack: float) -> bool:

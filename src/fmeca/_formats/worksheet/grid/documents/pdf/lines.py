@@ -61,6 +61,10 @@ def phrases_of(line: Line) -> Line:
     return [group[0] if len(group) == 1 else _as_one(group) for group in groups]
 
 
+def phrases_in(runs: list[Run]) -> list[Run]:
+    return runs if len(runs) < 2 else [run for line in lines_of(runs) for run in phrases_of(line)]
+
+
 def _follows(before: Run, run: Run) -> bool:
     gap = (run.left - before.right) / max(run.size, before.size)
     if run.turn or before.turn or abs(run.order - before.order) > 2 or gap < -0.3:

@@ -7,8 +7,8 @@ from operator import attrgetter
 from statistics import median
 
 from fmeca._formats.worksheet.grid.documents.pdf.columns import column_of, crosses
-from fmeca._formats.worksheet.grid.documents.pdf.lines import Line, is_number, lines_of, phrases_of
-from fmeca._formats.worksheet.grid.documents.pdf.shapes import Cell, Row, Run
+from fmeca._formats.worksheet.grid.documents.pdf.lines import Line, is_number, lines_of, phrases_in
+from fmeca._formats.worksheet.grid.documents.pdf.shapes import Cell, Row, Rule, Run, Table
 
 _Group = list[Run]
 _Mark = tuple[int, int]
@@ -95,7 +95,8 @@ def _as_written(band: list[Run], lines: list[Line], column: _ColumnOf) -> list[_
         if column(run) < column(before) or (column(run) == column(before) and is_far_below):
             groups.append([])
         groups[-1].append(run)
-    middles = [median(run.middle for run in group) for group in groups]
+    # The first cells of a row may be merged with those below, and stand lower.
+    middles = [median(r.middle for r in g if column(r) == column(g[-1])) for g in groups]
     is_in_order = all(b - a > band[0].size / 2 for a, b in pairwise(middles))
     is_wrapped = any(
         column(a) == column(b) and b.top > a.middle and column(c) > column(b)
@@ -181,6 +182,37 @@ def row_of(runs: list[Run], edges: list[float], page: int) -> Row:
     return Row(page, min(run.top for run in runs), max(run.bottom for run in runs), cells)
 
 
+def merge_undivided(table: Table) -> None:
+    """A cell is merged where the rule under its row leaves out a column that others cross."""
+    rows = table.rows
+    levels = [_level(row) for row in rows]
+    between = [[r for r in table.rules if a < r.at < b] for a, b in pairwise(levels)]
+    for (above, below), rules in zip(pairwise(rows), between, strict=True):
+        uppers = {(cell.left, cell.right): cell for cell in above.cells}
+        for at, lower in enumerate(below.cells if rules else ()):
+            upper, x = uppers.get((lower.left, lower.right)), (lower.left + lower.right) / 2
+            if upper is None or _is_crossed(rules, x) or not _is_one_text_over(upper, lower):
+                continue
+            if sum(_is_crossed(others, x) for others in between[1:]) > len(between) / 6:
+                upper.runs += lower.runs
+                below.cells[at] = upper
+
+
+def _level(row: Row) -> float:
+    """The height of its last cell with text, which is seldom a merged one."""
+    return median(run.middle for run in [cell for cell in row.cells if cell.runs][-1].runs)
+
+
+def _is_crossed(rules: list[Rule], x: float) -> bool:
+    return any(rule.start < x < rule.end for rule in rules)
+
+
+def _is_one_text_over(upper: Cell, lower: Cell) -> bool:
+    if not upper.runs or not lower.runs:
+        return True
+    return _space(upper.runs, lower.runs) < 0.6 and not is_number(lower.letters())
+
+
 def undivided_rows(rows: list[Row]) -> list[Row]:
     """Divide the rows of a ruled table that hold several rows with no rule between them."""
     spans = Counter(cell for row in rows for cell in row.cells)
@@ -214,7 +246,7 @@ def _is_list(cells: list[Cell]) -> bool:
 
 def _parts(row: Row, own: list[Cell], is_body: bool) -> list[Row]:
     edges = [row.cells[0].left, *(cell.right for cell in row.cells)]
-    phrases = {c: [run for line in lines_of(c.runs) for run in phrases_of(line)] for c in own}
+    phrases = {c: phrases_in(c.runs) for c in own}
     groups = divided([run for runs in phrases.values() for run in runs], edges, is_body)
     if len(groups) < 2:
         return [row]

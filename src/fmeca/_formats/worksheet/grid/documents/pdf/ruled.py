@@ -4,7 +4,8 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from itertools import pairwise
 
-from fmeca._formats.worksheet.grid.documents.pdf.lines import is_number, lines_of, phrases_of
+from fmeca._formats.worksheet.grid.documents.pdf.columns import crosses, shared_gutters
+from fmeca._formats.worksheet.grid.documents.pdf.lines import is_number, lines_of, phrases_in
 from fmeca._formats.worksheet.grid.documents.pdf.shapes import Box, Cell, Row, Rule, Run, around
 
 _Spot = tuple[int, int]
@@ -34,6 +35,9 @@ class Frame:
 
     def rows(self, runs: list[Run], page: int) -> list[Row]:
         flat, upright = self._rules
+        unseen = self._unseen_rules(runs)
+        upright = [*upright, *unseen]
+        self.xs = sorted({*self.xs, *(rule.at for rule in unseen)})
         floors = _walls(flat, self.ys, self.xs, self._slack)
         walls = {(y, x) for x, y in _walls(upright, self.xs, self.ys, self._slack)}
         held = self._held(runs, walls)
@@ -51,6 +55,22 @@ class Frame:
             Row(page, top, bottom, list(dict.fromkeys(grid[y, x] for x in columns)))
             for y, (top, bottom) in enumerate(pairwise(self.ys))
         ]
+
+    def _unseen_rules(self, runs: list[Run]) -> list[Rule]:
+        """Between columns that have no rule between them, though others have."""
+        strips: dict[int, dict[int, list[Run]]] = {}
+        for run in runs:
+            x, y = run.anchor()
+            strips.setdefault(_index(self.xs, x), {}).setdefault(_index(self.ys, y), []).append(run)
+        unseen = []
+        for at, strip in strips.items():
+            rows = {y: phrases_in(own) for y, own in strip.items()}
+            for x in shared_gutters(list(rows.values())):
+                if self.xs[at] + self._slack < x < self.xs[at + 1] - self._slack:
+                    crossed = {y for y, own in rows.items() if any(crosses(r, [x]) for r in own)}
+                    steps = enumerate(pairwise(self.ys))
+                    unseen += [Rule(x, *ends) for y, ends in steps if y not in crossed]
+        return unseen
 
     def _held(self, runs: list[Run], walls: set[_Spot]) -> dict[_Spot, list[Run]]:
         """Words that follow one which has overflowed its cell stay with it."""
@@ -92,7 +112,7 @@ class Frame:
         top, left, bottom, right = span
         if right - left == 1 or len(runs := _within(span, held)) < 2:
             return [span]
-        phrases = [phrase for line in lines_of(runs) for phrase in phrases_of(line)]
+        phrases = phrases_in(runs)
         free = [
             x
             for x in range(left + 1, right)

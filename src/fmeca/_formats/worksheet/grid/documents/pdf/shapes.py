@@ -144,12 +144,13 @@ class Row:
 
 @dataclass(slots=True, eq=False)
 class Table:
-    """A table with no vertical rules has only `bands` of text until its columns are known."""
+    """A table with no vertical rules has only `bands` of text between its `rules` at first."""
 
     page: int
     box: Box
     rows: list[Row] = field(default_factory=list)
     bands: list[list[Run]] = field(default_factory=list)
+    rules: list[Rule] = field(default_factory=list)
 
     def cells(self) -> Iterator[Cell]:
         return iter(dict.fromkeys(cell for row in self.rows for cell in row.cells))
@@ -168,6 +169,7 @@ class Prose:
     text: str
     size: float
     is_bold: bool
+    runs: list[Run]
 
 
 Block = Table | Prose

@@ -1,5 +1,6 @@
 """Finding the tables that have only horizontal rules, or none."""
 
+import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from itertools import pairwise
@@ -13,10 +14,11 @@ from fmeca._formats.worksheet.grid.documents.pdf.columns import (
     inked,
     without_strays,
 )
-from fmeca._formats.worksheet.grid.documents.pdf.lines import Line, is_number, lines_of
-from fmeca._formats.worksheet.grid.documents.pdf.rows import divided, row_of
+from fmeca._formats.worksheet.grid.documents.pdf.lines import Line, is_number, lines_of, usual_size
+from fmeca._formats.worksheet.grid.documents.pdf.rows import divided, merge_undivided, row_of
 from fmeca._formats.worksheet.grid.documents.pdf.shapes import Box, Row, Rule, Run, Table, around
 
+_SECTION = re.compile(r"[A-Z\d]{1,3}(\.\d+)*\.?")
 _ALIKE = 4
 _MOST_LINES_BETWEEN = 25
 
@@ -30,10 +32,11 @@ def between_rules(
         left, right = stack[0].start - _ALIKE, stack[0].end + _ALIKE
         inside = [run for run in free if left <= run.anchor()[0] <= right]
         middles = [run.middle for run in inside]
+        size = usual_size(run for run in inside if stack[0].at < run.middle < stack[-1].at)
         found: list[list[Rule]] = [[]]
         for above, below in pairwise(stack):
             band = inside[bisect_left(middles, above.at) : bisect_left(middles, below.at)]
-            if _is_tabular(band, above, below):
+            if _is_tabular(band, above, below, size):
                 found[-1] += [above, below]
             else:
                 found.append([])
@@ -42,7 +45,7 @@ def between_rules(
             runs = inside[bisect_left(middles, top) : bisect_left(middles, bottom)]
             if any(_columns_in(line) > 1 for line in lines_of(runs)):
                 box = own[0].start, top, own[0].end, bottom
-                yield Table(page, box, [], _bands(runs, shades, box))
+                yield _banded(runs, shades, box, page)
                 taken = set(map(id, runs))
                 free = [run for run in free if id(run) not in taken]
 
@@ -61,7 +64,7 @@ def _stacks(rules: list[Rule]) -> list[list[Rule]]:
     return [sorted(stack, key=lambda rule: rule.at) for stack in stacks if len(stack) > 1]
 
 
-def _is_tabular(band: list[Run], above: Rule, below: Rule) -> bool:
+def _is_tabular(band: list[Run], above: Rule, below: Rule, usual: float) -> bool:
     height, width = below.at - above.at, above.end - above.start
     if not band:
         return height < 22
@@ -69,31 +72,33 @@ def _is_tabular(band: list[Run], above: Rule, below: Rule) -> bool:
     if max(lines[0][0].top - above.at, below.at - lines[-1][0].bottom) > 3.5 * size:
         return False
     parted = [line for line in lines if _columns_in(line) > 1]
+    at_left = [line[0] for line in lines if line[0].left < above.start + 3 * size]
     if not parted:
-        is_one_cell = all(run.right - run.left < width / 3 for run in band)
-        is_indented = min(run.left for run in band) > above.start + 3 * size
-        return height < 2.3 * size or (is_one_cell and is_indented and len(lines) > 1)
-    spans = inked([run for line in parted for run in line])
-    across = sum(_is_across(line, spans) for line in lines)
-    is_last_across = len(lines) > 3 and _is_across(lines[-1], spans)
-    return across <= len(lines) / 3 and not (is_last_across and across > len(parted) / 4)
+        is_rest_of_row = not at_left and all(run.right - run.left < width / 3 for run in band)
+        return height < 2.3 * size or (is_rest_of_row and size < 1.05 * usual)
+    prose = sum(run.right - run.left > 0.6 * width for run in at_left)
+    has_heading = any(run.size > 1.2 * usual for run in at_left) and len(parted) < len(lines)
+    return prose <= len(parted) / 4 and not has_heading
 
 
 def _columns_in(line: Line) -> int:
+    if len(line) == 2 and _SECTION.fullmatch(line[0].text) and line[0].is_bold:
+        return 1
     return 1 + sum(
         b.left - a.right > 0.7 * b.size or a.seen_right < a.right or is_number(a.text)
         for a, b in pairwise(line)
     )
 
 
-def _bands(runs: list[Run], rules: list[Rule], box: Box) -> list[list[Run]]:
-    """The text between each two of the rules that cross much of the table."""
-    bands: dict[int, list[Run]] = {}
+def _banded(runs: list[Run], rules: list[Rule], box: Box, page: int) -> Table:
+    """A band is the text between two of the rules that cross much of the table."""
     long = (box[2] - box[0]) / 3
-    cuts = sorted(r.at for r in rules if min(r.end, box[2]) - max(r.start, box[0]) > long)
+    own = [rule for rule in rules if min(rule.end, box[2]) - max(rule.start, box[0]) > long]
+    cuts, bands = sorted(rule.at for rule in own), dict[int, list[Run]]()
     for run in runs:
         bands.setdefault(bisect_right(cuts, run.middle), []).append(run)
-    return [bands[at] for at in sorted(bands)]
+    inside = [rule for rule in rules if box[1] < rule.at < box[3]]
+    return Table(page, box, [], [bands[at] for at in sorted(bands)], inside)
 
 
 def by_alignment(lines: list[Line], rules: list[Rule], page: int) -> Iterator[Table]:
@@ -102,7 +107,7 @@ def by_alignment(lines: list[Line], rules: list[Rule], page: int) -> Iterator[Ta
     parted = [at for at, line in enumerate(lines) if _columns_in(line) > 2]
     for group in _neighbours(parted, lines):
         group = [at for at in group if at >= done]
-        if len(group) < 2:
+        if len(group) < 2 or sum(_columns_in(lines[at]) for at in group) < 9:
             continue
         edges = column_edges([run for at in group for run in lines[at]])
         spans = inked([run for at in group for run in lines[at]])
@@ -111,7 +116,7 @@ def by_alignment(lines: list[Line], rules: list[Rule], page: int) -> Iterator[Ta
         runs = [run for line in lines[first:end] for run in line]
         if len(edges) > 3 and sum(crosses(run, edges) for run in runs) < len(runs) / 5:
             box, done = around(run.box for run in runs), end
-            yield Table(page, box, [], _bands(runs, rules, box))
+            yield _banded(runs, rules, box, page)
 
 
 def _neighbours(parted: list[int], lines: list[Line]) -> list[list[int]]:
@@ -166,6 +171,7 @@ def give_rows(parts: list[Table]) -> None:
     for part in parts:
         part.rows = [row_of(group, edges, part.page) for group in _groups(part, edges)]
         part.bands = []
+        merge_undivided(part)
 
 
 def _groups(table: Table, edges: list[float]) -> list[list[Run]]:
@@ -173,7 +179,7 @@ def _groups(table: Table, edges: list[float]) -> list[list[Run]]:
     groups = []
     for at, band in enumerate(table.bands):
         is_header = at == 0 and len(table.bands) > 1 and not any(is_number(r.text) for r in band)
-        is_body = len(table.bands) < 5 and len(band) > total / 2 and not is_header
+        is_body = len(table.bands) < 6 and len(band) > total / 2 and not is_header
         groups += divided(band, edges, is_body)
     return groups
 
@@ -181,8 +187,8 @@ def _groups(table: Table, edges: list[float]) -> list[list[Run]]:
 def rows_beside(lines: list[Line], edges: list[float], page: int) -> list[Row]:
     """The rows of lines that adjoin a table: a header or a body that has no borders."""
     runs = [run for line in lines for run in line]
-    most = max((len({column_of(run, edges) for run in line}) for line in lines), default=0)
-    if most < max(2, len(edges) // 2):
+    counts = [len({column_of(run, edges) for run in line}) for line in lines]
+    if max(counts, default=0) < max(2, len(edges) // 2) or len(runs) > 1.3 * sum(counts):
         return []
     is_body = any(is_number(run.text) for run in runs)
     return [row_of(group, edges, page) for group in divided(runs, edges, is_body)]
