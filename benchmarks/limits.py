@@ -34,6 +34,8 @@ def measure() -> Iterator[Result]:
         yield _result("size.csv", partial(run, "worksheet", path, "limit of 1024 MB"))
         large = partial(send, "/api/imports", "size.csv", bytes(50 * MB + 1), "than the limit")
         yield _result("size.csv, uploaded", large)
+        (path := Path(folder, "size.pdf")).write_bytes(b"%PDF-1.7\n" + bytes(100 * MB))
+        yield _result("size.pdf", partial(run, "worksheet", path, "limit of 100 MB"))
         for case in CASES:
             data, path = case.make(_LINES), Path(folder, case.name)
             path.write_bytes(data)

@@ -14,6 +14,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
+from support.pdfs import drawn, text
 from support.worksheets import archive, parts_of, xlsb, xlsx
 
 MB = 1024**2
@@ -389,6 +390,12 @@ CASES = [
     Case("cells.html", CELLS, lambda n: _html("<td>1" * 1010 + "<tr><td>1" * 60_000)(1)),
     Case("length.html", LENGTH, _html(TOO_LONG)),
     Case("merged.html", MERGED, _html("<td rowspan=1000000 colspan=99>")),
+    Case("pages.pdf", "more pages than the limit", lambda n: drawn(*[b""] * 1001)),
+    Case("unpacked.pdf", "PDF unpacks to more", lambda n: drawn(b" " * 200 * MB)),
+    Case("packed-twice.pdf", "PDF unpacks to more", lambda n: drawn(b" " * 200 * MB, packings=2)),
+    Case("all-unpacked.pdf", "PDF unpacks to more", lambda n: drawn(*[b" " * 15 * MB] * 14)),
+    Case("shapes.pdf", "characters or shapes", lambda n: drawn(b"0 0 m 9 9 l S " * 200_001)),
+    Case("characters.pdf", "characters or shapes", lambda n: drawn(text(9, 9, "xy" * 999) * 101)),
     Case("nesting.fmeca.yaml", NESTING, _yaml("format: 1", _DEEP)),
     Case("aliases.fmeca.yaml", ALIASES, _yaml("format: 1", _DOUBLING)),
     Case("long-alias.fmeca.yaml", ALIASES, _yaml("format: 1", _LONG_ALIAS)),

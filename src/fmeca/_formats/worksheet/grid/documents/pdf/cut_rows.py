@@ -52,6 +52,7 @@ def mend_break(above: list[Row], below: list[Row]) -> list[Row]:
     for upper, lower in pairs:
         is_open = has_borders and upper.is_open_below
         is_tall = upper in tall or lower in tall
+        is_open = is_open or (upper in tall and lower in tall and not (upper.runs and lower.runs))
         if is_cut or _is_one_cell(upper, lower, is_open, is_tall, habits):
             if lower.runs and (lower.letters() != upper.letters() or is_cut):
                 if upper.runs:
@@ -112,7 +113,7 @@ def _is_title(pairs: list[tuple[Cell, Cell]]) -> bool:
 def _reaches_foot(cell: Cell, row: Row) -> bool:
     """A cell goes on overleaf only when it is full."""
     runs = cell.rest[-1] if cell.rest else cell.runs
-    return bool(cell.rest) or row.bottom - max(run.bottom for run in runs) < 2.6 * runs[0].size
+    return bool(cell.rest) or row.bottom - max(run.bottom for run in runs) < 4.5 * runs[0].size
 
 
 def _goes_on(lower: Cell, habits: _Habits) -> bool:

@@ -76,6 +76,8 @@ def _key(block: Block, layout: Layout, body_size: float) -> tuple[str, int] | No
     if not (block.box[3] < top + 0.3 * height or block.box[1] > top + 0.75 * height):
         return None
     if isinstance(block, Prose):
+        if block.text[0].islower() and not is_in_margin(block, layout):
+            return None
         text = _NAMED_NUMBER.sub("", block.text)
         if is_in_margin(block, layout) and block.size <= 1.1 * body_size and not block.is_bold:
             text = re.sub(r"\d+", "", text)

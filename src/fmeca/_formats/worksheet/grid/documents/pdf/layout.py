@@ -11,6 +11,7 @@ from fmeca._formats.worksheet.grid.documents.pdf.furniture import is_continued, 
 from fmeca._formats.worksheet.grid.documents.pdf.lines import (
     Line,
     lines_of,
+    phrases_in,
     phrases_of,
     text_of,
     turns_of,
@@ -94,7 +95,11 @@ class _Finder:
             found = list(unruled.by_alignment(lines_of(self.free), shades, self._page.number))
         else:
             found = list(unruled.between_rules(rules, shades, self.free, self._page.number))
-        found = [table for table in found if len(table.bands) >= fewest]
+        found = [
+            table
+            for table in found
+            if len(table.bands) >= fewest and _is_upright(table.runs(), 0.5)
+        ]
         for table in found:
             self._take(table.runs())
         for table in found if rules else ():
@@ -111,12 +116,13 @@ class _Finder:
         frames = [Frame(*rules, self._slack) for rules in ruling.frames(flat, upright, self._slack)]
         for frame in sorted(filter(Frame.is_table, frames), key=lambda f: _area(f.box)):
             runs = [run for run in self.free if holds(frame.box, run.anchor())]
-            turns = turns_of(runs)
-            if turns[0] <= 0.15 * turns.total():
+            if not _is_upright(runs, 0.15) or (len(frame.xs) == 2 and _has_columns(runs)):
                 continue
             largest = max(_WATERMARK, 3 * self._size)
             rows = frame.rows([run for run in runs if run.size < largest], self._page.number)
-            if len(frame.xs) > 4 or any(len(row.letters()) > 1 for row in rows):
+            has_columns = len(frame.xs) > 4 or any(len(row.letters()) > 1 for row in rows)
+            # The last column of a wide sheet may have a page to itself.
+            if has_columns or (len(rows) > 2 and len(runs) > max(2, len(self.free) - 6)):
                 self._take(runs)
                 yield Table(self._page.number, frame.box, undivided_rows(rows))
 
@@ -137,12 +143,11 @@ class _Finder:
 
     def _extend_unruled(self, table: Table) -> None:
         """The header may stand above the first rule, and the last row below the last."""
-        edges = column_edges(table.runs())
         spans = inked(table.runs())
         for is_above in (True, False):
             lines = self._adjoining(table, spans, is_above)
-            if unruled.rows_beside(lines, edges, table.page):
-                band = [run for line in lines for run in line]
+            band = [run for line in lines for run in line]
+            if unruled.rows_beside(lines, column_edges(table.runs() + band), table.page):
                 table.bands.insert(0 if is_above else len(table.bands), band)
                 self._grow(table, lines)
 
@@ -178,6 +183,15 @@ def _is_running(lines: list[Line], at: int, page: Box) -> bool:
     own, other = lines[at][0], lines[-2 if at else 1][0]
     margin = min(own.middle - page[1], page[3] - own.middle)
     return margin < 0.08 * (page[3] - page[1]) and abs(own.middle - other.middle) > 2 * own.size
+
+
+def _has_columns(runs: list[Run]) -> bool:
+    return len(phrases_in(runs)) > 1.3 * len(lines_of(runs))
+
+
+def _is_upright(runs: list[Run], share: float) -> bool:
+    turns = turns_of(runs)
+    return turns[0] > share * turns.total()
 
 
 def _is_in(rule: Rule, box: Box, slack: float) -> bool:

@@ -69,6 +69,8 @@ def _follows(before: Run, run: Run) -> bool:
     gap = (run.left - before.right) / max(run.size, before.size)
     if run.turn or before.turn or abs(run.order - before.order) > 2 or gap < -0.3:
         return False
+    if abs(run.middle - before.middle) > 0.5 * max(run.size, before.size):
+        return False
     if BULLET.fullmatch(before.text) and before.text not in "-–—" and gap < 2:
         return True
     # A spreadsheet sets a number at the right of its cell, hard against the text of the next.

@@ -19,7 +19,7 @@ from fmeca._formats.worksheet.grid.documents.pdf.prose import Typography
 from fmeca._formats.worksheet.grid.documents.pdf.shapes import Layout, Page, Prose, Table
 from fmeca._formats.worksheet.grid.documents.pdf.spelling import Speller
 from fmeca._formats.worksheet.grid.documents.pdf.squaring import squared
-from fmeca._formats.worksheet.grid.documents.pdf.widening import join_sides
+from fmeca._formats.worksheet.grid.documents.pdf.widening import find_narrow_parts, join_sides
 
 _Event = tuple[Any, ...]
 _LOCKED = (pdfium.FPDF_ERR_PASSWORD, pdfium.FPDF_ERR_SECURITY)
@@ -84,6 +84,7 @@ def _content(layouts: list[Layout]) -> Iterator[_Event]:
     lines = [block for layout in layouts for block in layout.blocks if isinstance(block, Prose)]
     tables = [block for layout in layouts for block in layout.blocks if isinstance(block, Table)]
     typography = Typography(lines, usual_size(run for t in tables[:20] for run in t.runs()))
+    find_narrow_parts(layouts)
     remove_furniture(layouts, typography.body)
     yield "moved", join_sides(layouts)
     find_columns(layouts)

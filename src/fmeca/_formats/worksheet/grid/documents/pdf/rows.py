@@ -33,7 +33,8 @@ def divided(band: list[Run], edges: list[float], is_body: bool) -> list[_Group]:
         return groups
     marks = _number_marks(numbered)
     if marks and (len(marks) > 1 or len(repeats) > 1):
-        marks[:0] = _header_marks(lines[: marks[0][0]], set(repeats), column)
+        with_text = {column(run) for line in lines[marks[0][0] :] for run in line} - set(repeats)
+        marks[:0] = _header_marks(lines[: marks[0][0]], with_text, column)
     else:
         marks = _text_marks(lines, column)
     cuts = _cuts(lines, marks, column)
@@ -64,11 +65,11 @@ def _number_marks(numbered: list[set[int]]) -> list[_Mark]:
     return marks
 
 
-def _header_marks(lines: list[Line], numeric: set[int], column: _ColumnOf) -> list[_Mark]:
-    """Words over the columns of numbers are a header."""
+def _header_marks(lines: list[Line], with_text: set[int], column: _ColumnOf) -> list[_Mark]:
+    """Words where the rows below have numbers, or nothing, are a header."""
     marks: list[_Mark] = []
     for at, line in enumerate(lines):
-        if any(column(run) in numeric for run in line):
+        if any(column(run) not in with_text for run in line):
             if marks and all(
                 _space(*pair) < 0.6 for pair in pairwise(lines[marks[-1][1] : at + 1])
             ):
@@ -105,7 +106,8 @@ def _as_written(band: list[Run], lines: list[Line], column: _ColumnOf) -> list[_
     )
     counts = (Counter(column(run) for run in group if is_number(run.text)) for group in groups)
     is_by_columns = any(sum(count > 1 for count in found.values()) > 1 for found in counts)
-    return groups if is_in_order and is_wrapped and not is_by_columns else []
+    is_by_cells = is_wrapped or len(groups) == 1
+    return groups if is_in_order and is_by_cells and not is_by_columns else []
 
 
 def _text_marks(lines: list[Line], column: _ColumnOf) -> list[_Mark]:

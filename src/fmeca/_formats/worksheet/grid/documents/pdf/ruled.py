@@ -31,7 +31,8 @@ class Frame:
 
     def is_table(self) -> bool:
         """A mere box is none, nor is a drawing with a very fine grid."""
-        return len(self.xs) > 2 and 1 < len(self.ys) < _MOST_SPOTS / len(self.xs)
+        is_divided = len(self.xs) > 2 or (len(self.xs) == 2 and len(self.ys) > 3)
+        return is_divided and 1 < len(self.ys) < _MOST_SPOTS / len(self.xs)
 
     def rows(self, runs: list[Run], page: int) -> list[Row]:
         flat, upright = self._rules

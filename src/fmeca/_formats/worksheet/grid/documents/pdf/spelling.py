@@ -42,7 +42,7 @@ class Speller:
         self._lines = {cell: _lines(cell) for cell in cells}
         self._words = {word for text in prose for word in _WORD.findall(text.lower())}
         for lines in self._lines.values():
-            self._words.update(_whole_words([text for text, _line in lines]))
+            self._words.update(_whole_words(lines))
         breaks = [(a, b[0]) for lines in self._lines.values() for a, b in pairwise(lines)]
         spaced = [line[-1].ends_in_space for (text, line), _below in breaks if " " in text]
         hyphens = [_parts(text, below) for (text, _line), below in breaks if text[-1] == "-"]
@@ -97,8 +97,10 @@ class Speller:
 
     def _is_broken(self, above: str, line: Line, below: str, room: float) -> bool:
         """Whether one word fills a line, and goes on in the next."""
-        if line[-1].ends_in_space or " " in text_of(line):
+        if line[-1].ends_in_space:
             return False
+        if " " in text_of(line):
+            return above[-1] in "/–" and above[-2:-1].isalnum()
         spare = (room - (line[-1].right - line[0].left) - 0.5) / line[0].size
         start, end = _parts(above, below)
         if spare > _width(below[0]):
@@ -114,12 +116,13 @@ class Speller:
         return bool(_ENDING.fullmatch(end)) or (self._breaks_words and not is_known)
 
 
-def _whole_words(lines: list[str]) -> Iterator[str]:
+def _whole_words(lines: list[_Text]) -> Iterator[str]:
     """Not those at a line's end that may have been broken there."""
     is_broken = False
-    for at, text in enumerate(lines, 1):
+    for at, (text, line) in enumerate(lines, 1):
         first = int(is_broken)
         is_broken = at < len(lines) and (" " not in text or text[-1] == "-")
+        is_broken = is_broken and not line[-1].ends_in_space
         yield from _WORD.findall(text.lower())[first : -1 if is_broken else None]
 
 

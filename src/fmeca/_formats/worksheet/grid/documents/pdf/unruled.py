@@ -78,7 +78,10 @@ def _is_tabular(band: list[Run], above: Rule, below: Rule, usual: float) -> bool
         return height < 2.3 * size or (is_rest_of_row and size < 1.05 * usual)
     prose = sum(run.right - run.left > 0.6 * width for run in at_left)
     has_heading = any(run.size > 1.2 * usual for run in at_left) and len(parted) < len(lines)
-    return prose <= len(parted) / 4 and not has_heading
+    # A caption, and under it the header of a table that has no rule at its top.
+    is_caption = lines[0] is not parted[0] and len(parted) < 3 and lines[0][0] in at_left
+    is_caption = is_caption and lines[0][0].top - above.at > 0.8 * size
+    return prose <= len(parted) / 4 and not has_heading and not is_caption
 
 
 def _columns_in(line: Line) -> int:

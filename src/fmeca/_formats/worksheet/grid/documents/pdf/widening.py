@@ -4,30 +4,58 @@ from bisect import bisect_left
 from itertools import pairwise
 
 from fmeca._formats.worksheet.grid.documents.pdf.continuing import have_same_columns, share_columns
-from fmeca._formats.worksheet.grid.documents.pdf.lines import is_number, lines_of
-from fmeca._formats.worksheet.grid.documents.pdf.shapes import Cell, Layout, Row, Table
+from fmeca._formats.worksheet.grid.documents.pdf.lines import is_number, lines_of, phrases_of
+from fmeca._formats.worksheet.grid.documents.pdf.shapes import (
+    Cell,
+    Layout,
+    Prose,
+    Row,
+    Table,
+    around,
+)
 
 _ALIKE = 0.8
 _FEWEST_ROWS = 3
+_MOST_PAGES_APART = 100
+
+
+def find_narrow_parts(layouts: list[Layout]) -> None:
+    """A part of one or two columns with no borders looks like prose, but keeps to the lines of
+    a table on another page."""
+    tables = [b for layout in layouts for b in layout.blocks if isinstance(b, Table) and b.bands]
+    by_foot = {round(_figure_lines(table)[-1]): table for table in tables}
+    for layout in layouts:
+        lines = [block for block in layout.blocks if isinstance(block, Prose)]
+        width = layout.box[2] - layout.box[0]
+        if len(lines) < len(layout.blocks) or any(
+            r.right - r.left > width / 2 for b in lines for r in b.runs
+        ):
+            continue
+        for table in filter(None, (by_foot.get(round(line.runs[0].bottom)) for line in lines[-3:])):
+            own = [
+                line for line in lines if table.box[1] - 3 * line.size < line.box[1] < table.box[3]
+            ]
+            band = [run for line in own for run in phrases_of(line.runs)]
+            part = Table(layout.page, around(line.box for line in own or lines), [], [band])
+            if len(own) >= max(3, len(lines) - 3) and _has_same_lines(table, part):
+                at = layout.blocks.index(own[0])
+                layout.blocks[at : at + len(own)] = [part]
+                break
 
 
 def join_sides(layouts: list[Layout]) -> list[int]:
     """The parts of such a sheet have rows of the same heights. Returns the pages that moved."""
-    waiting: dict[int, list[tuple[Table, list[Table]]]] = {}
+    sheets: list[list[Table]] = []
     moves: list[tuple[Table, Table, Layout]] = []
     for layout in layouts:
-        for table in (block for block in layout.blocks if isinstance(block, Table)):
-            foot = round(table.rows[-1].bottom if table.rows else _figure_lines(table)[-1])
-            near = [
-                entry for at in (foot - 1, foot, foot + 1) for entry in waiting.get(at, ())[-60:]
-            ]
-            for first, parts in near:
-                if _is_beside(parts, table, layout):
-                    parts.append(table)
-                    moves.append((first, table, layout))
-                    break
+        tables = [block for block in layout.blocks if isinstance(block, Table)]
+        for table in tables:
+            earlier = sheets[-_MOST_PAGES_APART:] if table is tables[-1] else ()
+            if parts := next((own for own in earlier if _is_beside(own, table, layout)), None):
+                parts.append(table)
+                moves.append((parts[0], table, layout))
             else:
-                waiting.setdefault(foot, []).append((table, [table]))
+                sheets.append([table])
     for first, table, layout in moves:
         (_add_columns if first.rows else _add_text)(first, table)
         layout.blocks.remove(table)
@@ -35,19 +63,27 @@ def join_sides(layouts: list[Layout]) -> list[int]:
 
 
 def _is_beside(parts: list[Table], table: Table, layout: Layout) -> bool:
-    last = parts[-1]
+    first, last = parts[0], parts[-1]
     if last.page == table.page or bool(last.rows) != bool(table.rows):
         return False
-    if any(block.box[1] > table.box[3] for block in layout.blocks if isinstance(block, Table)):
-        return False
     if not table.rows:
-        return _has_same_lines(parts[0], table) and not any(share_columns(p, table) for p in parts)
+        is_level = abs(first.box[1] - table.box[1]) < 3 * table.bands[0][0].size
+        is_level = is_level and not any(share_columns(part, table) for part in parts)
+        return is_level and _has_same_lines(first, table)
+    ends_alike = abs(first.rows[-1].bottom - table.rows[-1].bottom) < _ALIKE
+    if not ends_alike and (abs(first.box[1] - table.box[1]) > _ALIKE or _is_even(table)):
+        return False
+    if not _has_same_rows(first, table):
+        return False
     first_column = min(row.cells[0].right - row.cells[0].left for row in table.rows)
     margin = last.box[0] - layout.box[0]
     has_room = last.box[2] + first_column < layout.box[2] - max(1.5 * margin, 75)
-    if has_room or not _has_same_rows(parts[0], table):
-        return False
-    return not any(have_same_columns(part.rows, table.rows) for part in parts)
+    return not has_room and not any(have_same_columns(part.rows, table.rows) for part in parts)
+
+
+def _is_even(table: Table) -> bool:
+    """Rows of much the same heights may be those of any other table too."""
+    return len({round(row.bottom - row.top) for row in table.rows}) < 3
 
 
 def _figure_lines(table: Table) -> list[float]:
@@ -59,7 +95,7 @@ def _figure_lines(table: Table) -> list[float]:
 def _has_same_lines(first: Table, second: Table) -> bool:
     own, other = _figure_lines(first), _figure_lines(second)
     shared = sum(_row_at(own, y) is not None for y in other)
-    is_level = abs(first.box[1] - second.box[1]) < 3 * first.bands[0][0].size
+    is_level = abs(own[-1] - other[-1]) < _ALIKE
     return is_level and shared >= max(2, 0.9 * min(len(own), len(other)), len(own) / 2)
 
 
@@ -95,7 +131,7 @@ def _row_at(tops: list[float], y: float) -> int | None:
 def _add_columns(table: Table, part: Table) -> None:
     tops = [row.top for row in table.rows]
     extra = [row.top for row in part.rows if _row_at(tops, row.top) is None]
-    ys = [*sorted(tops + extra), table.rows[-1].bottom]
+    ys = [*sorted(tops + extra), max(table.rows[-1].bottom, part.rows[-1].bottom)]
     rows = [(_cells_at(table, (a + b) / 2), _cells_at(part, (a + b) / 2)) for a, b in pairwise(ys)]
     repeated = _repeated_width(rows)
     kept = [cell for cell in part.cells() if cell.left >= repeated]
