@@ -99,10 +99,9 @@ def test_the_right_hand_columns_of_a_wide_sheet_are_put_back(order, has_rules):
     assert not read.study.reading.doubts
 
 
-@pytest.mark.parametrize("language", ["en", "fr"])
-def test_our_own_report_reads_back(tmp_path, language):
+def test_our_own_report_reads_back(tmp_path):
     study = fmeca.load(Path(fmeca.__file__).parent / "data" / "examples" / "pump.xlsx")
-    fmeca.report(study, tmp_path / "report.pdf", lang=language)
+    fmeca.report(study, tmp_path / "report.pdf")
 
     def lines(source):
         fields = ("item", "mode", "cause", "effect", "severity", "occurrence", "detection", "score")

@@ -330,6 +330,11 @@ def _events():
 _MERGE_ALL = '<mergeCells><mergeCell ref="A3:XFD1048576"/></mergeCells>'
 _ITEMS = "limit of 100000 items"
 
+
+def _pdf_characters(_count):
+    return drawn(b"".join(text(9, 5 * line, "xy" * 999, size=2) for line in range(101)))
+
+
 CASES = [
     Case("unpacked.xlsx", UNPACKED, lambda n: _swelling(_xlsx_parts(), SHEET)),
     Case("secretly-unpacked.xlsx", DAMAGED, lambda n: _swelling(_xlsx_parts(), SHEET, 1000)),
@@ -395,7 +400,7 @@ CASES = [
     Case("packed-twice.pdf", "PDF unpacks to more", lambda n: drawn(b" " * 200 * MB, packings=2)),
     Case("all-unpacked.pdf", "PDF unpacks to more", lambda n: drawn(*[b" " * 15 * MB] * 14)),
     Case("shapes.pdf", "characters or shapes", lambda n: drawn(b"0 0 m 9 9 l S " * 200_001)),
-    Case("characters.pdf", "characters or shapes", lambda n: drawn(text(9, 9, "xy" * 999) * 101)),
+    Case("characters.pdf", "characters or shapes", _pdf_characters),
     Case("nesting.fmeca.yaml", NESTING, _yaml("format: 1", _DEEP)),
     Case("aliases.fmeca.yaml", ALIASES, _yaml("format: 1", _DOUBLING)),
     Case("long-alias.fmeca.yaml", ALIASES, _yaml("format: 1", _LONG_ALIAS)),

@@ -163,7 +163,8 @@ def _has_figures(row: Row) -> bool:
 def _is_same(row: list[str], head: list[str]) -> bool:
     """In a title block, the number of the page differs."""
     if row == head or len(row) != len(head):
-        return row == head
+        # The header of a wide sheet may have been joined with its right-hand part.
+        return row == head or (len(row) > 3 and row == head[: len(row)])
     other = [(a, b) for a, b in zip(row, head, strict=True) if a != b]
     masked = [["".join(c for c in text if not c.isdigit()) for text in pair] for pair in other]
     return len(other) == 1 and masked[0][0] == masked[0][1] and "age" in masked[0][0].lower()
