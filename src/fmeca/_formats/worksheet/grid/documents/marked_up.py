@@ -17,6 +17,7 @@ from fmeca._model.i18n import N_, Message, _
 
 MAX_CHARACTERS = 2_000_000
 MAX_LINES = 100_000
+MAX_MARKS = 400_000
 MAX_TABLES = 500
 MAX_CELLS = 100_000
 MAX_NESTING = 50
@@ -47,6 +48,12 @@ def check_cells(rows: int, columns: int) -> None:
         limits.Tally().reach(1, 1, columns)
     if rows * columns > MAX_CELLS:
         cause = _("the document's tables have more than the limit of {0} cells.", MAX_CELLS)
+        raise FmecaError(cause, _(_SPLIT))
+
+
+def check_marks(count: int) -> None:
+    if count > MAX_MARKS:
+        cause = _("the document has more than the limit of {0} commands and brackets.", MAX_MARKS)
         raise FmecaError(cause, _(_SPLIT))
 
 

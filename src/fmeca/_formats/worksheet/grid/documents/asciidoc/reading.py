@@ -127,10 +127,13 @@ class _Reader:
                 self._document.include(included[1], number, is_table=True)
             elif not line.startswith("//"):
                 body.append((number, line))
-        cells = cells_of([line for _number, line in body], fence, self._settings)
+        lines = [line for _number, line in body]
+        cells = cells_of(lines, fence, self._settings)
         if cells.slip is not None:
             self._document.fault(message(_SLIP, str(body[cells.slip][0])), message(_MEND))
         self._document.check_room(len(cells.rows), max(map(len, cells.rows), default=0))
+        copied = sum(len(text) for row in cells.rows for text in row) - sum(map(len, lines))
+        self._texts.count_added(max(0, copied), start)
         self._document.heading(self._texts.of(self._title, start), CAPTION)
         rows = [[text and self._texts.of(text, start) for text in row] for row in cells.rows]
         self._document.add_table(rows, cells.merges, start)

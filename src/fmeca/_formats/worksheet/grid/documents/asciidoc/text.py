@@ -85,10 +85,13 @@ class Texts:
             is_counting = old.isascii() and old.isdigit() and len(old) < 9
             self.attributes[name] = str(int(old) + 1) if is_counting else given or "1"
         value = "" if command in ("set", "counter2") else self.attributes.get(name, found[0])
-        self._added += len(value)
+        self.count_added(len(value), line)
+        return value
+
+    def count_added(self, characters: int, line: int) -> None:
+        self._added += characters
         if self._added > MAX_ADDED:
             raise too_much_added(line)
-        return value
 
 
 def _inline(text: str) -> str:

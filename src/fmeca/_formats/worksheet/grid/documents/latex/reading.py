@@ -22,6 +22,8 @@ from fmeca._formats.worksheet.grid.documents.marked_up import (
     CAPTION,
     MarkedUpDocument,
     check_cells,
+    check_marks,
+    check_tables,
 )
 from fmeca._formats.worksheet.notes import message
 from fmeca._model.i18n import N_
@@ -35,6 +37,7 @@ _MOST_FRAMES = 3
 
 
 def read(text: str, document: MarkedUpDocument) -> None:
+    check_marks(sum(map(text.count, "\\{}[]&$^_~*#%")))
     expanded = Expander(*balanced(*split(text))).expanded()
     _Reader(expanded, document).read()
 
@@ -53,7 +56,7 @@ class _Reader:
         self._words: list[str] = []
         self._heads: dict[str, list[str]] = {}
         # A float's caption may follow its tables, which therefore wait for its end.
-        self._floats = self._frames = self._cell_count = 0
+        self._floats = self._frames = self._table_count = self._cell_count = 0
         self._waiting: list[_Table] = []
         self._caption = ""
 
@@ -145,6 +148,8 @@ class _Reader:
 
     def _table(self, name: str) -> None:
         stream, line, pattern = self._stream, self._line(), commands.TABLES[name]
+        self._table_count += 1
+        check_tables(self._table_count)
         if name.endswith("tabu"):
             while stream.peek() not in ("{", ""):
                 stream.take()

@@ -15,11 +15,12 @@ from fmeca._formats.worksheet.grid.documents.latex.tokens import (
 )
 from fmeca._formats.worksheet.grid.documents.marked_up import check_cells
 
-_EVERY_COLUMN = range(limits.MAX_COLUMNS)
+_EVERY_COLUMN = -1
 _RANGE = re.compile(r"([0-9]{1,4})(?: ?- ?([0-9]{1,4}))?")
 _SPAN = re.compile(r"\b([rc]) ?= ?([0-9]{1,6})")
 _BLOCK = re.compile(r"([0-9]{0,6})\*?-([0-9]{0,6})")
 _LENGTH = re.compile(r"[-+ .,\d]*(?:pt|mm|cm|em|ex|in|\\\w+)|[\d.]*")
+_RULED_OR_NOT = str.maketrans("-=~", "110")
 _RAGGED = {"\\raggedright", "\\raggedleft", "\\centering"}
 _MULTIROW = {"\\multirow": "omomo", "\\multirowcell": "moo", "\\multirowthead": "moo"}
 
@@ -34,10 +35,10 @@ class Cell(Struct):
 
 
 class Row(Struct):
-    """`ruled` are the ranges of columns that have a line over them."""
+    """`ruled` has a bit for each column, which is set if a rule runs over its cell."""
 
     cells: list[Cell] = []
-    ruled: list[range] = []
+    ruled: int = 0
     line: int = 0
 
     def width(self) -> int:
@@ -110,7 +111,7 @@ class Body:
             return self._break(token)
         if token in commands.RULES:
             stream.arguments(commands.RULES[token])
-            self._rule([_EVERY_COLUMN])
+            self._rule(_EVERY_COLUMN)
         elif token in commands.PARTIAL_RULES:
             self._rule(_ruled_columns(token, stream))
         elif token in commands.CAPTIONS:
@@ -145,11 +146,11 @@ class Body:
         is_ragged = self._is_ragged or not _RAGGED.isdisjoint(self._cell.tokens[:8])
         return self._has_own_row_end and is_ragged
 
-    def _rule(self, columns: list[range]) -> None:
+    def _rule(self, columns: int) -> None:
         """A rule after the cells of a row shows that its end is forgotten."""
         if self._row.cells:
             self._end_row()
-        self._row.ruled += columns
+        self._row.ruled |= columns
 
     def _span(self, token: str) -> bool:
         stream, cell = self._stream, self._cell
@@ -183,7 +184,7 @@ class Body:
         self._row = Row()
 
 
-def _ruled_columns(command: str, stream: Stream) -> list[range]:
+def _ruled_columns(command: str, stream: Stream) -> int:
     pattern = commands.PARTIAL_RULES[command]
     if command == "\\cmidrule":
         stream.option()
@@ -194,9 +195,11 @@ def _ruled_columns(command: str, stream: Stream) -> list[range]:
     columns = stream.arguments(pattern)[pattern.index("m")]
     if command == "\\hhline":
         marks = [mark for mark in written_out(columns) if mark in "-=~"]
-        return [range(at, at + 1) for at, mark in enumerate(marks) if mark != "~"]
-    ranges = _RANGE.findall(source(columns)[:200])
-    return [range(int(first) - 1, int(last or first)) for first, last in ranges]
+        return int("0" + "".join(marks[::-1]).translate(_RULED_OR_NOT), 2)
+    ruled = 0
+    for first, last in _RANGE.findall(source(columns)[:200]):
+        ruled |= ((1 << int(last or first)) - 1) & (_EVERY_COLUMN << max(0, int(first) - 1))
+    return ruled
 
 
 def written_out(columns: list[str], depth: int = 0) -> str:

@@ -63,7 +63,7 @@ class Layout:
         )
 
     def _is_ruled(self, row: int, column: int) -> bool:
-        return any(column in columns for columns in self._rows[row].ruled[:50])
+        return bool(self._rows[row].ruled >> column & 1)
 
     def _boxed(self) -> Iterator[tuple[_Corner, range]]:
         """A text alone in a box of rules, where shorter rules divide the columns beside it."""

@@ -5,7 +5,7 @@ pylatexenc's parser expands no macros and knows no cells, so the text is split h
 
 import re
 from collections.abc import Iterable
-from itertools import accumulate
+from itertools import accumulate, islice
 
 from fmeca._formats.worksheet.grid.documents.marked_up import MAX_NESTING, too_deep
 
@@ -15,7 +15,7 @@ PARAGRAPH = "\\par"
 
 _PLAIN = r"[^\\{}\[\]&$~^_*#%\s]"
 _TOKEN = re.compile(
-    rf"({_PLAIN}++(?: {_PLAIN}++)*+|\s++|%[^\n]*+(?:\n[ \t]*+(?!\n))?"
+    rf"({_PLAIN}{{1,100}}+(?: {_PLAIN}{{1,100}}+){{0,30}}+|\s++|%[^\n]*+(?:\n[ \t]*+(?!\n))?"
     r"|\\begin ?\{(verbatim|Verbatim|lstlisting|minted|comment|filecontents)\*?\}"
     r"(?s:.*?)(?:\\end ?\{\2\*?\}|\Z)"
     r"|\\(?:verb\*?|lstinline)([^\w\s{\[])[^\n]{0,300}?\3"
@@ -157,17 +157,16 @@ class Stream:
 
     def option(self) -> list[str] | None:
         """What stands in square brackets. A bracket that its cell does not close is text."""
-        ahead = self._stack[:-4:-1]
-        if next((token for token in ahead if token != " "), "") != "[":
+        if not self.skip("["):
             return None
         depth = 0
-        for token in self._stack[:-_LONGEST_OPTION:-1]:
+        for token in islice(reversed(self._stack), _LONGEST_OPTION):
             depth += (token == "{") - (token == "}")
-            if depth < 0 or (not depth and token in ("&", "\\\\")):
+            if depth < 0 or (not depth and token in ("&", "\\\\", "[")):
                 break
             if token == "]" and not depth:
-                self.skip("[")
                 return self.until("]")
+        self.put_back(["["])
         return None
 
     def until(self, end: str) -> list[str]:

@@ -20,6 +20,7 @@ _RAGGED = N_("On line {0}, the bars of a table do not stand under the corners of
 _NO_BOTTOM = N_("The table that starts on line {0} has no bottom border.")
 _BETWEEN = N_("On line {0}, a text stands between the columns of a table.")
 _BROKEN = N_("The borders of the table on line {0} do not close its cells.")
+_LINES_PER_ROW = 10
 _STEPS_PER_CHARACTER = 4
 
 
@@ -66,7 +67,8 @@ def size_of(block: Block) -> int:
     """About how many cells it has."""
     if block.kind == "grid":
         return sum(line.count("+") - 1 for line in block.lines[1:] if line[:1] == "+")
-    return len(block.lines[0].split()) * sum(line[:1] not in " =-" for line in block.lines)
+    rows = sum(line[:1] not in " =-" for line in block.lines)
+    return len(block.lines[0].split()) * max(rows, len(block.lines) // _LINES_PER_ROW)
 
 
 def grid_cells(block: Block) -> Cells:

@@ -16,10 +16,13 @@ _ITEM = re.compile(r"([-*+•|](?: |$))|(?:\(?(?:\d{1,3}|[a-z]|[ivx]{2,4}|#)[.)]
 _EXPLICIT = re.compile(r"\.\.(?: +[\w:-]+::| _.*|$)|:[\w-]+:(?: .*|$)")
 _CODE = re.compile(r"(?:U\+|0?x|\\[xu]|&#x)([0-9A-F]{2,4});?", re.IGNORECASE)
 _SPECIAL = re.compile(r"[*`\\_|]")
+_BARE_MARK = re.compile(r"\\ |\\(.)|(?<!\S)[*`]{1,2}+(?=\S)|(?<=\S)[*`]{1,2}+_{0,2}(?!\w)")
 _BREAKS = ("br", "newline")
 _RAISED = str.maketrans("0123456789+-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻")
 _LONGEST_MARKED = 2_000
-_MOST_MARKS = 60_000
+_LONGEST_WORD = 150
+_WORK_PER_MARK = 20
+_MOST_WORK = 500_000
 
 
 class Texts:
@@ -30,7 +33,7 @@ class Texts:
             block.name: _replacement(block) for block in blocks if block.kind == "substitution"
         }
         self._known: dict[str, str] = {}
-        self._added = self._marks = 0
+        self._added = self._work = 0
 
     def of(self, lines: list[str], line: int) -> str:
         """With a line for each paragraph or list item. `line` is the place for an error."""
@@ -64,9 +67,12 @@ class Texts:
 
     def _parsed(self, text: str) -> str:
         """The parser is slow, and can take quadratic time. Masses of marks are only deleted."""
-        self._marks += len(_SPECIAL.findall(text))
-        if len(text) > _LONGEST_MARKED or self._marks > _MOST_MARKS:
-            return re.sub(r"\\ |\\(.)|\*\*|``", r"\1", text)
+        self._work += len(text) + _WORK_PER_MARK * len(_SPECIAL.findall(text))
+        is_long = (
+            len(text) > _LONGEST_MARKED or max(map(len, text.split()), default=0) > _LONGEST_WORD
+        )
+        if is_long or self._work > _MOST_WORK:
+            return _BARE_MARK.sub(r"\1", text)
         inliner, memo = self._parser
         nodes, _faults = inliner.parse(
             text.replace(":`", ":\\ `").replace("`:", "`\\ :"), 0, memo, memo.document
