@@ -106,16 +106,17 @@ def test_an_empty_rating_between_rules_is_not_that_of_the_line_above():
 @pytest.mark.parametrize(
     ("cell", "seen"),
     [
-        (r"\begin{itemize}[nosep]\item Wear \item Frost\\ice\end{itemize}", "Wear¶Frost¶ice"),
+        (r"\begin{itemize}[nosep]\item Wear \item Frost\\ice\end{itemize}", "Wear¶Frost ice"),
         (r"\begin{enumerate}[label=(\alph*)]\item A\item B\end{enumerate}", "(a) A¶(b) B"),
         (r"\begin{enumerate}[a.]\item A\item[x] B\item C\end{enumerate}", "a. A¶x B¶b. C"),
         (r"\begin{enumerate}[leftmargin=*]\item A\end{enumerate}", "1. A"),
-        (r"\makecell[l]{Worn\\seal}", "Worn¶seal"),
-        (r"\shortstack{Worn\\[2pt]seal}", "Worn¶seal"),
-        (r"\begin{tabular}[c]{@{}l@{}}Worn\\ seal\end{tabular}", "Worn¶seal"),
-        (r"\parbox[t]{3cm}{\raggedright Worn \\ seal}", "Worn¶seal"),
-        (r"\begin{minipage}[t]{3cm}Worn\\seal\end{minipage}", "Worn¶seal"),
-        (r"Worn \newline seal", "Worn¶seal"),
+        (r"\makecell[l]{Worn\\seal}", "Worn seal"),
+        (r"\shortstack{Worn\\[2pt]seal}", "Worn seal"),
+        (r"\begin{tabular}[c]{@{}l@{}}Worn\\ seal\end{tabular}", "Worn seal"),
+        (r"\parbox[t]{3cm}{\raggedright Worn \\ seal}", "Worn seal"),
+        (r"\begin{minipage}[t]{3cm}Worn\\seal\end{minipage}", "Worn seal"),
+        (r"Worn \newline seal", "Worn seal"),
+        (r"Wear \newline Frost \newline b) ice", "Wear¶Frost¶b) ice"),
         ("Worn\n  seal % not & this \\\\\n", "Worn seal"),
         (r"\rotatebox[origin=c]{90}{Severity}", "Severity"),
         (r"\cellcolor{red!20}\textcolor[rgb]{1,0,0}{\bfseries 9}", "9"),
@@ -225,7 +226,7 @@ def test_nothing_is_included_or_run(tmp_path, monkeypatch):
         (r"\input{tables/fmea}", 'Line 1 includes "tables/fmea"'),
         (r"\def\a{\b\b}\def\b{\a\a}\a", "line 1: macros or attributes add more than the limit"),
         ("{" * 60, "nested deeper than the limit of 50 levels"),
-        (r"\begin{tabular}{l}\multicolumn{9999}{c}{A}\end{tabular}", "the limit is 1024 columns"),
+        (r"\begin{tabular}{l}\multicolumn{9999}{c}{A}\end{tabular}", "the limit of 100 columns"),
     ],
 )
 def test_refusals(body, cause):

@@ -186,3 +186,17 @@ def test_a_row_of_a_list_table_that_lacks_a_cell_is_a_doubt():
 def test_a_document_with_no_table():
     with pytest.raises(FmecaError, match="the document has no table"):
         Read("Title\n=====\n\n.. note:: Only words.\n")
+
+
+def test_directives_that_describe_failures_are_lines():
+    record = (
+        ".. part_fmea:: {}\n   :id: {}\n   :failure_effect: {}\n   :severity: {}\n\n   Text.\n\n"
+    )
+    other = ".. req:: Be quiet\n   :id: R1\n   :status: open\n"
+    leaks, jams = (
+        record.format("Leaks", "F1", "Wet floor", 4),
+        record.format("Jams", "F2", "No flow", 7),
+    )
+    read = Read(leaks + jams + other)
+    assert (read["mode"], read["effect"]) == (["Leaks", "Jams"], ["Wet floor", "No flow"])
+    assert read["score"] == [4, 7]

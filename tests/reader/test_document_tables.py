@@ -118,3 +118,13 @@ def test_an_unrated_table_goes_on_without_its_header():
 def test_a_table_of_other_things_with_as_many_columns_does_not_go_on():
     other = "Part|Maker|Place|Mass|Count|Price\nPump|Acme|Cellar|4|1|9\nValve|Acme|Roof|1|2|3"
     assert read(f"{PLAIN}\n{PUMP}", other)["score"] == [24, 42]
+
+
+def test_a_row_with_a_code_of_its_own_is_a_line_though_it_has_no_capitals():
+    table = "ID|Failure mode|Effect\nF1|Pump leaks|Wet floor\nF2|pump jams|no flow"
+    assert read(table)["mode"] == ["Pump leaks", "pump jams"]
+
+
+def test_a_title_over_the_header_again_is_a_section_with_no_merge():
+    lines = read(f"Pump|||||\n{PLAIN}\n{PUMP}\n|||||\nValve|||||\n{PLAIN}\n{VALVE}")
+    assert (lines["score"], lines["item"]) == ([24, 42, 64], ["Pump", "Pump", "Valve"])

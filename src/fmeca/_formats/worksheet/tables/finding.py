@@ -22,6 +22,7 @@ from fmeca._formats.worksheet.wording.meanings import HINT, NEAR, meaning
 
 _ROWS_SEARCHED = 1_000
 _AFTER_A_GAP = 3
+_MOST_CELLS_REJECTED = 20_000
 _PROBES = ("severity", "occurrence", "score", "rate", "mode", "code")
 
 
@@ -221,12 +222,14 @@ def _search(
         # A table in unknown words may be a scale that stands over the worksheet.
         above = found[-1] if is_known else None
         is_again = bool(found) and grid.rows[row] == grid.rows[found[-1].bottom]
-        if not (is_again or _may_be_header(grid, row, not above)):
+        # Each of a document's tables is searched, and weighing a row that is no header is slow.
+        is_spent = grid.parts and headers.rejected * grid.width() > _MOST_CELLS_REJECTED
+        if not (is_again or (not is_spent and _may_be_header(grid, row, not above))):
             continue
         header = headers.around(row, floor)
-        if above and headers.is_lettered_line(row, above.bottom):
-            continue
-        if not _is_header(grid, header, above):
+        is_line = above and headers.is_lettered_line(row, above.bottom)
+        if is_line or not _is_header(grid, header, above):
+            headers.rejected += len(header.row_numbers())
             continue
         if not found:
             pending = [near for near in pending if near < row + 40]

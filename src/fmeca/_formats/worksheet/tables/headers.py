@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from msgspec import Struct
 
@@ -15,6 +15,7 @@ from fmeca._formats.worksheet.wording.vocabulary import lookup, mentions
 from fmeca._model.profile import STANDARD_RATINGS
 
 _TALLEST = 12
+_ROWS_KEPT = 100
 _LONGEST_LABEL = 250
 _LEVEL = re.compile(r"([0-9]{1,2})\s*[-–=:]\s*[^\W\d]")
 _LETTERS = re.compile(r"[A-Z]\d?|II|III|IV")
@@ -75,10 +76,12 @@ def _stem(cell: Cell) -> str:
 
 
 class Headers:
-    """Finds the header around a row of a grid."""
+    """Finds the header around a row of a grid. `rejected` counts the rows that were none."""
 
     def __init__(self, grid: Grid) -> None:
         self._grid = grid
+        self._row_texts: dict[int, list[str]] = {}
+        self.rejected = 0
         self._merges: dict[int, list[Merge]] = {}
         for merge in grid.merges:
             for row in range(merge.top, min(merge.bottom, merge.top + _TALLEST) + 1):
@@ -116,7 +119,12 @@ class Headers:
         return Header(top, bottom, labels)
 
     def _texts(self, row: int) -> list[str]:
-        return [visible(cell_text(cell)) and cell_text(cell) for cell in self._grid.rows[row]]
+        if row not in self._row_texts:
+            if len(self._row_texts) > _ROWS_KEPT:
+                self._row_texts.clear()
+            texts = map(cell_text, self._grid.rows[row])
+            self._row_texts[row] = [text and visible(text) and text for text in texts]
+        return self._row_texts[row]
 
     def _bottom(self, main: int) -> int:
         bottom, last = main, min(main + _TALLEST, len(self._grid.rows) - 1)
@@ -286,8 +294,8 @@ def _is_subheading(text: str) -> bool:
 
 
 def _is_sequence(texts: list[str]) -> bool:
-    numbers = [number(text.strip("().")) for text in texts]
-    if len(numbers) < 2 or None in numbers:
+    numbers = list(takewhile(lambda n: n is not None, (number(t.strip("().")) for t in texts)))
+    if len(numbers) < max(2, len(texts)):
         return False
     return {(b or 0) - (a or 0) for a, b in pairwise(numbers)} in ({1}, {-1})
 

@@ -19,6 +19,7 @@ MAX_CHARACTERS = 2_000_000
 MAX_LINES = 100_000
 MAX_MARKS = 400_000
 MAX_TABLES = 500
+MAX_COLUMNS = 100
 MAX_CELLS = 100_000
 MAX_NESTING = 50
 MAX_ADDED = 500_000
@@ -44,8 +45,9 @@ def check_size(text: str) -> None:
 
 
 def check_cells(rows: int, columns: int) -> None:
-    if columns > limits.MAX_COLUMNS:
-        limits.Tally().reach(1, 1, columns)
+    if columns > MAX_COLUMNS:
+        cause = _("a table has more than the limit of {0} columns.", MAX_COLUMNS)
+        raise FmecaError(cause, _("Look for a row whose end is missing."))
     if rows * columns > MAX_CELLS:
         cause = _("the document's tables have more than the limit of {0} cells.", MAX_CELLS)
         raise FmecaError(cause, _(_SPLIT))

@@ -61,7 +61,17 @@ def ends_broken_text(row: Row) -> int:
     is_rest = is_whole or (2 * broken >= len(row.held) and bool(_additions(row)))
     # A row that names its item too may be a line by someone who writes no capitals.
     most = 6 if PLACING.isdisjoint(row.held) else 5
-    return 0 if row.has_figure else is_rest * min(most, 2 * (broken + is_whole))
+    if row.has_figure or _has_own_code(row):
+        return 0
+    return is_rest * min(most, 2 * (broken + is_whole))
+
+
+def _has_own_code(row: Row) -> bool:
+    """A form may come with numbered rows, but not so a document, and not with codes like "F-2"."""
+    code = cell_text(row.cell("code"))
+    is_new = any(map(str.isdigit, code)) and code != cell_text(row.cell("code", row.line))
+    is_written = bool(row.contents.table.grid.starts) or not _NUMBER.fullmatch(code)
+    return is_new and is_written and row.cell("code", row.line) != "" and "mode" in row.held
 
 
 @speaks_for(Kind.CONTINUED, -5)

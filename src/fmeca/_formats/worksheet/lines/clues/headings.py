@@ -41,8 +41,10 @@ def spans_table(row: Row) -> int:
     table, first = row.contents.table, row.contents.table.columns[0]
     is_left = not row.held and tests.is_text(first.cells[row.at]) and first.key in (None, "code")
     is_left = is_left and cell_text(first.cells[row.at]) == row.texts[-1]
-    # In a document, what stands over a repeated header is the end of a page.
-    over_header = not table.grid.parts and table.repeats & {row.grid_row + 1, row.grid_row + 2}
+    over_header = table.repeats & {row.grid_row + 1, row.grid_row + 2}
+    if over_header and not row.after_gap:
+        # The last row of a page stands over the header of the next, but is no title of it.
+        over_header -= {part.row - 1 for part in table.grid.parts}
     if row.grid_row not in row.contents.banners:
         return bool(over_header) or is_left
     is_name = len(row.texts[-1]) <= 80 and ": " not in row.texts[-1]

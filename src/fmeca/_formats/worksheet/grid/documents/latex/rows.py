@@ -4,7 +4,6 @@ import re
 
 from msgspec import Struct
 
-from fmeca._formats.worksheet import limits
 from fmeca._formats.worksheet.grid.documents.latex import commands
 from fmeca._formats.worksheet.grid.documents.latex.tokens import (
     Stream,
@@ -13,7 +12,7 @@ from fmeca._formats.worksheet.grid.documents.latex.tokens import (
     source,
     whole_number,
 )
-from fmeca._formats.worksheet.grid.documents.marked_up import check_cells
+from fmeca._formats.worksheet.grid.documents.marked_up import MAX_COLUMNS, check_cells
 
 _EVERY_COLUMN = -1
 _RANGE = re.compile(r"([0-9]{1,4})(?: ?- ?([0-9]{1,4}))?")
@@ -205,11 +204,11 @@ def _ruled_columns(command: str, stream: Stream) -> int:
 def written_out(columns: list[str], depth: int = 0) -> str:
     """A pattern of columns with each "*{3}{c}" written out, and without other arguments."""
     stream, text = Stream(columns), ""
-    while (token := stream.take()) and len(text) <= 4 * limits.MAX_COLUMNS:
+    while (token := stream.take()) and len(text) <= 4 * MAX_COLUMNS:
         if token == "*" and depth < 3:
             count, repeated = stream.arguments("mm")
             part = written_out(repeated, depth + 1)
-            text += part * min(whole_number(count), 4 * limits.MAX_COLUMNS // (len(part) + 1) + 1)
+            text += part * min(whole_number(count), 4 * MAX_COLUMNS // (len(part) + 1) + 1)
         elif token in ("{", "["):
             stream.until("}" if token == "{" else "]")
         elif token[0] != "\\":

@@ -10,6 +10,7 @@ from fmeca._formats.worksheet.grid.documents.latex import commands
 from fmeca._formats.worksheet.grid.documents.latex.numbering import item_label
 from fmeca._formats.worksheet.grid.documents.latex.tokens import (
     LITERAL,
+    PARAGRAPH,
     Stream,
     closed,
     opened,
@@ -41,6 +42,8 @@ _RAISED = str.maketrans("0123456789+-−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻
 _EXPONENT = re.compile(r"[-+−]?[0-9]{1,3}")
 _STRUCK = ("\\sout", "\\st", "\\cancel")
 _JOINED = {"\\frac": "/", "\\dfrac": "/", "\\tfrac": "/", "\\SI": " ", "\\qty": " "}
+_BREAK = "\r"
+_GOES_ON = re.compile(r" *+[^\W\d_](?:[^\W\d_](?![.)])| )")
 _MOST_REREAD = 200
 
 
@@ -53,6 +56,19 @@ def plain_text(tokens: list[str], labels: dict[str, list[str]]) -> str:
 
 def _typeset(words: str) -> str:
     return _LIGATURE.sub(lambda found: _LIGATURES[found[0]], words)
+
+
+def _unwrapped(text: str) -> str:
+    """A break within a sentence only fits it to its column."""
+    first, *others = text.split(_BREAK)
+    parts = [first]
+    is_sentence = first.rpartition("\n")[2].lstrip()[:1].isupper()
+    for line in others:
+        goes_on = is_sentence and _GOES_ON.match(line) and line.lstrip()[0].islower()
+        parts += [" " if goes_on else "\n", line]
+        if not goes_on or "\n" in line:
+            is_sentence = line.rpartition("\n")[2].lstrip()[:1].isupper()
+    return "".join(parts)
 
 
 class _Writer:
@@ -76,14 +92,14 @@ class _Writer:
                 parts.append(" " if is_between_arguments else _SIGNS.get(token, ""))
             else:
                 parts.append(token[1:] if token[0] == LITERAL else _typeset(token))
-        lines = (" ".join(line.split()) for line in "".join(parts).split("\n"))
+        lines = (" ".join(line.split()) for line in _unwrapped("".join(parts)).split("\n"))
         return unicodedata.normalize("NFC", "\n".join(filter(None, lines))) or self._unknown
 
     def _command(self, token: str) -> None:
         stream = self._stream
         for patterns, text in (
             (commands.UNSEEN, ""),
-            (commands.BREAKS, "\n"),
+            (commands.BREAKS, "\n" if token == PARAGRAPH else _BREAK),
             (commands.SPACES, " "),
             (commands.INCLUDES, ""),
             (commands.CAPTIONS, ""),

@@ -11,6 +11,7 @@ from fmeca._formats.worksheet.grid.documents.marked_up import (
 from fmeca._formats.worksheet.grid.documents.rst.blocks import Block, Scanner
 from fmeca._formats.worksheet.grid.documents.rst.drawn import grid_cells, simple_cells, size_of
 from fmeca._formats.worksheet.grid.documents.rst.listed import csv_cells, list_cells
+from fmeca._formats.worksheet.grid.documents.rst.records import is_record, record_rows
 from fmeca._formats.worksheet.grid.documents.rst.text import Texts
 from fmeca._formats.worksheet.notes import message
 from fmeca._model.i18n import N_
@@ -35,14 +36,28 @@ def read(text: str, document: MarkedUpDocument) -> None:
     # A style that only the first title has makes it the title of the document.
     top = 1 if styles and styles.count(styles[0]) == 1 else 2
     levels = {style: min(at, CAPTION - 1) for at, style in enumerate(dict.fromkeys(styles), top)}
+    records: list[Block] = []
     for block in blocks:
-        if block.kind == "title":
+        if is_record(block):
+            records.append(block)
+        elif block.kind == "title":
+            _add_records(records, texts, document)
             document.heading(texts.of(block.lines, block.line), levels[block.name])
         elif block.kind == "paragraph":
             block.lines[0] = _FIELD.sub(r"\1:", block.lines[0], count=1)
             document.paragraph(texts.of(block.lines, block.line))
         elif block.kind != "substitution":
             _add(block, texts, document)
+    _add_records(records, texts, document)
+
+
+def _add_records(records: list[Block], texts: Texts, document: MarkedUpDocument) -> None:
+    """Those of a section make one table. The list is left empty."""
+    if records:
+        line, rows = records[0].line, record_rows(records)
+        document.check_room(len(rows), len(rows[0]))
+        document.add_table([[texts.of([cell], line) for cell in row] for row in rows], (), line)
+        records.clear()
 
 
 def _kind(block: Block) -> str:
