@@ -107,3 +107,11 @@ def test_formulas_follow_edits_and_the_result_reads_back(soffice, tmp_path):
     # What P1 and P2 give is not stored.
     assert [line.occurrence for line in studies[1].lines.values()] == [None, None, 0.01]
     assert not [f for study in studies for f in Audit(study) if "mismatch" in f.rule]
+
+
+@pytest.mark.parametrize("text", [HARA, RISKS])
+@pytest.mark.parametrize("ending", ["pdf", "docx"])
+def test_a_report_reads_back(text, ending, tmp_path):
+    study = Read(text).study
+    fmeca.report(study, path := tmp_path / f"report.{ending}")
+    assert sorted(results(fmeca.load(path)), key=str) == sorted(results(study), key=str)

@@ -319,3 +319,53 @@ def test_a_table_with_no_column_for_goals_gets_only_a_note():
     read = Read("Hazard,S,E,C,ASIL\nLocks,S3,E4,C3,D\nPulls,S3,E4,C2,C")
     assert problems(read) == []
     assert read.findings("action-missing") == ["B2", "B3"]
+
+
+def test_headers_over_two_rows_and_merged_hazards():
+    rows = """
+        ||Severity||Exposure||Controllability|||
+        Hazard|Scenario|Class|Justification|Class|Justification|Class|Justification|ASIL|Safety goal
+        Locks|Motorway|S3|Fast|E4|Often|C3|No time|D|Stay free
+        |Town|S1|Slow|E4|Often|C2|Can brake|A|
+        Pulls|Bend|S2|Medium|E3|Monthly|C2|Can steer|A|Pull evenly
+        """
+    read = Read(xlsx(rows, "C1:D1 E1:F1 G1:H1 A3:A4 J3:J4"))
+    assert (read["class"], problems(read)) == (["D", "A", "A"], [])
+
+
+def test_a_card_for_each_hazard():
+    card = "Hazard,{}\nSituation,Bend\nSeverity,S3\nExposure,{}\nControllability,C3\nASIL,C\n"
+    read = Read(card.format("Locks", "E4") + ",\n" + card.format("Pulls", "E3"))
+    assert read["class"] == ["D", "C"]
+    assert len(mismatches(read)) == 1
+
+
+def test_ratings_in_a_table_of_their_own():
+    read = Read("""
+        | ID | Hazard | Situation | Consequence |
+        |---|---|---|---|
+        | H1 | Locks | Motorway | Crash |
+        | H2 | Pulls | Bend | Runs wide |
+
+        | ID | S | E | C | ASIL |
+        |---|---|---|---|---|
+        | H1 | **S3** | **E4** | **C3** | **ASIL C** |
+        | H2 | S2 (hurt) | E3 (monthly) | C2 (most cope) | A |
+        """)
+    assert (read["mode"], read["class"]) == (["Locks", "Pulls"], ["D", "A"])
+    assert len(mismatches(read)) == 1
+
+
+def test_an_empty_form_is_recognised():
+    read = Read("ID,Hazard,Operational situation,Severity,Exposure,Controllability,ASIL\n")
+    assert (read.study.profile.name, read.lines) == ("iso-26262", [])
+
+
+def test_rows_that_give_only_a_further_situation_are_lines():
+    read = Read(f"""{HEADER}H1,Locks,Motorway,S3,E4,C3,D,Stay free
+,,Snow,,E2,C3,B,
+,,Towing,,E1,C2,QM,
+H2,Pulls,Bend,S2,E3,C2,A,Pull evenly
+,,Town,S1,E4,C2,A,
+""")
+    assert (read["class"], problems(read)) == (["D", "B", "QM", "A", "A"], [])

@@ -221,3 +221,29 @@ def test_a_benefit_risk_analysis_leaves_its_risk_control_open():
     read = sheet("P|Risk control|Benefit-risk", "3|A clamp|It saves lives", "4||It eases pain")
     states = [line_state(read.study, line, date(2026, 1, 1)) for line in read.lines]
     assert states == ["open", "justified"]
+
+
+def test_the_files_own_matrix_counts_before_its_verdicts():
+    risks = f"{CHAIN}P|Acceptable?\n{FIRST}1|Yes\n{SECOND}2|Yes"
+    classes = [
+        "|".join("Acceptable" if s * p < 5 else "Unacceptable" for s in range(1, 6))
+        for p in range(1, 6)
+    ]
+    rows = [f"{p}|{row}" for p, row in enumerate(classes, 1)]
+    matrix = "\n".join(["Probability \\ Severity|1|2|3|4|5", *rows])
+    read = Read(xlsx({"Risks": risks, "Matrix": matrix}))
+    assert (read["class"], read["needs_action"]) == (["Unacceptable", "Acceptable"], [True, False])
+
+
+def test_each_bad_part_is_found_once_in_its_cell():
+    read = sheet("P1|P2", "0.01|0.3", "often|0.5", "0.1|50", "0.2|0.1", "0.2|")
+    assert read["score"] == [0.015, None, None, 0.06, None]
+    assert read.findings("rating-unreadable") == ["E3"]
+    assert read.findings("rating-out-of-scale") == ["F4"]
+    assert read.findings("rating-missing") == ["F6"]
+
+
+def test_words_for_p1_and_p2_beside_their_outcome_raise_no_doubt():
+    read = sheet("P1|P2|Probability of harm", "Low|High|Medium", "High|High|High", "Low|Low|Low")
+    assert read["occurrence"] == ["Medium", "High", "Low"]
+    assert problems(read) == set()

@@ -26,6 +26,15 @@ def parts_off_scale(subject: Subject) -> Iterator[Finding]:
                     yield subject.finding(line, rating_key(name, revised), text, cure)
 
 
+def lacking_parts(subject: Subject, line: Line, rating: str) -> list[str]:
+    """What a line must be given to have this rating: itself or, once begun, its other part."""
+    profile, given = subject.study.profile, line.ratings or {}
+    is_begun = rating == "occurrence" and not given.keys().isdisjoint(profile.parts())
+    if is_begun and profile.parts_give_occurrence():
+        return [name for name in PARTS if name not in given]
+    return [rating]
+
+
 def wrong_probabilities(subject: Subject, prefix: str) -> Iterator[Finding]:
     """A probability that stands beside P1 and P2, and is not what they give."""
     for each in subject.lines if subject.study.profile.parts() else ():

@@ -208,7 +208,8 @@ class Profile(Value, frozen=True):
 
     def parts(self) -> tuple[str, ...]:
         """The keys of the scales into which it splits the occurrence."""
-        return PARTS if self.scales.keys() >= {"occurrence", *PARTS} else ()
+        is_split = "p1" in self.scales and "p2" in self.scales and "occurrence" in self.scales
+        return PARTS if is_split else ()
 
     def parts_give_occurrence(self) -> bool:
         """Whether the occurrence scale has bands for P1 x P2, or is the scale of that product."""

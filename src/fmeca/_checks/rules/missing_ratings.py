@@ -6,6 +6,7 @@ from functools import cache
 from fmeca._analysis.ranking import RankedLine
 from fmeca._analysis.rates.inputs import unreadable
 from fmeca._checks.finding import Finding, Subject, common, habit, rule, shared, table_of
+from fmeca._checks.parts import lacking_parts
 from fmeca._checks.workings import rating_name
 from fmeca._model.columns import rating_key
 from fmeca._model.i18n import N_, _
@@ -76,6 +77,7 @@ def _gaps(subject: Subject, ranked: RankedLine, needed: set[str]) -> tuple[str, 
         is_excused = table_of(line) is None or _has_rate(subject, ranked)
         if not is_asked or (is_excused and not _any_rated(subject)):
             return ()
+    gaps = (part for name in gaps for part in lacking_parts(subject, line, name))
     return tuple(name for name in gaps if unreadable(line, rating_key(name)) is None)
 
 

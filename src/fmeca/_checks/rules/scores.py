@@ -19,6 +19,8 @@ from fmeca._model.i18n import N_, _, show
 from fmeca._model.profile import NO_CLASS, Profile
 
 _ROWS_SAMPLED = 150
+_GUESSED = "The file does not say what the words"
+"""How the reader's assumption begins where it has guessed the weights of words."""
 _Stated = dict[str, Rating]
 _CURE = N_("Correct the cell or its formula, or else the rating that is wrong.")
 
@@ -110,15 +112,17 @@ def _wrong_score(
     elif formula:
         own = round(formula.value(numbers), 6)
         finding.message += " " + _("Other rows use {0}, which gives {1}.", formula.text, own)
-    elif subject.study.reading.profile_inferred and _counts_by_place(profile, at):
-        finding.assumed = _("A word or letter is assumed to count as its place on its scale.")
+    finding.assumed = _assumed_weights(subject, at)
     return finding
 
 
-def _counts_by_place(profile: Profile, at: Assessment) -> bool:
-    words = ((name, rating) for name, rating in at.ratings.items() if isinstance(rating, str))
-    levels = (profile.scales[name].level(word) for name, word in words)
-    return any(level and level.weight is None for level in levels)
+def _assumed_weights(subject: Subject, at: Assessment) -> str | None:
+    """A sentence where neither a legend nor the file's scores have said what its words count."""
+    reading, words = subject.study.reading, [r for r in at.ratings.values() if isinstance(r, str)]
+    is_guessed = any(each.text.startswith(_GUESSED) for each in reading.assumptions)
+    if reading.profile_inferred and any(is_guessed or len(word) == 1 for word in words):
+        return _("A word or letter is assumed to count as its place on its scale.")
+    return None
 
 
 @shared
@@ -176,7 +180,9 @@ def _wrong_class(
         return None
     ratings = "/".join(map(show, at.ratings.values()))
     message = _("the file states class {0}, but {1} gives {2}.", stated, ratings, right.name)
-    return subject.finding(line, prefix + "class", message, _(_CURE))
+    # A matrix names the words themselves, so their weights do not matter to it.
+    assumed = None if profile.matrix else _assumed_weights(subject, at)
+    return subject.finding(line, prefix + "class", message, _(_CURE), assumed=assumed)
 
 
 def _wrong_asil(

@@ -8,6 +8,7 @@ from fmeca._formats.worksheet.building.allocations import add_allocations
 from fmeca._formats.worksheet.building.conversion import Conversion
 from fmeca._formats.worksheet.building.rating_values import doubt_worded_scores
 from fmeca._formats.worksheet.building.study import Builder
+from fmeca._formats.worksheet.context.acceptance import with_verdicts
 from fmeca._formats.worksheet.context.criteria.deciding import Criteria
 from fmeca._formats.worksheet.context.criteria.pages import Page, page_of
 from fmeca._formats.worksheet.context.level_slips import mend_level_slips
@@ -107,7 +108,9 @@ def _inferred_profile(
 
     criteria.blank_matrices(around)
     profile = recognised_profile(found, of_ratings, notes)
-    return assumed_throughout(profile) if profile.rules else criteria.added_to(profile)
+    if profile.name == ISO_26262:
+        return assumed_throughout(profile)
+    return with_verdicts(criteria.added_to(profile), [each.frame for each in found])
 
 
 def _profile(found: list[Found], scales: Scales, notes: Notes) -> Profile:

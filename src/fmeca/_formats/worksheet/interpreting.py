@@ -9,6 +9,7 @@ from fmeca._formats.roundtrip import is_ours
 from fmeca._formats.worksheet.accounting import note_enclosed, note_the_rest, place_columns
 from fmeca._formats.worksheet.assembly import assemble
 from fmeca._formats.worksheet.columns.keying import named_columns
+from fmeca._formats.worksheet.columns.standard_forms import standard_of
 from fmeca._formats.worksheet.grid.documents.document import no_table
 from fmeca._formats.worksheet.grid.sheet import Grid
 from fmeca._formats.worksheet.notes import Notes
@@ -118,4 +119,5 @@ def _check_columns(every: list[Found], settings: Settings, name: str) -> None:
 
 def _is_blank_form(found: Found) -> bool:
     mode = found.table.keyed().get("mode")
-    return found.is_worksheet and mode is not None and mode.meaning.best() >= NEAR
+    is_named = mode and (mode.meaning.best() >= NEAR or standard_of(found.table))
+    return found.is_worksheet and bool(is_named)

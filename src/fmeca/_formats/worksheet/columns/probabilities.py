@@ -82,12 +82,10 @@ def _has_its_terms(table: Table, is_split: bool) -> bool:
 
 def _parts_named(column: Column) -> set[str]:
     """ "1" for "P1" or "Probability of the hazardous situation", and both for "P1 x P2"."""
-    if not _holds_ratings(column):
-        return set()
     named = {a or b for a, b in _PART.findall(visible(column.header()))}
     if not named and (term := term_of(column).name) in PARTS:
-        return {term[-1]}
-    return named
+        named = {term[-1]}
+    return named if named and _holds_ratings(column) else set()
 
 
 def _holds_ratings(column: Column) -> bool:

@@ -3,6 +3,7 @@
 from fmeca._formats.worksheet.notes import message
 from fmeca._formats.worksheet.tables.table import Column, Table
 from fmeca._formats.worksheet.wording.hazards import Term, term_in
+from fmeca._formats.worksheet.wording.meanings import NEAR
 from fmeca._model.i18n import N_
 from fmeca._model.profile import ISO_14971, ISO_26262
 
@@ -12,11 +13,11 @@ AS_IN_STANDARD = N_("as in the form of its standard")
 def term_of(column: Column) -> Term:
     """By its own header or else, as for "Class" under "Exposure", by the heading of its group."""
     own = term_in(column.header())
-    if own.name in ("", "filler") and column.label.group and column.meaning.best() < 0.9:
-        is_short = len(column.header().split()) == 1
-        group = term_in(column.label.group)
-        return group if is_short and group.whole else Term()
-    return own
+    if own.name not in ("", "filler"):
+        return own
+    is_vague = len(column.header().split()) == 1 and column.meaning.best() < NEAR
+    group = term_in(column.label.group) if is_vague and column.label.group else Term()
+    return group if group.whole else Term()
 
 
 def termed(table: Table, *names: str) -> list[Column]:

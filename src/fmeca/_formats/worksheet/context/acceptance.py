@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from msgspec import structs
+
 from fmeca._checks.verdicts import says_insufficient
 from fmeca._formats.worksheet.building.rating_values import rating_on
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text
@@ -12,7 +14,7 @@ from fmeca._formats.worksheet.wording.words import flag
 from fmeca._model.base import Rating
 from fmeca._model.columns import rating_key
 from fmeca._model.i18n import N_
-from fmeca._model.profile import DecisionRule, Profile
+from fmeca._model.profile import ISO_14971, DecisionRule, Profile
 
 _Pair = tuple[Rating, Rating]
 """A severity and a probability."""
@@ -20,7 +22,14 @@ _MOSTLY = 0.8
 _PAIR = ("severity", "occurrence")
 
 
-def rules_from_verdicts(frames: list[Frame], profile: Profile) -> tuple[DecisionRule, ...]:
+def with_verdicts(profile: Profile, frames: list[Frame]) -> Profile:
+    """Rules that the file states in words, bands or a matrix count first."""
+    if profile.name != ISO_14971 or any(not rule.assumed for rule in profile.rules):
+        return profile
+    return structs.replace(profile, rules=_rules(frames, profile) or profile.rules)
+
+
+def _rules(frames: list[Frame], profile: Profile) -> tuple[DecisionRule, ...]:
     """A risk needs action unless it is no worse than one that the file accepts.
 
     That holds only for a file that judges nearly all of its risks.

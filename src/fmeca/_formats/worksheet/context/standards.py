@@ -8,7 +8,6 @@ from msgspec import structs
 from fmeca._formats.profiles import shipped_profile
 from fmeca._formats.worksheet.columns.probabilities import CHANCES
 from fmeca._formats.worksheet.columns.standard_forms import standard_of
-from fmeca._formats.worksheet.context.acceptance import rules_from_verdicts
 from fmeca._formats.worksheet.keys import is_rating, rating_of
 from fmeca._formats.worksheet.notes import Notes
 from fmeca._formats.worksheet.sheets import Found
@@ -55,13 +54,9 @@ def recognised_profile(
         for model in [shipped.scales.get(key)]
     }
     name = shipped.score_name if profile.method == "rpn" else profile.score_name
-    profile = structs.replace(
+    return structs.replace(
         profile, name=ISO_14971, title=shipped.title, score_name=name, scales=scales
     )
-    if any(not rule.assumed for rule in profile.rules):
-        return profile
-    rules = rules_from_verdicts([each.frame for each in rated], profile)
-    return structs.replace(profile, rules=rules or profile.rules)
 
 
 def _with_probabilities(found: list[Found], infer: Callable[[list[Found]], Profile]) -> Profile:
@@ -87,7 +82,7 @@ def _with_probabilities(found: list[Found], infer: Callable[[list[Found]], Profi
     scales |= dict.fromkeys(chances, _decades(least))
     if is_product:
         top = math.prod(scales[key].top_weight() for key in PARTS)
-        scales["occurrence"] = _decades(least) if top == 1 else Scale.spanning(1, top)
+        scales["occurrence"] = _decades(least) if top == 1 else Scale.spanning(int(least >= 1), top)
     order = ("severity", *PARTS, "occurrence", *scales)
     return structs.replace(
         profile,

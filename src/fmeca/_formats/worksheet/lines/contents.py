@@ -43,11 +43,12 @@ class Contents:
         self.content = [key for key in self.own if key not in _NO_CONTENT]
         self.chain = [key for link in LINKS for key in self.own if plain_key(key) == link]
         self.links = list(dict.fromkeys(map(plain_key, self.chain)))
-        figures = (key for key in (*STANDARD_RATINGS, *RATE_INPUTS) if key in self.own)
+        ratings = [*STANDARD_RATINGS, *(key for key in self.own if family_of(key) == "rating")]
+        figures = (key for key in (*ratings, *RATE_INPUTS) if key in self.own)
         self.figures = [key for key in figures if self.keyed[key].shape.count]
         self.rated = self._count([_usable(self.keyed[key]) for key in self.figures])
         self.named = self._count([self._names(key) for key in self.chain])
-        self.enough = 2 if len(set(self.figures) & set(STANDARD_RATINGS)) >= 2 else 1
+        self.enough = 2 if len(set(self.figures) & set(ratings)) >= 2 else 1
         rated, named = (self.enough, min(1, len(self.chain))) if self.figures else (0, 2)
         self.full = [a >= rated and b >= named for a, b in zip(self.rated, self.named, strict=True)]
         last = islice(compress(count(len(self.full) - 1, -1), reversed(self.full)), _LAST_ROWS)
@@ -102,7 +103,7 @@ class Row:
         self.held, self.texts = contents.held(at), contents.texts(at)
         self.failures = [cell for key, cell in self.held.items() if key in LINKS]
         words = [text for text in self.texts[:3] if not _CODE.fullmatch(text)]
-        self.has_figure = any(key in self.held for key in contents.figures)
+        self.has_figure = any(family_of(key) in self.held for key in contents.figures)
         merged = (at in contents.keyed[key].borrowed for key in contents.figures)
         self.rated = contents.rated[at] if self.has_figure or any(merged) else 0
         is_short = len(self.texts) <= 2 and len(self.held) <= 1

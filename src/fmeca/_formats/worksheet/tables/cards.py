@@ -13,6 +13,7 @@ from fmeca._formats.worksheet.tables.card_table import LONGEST_LABEL, MODE, MOST
 from fmeca._formats.worksheet.tables.pairs import further_labels
 from fmeca._formats.worksheet.tables.titles import heading_over
 from fmeca._formats.worksheet.tables.transposed import columns_of
+from fmeca._formats.worksheet.wording.hazards import classes_in, term_in
 from fmeca._formats.worksheet.wording.meanings import HINT, NEAR, WHOLE, meaning
 from fmeca._formats.worksheet.wording.ratings import factors, labelled, rating
 from fmeca._formats.worksheet.wording.vocabulary import mentions
@@ -197,6 +198,8 @@ def _ratings(block: list[Entry]) -> list[Entry]:
 
 def _is_rating(entry: Entry) -> bool:
     is_named = meaning(entry.label).best_of(*STANDARD_RATINGS) >= HINT
+    if term_in(entry.label).name in ("exposure", "controllability") and classes_in(entry.value):
+        return True
     return is_named and rating(entry.value) is not None
 
 

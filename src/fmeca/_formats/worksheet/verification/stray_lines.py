@@ -24,6 +24,8 @@ def check_strays(area: Area, taken: set[int], doubts: Doubts) -> None:
     """
     rows = {row: area.grid.rows[row - 1] for row in area.rows[-_LAST_LINES:]}
     figures, names = area.indexes(*RATINGS, *RATES, "share"), area.indexes("item", *CHAIN)
+    # In a hazard analysis, the rows under a hazard differ by their situation.
+    names += area.indexes("scenario") if area.table.letter("rating:exposure") else []
     named = {row for row, cells in rows.items() if any(is_text(cells[at]) for at in names)}
     full = {row for row in named if any(rows[row][at] != "" for at in figures)}
     others = [row for row in rows if row not in full and row not in taken]

@@ -148,6 +148,8 @@ def _is_measure(column: SampledColumn) -> bool:
 def _is_part(column: SampledColumn, used: list[SampledColumn], sample: Sample) -> bool:
     """ "Probability (P1 x P2)" accounts for P1 and P2, and a mean for its raters."""
     for rating in used:
+        if rating.read.key == "occurrence" and re.search(r"\b[Pp][12]\b", column.read.header):
+            return True
         if column.read.header in re.findall(r"\w+", rating.read.header)[1:]:
             return True
         is_summed = mentions("clues", rating.read.header) & {"mean"} or is_asked(rating.read)
