@@ -128,3 +128,15 @@ def test_a_row_with_a_code_of_its_own_is_a_line_though_it_has_no_capitals():
 def test_a_title_over_the_header_again_is_a_section_with_no_merge():
     lines = read(f"Pump|||||\n{PLAIN}\n{PUMP}\n|||||\nValve|||||\n{PLAIN}\n{VALVE}")
     assert (lines["score"], lines["item"]) == ([24, 42, 64], ["Pump", "Pump", "Valve"])
+
+
+def test_ratings_in_words_go_on_after_a_page_footer():
+    header = "Failure mode|Effect|Severity|Likelihood"
+    first = "Leaks|Wet floor|Low|High\nJams|No flow|High|Low"
+    lines = read(f"{header}\n{first}", "Acme Ltd", "Hums|Noise|Low|Low")
+    assert lines["mode"] == ["Leaks", "Jams", "Hums"]
+
+
+def test_the_next_page_may_leave_the_last_columns_empty():
+    first = f"{PLAIN}|Action|Owner\nLeaks|Wet floor|Worn seal|4|3|2|Seal|Lab"
+    assert read(first, VALVE)["score"] == [24, 64]

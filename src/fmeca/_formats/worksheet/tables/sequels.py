@@ -1,15 +1,18 @@
 """Whether a table of a document goes on with the one before it, as after a page break."""
 
-from collections.abc import Sequence
+import re
 
 from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text
 from fmeca._formats.worksheet.numerals import number
 from fmeca._formats.worksheet.tables.headers import Header, known_cells
 from fmeca._formats.worksheet.tables.titles import headings_in, prose_text, says_continued
 from fmeca._formats.worksheet.wording.meanings import NEAR
+from fmeca._formats.worksheet.wording.words import is_nothing
 
 _ROWS_SAMPLED = 20
-_LONG_TEXT = 40
+_FIRST_ROWS = 5
+_SENTENCE = 24
+_DIGITS = re.compile(r"\d+")
 
 
 def follows_directly(grid: Grid, last: int, header: Header) -> bool:
@@ -24,37 +27,61 @@ def follows_directly(grid: Grid, last: int, header: Header) -> bool:
 
 
 def goes_on(grid: Grid, header: Header, earlier: list[int], rows: list[int]) -> bool:
-    """Whether `rows`, a whole table, are more rows like the `earlier` ones under the header."""
-    old = [grid.rows[row] for row in earlier[-_ROWS_SAMPLED:]]
-    new = [grid.rows[row] for row in rows[:_ROWS_SAMPLED]]
-    width = _width([[label.text() for label in header.labels], *old])
-    if not max(3, _width(old) - 1) <= _width(new) <= width or _has_own_header(new, width):
+    """Whether `rows`, a whole table, are more rows like the `earlier` ones under the header.
+
+    The more that stands between the two, the more columns must be alike.
+    """
+    old = [grid.rows[row] for row in {*earlier[:_ROWS_SAMPLED], *earlier[-_ROWS_SAMPLED:]}]
+    new = [grid.rows[row] for row in rows[:_FIRST_ROWS]]
+    labelled = [at for at, label in enumerate(header.labels) if label.layers]
+    usual = [at for at in labelled if 2 * sum(row[at] != "" for row in old) >= len(old)]
+    filled = {at for row in new for at, cell in enumerate(row) if cell != ""}
+    if len(usual) < 3 or len(filled.intersection(usual)) < 0.7 * len(usual):
         return False
+    if _has_own_header([grid.rows[row] for row in rows[:_ROWS_SAMPLED]], len(labelled)):
+        return False
+    columns = {at: [row[at] for row in old if row[at] != ""] for at in filled}
+    likeness = [
+        {
+            at: _likeness(row[at], cells) if cells or at in labelled else -1
+            for at, cells in columns.items()
+            if row[at] != ""
+        }
+        for row in new
+    ]
+    first = list(likeness[0].values())
+    if first.count(-1) > max(first.count(1) / 2, len(first) / 8):
+        return False
+    alike = len({at for row in likeness[:2] for at, value in row.items() if value > 0})
     between = range((earlier or [header.bottom])[-1] + 1, rows[0])
-    is_next = not _has_prose(grid, between)
-    figures = [at for at in range(width) if _share_of_numbers(old, at) > 0.6]
-    if any(cells[at] != "" for cells in new for at in figures[1:]):
-        texts = [at for at in range(width) if 0 <= _share_of_numbers(old, at) < 0.2]
-        is_alike = all(_share_of_numbers(new, at) < 0.5 for at in texts)
-        is_alike = is_alike and all(abs(_share_of_numbers(new, at)) >= 0.5 for at in figures)
-        starts_with_line = len(new) == 1 or not all(_is_text(new[0][at]) for at in figures)
-        return is_alike and starts_with_line and (is_next or len(figures) >= 2)
-    if _width(new) < _width(old):
-        return False
+    if not _has_prose(grid, between):
+        return 1 in first or known_cells(new[0], NEAR) < 2
     is_headed = any(not says_continued(heading) for heading in headings_in(grid, between))
-    has_sentence = any(len(cell_text(cell)) > _LONG_TEXT for cell in new[0])
-    if is_next:
-        return has_sentence or known_cells(new[0], NEAR) < 2
-    return has_sentence and width >= 5 and len(figures) < 2 and (not is_headed or width >= 6)
+    is_whole = max(filled) >= usual[-1] and (1 in first or len(first) < len(usual) / 2)
+    return is_whole and alike >= (3 if is_headed else 2)
+
+
+def _likeness(cell: Cell, column: list[Cell]) -> int:
+    """1 if a cell is like those of a column, -1 if it is unlike them, and else 0."""
+    text = cell_text(cell)
+    if not column or is_nothing(text):
+        return 0
+    numbers = sum(number(other) is not None for other in column) / len(column)
+    if number(cell) is not None:
+        return 1 if numbers > 0.5 else -(numbers == 0)
+    if numbers > 0.8:
+        return -1
+    texts = list(map(cell_text, column))
+    shapes = {_DIGITS.sub("0", other) for other in texts}
+    lengths = sorted(map(len, texts))
+    if _DIGITS.sub("0", text) in shapes or min(len(text), lengths[len(lengths) // 2]) > _SENTENCE:
+        return 1
+    return -(len(text) > 2 * _SENTENCE + lengths[-1] and lengths[-1] < _SENTENCE / 2)
 
 
 def _has_prose(grid: Grid, rows: range) -> bool:
     """Other than a note that the table goes on."""
     return any(not says_continued(prose_text(grid.prose[at])) for at in rows if at in grid.prose)
-
-
-def _width(rows: Sequence[Sequence[Cell]]) -> int:
-    return max((at + 1 for row in rows for at, cell in enumerate(row) if cell != ""), default=0)
 
 
 def _has_own_header(rows: list[list[Cell]], width: int) -> bool:
@@ -70,13 +97,3 @@ def _has_own_header(rows: list[list[Cell]], width: int) -> bool:
 
 def _is_labels(row: list[Cell]) -> bool:
     return known_cells(row, NEAR) >= max(2, sum(map(bool, row)) / 2)
-
-
-def _is_text(cell: Cell) -> bool:
-    return cell != "" and number(cell) is None
-
-
-def _share_of_numbers(rows: list[list[Cell]], column: int) -> float:
-    """Among the cells that hold anything. -1 if none does."""
-    cells = [row[column] for row in rows if row[column] != ""]
-    return sum(number(cell) is not None for cell in cells) / len(cells) if cells else -1

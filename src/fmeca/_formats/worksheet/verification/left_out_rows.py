@@ -88,8 +88,13 @@ class _Judge:
         self._block_end = self._last + len(list(takewhile(any, below)))
 
     def telling(self, rows: list[int]) -> list[int]:
-        """Without the rows of a later table of the format, and without masses of filler."""
-        end = next((start for start in self._area.grid.starts if start >= self._last), math.inf)
+        """Without the rows of a later table of the format, and without masses of filler.
+
+        In a document, a later table that starts with ratings may be the next page.
+        """
+        later = (start for start in self._area.grid.starts if start >= self._last)
+        is_paged = self._area.grid.is_document
+        end = next((at for at in later if not (is_paged and self.has_figures(at + 1))), math.inf)
         rows = [row for row in rows if row <= end]
         grid, watched = self._area.grid.rows, [*self._chain, *self._ratings, *self._rates]
         if len(rows) > _MOST_ROWS_JUDGED:

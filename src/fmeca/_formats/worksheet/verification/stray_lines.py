@@ -37,6 +37,8 @@ def check_strays(area: Area, taken: set[int], doubts: Doubts) -> None:
         return
     # Where the format itself starts a table on a line, the lines from there on are another table.
     start = next((at for at in area.grid.starts if at + 1 in others), None)
+    if area.grid.is_document and start is not None and start < max(full):
+        start = None
     foreign = [row for row in others if start is not None and row > start]
     if len(others) >= len(full):
         # A form that is partly done has many rows with a mode alone, but no number for a text.
