@@ -247,3 +247,8 @@ def test_words_for_p1_and_p2_beside_their_outcome_raise_no_doubt():
     read = sheet("P1|P2|Probability of harm", "Low|High|Medium", "High|High|High", "Low|Low|Low")
     assert read["occurrence"] == ["Medium", "High", "Low"]
     assert problems(read) == set()
+
+
+def test_numbers_of_risk_controls_are_no_score():
+    read = sheet("p1|p2|P|External Risk Control ID(s)", "0.1|0.1|P3|1 and 2", "0.01|0.1|P2|3")
+    assert (read.keys()[-1], read["score"], problems(read)) == ("action", [15, 4], set())

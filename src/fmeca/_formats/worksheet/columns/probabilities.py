@@ -12,7 +12,7 @@ from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.tables.shapes import fits
 from fmeca._formats.worksheet.tables.table import Column, Table
 from fmeca._formats.worksheet.wording.hazards import chance
-from fmeca._formats.worksheet.wording.meanings import HINT
+from fmeca._formats.worksheet.wording.meanings import HINT, WHOLE
 from fmeca._formats.worksheet.wording.vocabulary import mentions
 from fmeca._model.columns import rating_key
 from fmeca._model.i18n import N_
@@ -196,9 +196,15 @@ def _is_product(whole: Column, pair: tuple[Column, Column]) -> bool:
     )
 
 
+def _is_score(column: Column) -> bool:
+    """ "Risk control no." has numbers and the word "risk" too."""
+    is_headed = column.scores.get("score", 0) >= max(WHOLE * HINT, column.sureness())
+    return is_headed and not term_of(column).name
+
+
 def _settle_score(table: Table, after: int, stage: str) -> None:
     """With P1 and P2 among its factors, no product of two ratings proves the score."""
-    scores = (c for c in table.free() if c.index > after and c.scores.get("score", 0) > HINT / 2)
+    scores = (c for c in table.free() if c.index > after and _is_score(c))
     if f"{stage}score" not in table.keyed():
         for column in [c for c in scores if ("revised" in c.marks) <= bool(stage)][:1]:
             settle(column, f"{stage}score")
