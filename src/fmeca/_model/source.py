@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from operator import attrgetter
-from typing import Literal
+from typing import Any, Literal
 
 from fmeca._model.base import Rating, Value
 from fmeca._model.i18n import Message, _
@@ -27,7 +27,7 @@ class Place(Value, frozen=True, omit_defaults=False):
             parts.append(_("column {0}", self.column))
         return ", ".join(parts)
 
-    def in_document(self) -> dict[str, int | None]:
+    def in_document(self) -> dict[str, Any]:
         """The further fields that a place has in a document."""
         return {}
 
@@ -37,6 +37,7 @@ class DocumentPlace(Place, frozen=True, omit_defaults=True, kw_only=True):
 
     `row` runs through the whole document. `table_row` counts from the top of the table, on its page
     if there are pages. Without it, this is the text under `table`, or that above the first table.
+    `table_column` is set where a wide table is cut in two, so that `column` runs through both.
     """
 
     sheet: str | None
@@ -46,6 +47,7 @@ class DocumentPlace(Place, frozen=True, omit_defaults=True, kw_only=True):
     table: int | None
     table_row: int | None
     table_line: int | None = None
+    table_column: str | None = None
 
     def __str__(self) -> str:
         if self.table is None:
@@ -66,12 +68,13 @@ class DocumentPlace(Place, frozen=True, omit_defaults=True, kw_only=True):
         return hash(Place(self.sheet, self.row, self.column))
 
     def within_table(self) -> str:
-        row = _("row {0}", self.table_row)
-        return f"{row}, {_('column {0}', self.column)}" if self.column else row
+        row, column = _("row {0}", self.table_row), self.table_column or self.column
+        return f"{row}, {_('column {0}', column)}" if column else row
 
-    def in_document(self) -> dict[str, int | None]:
+    def in_document(self) -> dict[str, Any]:
         fields = {"page": self.page, "table": self.table, "table_row": self.table_row}
-        return fields | {"table_line": self.table_line} if self.table_line else fields
+        rare = {"table_line": self.table_line, "table_column": self.table_column}
+        return fields | {name: value for name, value in rare.items() if value}
 
 
 def table_name(table: int, page: int | None, line: int | None) -> str:
@@ -83,6 +86,8 @@ class TablePart(Value, frozen=True):
     """The rows from `row` to `last_row` are a document's table, or its part on one page.
 
     `table` counts the document's tables from 1. `line` is where the table starts in a text file.
+    The tables `beside` it hold its further columns. Their `columns` pair the letter that each of
+    those has in the study with the one that it has in its own table.
     """
 
     row: int
@@ -90,6 +95,8 @@ class TablePart(Value, frozen=True):
     table: int
     page: int | None = None
     line: int | None = None
+    beside: "tuple[TablePart, ...]" = ()
+    columns: tuple[tuple[str, str], ...] = ()
 
     def __str__(self) -> str:
         return table_name(self.table, self.page, self.line)
@@ -189,6 +196,11 @@ class Reading(Value, frozen=True):
         at = self.part_at(place.row)
         part = self.parts[at] if at >= 0 else None
         inside = part if part and place.row <= part.last_row else None
+        column = None
+        for side in inside.beside if inside and place.column else ():
+            if side.row <= place.row <= side.last_row:
+                for own in (own for letter, own in side.columns if letter == place.column):
+                    part, inside, column = side, side, own
         return DocumentPlace(
             sheet=place.sheet,
             row=place.row,
@@ -197,6 +209,7 @@ class Reading(Value, frozen=True):
             table=part.table if part else None,
             table_row=place.row - inside.row + 1 if inside else None,
             table_line=part.line if part else None,
+            table_column=column,
         )
 
     def part_at(self, row: int) -> int:

@@ -1,5 +1,9 @@
 """Giving the lines of a worksheet what a further step, or a table of actions, says of them."""
 
+from collections import Counter
+
+from msgspec import structs
+
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text
 from fmeca._formats.worksheet.keys import (
     ACTIONS,
@@ -16,6 +20,8 @@ from fmeca._formats.worksheet.notes import Notes
 from fmeca._formats.worksheet.roles.role import Role
 from fmeca._formats.worksheet.row_ranges import SKIPPED
 from fmeca._formats.worksheet.sheets import Found
+from fmeca._formats.worksheet.wording.words import opening
+from fmeca._model.action_words import is_bare_status
 from fmeca._model.i18n import N_
 from fmeca._model.profile import STANDARD_RATINGS
 
@@ -28,13 +34,21 @@ _UNMATCHED = N_("in a summary or a table of actions, and matches no line")
 def join(found: Found, links: list[Link], own_lines: set[int], notes: Notes) -> None:
     """`own_lines` are the positions of the rows that stay lines of their own."""
     frame = found.frame
-    told = [_lend(frame, link, found.role) for link in links]
+    if found.role is Role.SUMMARY and "rank" in frame.cells:
+        told = [_lend(_as_said(found), _one_to_one(link), found.role) for link in links]
+    else:
+        told = [_lend(frame, link, found.role) for link in links]
     _note_rows(found, matched(links), own_lines, _JOINED if any(told) else _RESTATED, notes)
     if found.role is Role.REVISION:
         where = frame.sheet or frame.title or frame.header_rows[0]
         notes.assume(N_('The ratings in "{0}" are taken as those after action.'), where)
     for key in links[0].base.ratings() if links else ():
         frame.cells.setdefault(key, [""] * len(frame.rows))
+
+
+def note_restated(found: Found, own_lines: set[int], notes: Notes) -> None:
+    """For a table that gives the lines nothing."""
+    _note_rows(found, set(range(len(found.frame.rows))), own_lines, _RESTATED, notes)
 
 
 def take_revised_as_initial(frame: Frame) -> None:
@@ -62,10 +76,36 @@ def _note_rows(found: Found, done: set[int], lines: set[int], reason: str, notes
     notes.skipped += [] if lines else found.notes.skipped
 
 
+def _as_said(found: Found) -> Frame:
+    """A ranking without its guessed columns, and without one that only says how far actions are."""
+    frame, columns = found.frame, found.table.keyed()
+
+    def is_said(key: str) -> bool:
+        if key in ACTIONS and _are_statuses(frame.cells[key]):
+            return False
+        return key not in columns or columns[key].forced or bool(columns[key].meaning.scores)
+
+    return structs.replace(frame, cells={k: c for k, c in frame.cells.items() if is_said(k)})
+
+
+def _are_statuses(cells: list[Cell]) -> bool:
+    """Such as "open" and "none recorded"."""
+    texts = set(map(cell_text, cells[:50])) - {""}
+    states = [text for text in texts if is_bare_status(text) or opening("nothing", text)]
+    return len(states) >= len(texts) / 2 and all(len(text.split()) <= 4 for text in texts)
+
+
+def _one_to_one(link: Link) -> Link:
+    """A row of a ranking is one line. Where it could be any of several, it tells nothing."""
+    uses = Counter(row for rows in link.matches.values() for row in rows)
+    sure = {at: rows for at, rows in link.matches.items() if len(rows) == uses[rows[0]] == 1}
+    return structs.replace(link, matches=sure)
+
+
 def _lend(other: Frame, link: Link, role: Role | None) -> bool:
     """Give the base the columns that it lacks. Returns whether they told anything new."""
     base, acts = link.base, bool(other.meanings() & set(ACTIONS))
-    if link.only_mentions and not acts:
+    if not link.matches or (link.only_mentions and not acts):
         return False
     has_actions = acts and add_actions(other, link)
     have = base.meanings()

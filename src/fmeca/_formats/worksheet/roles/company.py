@@ -19,6 +19,7 @@ from fmeca._formats.worksheet.roles.alone import (
     names_modes,
     run_alike,
 )
+from fmeca._formats.worksheet.roles.extracts import Drawn
 from fmeca._formats.worksheet.roles.role import JOINED, Role
 from fmeca._formats.worksheet.sheets import Found
 from fmeca._formats.worksheet.wording.meanings import NEAR, meaning
@@ -29,6 +30,7 @@ _CORE = {"mode", *STORY, *STANDARD_RATINGS}
 _ACTS = {*ACTIONS, "taken"}
 _SCORES = {"score", "class", "priority", "rank", "revised_score", *REVISED_RATINGS}
 _LONGEST_COPY = 200
+_WITH_SHARE = re.compile(r"\([\d.,]+\s?%\)")
 _Clues = Iterator[Clue[Role]]
 
 
@@ -42,27 +44,34 @@ class Company(Struct):
     bases: list[Found]
     same: list[Link]
     anew: list[Link]
+    drawn: Drawn | None = None
 
     def share(self, links: list[Link]) -> float:
         return len(matched(links)) / self.found.frame.line_count()
 
 
-def company_of(found: Found, bases: list[Found], earlier: list[Found]) -> Company:
+def company_of(
+    found: Found, bases: list[Found], earlier: list[Found], drawn: Drawn | None = None
+) -> Company:
     frame, same, anew = found.frame, [], []
     is_named, is_short = is_digest(frame), frame.line_count() <= _LONGEST_COPY
     for base in bases:
         rated = [key for key in frame.ratings() if key in base.frame.ratings()]
+        if drawn:
+            # Another extract may have given ratings to a few of the lines.
+            rated = [key for key in rated if key in base.frame.columns]
         if is_named:
             # A top ten may give in words what the worksheet gives in numbers.
             rated = [key for key in rated if _is_worded(frame, key) == _is_worded(base.frame, key)]
         may_be_part = "code" in frame.cells and frame.line_count() < base.frame.line_count()
-        if is_named or not _is_same_form(frame, base.frame) or (may_be_part and is_short):
+        if is_named or drawn or not _is_same_form(frame, base.frame) or (may_be_part and is_short):
             same.append(link(base.frame, frame, rated))
         is_revised = (base.frame.meanings() | frame.meanings()) & set(REVISED_RATINGS)
         may_revise = _is_after(frame) or _adds_only_actions(frame, base.frame)
         if rated and base in earlier and may_revise and not is_revised:
             anew.append(link(base.frame, frame, (), by_number=_is_after(frame)))
-    return Company(found, bases, *([x for x in links if x.matches] for links in (same, anew)))
+    same, anew = ([x for x in links if x.matches] for links in (same, anew))
+    return Company(found, bases, same, anew, drawn)
 
 
 def _is_worded(frame: Frame, key: str) -> bool:
@@ -72,6 +81,10 @@ def _is_worded(frame: Frame, key: str) -> bool:
 def company_clues(company: Company) -> _Clues:
     yield from (Clue("speaks of others", role, -4.5) for role in JOINED)
     yield Clue("examples are rare", Role.EXAMPLE, -10)
+    if company.drawn is Drawn.RESULT:
+        yield Clue("result of the worksheet", Role.SUMMARY, 25)
+    elif company.drawn and company.share(company.same) == 1:
+        yield Clue("extract of the worksheet", Role.SUMMARY, 12)
     for evidence in (_matches, _additions, _same_form, _revision, _no_analysis, _citations):
         yield from evidence(company)
 
@@ -175,11 +188,17 @@ def aid_clues(found: Found) -> _Clues:
         "counts of modes": 14 * (counts and not keys & STORY and len(ratings) < 2),
         "bare ratings": 10 * bool(ratings and not keys & {"mode", *STORY} and not has_texts),
         "means of ratings": 12 * (not is_named and any(map(_holds_means, ratings))),
+        "distributions of modes": 5 * (not ratings and _lists_shares(frame.cells.get("mode", []))),
         "named as a scale": 4 * any(map(_names_scale, (frame.sheet or "", frame.title))),
         "calculator": 14 * (frame.line_count() == 1 and (found.is_cards or not is_named)),
         "list of levels": 12 * ("score" not in keys and run_alike(ratings, 10)),
     }
     yield from (Clue(name, Role.OTHER, strength) for name, strength in evidence.items())
+
+
+def _lists_shares(modes: list[Cell]) -> bool:
+    """As a handbook does: "Open (60 %); Short (5 %)"."""
+    return bool(modes) and all(_WITH_SHARE.search(cell_text(mode)) for mode in modes[:20])
 
 
 def _holds_means(cells: list[Cell]) -> bool:

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from fmeca._formats.worksheet.evidence import Clue, decide
-from fmeca._formats.worksheet.lines.joining import join, take_revised_as_initial
+from fmeca._formats.worksheet.lines.joining import join, note_restated, take_revised_as_initial
 from fmeca._formats.worksheet.lines.matching import matched
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.roles.alone import RATES, STORY, names_failures, names_modes
@@ -19,8 +19,10 @@ from fmeca._formats.worksheet.roles.company import (
     sibling_clue,
     title_clue,
 )
+from fmeca._formats.worksheet.roles.copies import copies
+from fmeca._formats.worksheet.roles.extracts import Drawn, drawn_tables
 from fmeca._formats.worksheet.roles.role import JOINED, Role
-from fmeca._formats.worksheet.row_ranges import RowRange
+from fmeca._formats.worksheet.row_ranges import RowRange, row_option
 from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.sheets import Found
 from fmeca._model.i18n import N_
@@ -32,6 +34,7 @@ _TAKEN = (
     N_("Rows of this table are read as lines, but they may only repeat or explain others."),
     N_("If they are no lines, add --skip-row {0}."),
 )
+_COPY = N_("A table stands twice in the file, and counts once. --take-row {0} reads the copy too.")
 _LEFT = (
     N_("Rows of this table are not read as lines, but they may be failures of their own."),
     N_("If they are lines, add --take-row {0}."),
@@ -40,6 +43,8 @@ _LEFT = (
 
 def worksheets(tables: list[Found], settings: Settings, notes: Notes) -> list[Found]:
     """The tables that give lines, with the columns of their other steps joined in."""
+    for copy in list(copies(tables)):
+        _leave_out_copy(copy, settings, notes)
     for company, clues in weighed(tables, settings):
         decision = decide("tables", Role, clues)
         others = (other for other in tables if other is not company.found)
@@ -54,10 +59,21 @@ def worksheets(tables: list[Found], settings: Settings, notes: Notes) -> list[Fo
     return kept
 
 
+def _leave_out_copy(found: Found, settings: Settings, notes: Notes) -> None:
+    if not found.named_by(settings.take_rows):
+        found.role = Role.SUMMARY
+        note_restated(found, set(), notes)
+        rows = row_option(found.frame.sheet, found.frame.rows[0], found.frame.rows[-1])
+        notes.assume(_COPY, rows)
+        found.keep(set())
+
+
 def apply_role(company: Company, role: Role, settings: Settings, notes: Notes) -> None:
     found, lines = company.found, _lines(company, role, settings)
     found.role = role
-    if role in JOINED:
+    if role is Role.SUMMARY and company.drawn is Drawn.RESULT:
+        note_restated(found, lines, notes)
+    elif role in JOINED:
         join(found, company.anew if role is Role.REVISION else company.same, lines, notes)
     found.keep(lines)
 
@@ -69,7 +85,8 @@ def weighed(tables: list[Found], settings: Settings) -> Iterator[tuple[Company, 
     """
     order = {found: at for at, found in enumerate(tables)}
     ranked = [found for found in tables if found.frame.line_count() and not found.is_allocation]
-    ranked.sort(key=_richness, reverse=True)
+    drawn = drawn_tables(ranked)
+    ranked.sort(key=lambda found: (found not in drawn, _richness(found)), reverse=True)
     real = [found for found in ranked if settings.sheets or not example_clue(found.frame)]
     real = real if any(found.is_worksheet for found in real) else ranked
     are_alike = len(ranked) > 4 and len({tuple(found.frame.cells) for found in ranked}) == 1
@@ -84,7 +101,9 @@ def weighed(tables: list[Found], settings: Settings) -> Iterator[tuple[Company, 
             earlier = [base for base in bases if order[base] < order[found]]
             company = companies.get(found)
             if company is None or company.bases != bases:
-                company = companies[found] = company_of(found, bases.copy(), earlier)
+                company = companies[found] = company_of(
+                    found, bases.copy(), earlier, drawn.get(found)
+                )
             clues = [*found.clues, *company_clues(company)]
             if found not in real:
                 clues += filter(None, [example_clue(found.frame)])
@@ -94,7 +113,8 @@ def weighed(tables: list[Found], settings: Settings) -> Iterator[tuple[Company, 
             role = decide("tables", Role, clues).best
             if not only_joins or (role in JOINED and (company.same or company.anew)):
                 yield company, clues
-            if found.gives_lines() and found in real and len(bases) < _MOST_BASES and not are_alike:
+            is_base = found.gives_lines() and found in real and found not in drawn
+            if is_base and len(bases) < _MOST_BASES and not are_alike:
                 bases.append(found)
 
 

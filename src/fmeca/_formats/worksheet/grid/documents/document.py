@@ -1,10 +1,16 @@
 """The headings, paragraphs and tables of a document, set one under another in a grid."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from operator import attrgetter
+
+from msgspec import structs
 
 from fmeca._formats.worksheet import limits
-from fmeca._formats.worksheet.grid.sheet import Grid, Merge, grid_of
+from fmeca._formats.worksheet.grid.documents.further_columns import Further, further_columns
+from fmeca._formats.worksheet.grid.sheet import Grid, Merge, grid_of, letters
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import _
 from fmeca._model.source import TablePart
@@ -22,7 +28,7 @@ class Document:
         self._prose: dict[int, str] = {}
         self._parts: list[TablePart] = []
         self._tally = limits.Tally()
-        self._width = self._filled_rows = 0
+        self._width = self._filled_rows = self._count = self._last_height = 0
 
     def heading(self, text: str, level: int) -> None:
         """Level 1 is the document's title, and level 2 a chapter."""
@@ -41,25 +47,30 @@ class Document:
         """Add a table, and return the row of the grid at which it starts.
 
         `merges` count from the table's first row. `pages` gives the page of each row, and `line`
-        the line of a text file at which the table starts.
+        the line of a text file at which the table starts. A table that only holds further columns
+        of the one before it is set beside that.
         """
         top = len(self._rows)
         if not any(map(any, rows)):
             return top
+        limits.check_cell_length(max(len(cell) for row in rows for cell in row))
+        self._count += 1
+        if self._starts:
+            start = self._starts[-1]
+            if further := further_columns(self._rows[start : start + self._last_height], rows):
+                parts = _parts(start + further.shift, len(rows), self._count, pages, line)
+                self._widen(further, rows, list(merges), parts)
+                return start + further.shift
         self._filled_rows += len(rows)
         self._width = max(self._width, *map(len, rows))
         self._tally.reach(top + len(rows), self._filled_rows, self._width)
-        limits.check_cell_length(max(len(cell) for row in rows for cell in row))
         self._starts.append(top)
+        self._last_height = len(rows)
         self._rows += [*([cell.strip() for cell in row] for row in rows), []]
         for merge in merges:
             self._tally.add_merged(merge.area())
             self._merges.append(Merge(top + merge.top, merge.left, top + merge.bottom, merge.right))
-        number = len(self._starts)
-        breaks = [0, *(at for at in range(1, len(pages)) if pages[at] != pages[at - 1])]
-        for first, end in zip(breaks, [*breaks[1:], len(rows)], strict=True):
-            page = pages[first] if pages else None
-            self._parts.append(TablePart(top + first + 1, top + end, number, page, line))
+        self._parts += _parts(top, len(rows), self._count, pages, line)
         return top
 
     def mark(self) -> int:
@@ -77,10 +88,44 @@ class Document:
         grid.merge(self._merges)
         return grid
 
+    def _widen(
+        self,
+        further: Further,
+        rows: Sequence[Sequence[str]],
+        merges: list[Merge],
+        parts: list[TablePart],
+    ) -> None:
+        top = self._starts[-1]
+        first = self._rows[top : top + self._last_height]
+        left = max(map(len, first))
+        self._width = max(self._width, left + len(further.columns))
+        self._tally.reach(len(self._rows), self._filled_rows, self._width)
+        for row, more in zip(first, further.rows(rows, merges), strict=True):
+            row += [""] * (left - len(row)) + more
+        for merge in further.merges(merges, top, left):
+            self._tally.add_merged(merge.area())
+            self._merges.append(merge)
+        columns = tuple((letters(at), letters(own)) for at, own in enumerate(further.columns, left))
+        for at in range(bisect_right(self._parts, top, key=attrgetter("row")), len(self._parts)):
+            own = self._parts[at]
+            near = (part for part in parts if part.row <= own.last_row and own.row <= part.last_row)
+            beside = (structs.replace(part, columns=columns) for part in near)
+            self._parts[at] = structs.replace(own, beside=(*own.beside, *beside))
+
     def _add_prose(self, mark: str, text: str) -> None:
         if text := " ".join(text.split()):
             self._prose[len(self._rows)] = mark + _MARKUP.sub(r"\\\g<0>", text)
             self._rows.append([])
+
+
+def _parts(
+    top: int, height: int, number: int, pages: Sequence[int], line: int | None
+) -> list[TablePart]:
+    breaks = [0, *(at for at in range(1, len(pages)) if pages[at] != pages[at - 1])]
+    return [
+        TablePart(top + first + 1, top + end, number, pages[first] if pages else None, line)
+        for first, end in pairwise([*breaks, height])
+    ]
 
 
 def no_table() -> FmecaError:
