@@ -30,6 +30,9 @@ def load(
 ) -> Study:
     """Read a worksheet or study file. The options are those of the command line.
 
+    A worksheet is a spreadsheet, or a document with tables: PDF, DOCX, ODT, Markdown, HTML, LaTeX,
+    reStructuredText or AsciiDoc.
+
     Doubts about the reading do not stop it: they are among the `warnings` of every result.
     """
     options = ReadOptions(

@@ -20,7 +20,11 @@ def offering(values: Callable[[], Iterable[str]]) -> Callable[[str], list[str]]:
 
 
 def file_argument() -> Any:
-    return typer.Argument(metavar="FILE", help=_("A worksheet or study file."), show_default=False)
+    return typer.Argument(
+        metavar="FILE",
+        help=_("A worksheet (a spreadsheet, or a document such as PDF or DOCX) or a study file."),
+        show_default=False,
+    )
 
 
 def out_argument() -> Any:

@@ -30,7 +30,7 @@ def shown_doubts(reading: Reading) -> tuple[Doubt, ...]:
 
 
 def shown_assumptions(reading: Reading) -> list[str]:
-    return [str(_with_table_rows(reading, text, Place())) for text in reading.assumptions]
+    return [str(with_table_rows(reading, text, Place())) for text in reading.assumptions]
 
 
 def rows_name(reading: Reading, first: int, last: int) -> str:
@@ -75,7 +75,7 @@ def _runs(reading: Reading, first: int, last: int) -> Iterator[_Run]:
 
 
 def _shown_doubt(reading: Reading, doubt: Doubt) -> Doubt:
-    message, cure = _with_table_rows(reading, doubt.message, doubt.place), doubt.cure
+    message, cure = with_table_rows(reading, doubt.message, doubt.place), doubt.cure
     if cure and (note := _option_note(reading, cure)):
         cure = Message("{0} {1}", (str(cure), note))
     return structs.replace(doubt, message=message, cure=cure, place=reading.locate(doubt.place))
@@ -98,7 +98,7 @@ def _option_note(reading: Reading, cure: Message) -> str:
     return ""
 
 
-def _with_table_rows(reading: Reading, message: Message, place: Place) -> Message:
+def with_table_rows(reading: Reading, message: Message, place: Place) -> Message:
     """The rows and cells that a message about `place` quotes, as their tables count them."""
     if not reading.parts:
         return message
@@ -106,13 +106,13 @@ def _with_table_rows(reading: Reading, message: Message, place: Place) -> Messag
     values = list(message.values)
     for slot, text in enumerate(map(str, values)):
         if slot in slots and _ROWS.fullmatch(text):
-            values[slot] = _row_list(reading, text, place)
+            values[slot] = row_list(reading, text, place)
         elif _CELLS.fullmatch(text) and text.split(", ")[0] == f"{place.column}{place.row}":
             values[slot] = _cell_list(reading, text)
     return Message(message.text, tuple(values))
 
 
-def _row_list(reading: Reading, text: str, place: Place) -> str:
+def row_list(reading: Reading, text: str, place: Place) -> str:
     """Such as "3-5, 8" within the table of `place`, or else "3-5 (table 2), 1 (table 3)"."""
     spans = ((int(first), int(last or first)) for first, last in _RUN.findall(text))
     runs = [run for first, last in spans for run in _runs(reading, first, last)]

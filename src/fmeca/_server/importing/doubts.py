@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from fmeca._formats.worksheet.grid.sheet import Grid, folded
 from fmeca._formats.worksheet.row_ranges import RowRange
 from fmeca._formats.worksheet.settings import Settings
+from fmeca._model.document_rows import row_list, with_table_rows
 from fmeca._model.i18n import N_, Message, _
-from fmeca._model.source import Doubt, Level, Place
+from fmeca._model.source import Doubt, Level, Place, Reading
 from fmeca._server.importing.layout import Layout, PlacedTable
 from fmeca._server.importing.meanings import meaning
 from fmeca._server.importing.view import DoubtPlace, FileDoubt, Remedy, SheetColumn
@@ -61,13 +62,13 @@ def _doubt(alike: list[Doubt], layout: Layout) -> FileDoubt:
     if table and table.number is not None and _is_about_its_place(first.cure):
         remedies += _for_columns(cure, places[0], layout.columns(table), table)
     if table and places[0].row:
-        remedies += _for_rows(cure, places[0], table.grid)
+        remedies += _for_rows(cure, places[0], table.grid, layout.document)
     advise = without_options if remedies else fitted
     return FileDoubt(
         first.level,
-        str(fitted(first.message)),
+        str(fitted(with_table_rows(layout.document, first.message, first.place))),
         str(advise(first.cure)) if first.cure else "",
-        list(map(_place, places[:_MOST_PLACES])),
+        [_place(layout.document.locate(place)) for place in places[:_MOST_PLACES]],
         len(places[_MOST_PLACES:]),
         list(dict.fromkeys(remedies)),
     )
@@ -105,7 +106,7 @@ def _proposal(key: str, column: SheetColumn) -> str:
     return _("Yes, column {0} is “{1}”", column.letter, meaning(key).label)
 
 
-def _for_rows(cure: str, place: Place, grid: Grid) -> Iterator[Remedy]:
+def _for_rows(cure: str, place: Place, grid: Grid, document: Reading) -> Iterator[Remedy]:
     """Each row goes by its own name, so that the user can change it again."""
     for kind, first, last in _ROW_OPTION.findall(cure):
         ends = int(first), int(last or first)
@@ -117,5 +118,7 @@ def _for_rows(cure: str, place: Place, grid: Grid) -> Iterator[Remedy]:
             text = _("Take rows {0} in") if kind == "take" else _("Leave rows {0} out")
         else:
             text = _("Take row {0} in") if kind == "take" else _("Leave row {0} out")
-        label = text.format(f"{first}–{last}" if last else first)
+        label = text.format(
+            row_list(document, f"{first}-{last}" if last else first, place).replace("-", "–")
+        )
         yield Remedy(kind, label, _place(place), rows=rows)

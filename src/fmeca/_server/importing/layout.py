@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from fmeca._formats.worksheet.grid.sheet import Grid, folded, letters
 from fmeca._formats.worksheet.keys import NAMING_TEXTS
-from fmeca._model.source import Place, ReadColumn, ReadTable
+from fmeca._model.source import Place, ReadColumn, Reading, ReadTable
 from fmeca._model.study import Study
 from fmeca._server.importing.view import SheetColumn, SheetTable
 
@@ -40,6 +40,8 @@ class PlacedTable(Struct, eq=False):
 class Layout:
     def __init__(self, grids: list[Grid], study: Study | None) -> None:
         self.grids = grids
+        # It names places even where the file gives no study.
+        self.document = Reading(parts=tuple(part for grid in grids for part in grid.parts))
         self._on_sheet: dict[str | None, list[PlacedTable]] = defaultdict(list)
         self._of_form: dict[_Headers, list[PlacedTable]] = defaultdict(list)
         by_name, labelled = {grid.name: grid for grid in grids}, _labelled(study)

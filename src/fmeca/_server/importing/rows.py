@@ -10,8 +10,9 @@ from fmeca._analysis.ranking import RankedLine, Ranking
 from fmeca._analysis.sheet import text_reader
 from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text, column_number, folded
 from fmeca._formats.worksheet.row_ranges import SKIPPED, RowRange
+from fmeca._formats.worksheet.tables.titles import prose_text
 from fmeca._model.i18n import _, show
-from fmeca._model.source import Skipped
+from fmeca._model.source import Place, Skipped
 from fmeca._server.importing.layout import MOST_COLUMNS, Layout, PlacedTable
 from fmeca._server.importing.view import LineScore, RowKind, SheetRow
 
@@ -71,9 +72,18 @@ class Fates:
         can_change = self._can_change(table, number)
         name = str(RowRange(self.grid.name, number, number)) if can_change else ""
         scores = [self._score(table, line) for line in self._lines.get(number, [])[:_MOST_SCORES]]
+        label, starts = self._own_number(number)
+        prose = shown_text(prose_text(prose) if self.grid.is_document else prose)
         return SheetRow(
-            number, cells, shown_text(prose), kind, reason, at, field, name, scores, omitted
+            number, cells, prose, kind, reason, at, field, name, scores, omitted, label, starts
         )
+
+    def _own_number(self, number: int) -> tuple[str, str]:
+        document = self._layout.document
+        if not self.grid.is_document:
+            return str(number), ""
+        row = document.locate(Place(None, number)).in_document().get("table_row")
+        return show(row), str(document.parts[document.part_at(number)]) if row == 1 else ""
 
     def _can_change(self, table: PlacedTable, number: int) -> bool:
         """A card goes by its first row."""

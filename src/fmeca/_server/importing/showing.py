@@ -15,6 +15,7 @@ from fmeca._formats.worksheet.grid.sheet import Grid
 from fmeca._formats.worksheet.row_ranges import RowRange, row_ranges
 from fmeca._formats.worksheet.settings import Settings, settings_of
 from fmeca._model.columns import rating_key
+from fmeca._model.document_rows import shown_assumptions
 from fmeca._model.errors import FmecaError
 from fmeca._model.i18n import N_, Message
 from fmeca._model.source import Doubt, Reading, Skipped
@@ -74,7 +75,7 @@ def file_view(data: bytes, name: str, options: ReadOptions, wishes: Wishes) -> F
         settings=settings_in_doubt(reading),
         doubts=doubts,
         more_doubts=more_doubts,
-        assumptions=list(map(str, told.assumptions[:_MOST_DOUBTS])),
+        assumptions=shown_assumptions(told)[:_MOST_DOUBTS],
         meanings=meanings(_keys_in(study) if study else ()),
         sheets=windows(_fates(layout, ranking, told), layout, doubted, asked),
         offers=list(offers(wishes.known, layout)),

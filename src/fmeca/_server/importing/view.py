@@ -61,6 +61,8 @@ class SheetRow(Struct, frozen=True):
     `table` is an index into the sheet's tables, and `field` one into a labelled table's columns.
     `prose` is text between tables.
     `name` is for `take_row` and `skip_row`, and empty where they do not apply.
+    `label` is its number as shown: in a document, that within its table. `starts` names the table
+    or the page of a document that begins with it.
     `omitted` counts the rows that are not shown between this one and the next.
     """
 
@@ -74,6 +76,8 @@ class SheetRow(Struct, frozen=True):
     name: str
     scores: list[LineScore]
     omitted: int
+    label: str
+    starts: str
 
 
 class MergedCells(Struct, frozen=True):

@@ -31,7 +31,7 @@ export function Start() {
           <strong>{_("Import a worksheet")}</strong>
           <span>
             {_(
-              "Drop an Excel, OpenDocument, CSV, Markdown or study file here, or click to choose one.",
+              "Drop a spreadsheet, a PDF, a Word or other document, or a study file here, or click to choose one.",
             )}
           </span>
         </button>

@@ -83,6 +83,8 @@ def company_clues(company: Company) -> _Clues:
     yield Clue("examples are rare", Role.EXAMPLE, -10)
     if company.drawn is Drawn.RESULT:
         yield Clue("result of the worksheet", Role.SUMMARY, 25)
+    elif company.drawn is Drawn.GLOSSARY:
+        yield Clue("explains the columns", Role.OTHER, 25)
     elif company.drawn and company.share(company.same) == 1:
         yield Clue("extract of the worksheet", Role.SUMMARY, 12)
     for evidence in (_matches, _additions, _same_form, _revision, _no_analysis, _citations):
@@ -147,6 +149,8 @@ def _no_analysis(company: Company) -> _Clues:
     keys = frame.meanings()
     if not any(base.frame.meanings() & {*STORY, *STANDARD_RATINGS} for base in company.bases):
         return
+    if not frame.ratings() and _lists_shares(frame.cells.get("mode", [])):
+        yield Clue("distributions of modes", Role.OTHER, 6)
     refers = bool(company.same or keys & {"mode", "code"})
     if refers and (is_plan(frame) or not keys & {*STORY, *STANDARD_RATINGS, *RATES}):
         is_rated = any(base.frame.ratings() for base in company.bases)
@@ -188,7 +192,13 @@ def aid_clues(found: Found) -> _Clues:
         "counts of modes": 14 * (counts and not keys & STORY and len(ratings) < 2),
         "bare ratings": 10 * bool(ratings and not keys & {"mode", *STORY} and not has_texts),
         "means of ratings": 12 * (not is_named and any(map(_holds_means, ratings))),
-        "distributions of modes": 5 * (not ratings and _lists_shares(frame.cells.get("mode", []))),
+        "cards of figures": 8
+        * (
+            found.is_cards
+            and not keys & STORY
+            and len(ratings) < 2
+            and found.table.grid.is_document
+        ),
         "named as a scale": 4 * any(map(_names_scale, (frame.sheet or "", frame.title))),
         "calculator": 14 * (frame.line_count() == 1 and (found.is_cards or not is_named)),
         "list of levels": 12 * ("score" not in keys and run_alike(ratings, 10)),

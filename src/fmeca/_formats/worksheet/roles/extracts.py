@@ -5,15 +5,19 @@ these are found first, or the worksheet would be taken to restate them.
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from enum import Enum
+from itertools import pairwise
 
-from fmeca._formats.worksheet.grid.sheet import texts
+from fmeca._formats.worksheet.grid.sheet import Cell, texts
 from fmeca._formats.worksheet.keys import EFFECTS, LEVELS
+from fmeca._formats.worksheet.lines.cell_tests import is_numeric_rating
 from fmeca._formats.worksheet.lines.frame import Frame
 from fmeca._formats.worksheet.lines.matching import link, reached
-from fmeca._formats.worksheet.roles.alone import STORY, names_modes
+from fmeca._formats.worksheet.roles.alone import STORY
 from fmeca._formats.worksheet.sheets import Found
+from fmeca._formats.worksheet.wording.vocabulary import lookup
 
 _MOST_SOURCES = 8
 _ROWS_SAMPLED = 200
@@ -23,51 +27,83 @@ _NO_LETTER = re.compile(r"\W+")
 
 
 class Drawn(Enum):
-    """An extract repeats some lines. A result gives figures for items, effects and modes."""
+    """An extract repeats some lines. A result gives figures for items, effects, modes or ranks.
+
+    A glossary explains the columns.
+    """
 
     EXTRACT = "extract"
     RESULT = "result"
+    GLOSSARY = "glossary"
 
 
 def drawn_tables(tables: list[Found]) -> dict[Found, Drawn]:
     """Only in a document. The sheets of a workbook are steps of one analysis more often."""
     if len(tables) < 2 or not tables[0].table.grid.is_document:
         return {}
-    named = (found for found in tables if found.is_worksheet and names_modes(found.table))
-    sources = sorted(named, key=_size, reverse=True)[:_MOST_SOURCES]
+    drawn = dict.fromkeys(filter(_is_glossary, tables), Drawn.GLOSSARY)
+    tables = sorted((found for found in tables if found not in drawn), key=_size, reverse=True)
+    sources = [found for found in tables if found.is_worksheet][:_MOST_SOURCES]
     names = {source: _Names(source.frame) for source in sources}
-    drawn: dict[Found, Drawn] = {}
-    for found in sorted(tables, key=_size, reverse=True):
+    for found in tables if sources else ():
         others = [source for source in sources if source is not found and source not in drawn]
-        others = [
-            other for other in others if other.frame.meanings() & STORY or _is_wider(other, found)
-        ]
-        if _is_result(found, [names[other] for other in others]):
+        fuller = [other for other in others if _is_fuller(other, found)]
+        if _is_result(found, [names[other] for other in fuller]):
             drawn[found] = Drawn.RESULT
         elif any(_is_extract(found, other) for other in others):
             drawn[found] = Drawn.EXTRACT
-    return drawn
+        elif any(_ranks_scores(found.frame, other.frame) for other in others):
+            drawn[found] = Drawn.RESULT
+    return drawn if sources else {}
 
 
 def _size(found: Found) -> int:
     return found.frame.line_count() * len(found.table.columns)
 
 
-def _is_wider(source: Found, found: Found) -> bool:
-    return len(source.table.columns) > len(found.table.columns)
+def _is_fuller(source: Found, found: Found) -> bool:
+    return bool(source.frame.meanings() & STORY) or len(source.frame.cells) > len(found.frame.cells)
+
+
+def _is_glossary(found: Found) -> bool:
+    """Most rows have two names of a column side by side. A card has a name and a value."""
+
+    def is_term(cell: Cell) -> bool:
+        return isinstance(cell, str) and 1 < len(cell) < 40 and bool(lookup("columns", cell))
+
+    numbers = [row for span in found.spans()[:5] for row in span[:30]]
+    rows = [cells for row in numbers if any(cells := found.table.grid.rows[row][:6])]
+    pairs = sum(any(a and b for a, b in pairwise(map(is_term, cells))) for cells in rows)
+    return pairs >= max(3, len(rows) / 3) and not any(map(_has_ratings, rows))
+
+
+def _has_ratings(cells: list[Cell]) -> bool:
+    return sum(map(is_numeric_rating, cells)) > 1
 
 
 def _is_extract(found: Found, source: Found) -> bool:
     """It is set in order of rank or has fewer rows, and the source has each row's line."""
     frame, base = found.frame, source.frame
-    is_ranked = "rank" in frame.cells and "rank" not in base.cells
-    is_shorter = frame.line_count() < base.line_count() and {*frame.ratings()} <= {*base.ratings()}
-    if frame.line_count() > base.line_count() or not (is_ranked or is_shorter):
-        return False
-    if found.table.header.texts() == source.table.header.texts():
+    is_shorter, has_rank = frame.line_count() < base.line_count(), "rank" in frame.cells
+    if has_rank and "rank" not in base.cells:
+        is_less = is_shorter or len(found.table.columns) <= len(source.table.columns)
+    else:
+        is_same_form = found.table.header.texts() == source.table.header.texts()
+        adds_nothing = {*frame.ratings()} <= {*base.ratings()}
+        is_less = is_shorter and adds_nothing and (has_rank or not is_same_form)
+    if not is_less or frame.line_count() > min(base.line_count(), _ROWS_SAMPLED):
         return False
     matches = link(base, frame, [key for key in frame.ratings() if key in base.ratings()]).matches
     return len(reached(matches)) == frame.line_count() <= len(matches)
+
+
+def _ranks_scores(frame: Frame, base: Frame) -> bool:
+    """Whether it puts the source's scores in order, with no word of a failure."""
+    if frame.meanings() & {"mode", *STORY} or "rank" in base.cells:
+        return False
+    if not {"rank", "score"} <= frame.meanings() or "score" not in base.cells:
+        return False
+    return Counter(texts(frame.cells["score"])) <= Counter(texts(base.cells["score"]))
 
 
 class _Names:
@@ -80,7 +116,6 @@ class _Names:
 
         self.modes, self.causes = of("mode"), of("cause")
         self.others = of(*LEVELS, "function", *EFFECTS) - self.modes
-        self.ids = of("id")
 
     def kind(self, text: str) -> str:
         """ "mode", "mixed" for an item, an effect or "item / mode", and "" for an unknown text."""
@@ -88,8 +123,10 @@ class _Names:
             return "mode"
         if whole in self.others or _key(_LEADING_NUMBER.sub("", text)) in self.others:
             return "mixed"
-        is_joined = any(_key(rest) in self.modes for rest in _endings(text))
-        return "mixed" if is_joined else ""
+        return "mixed" if self.has_mode(text) else ""
+
+    def has_mode(self, text: str) -> bool:
+        return any(_key(part) in self.modes for part in (text, *_endings(text)))
 
 
 def _endings(text: str) -> Iterator[str]:
@@ -110,10 +147,10 @@ def _is_result(found: Found, sources: list[_Names]) -> bool:
             cells = [text for text in texts(frame.cells[key][:_ROWS_SAMPLED]) if text]
             kinds = list(map(names.kind, cells))
             known, mixed = len(kinds) - kinds.count(""), kinds.count("mixed")
-            has_modes = "mode" in kinds or any(_key(text) not in names.others for text in cells)
+            has_modes = any(map(names.has_mode, cells))
             # The worksheet need not show the items that a result sums up.
-            is_cited = "id" in frame.cells and "mode" in kinds and not frame.meanings() & STORY
-            is_cited = is_cited and "" in frame.cells["id"]
+            is_cited = "id" in frame.cells and has_modes and not frame.meanings() & STORY
+            is_cited = is_cited and known > 0 and "rank" not in frame.cells
             if is_cited or (has_modes and known > len(kinds) / 2 and mixed >= known / 5):
                 return True
     return False

@@ -16,7 +16,7 @@ import type {
   SheetRow,
   SheetTable,
 } from "./types";
-import type { Corrections } from "./useCorrections";
+import { type Corrections, sentence } from "./useCorrections";
 
 interface Props {
   view: FileView;
@@ -163,24 +163,25 @@ function Row(props: Props & { row: SheetRow; cells: DrawnCell[] }) {
             <input
               type="checkbox"
               tabIndex={-1}
-              aria-label={_("Read row {0} as a line", `${row.number}`)}
+              aria-label={_("Read row {0} as a line", row.label)}
               checked={corrections.isLine(row)}
               onChange={({ currentTarget: { checked } }) =>
                 corrections.correct((old) => withRow(old, row.name, checked))
               }
             />
           )}
-          <span>{row.number}</span>
+          <span>{row.label}</span>
         </label>
       </th>
       <td class="result" tabIndex={-1} title={row.reason || undefined}>
         <div class="outcome">
+          {row.starts && <strong class="starts">{sentence(row.starts)}</strong>}
           {table && field && (
             <List
               {...props}
               table={table}
               column={field}
-              label={_("Meaning of row {0}", `${row.number}`)}
+              label={_("Meaning of row {0}", row.label)}
             />
           )}
           <Scores scores={row.scores.filter(({ column }) => column === null)} />

@@ -46,6 +46,8 @@ export interface SheetRow {
   name: string;
   scores: LineScore[];
   omitted: number;
+  label: string;
+  starts: string;
 }
 
 export interface MergedCells {
