@@ -198,9 +198,24 @@ def test_an_unrated_worksheet_with_the_same_codes_or_causes_has_lines_of_its_own
     assert Read(LAYOUTS["sheet"](other))["score"] == [*SCORES, None, None]
 
 
-def test_a_copy_on_another_sheet_is_a_doubt():
+@pytest.mark.parametrize("name", ["Sheet2", "Shelf (2)", "Copy of Shelf", "Appendix B", "Feuil3"])
+def test_a_full_copy_counts_once(name):
     header, *lines = LINES.splitlines()
-    read = Read(xlsx({"Analysis": LINES, "Sheet2": "\n".join([header, *reversed(lines)])}))
+    data = xlsx({"Shelf": LINES, name: "\n".join([header, *reversed(lines)])})
+    read = Read(data)
+    assert (read["score"], read.cures()) == (SCORES, "")
+    assert f"--take-row '{name}!2-4'" in str(read.study.reading.assumptions[0])
+    assert len(Read(data, take_rows=(f"{name}!2-4",)).lines) == 6
+
+
+def test_a_copy_with_one_other_rating_is_not_dropped():
+    other = LINES.replace("5|Worn jig|4|3|60", "5|Worn jig|5|3|75")
+    assert 75 in Read(xlsx({"Shelf": LINES, "Sheet2": other}))["score"]
+
+
+@pytest.mark.parametrize("names", [("Shelf A", "Shelf B"), ("Port", "Starboard")])
+def test_like_sheets_about_different_things_both_count_with_a_doubt(names):
+    read = Read(xlsx(dict.fromkeys(names, LINES)))
     assert [str(doubt.message) for doubt in read.study.reading.doubts] == [
         "3 lines of this table are in another table too, and count twice."
     ]

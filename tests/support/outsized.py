@@ -15,6 +15,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from support.pdfs import drawn, text
+from support.word_files import refusal_cases
 from support.worksheets import archive, parts_of, xlsb, xlsx
 
 MB = 1024**2
@@ -381,6 +382,7 @@ CASES = [
     Case("cells-of-sheets.ods", CELLS, lambda n: _ods(1, more_sheets=[_ODS_FAR_DOWN] * 999)),
     Case("length.ods", LENGTH, lambda n: _ods_cells(n, TOO_LONG)),
     Case("merged.ods", MERGED, lambda n: _ods_cells(n, 1, rows_spanned=10**6, columns_spanned=99)),
+    *(Case(*case) for case in refusal_cases()),
     Case("rows.csv", ROWS, _csv('"a",1\n', 2_000_001)),
     Case("columns.csv", COLUMNS, _csv("1,", 5_000_000)),
     Case("cells.csv", CELLS, _csv("1\n" * 60_000 + "1," * 1023 + "1\n")),

@@ -5,6 +5,7 @@ import re
 import yaml
 from playwright.sync_api import expect
 
+from support.word_files import LINES, docx, heading, table
 from support.workbench import Bench
 from support.worksheets import xlsx
 
@@ -187,3 +188,19 @@ def test_a_saved_mapping_is_offered_in_another_browser_and_deleted(bench, browse
     page.get_by_role("dialog").get_by_role("button", name="Delete").click()
     expect(page.get_by_text("Saved mappings")).to_be_hidden()
     assert bench.server.client.get("/api/mappings").json() == []
+
+
+def test_a_document_is_shown_by_its_tables_corrected_and_imported(bench):
+    lines = f"{LINES}\nBell sticks|No warning|3|Rust|2|2|18"
+    document = docx(
+        heading("Team [2]"), table("Name|Role\nKim|Lead"), heading("Ride"), table(lines)
+    )
+    page = choose(bench, document, "bicycle.docx")
+    expect(page.locator(".import-sheet .starts")).to_have_text(["Table 1", "Table 2"])
+    expect(page.get_by_role("gridcell", name="Team [2]", exact=True)).to_be_visible()
+    shows_scores(page, ["96", "120", "12"])
+    assert bench.violations() == []
+    box(page, 3).uncheck()
+    shows_scores(page, ["96", "12"])
+    imported(bench, 2)
+    assert bench.stored("mode", "score") == [("Chain slips", "96"), ("Bell sticks", "12")]

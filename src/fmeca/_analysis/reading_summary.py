@@ -1,10 +1,11 @@
 """What a ranking was read from, in a sentence or two."""
 
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
 from fmeca._model.columns import column
-from fmeca._model.document_rows import row_count
+from fmeca._model.document_rows import rows_by_table
 from fmeca._model.i18n import _, ngettext, some
 from fmeca._model.source import Place, ReadColumn, Reading, ReadTable
 
@@ -24,6 +25,8 @@ def summary_sentences(reading: Reading) -> list[str]:
         ratings = f"{ratings} {_('Other tables differ.')}"
     counts = [ngettext("{0} row", "{0} rows", rows)] if rows else []
     counts += [ngettext("{0} sheet", "{0} sheets", whole)] if whole else []
+    if tables := len(_tables_left_out(reading)):
+        counts.append(ngettext("{0} other table", "{0} other tables", tables))
     left = _("Left out: {0} (see fmeca inspect).", ", ".join(counts))
     if len(sheets) > 1:
         left = _("Left out: {0}.", ", ".join(counts))
@@ -53,6 +56,7 @@ def summary_json(reading: Reading) -> dict[str, Any] | None:
         "ratings": list({tuple(each.values()): each for each in ratings}.values()),
         "rows_left_out": rows,
         "sheets_left_out": whole,
+        **({"tables_left_out": len(_tables_left_out(reading))} if reading.parts else {}),
     }
 
 
@@ -84,16 +88,29 @@ def _sheets(reading: Reading) -> list[str]:
 def _left_out(reading: Reading) -> tuple[int, int]:
     """How many rows, and how many whole sheets that are not empty."""
     rows = sheets = 0
+    unread = _tables_left_out(reading)
     for entry in reading.skipped:
         if entry.reason.text.startswith(_PART_OF_A_LINE) or entry.place.column:
             continue
         if entry.place.row and reading.parts:
-            rows += row_count(reading, entry.place.row, entry.last_row or entry.place.row)
+            counts = rows_by_table(reading, entry.place.row, entry.last_row or entry.place.row)
+            rows += sum(count for table, count in counts.items() if table not in unread)
         elif entry.place.row:
             rows += (entry.last_row or entry.place.row) - entry.place.row + 1
         else:
             sheets += entry.reason.text != "empty"
     return rows, sheets
+
+
+def _tables_left_out(reading: Reading) -> set[int]:
+    """The tables of a document in which no row is read."""
+    rest = rows_by_table(reading, 1, reading.parts[-1].last_row) if reading.parts else Counter()
+    for entry in reading.skipped if rest else ():
+        if entry.place.row and not entry.reason.text.startswith(_PART_OF_A_LINE):
+            rest.subtract(
+                rows_by_table(reading, entry.place.row, entry.last_row or entry.place.row)
+            )
+    return {table for table, count in rest.items() if count <= 0}
 
 
 def _rating_columns(table: ReadTable) -> Iterator[ReadColumn]:

@@ -4,6 +4,7 @@ A study stores rows as they run through the whole document, which is how the opt
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby
 
@@ -13,6 +14,7 @@ from fmeca._model.i18n import Message, _, ngettext
 from fmeca._model.source import DocumentPlace, Doubt, Place, Reading, TablePart
 
 _ROW_SLOT = re.compile(r"(?<![-\w])[Rr]ows? \{(\d)\}")
+_CELL_SLOT = re.compile(r"\bat \{(\d)\}")
 _OPTION_SLOT = re.compile(r"--\w+-row \{(\d)\}")
 _ROWS = re.compile(r"\d{1,9}(?:-\d{1,9})?(?:, \d{1,9}(?:-\d{1,9})?)*(?:(?:, )?…)?")
 _RUN = re.compile(r"(\d+)(?:-(\d+))?")
@@ -43,9 +45,12 @@ def rows_name(reading: Reading, first: int, last: int) -> str:
     return _("{0} to {1}", _run_name(*runs[0]), _run_name(*runs[-1]))
 
 
-def row_count(reading: Reading, first: int, last: int) -> int:
-    """How many of these rows stand in a table."""
-    return sum(end - start + 1 for _part, start, end in _runs(reading, first, last))
+def rows_by_table(reading: Reading, first: int, last: int) -> Counter[int]:
+    """How many of these rows stand in each table."""
+    counts = Counter[int]()
+    for part, start, end in _runs(reading, first, last):
+        counts[part.table] += end - start + 1
+    return counts
 
 
 def place_names(places: list[Place]) -> Iterator[str]:
@@ -103,11 +108,12 @@ def with_table_rows(reading: Reading, message: Message, place: Place) -> Message
     if not reading.parts:
         return message
     slots = {int(slot) for slot in _ROW_SLOT.findall(message.text)}
-    values = list(message.values)
+    cell_slots = {int(slot) for slot in _CELL_SLOT.findall(message.text)}
+    values, own_cell = list(message.values), f"{place.column}{place.row}"
     for slot, text in enumerate(map(str, values)):
         if slot in slots and _ROWS.fullmatch(text):
             values[slot] = row_list(reading, text, place)
-        elif _CELLS.fullmatch(text) and text.split(", ")[0] == f"{place.column}{place.row}":
+        elif _CELLS.fullmatch(text) and (slot in cell_slots or text.split(", ")[0] == own_cell):
             values[slot] = _cell_list(reading, text)
     return Message(message.text, tuple(values))
 

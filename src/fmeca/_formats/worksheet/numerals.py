@@ -8,7 +8,7 @@ from collections.abc import Iterable
 
 from fmeca._formats.worksheet.grid.sheet import Cell
 
-_SUPERSCRIPT = re.compile("(?<=10)(?=[⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹])")
+_SUPERSCRIPT = re.compile("(?<=[0-9])(?=[⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹])|(?<=[⁰¹²³⁴⁵⁶⁷⁸⁹])(?=[0-9])")
 _UNSEEN = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad"))
 _MINUS = dict.fromkeys(map(ord, "\u2212\u2010\u2011\u2013"), "-")
 _POWER = re.compile(r"\s*[x×*·]\s*10\s*\^?\s*\(?([-+]?\d{1,3})\)?", re.ASCII)

@@ -16,6 +16,7 @@ from fmeca._formats.loading import load_bytes, study_syntax
 from fmeca._formats.roundtrip.cells import number_if_same
 from fmeca._formats.worksheet.grid import read_grids
 from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text
+from fmeca._formats.worksheet.tables.titles import prose_text
 from fmeca._model.i18n import _
 from fmeca._model.source import Level, Place
 from fmeca._report.style import ACCENT, TONES
@@ -101,6 +102,8 @@ def _values_only(grids: list[Grid]) -> tuple[bytes, dict[str | None, str]]:
         for merge in grid.merges:
             with suppress(OverlappingRange):
                 sheet.merge_range(merge.top, merge.left, merge.bottom, merge.right, "", plain)
+        for number, text in grid.prose.items() if grid.is_document else ():
+            put(sheet, number, 0, prose_text(text))
         for number, row in enumerate(grid.rows):
             sheet.fit_row(number, row, widths)
             for at, cell in enumerate(row):

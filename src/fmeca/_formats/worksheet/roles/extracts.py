@@ -45,12 +45,13 @@ def drawn_tables(tables: list[Found]) -> dict[Found, Drawn]:
     tables = sorted((found for found in tables if found not in drawn), key=_size, reverse=True)
     sources = [found for found in tables if found.is_worksheet][:_MOST_SOURCES]
     names = {source: _Names(source.frame) for source in sources}
-    for found in tables if sources else ():
-        others = [source for source in sources if source is not found and source not in drawn]
-        fuller = [other for other in others if _is_fuller(other, found)]
-        if _is_result(found, [names[other] for other in fuller]):
+    for found in tables:
+        fuller = (source for source in sources if source not in drawn and _is_fuller(source, found))
+        if _is_result(found, [names[source] for source in fuller]):
             drawn[found] = Drawn.RESULT
-        elif any(_is_extract(found, other) for other in others):
+    for found in [found for found in tables if found not in drawn]:
+        others = [source for source in sources if source is not found and source not in drawn]
+        if any(_is_extract(found, other) for other in others):
             drawn[found] = Drawn.EXTRACT
         elif any(_ranks_scores(found.frame, other.frame) for other in others):
             drawn[found] = Drawn.RESULT
@@ -62,7 +63,9 @@ def _size(found: Found) -> int:
 
 
 def _is_fuller(source: Found, found: Found) -> bool:
-    return bool(source.frame.meanings() & STORY) or len(source.frame.cells) > len(found.frame.cells)
+    """A narrow worksheet may have results with more columns, but these tell no cause or effect."""
+    own, other = (table.frame.meanings() & {"mode", *STORY} for table in (source, found))
+    return len(own) > len(other) or (len(own) == len(other) and _size(source) > _size(found))
 
 
 def _is_glossary(found: Found) -> bool:
@@ -89,7 +92,7 @@ def _is_extract(found: Found, source: Found) -> bool:
         is_less = is_shorter or len(found.table.columns) <= len(source.table.columns)
     else:
         is_same_form = found.table.header.texts() == source.table.header.texts()
-        adds_nothing = {*frame.ratings()} <= {*base.ratings()}
+        adds_nothing = {*frame.ratings()} <= {*base.ratings()} and _is_fuller(source, found)
         is_less = is_shorter and adds_nothing and (has_rank or not is_same_form)
     if not is_less or frame.line_count() > min(base.line_count(), _ROWS_SAMPLED):
         return False

@@ -38,7 +38,8 @@ def archived_document(package: Package, notes: Notes) -> Grid | None:
         from fmeca._formats.worksheet.grid.documents.odt import odt_grid
 
         return odt_grid(package, notes)
-    main = package.book() or "word/document.xml" * ("word/document.xml" in package.parts)
+    usual = filter(package.parts.__contains__, ("word/document.xml", "ppt/presentation.xml"))
+    main = package.book() or next(usual, "")
     if main.startswith("ppt/"):
         raise presentation()
     if not main.startswith("word/"):
