@@ -70,7 +70,7 @@ def test_an_empty_action_column_is_one_cause_and_a_few_gaps_are_one_each():
 def test_a_gap_under_a_given_rule_is_an_error_and_a_bare_decision_a_warning():
     table = PLAN + "Leaks,9,8,8,TBD,,,\nBursts,9,8,8,None needed,,,\nHums,9,8,8,None: guarded,,,\n"
     assert raised(table, "action-missing", profile=VDA) == ["error E2", "warning E3"]
-    assert raised(PLAN + "Hums,5,6,7,None needed,,,\n", "action-missing") == ["note E2"]
+    assert raised(PLAN + "Hums,5,6,7,None needed,,,\n", "action-missing") == []
 
 
 @pytest.mark.parametrize(
@@ -100,9 +100,9 @@ def test_implemented_measures_need_no_owner():
 @pytest.mark.parametrize(
     ("header", "first", "second", "expected"),
     [
-        ("Remarks", "", "", ["note D2 D3"]),
+        ("Remarks", "", "", []),
         ("Owner,Due date", ",", ",", ["warning E2 E3"]),
-        ("Owner", "Design", "TBD", ["note D2 D3", "warning E3"]),
+        ("Owner", "Design", "TBD", ["warning E3"]),
         ("Owner,Due date", "Design,2040-01-01", "Design,TBD", ["warning F3"]),
         ("Owner,Due date", "Design,2040-01-01", "N.C.,before SOP", []),
     ],
@@ -110,6 +110,13 @@ def test_implemented_measures_need_no_owner():
 def test_actions_without_owner_or_date(header, first, second, expected):
     table = f"Failure mode,S,O,Action,{header}\nLeaks,4,2,Reseal,{first}\nHums,3,2,Balance,{second}"
     assert sorted(raised(table, "action-unassigned")) == expected
+
+
+@pytest.mark.parametrize(("severity", "expected"), [(9, ["note H2 H3"]), (4, [])])
+def test_a_whole_fmea_with_urgent_actions_is_asked_once_for_owners(severity, expected):
+    table = "Failure mode,Effect,S,Cause,O,Detection control,D,Recommended action\n"
+    table += f"Leaks,Fire,{severity},Wear,2,Test,7,Reseal\nHums,Noise,3,Play,2,Test,7,Balance"
+    assert raised(table, "action-unassigned") == expected
 
 
 @pytest.mark.parametrize(

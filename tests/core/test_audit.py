@@ -152,9 +152,9 @@ def test_a_sheet_without_a_column_gets_one_note_and_not_one_for_each_row(tmp_pat
     book.active.append(["Item", "Failure mode", "Effect", "Severity", "Cause", "Occurrence"])
     book.active.append(["Pump", "Leaks", "Spill", 4, "Wear", 2])
     unrated = book.create_sheet("Valves")
-    unrated.append(["Item", "Failure mode", "Cause", "Recommended action"])
+    unrated.append(["Item", "Failure mode", "Cause", "Severity", "Occurrence", "Detection"])
     for mode in ("Sticks open", "Sticks shut", "Chatters"):
-        unrated.append(["Valve", mode, "Dirt", ""])
+        unrated.append(["Valve", mode, "Dirt", 2, 2, 7])
     book.save(tmp_path / "plant.xlsx")
     study = fmeca.load(tmp_path / "plant.xlsx")
     found = [each for each in fmeca.check(study) if each.source.sheet == "Valves"]

@@ -93,13 +93,33 @@ def test_empty_rating_columns_give_one_warning(sheet, ratings, names):
     assert warning.message == f"Nothing is filled in for {names}, so 3 lines have no score."
 
 
-def test_columns_that_the_form_lacks_give_one_note_each(sheet):
-    rows = "".join(f"Pump,Leak {n},4,2,1\n" for n in range(12))
-    audit = fmeca.check(fmeca.load(sheet("Item,Failure mode,S,O,D\n" + rows), profile="rpn"))
-    assert sorted((f.rule, f.level, len(f.lines)) for f in audit) == [
-        ("detection-unsupported", "note", 12),
-        ("incomplete", "note", 12),
-    ]
+@pytest.mark.parametrize(
+    ("header", "row", "rules"),
+    [
+        ("Effect,S,O,D", "Spill,8,2,1", ["incomplete"]),
+        ("Effect,S,Cause,O,D", "Spill,8,Wear,2,1", ["detection-unsupported"]),
+        ("Effect,S,Cause,O,D", "Spill,2,Wear,2,1", []),
+        ("Impact,Likelihood", "3,2", []),
+    ],
+)
+def test_a_column_that_an_fmea_lacks_gives_one_note(sheet, header, row, rules):
+    rows = "".join(f"Pump,Leak {n},{row}\n" for n in range(12))
+    audit = fmeca.check(fmeca.load(sheet(f"Item,Failure mode,{header}\n{rows}"), profile="rpn"))
+    assert [(f.rule, f.level, len(f.lines)) for f in audit] == [(r, "note", 12) for r in rules]
+
+
+def test_many_effects_that_differ_by_one_step_are_one_finding(sheet):
+    rows = "".join(f"Pump,Leak {n},Spill {n // 2},{3 + n % 2},Wear,2,Test,7\n" for n in range(10))
+    rows += "Fan,Stops,Fire,8,Dust,2,Test,5\nFan,Drags,Fire,3,Dust,2,Test,5\n"
+    far, near = found(sheet(HEADER + rows), "severity-inconsistent")
+    assert cells(far) == ["D13", "D12"]
+    assert near.message == "5 effects each have two severities, one step apart."
+    assert len(near.places) == 10
+
+
+def test_a_row_with_nothing_but_its_mode_is_one_finding(sheet):
+    audit = fmeca.check(fmeca.load(sheet(spills(1) + "Fan,Stops,,,,,,\n")))
+    assert [(f.rule, f.source.row) for f in audit] == [("rating-missing", 3)]
 
 
 def test_each_wrong_cell_is_a_finding_but_a_merged_one_counts_once(sheet):
@@ -184,7 +204,7 @@ def test_a_worksheet_is_not_asked_for_the_contents_of_a_report(sheet):
 def test_check_leads_with_errors_and_ends_with_one_line_for_the_rest(cli, sheet):
     rows = "Failure mode,Effect,Severity,Occurrence,Detection,RPN\n"
     for n in range(12):
-        rows += f"Leak {n},Spill {n // 2},{2 + n % 2},2,7,{28 + n % 2 * 14}\n"
+        rows += f"Leak {n},Spill {n // 2},{2 + n % 2 * 2},2,7,{28 + n % 2 * 28}\n"
     path = sheet(rows + "Jams,Stop,4,2,7,57\n")
     first, *_rows, last = cli("check", path).out.strip().splitlines()
     assert first.startswith("ERROR: The stated score")

@@ -24,7 +24,7 @@ def assumed_scale(subject: Subject, line: Line, name: str) -> str | None:
     top = re.compile(rf"(?<![\w.]){re.escape(show(scale.levels[-1].value))}(?![\w.])")
     if any(map(top.search, headers)):
         return None
-    return _("That scale is our assumption, as the file states none.")
+    return _("That scale is our assumption, as none was found in the file.")
 
 
 def assumed_column(subject: Subject, finding: Finding) -> str | None:

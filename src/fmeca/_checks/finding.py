@@ -16,7 +16,8 @@ from fmeca._model.source import Level, Place
 _Made = TypeVar("_Made")
 Scope = Literal["line", "study"]
 _QUOTED = 80
-_HABIT = 4
+HABIT = 4
+"""From this many cases on, a fault is one habit and not so many slips."""
 
 
 class Cause(Struct, frozen=True):
@@ -40,7 +41,7 @@ def common(key: Hashable, summary: str, *values: object) -> Cause:
 
 def habit(key: Hashable, summary: str, *values: object) -> Cause:
     """The same, for a fault that is one cause only where many lines have it."""
-    return Cause(key, lambda count: _(summary, count, *values), _HABIT)
+    return Cause(key, lambda count: _(summary, count, *values), HABIT)
 
 
 class Finding(Struct, gc=False):

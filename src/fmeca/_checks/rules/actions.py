@@ -1,27 +1,32 @@
 """Lines that need action and have none."""
 
 from collections.abc import Iterator
-from functools import partial
 
 from fmeca._analysis.decision_rules import Rule
 from fmeca._analysis.ranking import RankedLine
 from fmeca._analysis.treatment import least_serious
-from fmeca._checks.action_columns import (
+from fmeca._checks.finding import Finding, Subject, common, habit, rule, shared
+from fmeca._checks.forms import (
     ACTION_KEYS,
     actions_of,
     form_of,
-    joined_if_many,
     or_at,
 )
-from fmeca._checks.finding import Cause, Finding, Subject, rule, shared
 from fmeca._model.chain import Action, Line
 from fmeca._model.i18n import N_, _
+
+_NO_COLUMN = common("no column", N_("{0} lines need action, but no column holds actions."))
+_EMPTY_COLUMN = common("empty", N_("{0} lines need action, but the column of actions is empty."))
+_NO_REASON = common("why", N_("{0} lines need action, but decide against it and give no reason."))
+_ONLY_CONTROLS = common(
+    "controls", N_("{0} lines need action. They name a control, but no further action.")
+)
+_MANY_GAPS = N_("{0} lines have no action, but need one by the rule: {1}.")
 
 
 @rule("action-missing", "error", N_("Action is needed, but none is recorded"), "line")
 def action_missing(subject: Subject) -> Iterator[Finding]:
     """Never an error where the decision rule is our assumption rather than the user's."""
-    gaps: dict[str, list[Finding]] = {}
     for ranked in subject.lines:
         verdict, line = ranked.initial.rule, ranked.line
         if verdict is None or not verdict.needs_action:
@@ -33,13 +38,16 @@ def action_missing(subject: Subject) -> Iterator[Finding]:
             if not verdict.assumed:
                 yield _only_controlled(subject, line, verdict)
         elif declined := [each for each in actions if each.is_declined()]:
-            yield _declined(subject, ranked, verdict, declined[0])
-        elif (finding := _gap(subject, line, verdict)).cause:
-            yield finding
+            if not verdict.assumed or _is_grave(subject, ranked):
+                yield _declined(subject, line, verdict, declined[0])
         else:
-            gaps.setdefault(verdict.text, []).append(finding)
-    for text, findings in gaps.items():
-        yield from joined_if_many(findings, ("gap", text), partial(_many_gaps, text))
+            yield _gap(subject, line, verdict)
+
+
+def _is_grave(subject: Subject, ranked: RankedLine) -> bool:
+    """Short of this, an author's decision to do nothing counts for more than our threshold."""
+    gravity = subject.study.profile.gravity(ranked.initial.severity)
+    return form_of(subject, ranked.line).is_full and gravity >= _serious_gravity(subject)
 
 
 def _finding(subject: Subject, line: Line, verdict: Rule, message: str, cure: str) -> Finding:
@@ -58,7 +66,8 @@ def _needs_action(subject: Subject, line: Line, verdict: Rule) -> str:
 
 
 def _gap(subject: Subject, line: Line, verdict: Rule) -> Finding:
-    cure, cause = _("Add an action, or record why none is taken."), None
+    cure = _("Add an action, or record why none is taken.")
+    cause = habit(verdict.text, _MANY_GAPS, verdict.text)
     if not form_of(subject, line).has_actions:
         cure = _("Add a column for actions. If there is one, add --column action=HEADER.")
         cause = _NO_COLUMN
@@ -73,13 +82,7 @@ def _gap(subject: Subject, line: Line, verdict: Rule) -> Finding:
     return finding
 
 
-def _many_gaps(text: str, count: int) -> str:
-    return _("{0} lines have no action, but need one by the rule: {1}.", count, text)
-
-
-def _declined(subject: Subject, ranked: RankedLine, verdict: Rule, action: Action) -> Finding:
-    """The author has decided, so against a threshold of ours that is only worth a note."""
-    line, profile = ranked.line, subject.study.profile
+def _declined(subject: Subject, line: Line, verdict: Rule, action: Action) -> Finding:
     said = subject.short(action.text or action.taken)
     if action.wording():
         why = _('The action "{0}" was dropped, and no reason is given.', said)
@@ -87,9 +90,7 @@ def _declined(subject: Subject, ranked: RankedLine, verdict: Rule, action: Actio
         why = _('"{0}" gives no reason.', said)
     message = f"{_needs_action(subject, line, verdict)} {why}"
     finding = _finding(subject, line, verdict, message, _("Record why no action is taken."))
-    is_serious = profile.gravity(ranked.initial.severity) >= _serious_gravity(subject)
-    finding.level = "note" if verdict.assumed and not is_serious else "warning"
-    finding.cause = _NO_REASON
+    finding.level, finding.cause = "warning", _NO_REASON
     return finding
 
 
@@ -103,19 +104,3 @@ def _only_controlled(subject: Subject, line: Line, verdict: Rule) -> Finding:
     finding = _finding(subject, line, verdict, _needs_action(subject, line, verdict), cure)
     finding.level, finding.cause = "note", _ONLY_CONTROLS
     return finding
-
-
-_NO_COLUMN = Cause(
-    "no column", lambda count: _("{0} lines need action, but no column holds actions.", count)
-)
-_EMPTY_COLUMN = Cause(
-    "empty", lambda count: _("{0} lines need action, but the column of actions is empty.", count)
-)
-_NO_REASON = Cause(
-    "no reason",
-    lambda count: _("{0} lines need action, but decide against it and give no reason.", count),
-)
-_ONLY_CONTROLS = Cause(
-    "controls",
-    lambda count: _("{0} lines need action. They name a control, but no further action.", count),
-)

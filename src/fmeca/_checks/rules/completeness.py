@@ -3,36 +3,38 @@
 from collections.abc import Iterator
 
 from fmeca._checks.finding import Finding, Subject, common, habit, rule, shared
+from fmeca._checks.forms import EFFECT_KEYS, form_of
+from fmeca._checks.rules.missing_ratings import unscored_lines
 from fmeca._model.chain import Line
 from fmeca._model.i18n import N_, _
 
-_EFFECTS = ("effect", "local_effect", "next_effect")
 _GAPS = {
     ("effect",): (
         N_("{0} has no effect."),
         N_("{0} modes have no effect."),
-        N_("the form has no column for effects, so {0} modes have none."),
         N_("Say what follows from it, even if that is nothing."),
     ),
     ("cause",): (
         N_("{0} has no cause."),
         N_("{0} modes have no cause."),
-        N_("the form has no column for causes, so {0} modes have none."),
         N_("Say why it can happen."),
     ),
     ("effect", "cause"): (
         N_("{0} has no effect and no cause."),
         N_("{0} modes have no effect and no cause."),
-        N_("the form has no columns for effects and causes, so {0} modes have none."),
         N_("Say why it can happen, and what follows from it."),
     ),
 }
-"""The words for one mode, for many, for a form without the columns, and the cure."""
+"""The words for one mode, those for many, and the cure."""
+_NO_COLUMN = {
+    "effect": common("effects", N_("the form has no column for effects, so {0} modes have none.")),
+    "cause": common("causes", N_("the form has no column for causes, so {0} modes have none.")),
+}
 
 
 @rule("incomplete", "warning", N_("The analysis has a gap"))
 def incomplete(subject: Subject) -> Iterator[Finding]:
-    """A step that the form has no column for was tailored away, and gets one note."""
+    """A step with no column was tailored away. It gets one note in an otherwise whole FMEA."""
     yield from _lines_without_mode(subject)
     yield from _modes_with_gaps(subject)
     yield from _items_without_function(subject)
@@ -68,18 +70,26 @@ def _modes_with_gaps(subject: Subject) -> Iterator[Finding]:
     for line in _first_of_each_mode(_lines_of(subject, lacking["effect"] | lacking["cause"])):
         gaps = [key for key, modes in lacking.items() if line.mode in modes]
         asked = tuple(key for key in gaps if subject.has_column(line, _columns_of(key)))
-        if asked and line.mode in _named(subject):
-            one, many, _no_column, cure = _GAPS[asked]
+        if asked and line.mode in _named(subject) and not _is_stub(subject, line, gaps):
+            one, many, cure = _GAPS[asked]
             message = _(one, subject.name(line))
-            yield subject.finding(line, asked[0], message, _(cure), cause=habit(asked, many))
-        if unasked := tuple(key for key in gaps if key not in asked):
-            one, _many, no_column, cure = _GAPS[unasked]
-            message, cause = _(one, subject.name(line)), common(unasked, no_column)
-            yield subject.finding(line, "mode", message, _(cure), "note", cause)
+            cure = _(cure)
+            if line.source:
+                cure += " " + _("If the cell above counts for this row too, copy or merge it.")
+            yield subject.finding(line, asked[0], message, cure, cause=habit(asked, many))
+        elif len(gaps) == 1 and not asked and subject.has_column(line, ["detection"]):
+            one, _many, cure = _GAPS[gaps[0],]
+            message = _(one, subject.name(line))
+            yield subject.finding(line, "mode", message, _(cure), "note", _NO_COLUMN[gaps[0]])
+
+
+def _is_stub(subject: Subject, line: Line, gaps: list[str]) -> bool:
+    """A row with nothing but its mode is one gap, which `rating-missing` reports."""
+    return len(gaps) > 1 and line.source is not None and line.id in unscored_lines(subject)
 
 
 def _columns_of(key: str) -> tuple[str, ...]:
-    return _EFFECTS if key == "effect" else (key,)
+    return EFFECT_KEYS if key == "effect" else (key,)
 
 
 def _without_effect(subject: Subject) -> set[str]:
@@ -125,7 +135,7 @@ def _items_without_function(subject: Subject) -> Iterator[Finding]:
         message = _('the item "{0}" has no function.', subject.short(item.label()))
         if (line := first.get(item.id)) is None:
             yield Finding(message, cure, cause=cause)
-        elif subject.has_column(line, ("function",)):
+        elif subject.has_column(line, ("function",)) and form_of(subject, line).is_full:
             yield subject.finding(line, "function", message, cure, cause=cause)
 
 

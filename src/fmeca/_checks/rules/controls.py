@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 
+from fmeca._analysis.ranking import RankedLine
 from fmeca._checks.finding import Finding, Subject, common, habit, rule, shared
+from fmeca._checks.forms import CONTROL_KEYS, form_of
 from fmeca._model.action_words import is_placeholder
 from fmeca._model.chain import Line
 from fmeca._model.i18n import N_, _
 
 _WELL_DETECTED = 0.3
-_CONTROLS = ("prevention", "detection_control", "compensation", "control_method")
+_GRAVE = 0.7
 
 
 @rule("detection-unsupported", "warning", N_("Good detection without a detection control"), "line")
@@ -35,8 +37,15 @@ def detection_unsupported(subject: Subject) -> Iterator[Finding]:
         message = _("detection is rated {0}, but no detection control is named.", line.detection)
         if subject.has_column(line, ("detection_control",)):
             yield subject.finding(line, "detection", message, cure, cause=unnamed)
-        elif not kinds:
+        elif not kinds and _hides_a_risk(subject, ranked):
             yield subject.finding(line, "detection", message, cure, "note", unasked)
+
+
+def _hides_a_risk(subject: Subject, ranked: RankedLine) -> bool:
+    """A grave failure of a whole FMEA, about which nothing is done."""
+    grave = subject.study.profile.scales["severity"].top_weight() * _GRAVE
+    is_grave = (ranked.initial.weights.get("severity") or 0) >= grave
+    return is_grave and not ranked.line.actions and form_of(subject, ranked.line).is_full
 
 
 @rule("special-uncontrolled", "warning", N_("A special characteristic has no control"))
@@ -53,7 +62,7 @@ def special_uncontrolled(subject: Subject) -> Iterator[Finding]:
             continue
         values = subject.name(line), subject.short(line.special)
         message = _("{0} is marked {1}, but has no control.", *values)
-        if subject.has_column(line, _CONTROLS):
+        if subject.has_column(line, (*CONTROL_KEYS, "control_method")):
             yield subject.finding(line, "special", message, cure, cause=unnamed)
         else:
             yield subject.finding(line, "special", message, cure, "note", unasked)

@@ -1,11 +1,11 @@
 """Open actions that have no owner or date, whose date cannot be read, or that are late."""
 
 from collections.abc import Iterator
-from functools import lru_cache, partial
+from functools import lru_cache
 
 from fmeca._analysis.grouping import grouped
-from fmeca._checks.action_columns import ACTION_KEYS, joined_if_many, or_at
-from fmeca._checks.finding import Cause, Finding, Subject, rule, shared, table_of
+from fmeca._checks.finding import Cause, Finding, Subject, common, rule, shared, table_of
+from fmeca._checks.forms import ACTION_KEYS, CONTROL_KEYS, form_of, joined_if_many, or_at
 from fmeca._model.action_words import names_nobody
 from fmeca._model.chain import Action, Line
 from fmeca._model.dates import read_date
@@ -25,6 +25,10 @@ _SEVERAL_LACK: dict[_Keys, str] = {
     ("due",): N_("{0} open actions have no due date."),
     ("owner", "due"): N_("{0} open actions have neither an owner nor a due date."),
 }
+_LATE_TOGETHER = N_("{0} actions of {1} are past their due date.")
+_SAME_MISPRINT = N_('{0} actions have the due date "{1}", which is not a date.')
+_IN_WORDS = common("in words", N_("{0} due dates name no day, so they cannot show as overdue."))
+_TWO_READINGS = common("two readings", N_("{0} due dates may have the day or the month first."))
 
 
 @shared
@@ -49,7 +53,7 @@ def _is_open(action: Action) -> bool:
 
 @rule("action-unassigned", "warning", N_("An open action has no owner or no date"))
 def action_unassigned(subject: Subject) -> Iterator[Finding]:
-    """A column that a table lacks or never fills is one cause, and a note if it is not there."""
+    """A column that a table never fills is one cause. So is one that it lacks."""
     gaps: dict[_Keys, list[Finding]] = {}
     cure = _("Name who will do it, and by when.")
     for pairs in grouped(_open_actions(subject), lambda pair: table_of(pair[0])).values():
@@ -59,11 +63,11 @@ def action_unassigned(subject: Subject) -> Iterator[Finding]:
             yield from _never_filled(subject, pairs, unfilled, cure)
         for line, action in pairs if unfilled != _ASSIGNMENT else ():
             if keys := _lacking(action.owner, action.due, unfilled):
-                cause = Cause((line.id, keys), partial(_, _SEVERAL_LACK[keys]))
+                cause = common((line.id, keys), _SEVERAL_LACK[keys])
                 finding = _unassigned(subject, line, action, keys, cure, cause)
                 gaps.setdefault(keys, []).append(finding)
     for keys, findings in gaps.items():
-        yield from joined_if_many(findings, keys, partial(_, _SEVERAL_LACK[keys]))
+        yield from joined_if_many(findings, common(keys, _SEVERAL_LACK[keys]))
 
 
 @lru_cache(maxsize=4_096)
@@ -77,11 +81,25 @@ def _never_filled(
 ) -> Iterator[Finding]:
     level: Level | None = None
     if not subject.has_column(pairs[0][0], keys):
+        lines = (line.id for line, _action in pairs)
+        if not _tracks_work(subject, pairs[0][0]) or _needing_action(subject).isdisjoint(lines):
+            return iter(())
         options = " ".join(f"--column {key}=HEADER" for key in keys)
         cure = _("The worksheet has no column for this. If it does have one, add {0}.", options)
         level = "note"
-    cause = Cause(("unfilled", keys), partial(_, _SEVERAL_LACK[keys]))
+    cause = common(("unfilled", keys), _SEVERAL_LACK[keys])
     return (_unassigned(subject, *pair, keys, cure, cause, level) for pair in pairs)
+
+
+def _tracks_work(subject: Subject, line: Line) -> bool:
+    """Many forms list standing measures, which nobody has to carry out by a date."""
+    is_apart = form_of(subject, line).is_full and subject.has_column(line, CONTROL_KEYS)
+    return is_apart or subject.has_column(line, ("taken", "completed", "priority"))
+
+
+@shared
+def _needing_action(subject: Subject) -> set[str]:
+    return {ranked.line.id for ranked in subject.lines if ranked.initial.needs_action}
 
 
 def _unassigned(
@@ -112,7 +130,7 @@ def action_overdue(subject: Subject) -> Iterator[Finding]:
         else:
             due = subject.short(action.due)
             message = _('the action "{0}" was due by "{1}" and is still open.', text, due)
-        cause = Cause((line.id, last), partial(_late_together, subject, line))
+        cause = common((line.id, last), _LATE_TOGETHER, subject.name(line))
         finding = subject.finding(line, "due", message, cure, cause=cause)
         finding.assumed = _status_assumption(subject, line, action)
         is_tracked = subject.has_column(line, _PROGRESS)
@@ -122,11 +140,7 @@ def action_overdue(subject: Subject) -> Iterator[Finding]:
             summary = N_("{0} actions are past their due date and still open.")
         else:
             summary = N_("{0} actions are past their due date. No column says if they are done.")
-        yield from joined_if_many(findings, is_tracked, partial(_, summary))
-
-
-def _late_together(subject: Subject, line: Line, count: int) -> str:
-    return _("{0} actions of {1} are past their due date.", count, subject.name(line))
+        yield from joined_if_many(findings, common(is_tracked, summary))
 
 
 def _status_assumption(subject: Subject, line: Line, action: Action) -> str | None:
@@ -151,7 +165,7 @@ def due_unreadable(subject: Subject) -> Iterator[Finding]:
         due, place = subject.short(action.due), subject.study.place(line, "due")
         if kind == "unreadable":
             message = _('the due date "{0}" is not a date.', due)
-            cause = Cause(due, partial(_same_misprint, due))
+            cause = common(due, _SAME_MISPRINT, due)
             finding = subject.finding(line, "due", message, cure, cause=cause)
         elif not _is_open(action):
             continue
@@ -166,16 +180,3 @@ def due_unreadable(subject: Subject) -> Iterator[Finding]:
             message = _('the due date "{0}" may have the day or the month first.', due)
             finding = subject.finding(line, "due", message, cure, cause=_TWO_READINGS)
         yield or_at(subject, finding, line, "owner")
-
-
-def _same_misprint(due: str, count: int) -> str:
-    return _('{0} actions have the due date "{1}", which is not a date.', count, due)
-
-
-_IN_WORDS = Cause(
-    "in words",
-    lambda count: _("{0} due dates name no day, so they cannot show as overdue.", count),
-)
-_TWO_READINGS = Cause(
-    "two readings", lambda count: _("{0} due dates may have the day or the month first.", count)
-)

@@ -23,6 +23,11 @@ def rating_missing(subject: Subject) -> Iterator[Finding]:
     yield from _unscored(subject)
 
 
+@shared
+def unscored_lines(subject: Subject) -> set[str | None]:
+    return {finding.line for finding in _unscored(subject)}
+
+
 def empty_rating_columns(subject: Subject) -> set[tuple[int, str]]:
     """The table and key of each column that this rule reports as wholly empty."""
     cells = ((subject.study.lines[f.line], f.key) for f in _unscored(subject) if f.line and f.key)
@@ -46,13 +51,14 @@ def _unscored(subject: Subject) -> list[Finding]:
         if _unplaced_rows(subject) and subject.study.place(line) in _unplaced_rows(subject):
             continue
         empty = tuple(name for name in gaps if _is_left_empty(subject, ranked, name))
+        key, cure = rating_key((empty or gaps)[0]), _("Fill in the ratings.")
         if empty and line.source:
+            cure += " " + _("If other columns hold them, add --column {0}=HEADER.", key)
             cause = common(("empty", empty), _EMPTY, names_of(empty))
         else:
             cause = habit(gaps, N_("{0} lines have no score, as they lack: {1}."), names)
         message = _("{0} has no score, as it lacks: {1}.", subject.name(line), names)
-        key = rating_key((empty or gaps)[0])
-        findings.append(subject.finding(line, key, message, _("Fill in the ratings."), cause=cause))
+        findings.append(subject.finding(line, key, message, cure, cause=cause))
     return findings
 
 

@@ -51,6 +51,8 @@ def rating_unreadable(subject: Subject) -> Iterator[Finding]:
             finding.cause = habit((key, text), summary, title, text[:60], scale.span())
             if scale.ends() is None and text[:1] not in "#=" and not _DATE.match(text):
                 finding.assumed = assumed_scale(subject, each.line, name)
+                summary = N_("{0} ratings are words that are not on their scale, such as {1}.")
+                finding.cause = habit("words", summary, _('"{0}"', text[:60]))
             yield finding
     for stray in (each for each in subject.ranking.strays if each.unread):
         words = _unread_words(known_column(stray.key).title(), str(stray.value), stray.scale)

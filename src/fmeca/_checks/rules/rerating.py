@@ -5,18 +5,23 @@ from collections.abc import Iterator
 from fmeca._analysis.measures import inspects, only_inspects, protects
 from fmeca._analysis.ranking import RankedLine
 from fmeca._analysis.scoring import Assessment
-from fmeca._checks.action_columns import (
+from fmeca._checks.finding import Finding, Subject, common, habit, rule, shared
+from fmeca._checks.forms import (
     ACTION_KEYS,
     form_of,
-    joined_if_many,
     live_actions,
     or_at,
 )
-from fmeca._checks.finding import Cause, Finding, Subject, rule, shared
 from fmeca._model.action_words import is_bare_status
 from fmeca._model.chain import Action, Line
 from fmeca._model.columns import rating_key
 from fmeca._model.i18n import N_, _, show
+
+_NOT_RERATED = N_("the actions of {0} lines are completed, but the lines have no new ratings.")
+_NEVER_RERATED, _OFTEN_NOT_RERATED = common("never", _NOT_RERATED), habit("often", _NOT_RERATED)
+_NO_ACTION_COLUMN = common(
+    "column", N_("the ratings of {0} lines fall, but no column holds actions.")
+)
 
 
 @shared
@@ -33,7 +38,7 @@ def _lowered(before: Assessment, after: Assessment) -> list[str]:
 def revised_worse(subject: Subject) -> Iterator[Finding]:
     cure = _("Check the new ratings: an action should not raise the risk.")
     place = {each: at for at, each in enumerate(subject.ranking.scorer.classes)}
-    findings = []
+    cause = habit(None, N_("on {0} lines the risk is higher after action."))
     for each, after in _revised_lines(subject):
         before = each.initial
         if before.score is None or after.score is None:
@@ -44,17 +49,14 @@ def revised_worse(subject: Subject) -> Iterator[Finding]:
             message = _("the class rises from {0} to {1}.", was.name, now.name)
         else:
             continue
-        finding = subject.finding(each.line, "revised_score", message, cure)
-        findings.append(or_at(subject, finding, each.line, *_revised_keys(subject)))
-    yield from joined_if_many(
-        findings, "worse", lambda count: _("on {0} lines the risk is higher after action.", count)
-    )
+        finding = subject.finding(each.line, "revised_score", message, cure, cause=cause)
+        yield or_at(subject, finding, each.line, *_revised_keys(subject))
 
 
 @rule("revised-without-action", "warning", N_("Ratings fall though nothing is done"), "line")
 def revised_without_action(subject: Subject) -> Iterator[Finding]:
     """On many forms the controls are what lies between the first ratings and the residual ones."""
-    findings = []
+    cause = habit(None, N_("on {0} lines the ratings fall with no action."))
     for ranked, after in _revised_lines(subject):
         line, form = ranked.line, form_of(subject, ranked.line)
         if line.controls and (form.controls_follow or not form.has_actions):
@@ -66,13 +68,10 @@ def revised_without_action(subject: Subject) -> Iterator[Finding]:
         key = rating_key(lowered[0], True)
         if form.has_actions or form.controls_treat:
             cure = _("Record the action that brings this about, or restore the ratings.")
-            findings.append(subject.finding(line, key, message, cure))
+            yield subject.finding(line, key, message, cure, cause=cause)
         else:
             cure = _("Add a column for actions. If there is one, add --column action=HEADER.")
             yield subject.finding(line, key, message, cure, cause=_NO_ACTION_COLUMN)
-    yield from joined_if_many(
-        findings, "fall", lambda count: _("on {0} lines the ratings fall with no action.", count)
-    )
 
 
 @rule(
@@ -82,7 +81,7 @@ def severity_lowered_by_detection(subject: Subject) -> Iterator[Finding]:
     cure = _(
         "Finding a failure does not soften its effect. Restore the severity, or change the design."
     )
-    findings = []
+    cause = habit(None, N_("on {0} lines only an action of detection lowers the severity."))
     for ranked, after in _revised_lines(subject):
         line, before = ranked.line, ranked.initial
         if before.severity == after.severity or "severity" not in _lowered(before, after):
@@ -100,12 +99,7 @@ def severity_lowered_by_detection(subject: Subject) -> Iterator[Finding]:
             after.severity,
             subject.short(actions[0].wording()),
         )
-        findings.append(subject.finding(line, "revised_severity", message, cure))
-    yield from joined_if_many(
-        findings,
-        "detection",
-        lambda count: _("on {0} lines only an action of detection lowers the severity.", count),
-    )
+        yield subject.finding(line, "revised_severity", message, cure, cause=cause)
 
 
 def _only_detects(subject: Subject, line: Line, action: Action) -> bool:
@@ -129,22 +123,21 @@ def _names_its_kind(subject: Subject, line: Line) -> bool:
 @rule("completed-not-rerated", "warning", N_("An action is completed, but not rated again"), "line")
 def completed_not_rerated(subject: Subject) -> Iterator[Finding]:
     """Without columns for new ratings, a form may keep its ratings up to date in place."""
-    keys, findings = _revised_keys(subject), []
+    keys = _revised_keys(subject)
     cure = _("Rate the line again, even if the ratings stay the same.")
     add_columns = _("Add columns for the ratings after action, to show what was gained.")
     for ranked in _completed_lines(subject):
         line = ranked.line
         actions = live_actions(subject, line)
         if subject.has_column(line, keys):
-            cause = None if subject.is_filled(line, keys[:-2]) else _NEVER_RERATED
+            cause = _OFTEN_NOT_RERATED if subject.is_filled(line, keys[:-2]) else _NEVER_RERATED
             message = _completed(subject, line, actions[0])
             finding = subject.finding(line, keys[0], message, cure, cause=cause)
-            findings.append(or_at(subject, finding, line, *keys))
+            yield or_at(subject, finding, line, *keys)
         elif ranked.initial.needs_action and any(each.status or each.completed for each in actions):
             message = _completed(subject, line, actions[0])
             finding = subject.finding(line, "status", message, add_columns, "note", _NEVER_RERATED)
             yield or_at(subject, finding, line, "completed", *ACTION_KEYS)
-    yield from joined_if_many(findings, "many", _not_rerated)
 
 
 def _completed_lines(subject: Subject) -> Iterator[RankedLine]:
@@ -165,10 +158,6 @@ def _completed(subject: Subject, line: Line, action: Action) -> str:
     return _("{0} is marked completed, but has no new ratings.", subject.name(line))
 
 
-def _not_rerated(count: int) -> str:
-    return _("the actions of {0} lines are completed, but the lines have no new ratings.", count)
-
-
 def _states_a_result(line: Line) -> bool:
     """A score or class after action counts, and so does a new rating that could not be read."""
     stated = line.source.stated if line.source else None
@@ -180,10 +169,3 @@ def _revised_keys(subject: Subject) -> list[str]:
     """The columns of the ratings after action, and then those of their score and class."""
     ratings = (rating_key(name, True) for name in subject.study.profile.scales)
     return [*ratings, "revised_score", "revised_class"]
-
-
-_NEVER_RERATED = Cause("never", _not_rerated)
-_NO_ACTION_COLUMN = Cause(
-    "no column",
-    lambda count: _("the ratings of {0} lines fall, but no column holds actions.", count),
-)

@@ -1,12 +1,13 @@
 """Severities that are at odds with each other."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from fmeca._analysis.grouping import grouped
 from fmeca._analysis.ranking import RankedLine
 from fmeca._analysis.severity import effect_severity
-from fmeca._checks.finding import Cause, Finding, Subject, common, rule
+from fmeca._checks.finding import HABIT, Cause, Finding, Subject, common, rule, table_of
 from fmeca._model.action_words import is_placeholder
 from fmeca._model.base import Rating
 from fmeca._model.chain import Failure, Line
@@ -26,12 +27,31 @@ class _Use(NamedTuple):
 
 @rule("severity-inconsistent", "warning", N_("One end effect has different severities"))
 def severity_inconsistent(subject: Subject) -> Iterator[Finding]:
+    """Where many effects differ by one step, the author rates by more than the effect's words."""
     scale = subject.study.profile.scales["severity"]
+    step_of = {scale.weight(rating): step for step, rating in enumerate(scale.choices())}
+    slight: list[list[Finding]] = []
     for uses in _uses_of_like_effects(subject):
         weights = {rating: scale.weight(rating) for rating in {use.severity for use in uses}}
         known = {rating: weight for rating, weight in weights.items() if weight is not None}
-        if len(set(known.values())) > 1:
-            yield from _rated_lower(subject, [use for use in uses if use.severity in known], known)
+        if len(set(known.values())) < 2:
+            continue
+        findings = _rated_lower(subject, [use for use in uses if use.severity in known], known)
+        if step_of.get(max(known.values()), -1) - step_of.get(min(known.values()), -1) == 1:
+            slight.append(list(findings))
+        else:
+            yield from findings
+    yield from _as_one(slight) if len(slight) >= HABIT else chain.from_iterable(slight)
+
+
+def _as_one(by_effect: list[list[Finding]]) -> Iterator[Finding]:
+    causes = filter(None, (findings[0].cause for findings in by_effect))
+    others = [other for cause in causes for other in cause.others]
+    message = _("{0} effects each have two severities, one step apart.", len(by_effect))
+    cause = Cause("slight", lambda _count: message, others=others)
+    for finding in chain.from_iterable(by_effect):
+        finding.cause = cause
+        yield finding
 
 
 def _rated_lower(
@@ -132,7 +152,7 @@ def _below_their_modes(subject: Subject) -> Iterator[tuple[RankedLine, list[Rank
     def effects(ranked: RankedLine) -> set[str]:
         return {_wording(study.text(effect)) for effect in ranked.line.effects}
 
-    for lines in grouped(rated, lambda r: (r.line.mode, r.line.scenario)).values():
+    for lines in grouped(rated, _mode_in_table).values():
         worst = max(lines, key=_gravity)
         covered = {"", *(causes(ranked) for ranked in lines if _gravity(ranked) == _gravity(worst))}
         lower = [ranked for ranked in lines if causes(ranked) not in covered]
@@ -144,3 +164,7 @@ def _below_their_modes(subject: Subject) -> Iterator[tuple[RankedLine, list[Rank
 
 def _gravity(ranked: RankedLine) -> float:
     return ranked.initial.weights.get("severity") or 0
+
+
+def _mode_in_table(ranked: RankedLine) -> tuple[str, str | None, int | None]:
+    return ranked.line.mode, ranked.line.scenario, table_of(ranked.line)

@@ -5,14 +5,13 @@ from typing import NamedTuple
 
 from msgspec import structs
 
-from fmeca._checks.action_columns import (
+from fmeca._checks.finding import Finding, Subject, habit, rule, table_of
+from fmeca._checks.forms import (
     ACTION_KEYS,
     CONTROL_KEYS,
     actions_of,
-    joined_if_many,
     positions,
 )
-from fmeca._checks.finding import Finding, Subject, rule, table_of
 from fmeca._checks.verdicts import asks_if_sufficient, names_follow_up, says_insufficient
 from fmeca._model.action_words import is_placeholder
 from fmeca._model.chain import Action, Line
@@ -20,6 +19,8 @@ from fmeca._model.i18n import N_, _
 from fmeca._model.source import ReadTable
 
 _CLASSES = ("class", "revised_class")
+
+_MANY = habit(None, N_("{0} lines are marked as not sufficient, but have no further action."))
 
 
 class _Verdict(NamedTuple):
@@ -37,7 +38,6 @@ def measure_insufficient(subject: Subject) -> Iterator[Finding]:
     cure = _("Add a further action, or record why the risk is accepted.")
     tables = dict[int | None, ReadTable](enumerate(subject.study.reading.tables))
     judged = {n for n, t in tables.items() if any(asks_if_sufficient(c.header) for c in t.columns)}
-    findings = []
     for ranked in subject.lines:
         line = ranked.line
         if not (table_of(line) in judged if line.source else line.fields):
@@ -59,14 +59,8 @@ def measure_insufficient(subject: Subject) -> Iterator[Finding]:
             finding.source = structs.replace(
                 finding.source, column=table.columns[verdict.at].letter
             )
-        findings.append(finding)
-    yield from joined_if_many(
-        findings,
-        "insufficient",
-        lambda count: _(
-            "{0} lines are marked as not sufficient, but have no further action.", count
-        ),
-    )
+        finding.cause = _MANY
+        yield finding
 
 
 def _verdicts(line: Line, table: ReadTable) -> Iterator[_Verdict]:

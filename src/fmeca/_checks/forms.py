@@ -1,17 +1,17 @@
-"""What the rules on actions share: a line's actions, and the columns that its form has for them."""
+"""The columns that a line's form has, and what they say of its actions."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 
 from msgspec import Struct
 
 from fmeca._analysis.measures import inspects, protects
-from fmeca._checks.finding import Cause, Finding, Subject, shared, table_of
+from fmeca._checks.finding import HABIT, Cause, Finding, Subject, shared, table_of
 from fmeca._model.chain import Action, Line
 from fmeca._model.source import ReadTable
 
 ACTION_KEYS = ("action", "prevention_action", "detection_action", "taken")
+EFFECT_KEYS = ("effect", "local_effect", "next_effect")
 CONTROL_KEYS = ("prevention", "detection_control", "compensation")
-_MANY = 4
 
 
 class Form(Struct, frozen=True):
@@ -19,11 +19,14 @@ class Form(Struct, frozen=True):
 
     `controls_treat` says that its controls are its actions, as it has no other column for them.
     `controls_follow` says that they stand after the first ratings, which thus leave them out.
+    `is_full` is true of a whole FMEA, with causes, effects and a detection rating. A list of risks
+    or hazards is not asked for what only that method demands.
     """
 
     has_actions: bool = True
     controls_treat: bool = False
     controls_follow: bool = False
+    is_full: bool = True
 
 
 def form_of(subject: Subject, line: Line) -> Form:
@@ -52,6 +55,7 @@ def _form(subject: Subject, table: ReadTable, line: Line) -> Form:
         has_actions,
         not has_actions and (is_one_measure or "compensation" in controls),
         max(positions(table, CONTROL_KEYS), default=0) > max(ratings, default=len(table.columns)),
+        all(subject.has_column(line, keys) for keys in (["cause"], EFFECT_KEYS, ["detection"])),
     )
 
 
@@ -77,12 +81,9 @@ def or_at(subject: Subject, finding: Finding, line: Line, *keys: str) -> Finding
     return finding
 
 
-def joined_if_many(
-    findings: list[Finding], key: object, summary: Callable[[int], str]
-) -> Iterable[Finding]:
-    """A few lines are slips, each worth a finding. Many are a habit, which is one cause."""
-    if len({finding.line for finding in findings}) >= _MANY:
-        cause = Cause(key, summary)
+def joined_if_many(findings: list[Finding], cause: Cause) -> list[Finding]:
+    """For findings that have a narrower cause of their own while they are on few lines."""
+    if len({finding.line for finding in findings}) >= HABIT:
         for finding in findings:
             finding.cause = cause
     return findings
