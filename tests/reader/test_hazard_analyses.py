@@ -369,3 +369,23 @@ H2,Pulls,Bend,S2,E3,C2,A,Pull evenly
 ,,Town,S1,E4,C2,A,
 """)
     assert (read["class"], problems(read)) == (["D", "B", "QM", "A", "A"], [])
+
+
+@pytest.mark.parametrize(("goal", "covers"), [("SG-1", ""), ("", "H1")])
+def test_a_goal_needs_the_highest_asil_of_its_hazards(goal, covers):
+    hazards = f"""
+        ID|Hazard|S|E|C|ASIL|Safety goal
+        H1|Locks|S3|E4|C3|D|{goal}
+        H2|Pulls|S2|E3|C2|A|SG-1
+        H3|Sticks|S3|E4|C2|C|SG-1, SG-2
+        """
+    goals = f"""
+        ID|Safety goal|ASIL|Covers
+        SG-1|The wheel stays free|B|{covers}
+        SG-2|The wheel comes back|A(C)|
+        """
+    (finding,) = mismatches(Read(xlsx({"HARA": hazards, "Goals": goals})))
+    assert (str(finding.source), finding.level) == ('sheet "Goals", cell C2', "error")
+    assert finding.message == (
+        'The safety goal has only ASIL B, but its hazard in sheet "HARA", row 2 has ASIL D.'
+    )

@@ -14,6 +14,8 @@ ISO_14971, ISO_26262 = "iso-14971", "iso-26262"
 """The names of the profiles, and of the layouts, of the standards that the reader recognises."""
 NO_CLASS = "-"
 """What a worksheet states for a line that it puts in no class above the mildest."""
+GOAL_ASIL = "goal_asil"
+"""The key under which a line states the ASIL that a table of safety goals gives its goal."""
 PARTS = ("p1", "p2")
 """In ISO 14971, the probability that a hazardous situation arises, and that it does harm."""
 

@@ -16,7 +16,7 @@ from fmeca._model.base import Rating
 from fmeca._model.chain import Line
 from fmeca._model.columns import rating_key
 from fmeca._model.i18n import N_, _, show
-from fmeca._model.profile import NO_CLASS, Profile
+from fmeca._model.profile import GOAL_ASIL, NO_CLASS, Profile
 
 _ROWS_SAMPLED = 150
 _GUESSED = "The file does not say what the words"
@@ -57,6 +57,8 @@ def _mismatch(subject: Subject, line: Line, at: Assessment, prefix: str) -> Find
         of_class = _wrong_priority(subject, line, at, stated[prefix + "priority"], prefix)
     if prefix + "class" in stated and not of_class:
         of_class = _wrong_class(subject, line, at, str(stated[prefix + "class"]), prefix)
+    if GOAL_ASIL in stated and not (of_class or prefix):
+        of_class = _goal_too_low(subject, line, at, str(stated[GOAL_ASIL]))
     finding = of_class if of_class and (not of_score or of_score.cause) else of_score
     if finding is None or _rated_anew(subject.study.profile, line, at, stated, prefix):
         return None
@@ -211,6 +213,25 @@ def _wrong_asil(
     else:
         text = N_("the ASIL is higher than needed: the file states {0}, but {1} gives {2}.")
     return subject.finding(line, prefix + "class", _(text, said, working, _asil(right)), cure)
+
+
+def _goal_too_low(subject: Subject, line: Line, at: Assessment, stated: str) -> Finding | None:
+    """A safety goal takes the highest ASIL of the hazards that it covers."""
+    names, right = [each.name for each in subject.study.profile.classes], at.class_name()
+    if stated not in names or right is None or names.index(stated) <= names.index(right):
+        return None
+    values = _asil(stated), subject.study.where(line), _asil(right)
+    message = _("the safety goal has only {0}, but its hazard in {1} has {2}.", *values)
+    cure = _("Give the goal the highest ASIL of the hazards that it covers.")
+    finding = subject.finding(line, "class", message, cure)
+    finding.source = subject.study.place(line, GOAL_ASIL)
+    finding.cause = Cause(
+        finding.source,
+        lambda count: _(
+            "the safety goal has only {0}, less than {1} of its hazards.", values[0], count
+        ),
+    )
+    return finding
 
 
 def _asil(name: str) -> str:

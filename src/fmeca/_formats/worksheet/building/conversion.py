@@ -26,10 +26,10 @@ from fmeca._formats.worksheet.tables.shapes import priority_letter
 from fmeca._formats.worksheet.wording.hazards import asil_in, chance
 from fmeca._formats.worksheet.wording.words import choices, flag, is_error, is_nothing, lines_of
 from fmeca._model.columns import column as known_column
-from fmeca._model.profile import NO_CLASS, Profile
+from fmeca._model.profile import GOAL_ASIL, NO_CLASS, Profile
 
 _HANDLED_APART = ("low", "high", "votes", "error_factor", "level", "safety_function")
-_RESULTS = ("score", "priority", "class", "probability")
+_RESULTS = ("score", "priority", "class", "probability", GOAL_ASIL)
 _BLANK_IS_NO = ("violates", "second_fault", "hidden", "mandatory")
 _NO_RECORD_IF_NOTHING = ("owner", "taken", "evidence", "justification", "special", "symptom")
 _PLAIN_ASIL = re.compile(r"(?i)(ASIL\W?)?(QM|[A-D])|[-–—]*")
@@ -101,6 +101,8 @@ class Conversion:
             table.stated[key] = each_distinct(self._score, cells)
         elif kind == "priority":
             table.stated[key] = each_distinct(lambda cell: priority_letter(cell_text(cell)), cells)
+        elif kind == GOAL_ASIL:
+            table.stated[key] = texts(cells)
         elif kind == "probability":
             self._add_product(key, cells)
         elif self._profile.gives_asils():

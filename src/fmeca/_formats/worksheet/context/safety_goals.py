@@ -1,35 +1,51 @@
-"""The safety goals of hazards whose own rows name none."""
+"""The safety goals that stand outside the rows of their hazards."""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import islice, takewhile
+from typing import NamedTuple
 
 from fmeca._formats.worksheet.context.standards import is_hara
-from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text, texts
+from fmeca._formats.worksheet.grid.sheet import Cell, Grid, each_distinct, letters, texts
 from fmeca._formats.worksheet.lines.frame import Frame
 from fmeca._formats.worksheet.notes import Notes
 from fmeca._formats.worksheet.sheets import Found
-from fmeca._formats.worksheet.wording.hazards import Term, asil_in, term_in
+from fmeca._formats.worksheet.wording.hazards import asil_in, term_in
 from fmeca._model.i18n import N_, _
+from fmeca._model.profile import GOAL_ASIL
+from fmeca._model.source import Place
 
 _ROWS_SEARCHED, _LONGEST_HEADER, _SHORTEST_GOAL = 1_500, 40, 12
 _ID = re.compile(r"[^\W\d]+(?:[-_.][^\W\d]+)*[-_. ]?\d+(?:[-_.]\d+)*[a-z]?")
-_GOAL = Term("safety_goal", whole=True)
+_ASILS = ("QM", *"ABCD")
+
+
+class _Goal(NamedTuple):
+    """A row in a table of goals. `place` is the cell of its ASIL, if it has one."""
+
+    text: str
+    asil: str | None
+    place: Place
+
+
+_Goals = dict[str, dict[_Goal, None]]
+"""The goals by each name or number that their rows hold."""
 
 
 def add_safety_goals(grids: list[Grid], found: list[Found], notes: Notes) -> None:
     """A table of goals may name the hazards of each. Rows of one hazard share its goal."""
     analyses = list(filter(is_hara, found))
-    lacking = [each.frame for each in analyses if not all(each.frame.cells.get("action", [""]))]
-    goals: dict[str, dict[str, None]] = defaultdict(dict)
-    for grid in grids if lacking else ():
+    goals: _Goals = defaultdict(dict)
+    for grid in grids if analyses else ():
         spans = [span for each in analyses if each.table.grid is grid for span in each.spans()]
         for goal, cells in _listed_goals(grid, spans):
             for name in (name for cell in cells for name in (cell, *_ID.findall(cell))):
                 goals[_plain(name)][goal] = None
-    for frame in lacking:
-        if _fill_from_list(frame, goals):
+    for frame in (each.frame for each in analyses):
+        listed = _goals_of_lines(frame, goals) if goals else []
+        _add_asils(frame, listed)
+        if _fill_from_list(frame, listed):
             notes.assume(
                 N_("Safety goals are taken from the table that names the hazards of each.")
             )
@@ -37,39 +53,72 @@ def add_safety_goals(grids: list[Grid], found: list[Found], notes: Notes) -> Non
             notes.assume(N_("A row with an ASIL and no safety goal has the goal of its hazard."))
 
 
-def _listed_goals(grid: Grid, taken: list[range]) -> Iterator[tuple[str, list[str]]]:
+def _listed_goals(grid: Grid, taken: list[range]) -> Iterator[tuple[_Goal, list[str]]]:
     """Each goal under a header "Safety goal", and the other cells of its row."""
     outside = (at for at in range(len(grid.rows)) if not any(at in span for span in taken))
-    for at in islice(outside, _ROWS_SEARCHED):
-        for column in (column for column, cell in enumerate(grid.rows[at]) if _heads_goals(cell)):
-            start = at + 1 + (not any(grid.rows[min(at + 1, len(grid.rows) - 1)]))
-            for row in takewhile(any, grid.rows[start : start + _ROWS_SEARCHED]):
-                if len(goal := cell_text(row[column])) >= _SHORTEST_GOAL:
-                    yield goal, [text for text in texts(row) if text and text != goal]
+    for top in islice(outside, _ROWS_SEARCHED):
+        terms = [_term(cell) for cell in grid.rows[top]]
+        if "safety_goal" not in terms:
+            continue
+        asil = terms.index("asil") if "asil" in terms else None
+        start = top + 1 + (not any(grid.rows[min(top + 1, len(grid.rows) - 1)]))
+        rows = takewhile(any, grid.rows[start : start + _ROWS_SEARCHED])
+        for number, row in enumerate(map(texts, rows), start + 1):
+            worded = (text for text, term in zip(row, terms, strict=True) if term == "safety_goal")
+            if len(goal := max(worded, key=len)) >= _SHORTEST_GOAL:
+                place = Place(grid.name, number, None if asil is None else letters(asil))
+                level = None if asil is None else asil_in(row[asil])
+                yield _Goal(goal, level, place), [text for text in row if text and text != goal]
 
 
-def _heads_goals(cell: Cell) -> bool:
-    return isinstance(cell, str) and 1 < len(cell) < _LONGEST_HEADER and term_in(cell) == _GOAL
+def _term(cell: Cell) -> str:
+    is_header = isinstance(cell, str) and 1 < len(cell) < _LONGEST_HEADER
+    return term.name if is_header and (term := term_in(str(cell))).whole else ""
 
 
 def _plain(name: str) -> str:
     return re.sub(r"\W|_|(?<!\d)0+", "", name.casefold())
 
 
-def _fill_from_list(frame: Frame, goals: dict[str, dict[str, None]]) -> bool:
-    """A line is named by its number, its hazard, or the number that its hazard starts with."""
+def _goals_of_lines(frame: Frame, goals: _Goals) -> list[list[_Goal]]:
+    """Either a line gives the numbers of its goals, or a goal names the line or its hazard."""
 
-    def goals_of(names: tuple[str, ...]) -> str:
+    def goals_of(cells: tuple[str, ...]) -> list[_Goal]:
+        own, *names = cells
+        if numbered := [
+            g for number in _ID.findall(own)[:10] for g in goals.get(_plain(number), ())
+        ]:
+            return numbered
         starts = (found[0] for name in names if (found := _ID.match(name)))
-        known = (goals.get(_plain(n)) for n in (*names, *starts) if len(_plain(n)) > 1)
-        return "\n".join(next(filter(None, known), ()))
+        # A bare number may be that of the goal itself.
+        plain = (name for name in map(_plain, (*names, *starts)) if not name.isdecimal())
+        known = (goals.get(name) for name in plain if len(name) > 1)
+        return list(next(filter(None, known), ()))
 
-    naming = [texts(frame.cells[key]) for key in frame.keys("code", "mode", "local_effect")]
-    listed = list(map(goals_of, zip(*naming, strict=True))) if goals else []
+    keys = ["action", *frame.keys("code", "mode", "local_effect")]
+    columns = (texts(frame.cells.get(key) or [""] * len(frame.rows)) for key in keys)
+    return each_distinct(goals_of, list(zip(*columns, strict=True)))
+
+
+def _add_asils(frame: Frame, listed: list[list[_Goal]]) -> None:
+    """Of a hazard's goals, the one with the highest ASIL must be as high as the hazard's."""
+
+    def height(goal: _Goal) -> int:
+        return _ASILS.index(goal.asil) if goal.asil in _ASILS else len(_ASILS)
+
+    highest = [max(goals, key=height, default=None) for goals in listed]
+    if any(goal and goal.asil for goal in highest):
+        frame.cells[GOAL_ASIL] = [(goal and goal.asil) or "" for goal in highest]
+        pairs = zip(frame.rows, highest, strict=True)
+        frame.origins[GOAL_ASIL] = {row: goal.place for row, goal in pairs if goal and goal.asil}
+
+
+def _fill_from_list(frame: Frame, listed: list[list[_Goal]]) -> bool:
     own = frame.cells.get("action") or [""] * len(listed)
-    if not any(goal and not cell for goal, cell in zip(listed, own, strict=False)):
+    if not any(goals and not cell for goals, cell in zip(listed, own, strict=False)):
         return False
-    frame.cells["action"] = [cell or goal for goal, cell in zip(listed, own, strict=True)]
+    worded = ("\n".join(goal.text for goal in goals) for goals in listed)
+    frame.cells["action"] = [cell or text for text, cell in zip(worded, own, strict=True)]
     frame.joined.setdefault("action", _("Safety goal"))
     return True
 

@@ -123,6 +123,10 @@ def _is_explained(column: SampledColumn, used: list[SampledColumn], sample: Samp
     other = _RESULTS if _is_measure(column) else _RESULTS | _NO_RATINGS
     if column.meanings & other and column.meanings.isdisjoint(STANDARD_RATINGS):
         return True
+    later = [c for c in sample.read_as(*REVISED_RATINGS) if c.at > column.at]
+    if any(c.read.header == header for c in later) and any(c.read.header == header for c in used):
+        # The same header stands before and after it, so it is a stage between them.
+        return True
     if "revised" in mentions("marks", header) or _is_part(column, used, sample):
         return True
     if any(_is_label(column, rating) or column.cells == rating.cells for rating in used):
