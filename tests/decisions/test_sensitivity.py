@@ -118,7 +118,8 @@ def test_without_doubt_every_method_gives_its_own_ranking(name):
     profile, draw = shipped_profile(name), random.Random(1)
     study = rated(*[(None, None, None)] * 12, profile=name)
     for at in range(12):
-        given = {key: draw.choice(scale.choices()) for key, scale in profile.scales.items()}
+        scales = {key: s for key, s in profile.scales.items() if key not in profile.parts()}
+        given = {key: draw.choice(scale.choices()) for key, scale in scales.items()}
         spreads = {key: Spread(votes=(rating,)) for key, rating in given.items()}
         edit(study.failures, f"E{at}", severity=given.pop("severity"), spread=spreads["severity"])
         own = {key: given.pop(key, None) for key in ("occurrence", "detection")}

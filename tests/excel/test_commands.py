@@ -35,15 +35,17 @@ def test_a_new_study_of_any_kind_reads_back_empty(cli, kind, suffix):
 def test_a_new_worksheet_scores_by_its_profile_once_filled_in(cli, folder, name):
     profile = shipped_profile(name)
     cells = {key.capitalize(): scale.choices()[-1] for key, scale in profile.scales.items()}
-    cells |= {"Item": "Guard", "Failure mode": "Falls off"}
+    cells |= {"Item": "Guard"}
     for suffix in (".xlsx", ".csv"):
         cli("new", f"new{suffix}", "--profile", name)
     desk = Desk((folder / "new.xlsx").read_bytes())
-    desk.type(desk.top + 1, cells)
+    mode = next(title for title in desk.titles() if title.startswith(("Failure mode", "Hazard or")))
+    desk.type(desk.top + 1, cells | {mode: "Falls off"})
+    cells |= {"Failure mode": "Falls off"}
     (folder / "new.xlsx").write_bytes(desk.saved())
     with (folder / "new.csv").open("r+", newline="") as stream:
         csv.DictWriter(stream, next(csv.reader(stream))).writerow(cells)
-    tops = [scale.top_weight() for scale in profile.scales.values()]
+    tops = [s.top_weight() for key, s in profile.scales.items() if key not in profile.parts()]
     score = {"arpn": sum(tops), "severity": tops[0]}.get(profile.method, math.prod(tops))
     for suffix in (".xlsx", ".csv"):
         (line,) = cli("rank", f"new{suffix}", "--json").json["lines"]

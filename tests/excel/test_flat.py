@@ -40,6 +40,8 @@ rates = st.none() | st.builds(
 def studies(draw):
     study = Study(profile=shipped_profile(draw(st.sampled_from(profile_names()))))
     scales = study.profile.scales
+    lowered = "occurrence" if "occurrence" in scales else "severity"
+    revised = Revised(**{lowered: scales[lowered].choices()[0]})
 
     def rating(name):
         return draw(st.sampled_from([None, *scales[name].choices()])) if name in scales else None
@@ -88,7 +90,7 @@ def studies(draw):
             rating("detection"),
             some("control", control),
             some("action", action),
-            draw(st.sampled_from([None, Revised(occurrence=scales["occurrence"].choices()[0])])),
+            draw(st.sampled_from([None, revised])),
             code=draw(texts),
             hidden=draw(st.booleans()),
             rates=RateFactors(share=draw(shares)),
