@@ -71,6 +71,11 @@ def test_a_sentence_over_the_table():
         ("Lines with RPN > 80 and all lines with S > 8 need action", "S > 8; RPN > 80"),
         ("S >= 8 requires action regardless of RPN", "S >= 8; RPN >= 100?"),
         ("A severity of 10 requires action", "S >= 10; RPN >= 100?"),
+        ("Lines that have an RPN above 90 need action", "RPN > 90"),
+        ("Section 4.2 requires action when RPN > 90", "RPN > 90"),
+        ("The team chose a cut-off value of 80 for the RPN.", "RPN >= 80"),
+        ("Bei RPZ > 125 oder B > 8 sind Maßnahmen einzuleiten", "S > 8; RPN > 125"),
+        ("Habrá medidas para los riesgos cuyo número de RPN sea mayor a 20", "RPN > 20"),
         ("RPZ > 125", "RPN > 125"),
         ("Seuil de criticité : 24", "RPN >= 24"),
         ("RPN threshold = 120", "RPN >= 120"),
@@ -135,6 +140,14 @@ def test_a_stated_rule(note, expected):
         "RPN > 200 does not by itself require action",
         "For example, RPN > 200 may need action",
         "RPN above 0 needs action",
+        "The pump seal has an RPN above 120 and needs action",
+        "All RPNs are below 300, so no action is needed",
+        "The previous version needed action at RPN > 200",
+        "Reduce the risk of pressure above 20 bar with a relief valve",
+        "Risk reduction is required for more than 20 patients",
+        "RPN threshold exceeded|12",
+        "Threshold|24|V",
+        "Sensor|Threshold|Response\nLevel|24|Trip",
         "Top risks (RPN > 200)",
     ],
 )
@@ -170,6 +183,17 @@ def test_a_rule_under_a_long_table():
     lines = (f"Mode {n}|Effect|Cause|5|5|{n % 9 + 1}|{25 * (n % 9 + 1)}|" for n in range(600))
     read = Read(xlsx("\n".join([HEADER, *lines, "", "Note: RPN > 110 needs action"])))
     assert rules(read) == ["RPN > 110"]
+
+
+def test_a_sentence_that_a_csv_file_cuts_at_its_commas():
+    note = "If the RPN is above 110, or S >= 9, the designer must take action"
+    assert rules(Read(f"{note}\n\n{TABLE.replace('|', ',')}")) == ["S >= 9", "RPN > 110"]
+
+
+def test_one_limit_for_tables_with_different_ratings_is_a_doubt():
+    other = "Failure mode|Effect|Severity|Occurrence\nBelt slips|Stop|8|7\nPin shears|Stop|6|3"
+    read = Read(xlsx({"Door": f"RPN > 110 needs action\n\n{TABLE}", "Drive": other}))
+    assert "This limit is used for all tables, though some have fewer ratings." in doubts(read)
 
 
 def test_the_text_of_a_line_is_no_rule():
@@ -260,7 +284,7 @@ def test_a_profile_that_the_user_names_comes_first():
 def test_the_rule_is_shown_and_stored(cli, tmp_path):
     book, study = tmp_path / "door.xlsx", tmp_path / "door.fmeca.yaml"
     book.write_bytes(xlsx(f"RPN > 110 needs action\n\n{TABLE}"))
-    told = "Action is needed at RPN > 110, as the file states at FMEA!A1."
+    told = "The file asks for action at RPN > 110 (FMEA!A1)."
     assert told in cli("inspect", book, "--json").json["assumptions"]
     cli("convert", book, study)
     lines = cli("rank", study, "--json").json["lines"]

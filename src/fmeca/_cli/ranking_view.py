@@ -79,7 +79,9 @@ def _after(ranking: Ranking, revised: Assessment | None) -> str:
 
 def _class_text(risk_class: RiskClass) -> str:
     name, label = risk_class.name, _(risk_class.label)
-    return label if label.startswith(f"{name} ") else f"{name} {label}"
+    if label.startswith(f"{name} "):
+        return label
+    return f"{name} {label}" if name.isupper() or len(name) <= 3 else f"{name} ({label})"
 
 
 def _legend(ranking: Ranking) -> list[str]:

@@ -25,7 +25,7 @@ export interface Profile extends Data {
   consequence_scales?: Record<string, Scale>;
   classes?: RiskClass[];
   matrix?: { axes: string[]; cells: { low: Rating[]; high?: Rating[]; risk_class: string }[] };
-  rules?: { when: string }[];
+  rules?: { when: string; source?: string; assumed?: boolean }[];
   plot?: { bands?: { risk_class: string }[] };
 }
 

@@ -45,6 +45,9 @@ export function rules(profile: Profile): Spec {
       translated("name", _("Name")),
       { type: "flag", key: "needs_action", label: _("Needs action"), preset: true },
       flag("mandatory", _("Whatever it costs")),
+      ...(profile.rules?.some((rule) => rule.source || rule.assumed)
+        ? [text("source", _("Source")), flag("assumed", _("Assumed"))]
+        : []),
     ],
     add: _("Add a rule"),
     blank: () => ({ when: `severity = ${worst}` }),

@@ -10,8 +10,9 @@ from msgspec import Struct
 from fmeca._formats.worksheet.context.criteria.clauses import Clause
 from fmeca._formats.worksheet.context.criteria.labels import Label, label_of
 from fmeca._formats.worksheet.context.criteria.pages import Page, Spot
+from fmeca._formats.worksheet.context.criteria.pieces import unknown
 from fmeca._formats.worksheet.context.criteria.ranges import Range
-from fmeca._formats.worksheet.context.criteria.texts import Texts, strange
+from fmeca._formats.worksheet.context.criteria.texts import Texts
 from fmeca._formats.worksheet.numerals import number
 from fmeca._model.profile import STANDARD_RATINGS
 
@@ -94,7 +95,7 @@ def _is_band(clause: Clause, text: str) -> bool:
     first = clause.alternatives[0]
     if len(first) > 1 or first[0].subject in STANDARD_RATINGS:
         return False
-    is_amount = strange(clause.after[:1], text) and first[0].subject is None
+    is_amount = unknown(clause.after[:1]) and first[0].subject is None
     return not (is_amount and text[clause.after[0].start].islower() and len(clause.after) == 1)
 
 

@@ -5,13 +5,13 @@ from itertools import pairwise
 
 from msgspec import Struct
 
-from fmeca._formats.worksheet.context.criteria.pieces import Piece, has
+from fmeca._formats.worksheet.context.criteria.pieces import Piece, has, unknown
 from fmeca._formats.worksheet.context.criteria.ranges import Mention, Range, mentions_in
 from fmeca._formats.worksheet.context.criteria.verdicts import grade_of, needs_action
 
 _REACH = 5
 """How many pieces may stand between a subject and its range."""
-_TELLING = ("must", "not", "threshold", "limit", "ceiling", "target", "after", "count")
+_TELLING = ("must", "not", "threshold", "limit", "ceiling", "target", "after", "count", "was", "if")
 
 
 class Bound(Struct, frozen=True):
@@ -89,6 +89,10 @@ def _placed(sentence: list[Piece], mention: Mention) -> Mention:
         if opening and sentence[opening - 1].subject():
             at, piece = opening - 1, sentence[opening - 1]
         if subject := piece.subject():
+            around = unknown(sentence[at : mention.start]), unknown(sentence[mention.end :][:1])
+            if all(around) or (piece.is_a("risk") and any(around)):
+                # "The risk of a pressure above 20 bar" gives no limit for the risk.
+                return mention
             factors = _factors(sentence, at)
             subject = subject if factors == 1 else f"product of {factors}"
             is_label = at > 0 and sentence[at - 1].is_a("level")

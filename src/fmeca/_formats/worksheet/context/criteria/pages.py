@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
+from itertools import count, islice, takewhile
 
 from msgspec import Struct
 
@@ -15,6 +15,7 @@ from fmeca._model.source import Place, Skipped
 
 _ROWS_BESIDE, _MOST_ROWS, _COLUMNS, _MOST_CELLS = 200, 2_000, 60, 12_000
 _LONGEST_TEXT, _LONGEST_QUOTE = 1_500, 40
+_SENTENCE_SPACES = 3
 _PART_OF_A_LINE = ("continues", "joined")
 _BULLET = re.compile(r"\s*(?:[-*+>•]\s+(?!=)|\d+[.)]\s+)")
 Spot = tuple[int, int]
@@ -56,7 +57,7 @@ class Page(Struct, frozen=True):
             text = " ".join(self.at(*spot).split())
             is_long = len(text) > _LONGEST_QUOTE
             return f'"{text[:_LONGEST_QUOTE].rstrip()}…"' if is_long else f'"{text}"'
-        if self.grid.starts:
+        if self.grid.starts or spot[0] in self.grid.prose:
             return _("row {0}", spot[0] + 1)
         return (f"{self.grid.name}!" if self.grid.name else "") + f"{letters(spot[1])}{spot[0] + 1}"
 
@@ -73,21 +74,35 @@ def page_of(
         if letters(number) == column.letter
         for row in frame.header_rows[-2:]
     }
-    free = {row for row, _column in headers} | set(islice(_left_out(grid, skipped), _MOST_ROWS))
-    outside = islice(_outside(len(grid.rows), [rows for _f, rows, _c in tables]), _MOST_ROWS)
-    beside = (row for _f, rows, _c in tables for row in rows[:_ROWS_BESIDE])
-    free.update(outside)
+    headed = {row for row, _column in headers}
+    is_delimited = grid.lengths is not None and not grid.starts
+    free = headed | set(islice(_left_out(grid, skipped), _MOST_ROWS))
+    free.update(islice(_outside(len(grid.rows), [rows for _f, rows, _c in tables]), _MOST_ROWS))
+    beside: dict[int, set[int]] = {}
+    for _frame, rows, columns in tables:
+        for row in rows[:_ROWS_BESIDE]:
+            beside[row] = beside.get(row, set()) | columns
     texts: dict[Spot, str] = {}
-    for row in sorted(free.union(beside).intersection(range(len(grid.rows)))):
-        cells = grid.rows[row]
+    for row in sorted(free.union(beside)):
+        cells = grid.rows[row] if 0 <= row < len(grid.rows) else grid.blank
         if cells is grid.blank or len(texts) > _MOST_CELLS:
             continue
-        taken = set() if row in free else set().union(*(c for _f, r, c in tables if row in r))
-        for column, cell in enumerate(cells[:_COLUMNS]):
-            if cell != "" and column not in taken and (text := cell_text(cell)):
-                texts[row, column] = visible(text[:_LONGEST_TEXT])
+        taken = set() if row in free else beside[row]
+        own = {
+            at: cell_text(c) for at, c in enumerate(cells[:_COLUMNS]) if c != "" and at not in taken
+        }
+        if is_delimited and row not in headed:
+            _join_sentence(own)
+        texts |= {(row, at): visible(text[:_LONGEST_TEXT]) for at, text in own.items() if text}
     texts |= {(row, 0): text for row, text in _paragraphs(grid, free)}
     return Page(grid, dict(sorted(texts.items())), headers)
+
+
+def _join_sentence(cells: dict[int, str]) -> None:
+    """In CSV, a sentence that is not in quotes is cut at its commas."""
+    if cells.get(0, "").count(" ") >= _SENTENCE_SPACES:
+        for column in takewhile(lambda at: " " in cells.get(at, ""), count(1)):
+            cells[0] += f", {cells.pop(column)}"
 
 
 def _outside(height: int, taken: list[range]) -> Iterator[int]:

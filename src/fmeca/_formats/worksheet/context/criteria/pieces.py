@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from fmeca._formats.worksheet.wording.levels import GRADES
 from fmeca._formats.worksheet.wording.vocabulary import tokens, vocabulary
@@ -37,7 +37,9 @@ _PIECE = re.compile(
 )
 _TIMES = re.compile(r"(?<=[A-Z])x(?=[A-Z])|(?<=[^\W\d] )[xX](?= [^\W\d])")
 _COLOURS = {"green": 3, "yellow": 4, "orange": 4.5, "red": 5}
-_LONGEST_TERM = 7
+_LETTERS = {"B": "severity", "C": "score", "R": "score", "X": "filler"}
+_LETTERS |= dict.fromkeys("FLP", "occurrence")
+_LONGEST_TERM, _SHORT = 7, 3
 SUBJECTS = ("score", "other", *STANDARD_RATINGS)
 """What a rule may speak of. "other" is a figure that lines are not ranked by."""
 
@@ -56,12 +58,20 @@ class Piece(Struct, frozen=True):
     def is_a(self, *kinds: str) -> bool:
         return not self.kinds.isdisjoint(kinds)
 
+    def is_unknown(self) -> bool:
+        """Whether it is a word that has no place in a rule. Short words do not count."""
+        return self.kinds == {"word"} and self.end - self.start > _SHORT
+
     def subject(self) -> str | None:
         return next((kind for kind in SUBJECTS if kind in self.kinds), None)
 
 
 def has(words: Iterable[Piece], *kinds: str) -> bool:
     return any(word.is_a(*kinds) for word in words)
+
+
+def unknown(words: Iterable[Piece]) -> int:
+    return sum(map(Piece.is_unknown, words))
 
 
 def pieces(text: str, names: Mapping[str, str]) -> list[Piece]:
@@ -76,7 +86,13 @@ def pieces(text: str, names: Mapping[str, str]) -> list[Piece]:
             found += _terms(words, names)
             found.append(Piece(frozenset({match.lastgroup or ""}), *match.span(), _value(match)))
             words = []
-    return [*found, *_terms(words, names)]
+    found += _terms(words, names)
+    for at, (piece, sign) in enumerate(pairwise(found)):
+        letter = text[piece.start : piece.end]
+        is_compared = sign.is_a("from", "up_to", "above", "below") and not sign.is_a("word")
+        if is_compared and len(letter) == 1 and letter.isupper() and not piece.subject():
+            found[at] = structs.replace(piece, kinds=piece.kinds | {_LETTERS.get(letter, "other")})
+    return found
 
 
 def _value(match: re.Match[str]) -> float:
@@ -108,6 +124,8 @@ def _terms(words: list[re.Match[str]], names: Mapping[str, str]) -> Iterator[Pie
 def _meanings(term: str, names: Mapping[str, str]) -> tuple[set[str], float]:
     sections = vocabulary().sections
     kinds = set(sections["criteria"].get(term, ()))
+    if "risk" in kinds:
+        kinds.add("score")
     grades = [_COLOURS[kind] for kind in kinds if kind in _COLOURS]
     if len(term) > 1 or not term.isascii():
         grades += [GRADES[level] for level in sections["levels"].get(term, ())]
@@ -116,6 +134,8 @@ def _meanings(term: str, names: Mapping[str, str]) -> tuple[set[str], float]:
             kinds = kinds - set(SUBJECTS) | {names[term]}
         else:
             kinds.update(subject for subject in SUBJECTS if subject in columns)
+        if term in vocabulary().noise:
+            kinds.add("filler")
         if "class" in columns:
             kinds.add("class")
         if "amount" in sections["clues"].get(term, ()) or "rate" in columns:

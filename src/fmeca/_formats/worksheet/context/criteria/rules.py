@@ -45,6 +45,9 @@ class Rules:
             what = N_("This limit is not used, as the file's scores are not those of the ranking.")
             self._doubt(what, page, spot)
             return False
+        if len({len(line.weights) for line in self._sample.lines}) > 1:
+            what = N_("This limit is used for all tables, though some have fewer ratings.")
+            self._doubt(what, page, spot)
         return True
 
     def add(self, statement: Statement, with_score: bool) -> None:
@@ -80,9 +83,9 @@ class Rules:
             when = self._on_score(threshold.range)
             rules.append(self._rule(when, threshold.page, threshold.spot, is_assumed))
         for rule in rules:
-            text = N_("Action is needed at {0}, as the file states at {1}.")
+            text = N_("The file asks for action at {0} ({1}).")
             if rule.assumed:
-                text = N_("Action is assumed to be needed at {0}, going by {1}.")
+                text = N_("The file suggests action at {0} ({1}).")
             self._notes.assume(text, rule.when, rule.source)
         if classes and (classes.matrix or not threshold):
             rules += self._of_classes(classes, only_stated=threshold is not None)

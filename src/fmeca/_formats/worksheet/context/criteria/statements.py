@@ -1,21 +1,23 @@
 """The decision rules that a file states in a sentence, a header, or a label beside a number."""
 
 from collections.abc import Iterator
+from itertools import takewhile
 from math import inf
 
 from msgspec import Struct
 
 from fmeca._formats.worksheet.context.criteria.clauses import Bound, Clause, sentences
 from fmeca._formats.worksheet.context.criteria.pages import Page, Spot
-from fmeca._formats.worksheet.context.criteria.pieces import Piece, has
+from fmeca._formats.worksheet.context.criteria.pieces import Piece, has, unknown
 from fmeca._formats.worksheet.context.criteria.ranges import Range
-from fmeca._formats.worksheet.context.criteria.texts import Texts, strange
+from fmeca._formats.worksheet.context.criteria.texts import Texts
 from fmeca._formats.worksheet.context.criteria.verdicts import HIGH, grade_of, needs_action
 from fmeca._formats.worksheet.numerals import number
 
 _RIGHT, _LEFT, _UP, _DOWN = (0, 1), (0, -1), (-1, 0), (1, 0)
+_SIGNS = ("above", "from", "below", "up_to")
 _LIMITS = ("threshold", "limit", "ceiling", "target")
-_LONGEST_LABEL = 80
+_LONGEST_LABEL, _LONGEST_UNIT = 80, 3
 _FEW_WORDS = 3
 
 
@@ -47,14 +49,14 @@ class _Reader:
 
     def of_clause(self, spot: Spot, clause: Clause) -> Statement | None:
         words = clause.words()
-        if _is_count(clause) or has(words, "after") or self._is_counted(spot, words):
+        if _is_count(clause) or _is_remark(clause) or self._is_counted(spot, words):
             return None
         bounds = clause.bounds()
         if not all(bound.subject for bound in bounds) and not self._is_of_score(spot, clause):
             return None
         is_bare = all(word.is_a("filler") or not word.is_a("word") for word in words)
         is_silent = needs_action(words) is None and not has(words, *_LIMITS)
-        if is_silent and not strange(words, self._page.texts[spot]):
+        if is_silent and not unknown(words):
             label = self._label(spot)
             words, is_bare = [*words, *label], is_bare and not label
         if len(bounds) == 1 and bounds[0].range.low == -inf and _is_score(bounds[0]):
@@ -72,29 +74,34 @@ class _Reader:
             for sentence in sentences(self._texts.pieces(text)):
                 for at, piece in enumerate(sentence):
                     rest = sentence[at + 1 : at + 2]
-                    goes_on = has(rest, "unit", "to", "or_more", "or_less") or strange(rest, text)
-                    if piece.is_a("number") and not goes_on:
-                        yield from self._of_label(spot, sentence[:at], text, piece.value)
+                    goes_on = has(rest, "unit", "to", "or_more", "or_less") or unknown(rest)
+                    is_compared = has(sentence[:at][-1:], *_SIGNS)
+                    if piece.is_a("number") and not (goes_on or is_compared):
+                        named = [word for word in sentence[at + 1 : at + 4] if word.is_a("score")]
+                        yield from self._of_label(spot, [*sentence[:at], *named], piece.value)
             return
         for back, on in ((_LEFT, _RIGHT), (_UP, _DOWN)):
             label = page.beside(spot, back, gaps=3 if back == _LEFT else 0)
-            is_one_of_many = number(page.beside(spot, on, gaps=0)) is not None
-            if 0 < len(label) < _LONGEST_LABEL and number(label) is None and not is_one_of_many:
-                yield from self._of_label(spot, self._texts.pieces(label), label, value)
+            if not 0 < len(label) < _LONGEST_LABEL or number(label) is not None:
+                continue
+            following = page.beside(spot, on, gaps=0)
+            # It may be one of many numbers, have a unit, or stand in a table of something else.
+            is_other = number(following) is not None or 0 < len(following) <= _LONGEST_UNIT
+            is_in_table = back == _UP and page.beside(spot, _LEFT) and page.beside(spot, _RIGHT)
+            if not is_other and (not is_in_table or self._texts.says(label, "score")):
+                yield from self._of_label(spot, self._texts.pieces(label), value)
 
-    def _of_label(
-        self, spot: Spot, label: list[Piece], text: str, value: float
-    ) -> Iterator[Statement]:
+    def _of_label(self, spot: Spot, label: list[Piece], value: float) -> Iterator[Statement]:
         starts = [at for at, p in enumerate(label) if p.is_a("semicolon", "comma", "number")]
         label = label[max(starts, default=-1) + 1 :]
-        signs = [piece for piece in label if piece.is_a("above", "from", "below", "up_to")]
-        is_cut_rule = bool(label) and label[-1] in signs and text[label[-1].end :].strip() == ""
+        signs = [piece for piece in label if piece.is_a(*_SIGNS)]
+        is_cut_rule = signs[-1:] == label[-1:] and needs_action(label)
         if has(label, "count", "not", "after") or (signs and not is_cut_rule):
             return
-        if not (has(label, *_LIMITS) or (is_cut_rule and needs_action(label))):
+        if not (has(label, *_LIMITS) or is_cut_rule):
             return
         subjects = [subject for piece in label if (subject := piece.subject())]
-        if strange(label, text) > (_FEW_WORDS if subjects else 0):
+        if unknown(label) > (_FEW_WORDS if subjects else 0):
             return
         if not subjects and not has(label, "threshold"):
             return
@@ -123,7 +130,7 @@ class _Reader:
         if verdict and (is_firm or is_of_score or has(words, "urgent")):
             return "urgent" if has(words, "urgent", "refused") else "action"
         if has(words, "threshold", "limit") and not has(words, "not"):
-            is_plain = strange(words, self._page.texts[spot]) <= 1
+            is_plain = unknown(words) <= 1
             return "action" if is_plain else "hint" if is_of_score else None
         if not is_of_score or any(bound.range.high < inf for bound in bounds):
             return None
@@ -151,8 +158,7 @@ class _Reader:
         telling = [words for words in labels if needs_action(words) is not None or grade_of(words)]
         telling += [words for words in labels if has(words, *_LIMITS, "count")]
         if telling and not has(telling[0], "count"):
-            # Its pieces have no place in the condition's own text.
-            return [Piece(word.kinds, 0, 0, word.value) for word in telling[0]]
+            return telling[0]
         is_entry = lead.endswith(":") or bool(labels and sides[0])
         return [Piece(frozenset({"word"}), 0, 0)] if telling or is_entry else []
 
@@ -170,16 +176,16 @@ class _Reader:
     def _is_of_score(self, spot: Spot, clause: Clause) -> bool:
         """Whether a range with no subject is one of scores, as in "below 40 is acceptable"."""
         page, text = self._page, self._page.texts[spot]
-        if len(clause.bounds()) > 1 or strange(clause.after[:1], text):
+        if len(clause.bounds()) > 1 or unknown(clause.after[:1]):
             return False
         if spot in page.headers:
             return page.headers[spot] in ("score", "action", "needs_action", "class")
         near = [text, page.beside(spot, _LEFT), page.beside(spot, _UP)]
         if any(self._texts.says(each, "score") for each in near):
-            return strange(clause.before[-3:], text) == 0
+            return unknown(clause.before[-3:]) == 0
         if near[1] or self._texts.says(near[2], "severity", "occurrence", "detection", "unit"):
             return False
-        is_plain = not strange(clause.before, text) and strange(clause.after, text) <= 1
+        is_plain = not unknown(clause.before) and unknown(clause.after) <= 1
         return is_plain and needs_action(clause.words()) is not None
 
 
@@ -197,11 +203,18 @@ def _force_of_upper_limit(words: list[Piece]) -> str | None:
     return "hint" if verdict is None and has(words, "target") else None
 
 
+def _is_remark(clause: Clause) -> bool:
+    """As in "the pump has an RPN above 120", and what is said of the risk after action."""
+    is_told = has(clause.before[-2:], "has") or has(clause.between, "was")
+    is_fact = is_told and not has([*clause.before, *clause.between], "if", "unless")
+    return is_fact or has(clause.words(), "after")
+
+
 def _is_count(clause: Clause) -> bool:
     """As in "5 items have RPN > 100" and "Items with RPN > 100: 5", or a remark on one line."""
     before, after = clause.before, clause.after
     for piece, following in zip(before, [*before[1:], None], strict=False):
-        is_figure = piece.is_a("numeral") or (piece.is_a("number") and piece.value < 1000)
+        is_figure = piece.is_a("numeral") or (piece.is_a("number") and piece.value in range(1000))
         is_label = following is not None and following.is_a("colon", "closing", "to")
         if is_figure and not is_label and not (following and following.is_a("unit")):
             return True
@@ -212,4 +225,4 @@ def _is_count(clause: Clause) -> bool:
         and has(rest[: figures[0]][-1:], "colon", "equals")
         and not has(rest[figures[0] + 1 :][:1], "unit", "to")
     )
-    return is_answered or has(clause.words(), "count")
+    return is_answered or has(takewhile(lambda word: not word.is_a("if"), clause.words()), "count")

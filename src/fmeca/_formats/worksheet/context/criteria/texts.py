@@ -6,11 +6,10 @@ from collections.abc import Iterable, Sequence
 from fmeca._formats.worksheet.context.criteria.clauses import Clause, clauses, sentences
 from fmeca._formats.worksheet.context.criteria.pieces import SUBJECTS, Piece, pieces
 from fmeca._formats.worksheet.lines.frame import Frame
-from fmeca._formats.worksheet.wording.vocabulary import lookup, tokens, vocabulary
+from fmeca._formats.worksheet.wording.vocabulary import lookup, tokens
 
 _LETTERS = {"S": "severity", "G": "severity", "O": "occurrence", "D": "detection"}
 _ABBREVIATION = re.compile(r"\b[A-Z]{1,4}\b")
-_SHORT = 3
 
 
 class Texts:
@@ -53,9 +52,3 @@ class Texts:
 
 def _names_score(header: str) -> bool:
     return "score" in lookup("columns", header) and not any(map(str.isdigit, header))
-
-
-def strange(words: Iterable[Piece], text: str) -> int:
-    """How many words have no place in a rule, such as "voltage". Short words do not count."""
-    plain = (text[word.start : word.end] for word in words if word.kinds == {"word"})
-    return sum(len(word) > _SHORT and tokens(word)[0] not in vocabulary().noise for word in plain)
