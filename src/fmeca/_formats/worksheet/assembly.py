@@ -103,8 +103,7 @@ def _inferred_profile(
     notes: Notes,
 ) -> Profile:
     def of_ratings(some: list[Found]) -> Profile:
-        scales = Scales(around, settings, notes, criteria.legends(), criteria.top_score())
-        return _profile(some, scales, notes)
+        return _profile(some, Scales(around, criteria, settings, notes), notes)
 
     criteria.blank_matrices(around)
     profile = recognised_profile(found, of_ratings, notes)

@@ -4,8 +4,6 @@ import re
 from collections.abc import Sequence
 
 from fmeca._formats.worksheet.context.scale_tables import ScaleTable
-from fmeca._formats.worksheet.context.score_bands import high_scores_are_worst
-from fmeca._formats.worksheet.context.surroundings import Surroundings
 from fmeca._formats.worksheet.context.usage import Usage
 from fmeca._formats.worksheet.keys import RATE_INPUTS
 from fmeca._formats.worksheet.notes import Notes, message
@@ -27,11 +25,11 @@ class Directions:
     def __init__(
         self,
         tables: Sequence[ScaleTable],
-        around: list[Surroundings],
+        high_scores_are_worst: bool,
         settings: Settings,
         notes: Notes,
     ) -> None:
-        self._around = around
+        self._high_scores_are_worst = high_scores_are_worst
         self._unnamed_tables = [each for each in tables if each.rating is None]
         self._settings, self._notes = settings, notes
         self._ends: dict[str, str] = {}
@@ -72,7 +70,7 @@ class Directions:
     def _described_end(self, usage: Usage, table: ScaleTable) -> str | None:
         """Turning a scale round is a doubt too, as the scores then differ from the file's own."""
         worst = table.worst_end()
-        if worst == "low" and (not table.is_certain() or high_scores_are_worst(self._around)):
+        if worst == "low" and (not table.is_certain() or self._high_scores_are_worst):
             # A file may contradict itself: 1 is the worst rating, yet high scores call for action.
             return None
         if worst == "low":

@@ -3,11 +3,12 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import chain
 
 from msgspec import structs
 
+from fmeca._formats.worksheet.context.criteria.deciding import Criteria
 from fmeca._formats.worksheet.context.directions import Directions
 from fmeca._formats.worksheet.context.legends import Legend, legend_in, legends
 from fmeca._formats.worksheet.context.scale_tables import scale_tables
@@ -32,25 +33,19 @@ _LETTERS = tuple("ABCDEFGHIJ")
 
 
 class Scales:
-    """Infers one scale for each rating that the frames use.
-
-    `axes` are the sides of the file's matrix, and `top_score` is the highest that its rules name.
-    """
+    """Infers one scale for each rating that the frames use."""
 
     def __init__(
-        self,
-        around: list[Surroundings],
-        settings: Settings,
-        notes: Notes,
-        axes: Iterable[Legend],
-        top_score: float,
+        self, around: list[Surroundings], criteria: Criteria, settings: Settings, notes: Notes
     ) -> None:
-        self._top_score = top_score
+        self._top_score = criteria.top_score()
         tables = [table for sheet in around for table in scale_tables(sheet)]
-        self._legends = chain((legend for sheet in around for legend in legends(sheet)), axes)
+        self._legends = chain(
+            (legend for sheet in around for legend in legends(sheet)), criteria.legends()
+        )
         """These are only gone through if a rating is in words."""
         self._tables, self._settings, self._notes = tables, settings, notes
-        self._directions = Directions(tables, around, settings, notes)
+        self._directions = Directions(tables, self._top_score > 0, settings, notes)
 
     def infer(self, frames: Sequence[Frame], out_of_ten: bool) -> dict[str, Scale]:
         """`out_of_ten` says that the method is known to use ratings from 1 to 10."""

@@ -51,7 +51,7 @@ class Criteria:
                         cells[row][column] = ""
 
     def top_score(self) -> float:
-        """The highest score that the file's legends and rules speak of; 0 if there is none."""
+        """The highest score from or up to which the file sees a high risk; 0 if it names none."""
         ranges = [each.bands[-1].range for each in self._legends if each.subject == "score"]
         bounds = (bound for each in self._stated for own in each.alternatives for bound in own)
         ranges += [bound.range for bound in bounds if bound.subject in (None, "score")]

@@ -30,11 +30,12 @@ _SIGNS = {
     "unit": "[%‰$€£¥°]",
 }
 _WORD = r"[\u3040-\u30fa\u30fc-\u9fff\uac00-\ud7af]|[^\W\d_\u3040-\u9fff\uac00-\ud7af]+"
-_PIECE = re.compile(
+_PIECE = (
     r"(?P<number>\d[,. ]000(?!\d)|\d{1,9}(?:\.\d{1,9}|,\d(?![\d,]))?)|"
     + "".join(f"(?P<{kind}>{sign})|" for kind, sign in _SIGNS.items())
     + rf"(?P<word>(?:[dlDL]['’])?(?:{_WORD}))"
 )
+"""It is slow to compile, and most worksheets never need it."""
 _TIMES = re.compile(r"(?<=[A-Z])x(?=[A-Z])|(?<=[^\W\d] )[xX](?= [^\W\d])")
 _COLOURS = {"green": 3, "yellow": 4, "orange": 4.5, "red": 5}
 _LETTERS = {"B": "severity", "C": "score", "R": "score", "X": "filler"}
@@ -78,7 +79,7 @@ def pieces(text: str, names: Mapping[str, str]) -> list[Piece]:
     """`names` gives the subject that a header of the worksheet, or a capital letter, stands for."""
     found: list[Piece] = []
     words: list[re.Match[str]] = []
-    for match in _PIECE.finditer(_TIMES.sub("×", text)):
+    for match in re.finditer(_PIECE, _TIMES.sub("×", text)):
         is_hyphen = match[0] == "-" and words and words[-1].end() == match.start()
         if match.lastgroup == "word":
             words.append(match)
