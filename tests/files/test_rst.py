@@ -200,3 +200,16 @@ def test_directives_that_describe_failures_are_lines():
     read = Read(leaks + jams + other)
     assert (read["mode"], read["effect"]) == (["Leaks", "Jams"], ["Wet floor", "No flow"])
     assert read["score"] == [4, 7]
+
+
+def test_a_line_of_text_with_ratings_of_its_own_is_a_row():
+    read = Read("""
+        ============  ======  =  =
+        Failure mode  Cause   S  O
+        ============  ======  =  =
+        Hums          Loose   2  2
+                      foot
+                      Fan     2  3
+        ============  ======  =  =
+        """)
+    assert (read["cause"], read["score"]) == (["Loose foot", "Fan"], [4, 6])

@@ -140,3 +140,12 @@ def test_ratings_in_words_go_on_after_a_page_footer():
 def test_the_next_page_may_leave_the_last_columns_empty():
     first = f"{PLAIN}|Action|Owner\nLeaks|Wet floor|Worn seal|4|3|2|Seal|Lab"
     assert read(first, VALVE)["score"] == [24, 64]
+
+
+def test_a_table_for_each_failure_is_a_card():
+    card = (
+        "Field|Details\nFunction|Move water\nPotential failure mode|{} failure\n"
+        "Potential effect|No flow\nSeverity (S)|{} (serious)\nOccurrence (O)|3 (rare)"
+    )
+    lines = read("## Pump", card.format("Sensor", 8), "## Valve", card.format("Seal", 5))
+    assert (lines["mode"], lines["score"]) == (["Sensor failure", "Seal failure"], [24, 15])

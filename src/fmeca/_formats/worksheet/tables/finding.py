@@ -22,7 +22,7 @@ from fmeca._formats.worksheet.wording.meanings import HINT, NEAR, meaning
 
 _ROWS_SEARCHED = 1_000
 _AFTER_A_GAP = 3
-_MOST_CELLS_REJECTED = 20_000
+_MOST_EFFORT = 100_000
 _PROBES = ("severity", "occurrence", "score", "rate", "mode", "code")
 
 
@@ -219,17 +219,20 @@ def _search(
         row = heappop(pending)
         if not floor <= row <= used[-1] or filled[row] < 2:
             continue
+        if grid.parts and filled[row] == 2 and row > used[0] and filled[row - 1] > 1:
+            # Among a document's rows, a label with its value belongs to a card.
+            continue
         # A table in unknown words may be a scale that stands over the worksheet.
         above = found[-1] if is_known else None
         is_again = bool(found) and grid.rows[row] == grid.rows[found[-1].bottom]
-        # Each of a document's tables is searched, and weighing a row that is no header is slow.
-        is_spent = grid.parts and headers.rejected * grid.width() > _MOST_CELLS_REJECTED
-        if not (is_again or (not is_spent and _may_be_header(grid, row, not above))):
+        # Each of a document's tables is searched, so there the work has a bound.
+        is_spent = grid.parts and headers.effort > _MOST_EFFORT * (5 if is_again else 1)
+        if is_spent or not (is_again or _may_be_header(grid, row, not above)):
             continue
         header = headers.around(row, floor)
-        is_line = above and headers.is_lettered_line(row, above.bottom)
-        if is_line or not _is_header(grid, header, above):
-            headers.rejected += len(header.row_numbers())
+        if above and headers.is_lettered_line(row, above.bottom):
+            continue
+        if not _is_header(grid, header, above):
             continue
         if not found:
             pending = [near for near in pending if near < row + 40]

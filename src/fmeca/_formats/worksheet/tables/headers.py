@@ -76,12 +76,12 @@ def _stem(cell: Cell) -> str:
 
 
 class Headers:
-    """Finds the header around a row of a grid. `rejected` counts the rows that were none."""
+    """Finds the header around a row of a grid. `effort` counts the cells that it weighed."""
 
     def __init__(self, grid: Grid) -> None:
         self._grid = grid
         self._row_texts: dict[int, list[str]] = {}
-        self.rejected = 0
+        self.effort = 0
         self._merges: dict[int, list[Merge]] = {}
         for merge in grid.merges:
             for row in range(merge.top, min(merge.bottom, merge.top + _TALLEST) + 1):
@@ -143,6 +143,7 @@ class Headers:
 
     def _belongs(self, row: int, band: range) -> bool:
         """Whether a row next to some rows of a header is one of them."""
+        self.effort += self._grid.width()
         texts, beside = self._texts(row), band[0] if row < band[0] else band[-1]
         filled = list(filter(None, texts))
         if row > beside and _is_sequence(filled) and len(filled) >= 3 and self._heads_values(row):

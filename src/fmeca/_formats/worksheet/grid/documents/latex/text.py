@@ -40,6 +40,7 @@ _TAKES_LENGTH = re.compile(r"\\(?:\w*(?:skip|sep|indent|height)|kern)")
 _LENGTH = re.compile(r" ?=? ?-?[\d.]+ ?(?:pt|mm|cm|em|ex|in)\b")
 _RAISED = str.maketrans("0123456789+-−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻")
 _EXPONENT = re.compile(r"[-+−]?[0-9]{1,3}")
+_NOTED_RATING = re.compile(r"[0-9]\^[0-9]|[0-9]{1,2}\^(?:[a-h]|\*+|\\(?:ast|dagger|dag))")
 _STRUCK = ("\\sout", "\\st", "\\cancel")
 _JOINED = {"\\frac": "/", "\\dfrac": "/", "\\tfrac": "/", "\\SI": " ", "\\qty": " "}
 _BREAK = "\r"
@@ -158,6 +159,9 @@ class _Writer:
     def _raise(self) -> None:
         """A power of ten must not run into its base, nor a footnote mark into a rating."""
         tokens = self._short_argument()
+        before = "".join(self._parts).strip() if len(self._parts) < 10 else ""
+        if _NOTED_RATING.fullmatch(f"{before}^{source(tokens)}"):
+            return
         if _EXPONENT.fullmatch(text := source(tokens).replace(" ", "").replace("$", "")):
             self._parts.append(text.translate(_RAISED))
         else:

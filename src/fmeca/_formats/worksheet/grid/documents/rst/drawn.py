@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from functools import lru_cache
+from itertools import pairwise, zip_longest
 from typing import Any
 
 from docutils.parsers.rst import tableparser
@@ -139,7 +140,22 @@ def _cells(parsed: Any) -> Cells:
             # A simple table leaves out the cells under a span, and a grid table has None for them.
             texts += [[]] * (cell[1] if cell is not None and None not in row else 0)
         cells.rows.append(texts)
-    return cells
+    return _with_rated_rows_apart(cells)
+
+
+def _with_rated_rows_apart(cells: Cells) -> Cells:
+    """Lines of text that each have ratings are rows, though no border or first cell says so."""
+    spanned = {row for merge in cells.merges for row in range(merge.top, merge.bottom + 1)}
+    rows: list[list[list[str]]] = []
+    tops = []
+    for at, row in enumerate(cells.rows):
+        tops.append(len(rows))
+        lines = enumerate(zip_longest(*row, fillvalue="")) if at not in spanned else ()
+        rated = [n for n, texts in lines if sum(text.strip().isdecimal() for text in texts) > 1]
+        ends = pairwise([0, *rated[1:], None])
+        rows += ([cell[start:end] for cell in row] for start, end in ends)
+    merges = [Merge(tops[m.top], m.left, tops[m.bottom], m.right) for m in cells.merges]
+    return Cells(rows, merges)
 
 
 def _by_bars(lines: list[str], fault: str, place: int) -> Cells:
