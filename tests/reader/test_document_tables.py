@@ -149,3 +149,15 @@ def test_a_table_for_each_failure_is_a_card():
     )
     lines = read("## Pump", card.format("Sensor", 8), "## Valve", card.format("Seal", 5))
     assert (lines["mode"], lines["score"]) == (["Sensor failure", "Seal failure"], [24, 15])
+
+
+def test_a_hazard_table_with_no_ratings():
+    lines = read(
+        "Function|Potential failure mode|Impact of failure|Source of failure|Detection mechanism"
+        "|Suggested action|Safety requirement|Ref.\n"
+        "Log in|Cannot log in|No access|Wrong password typed|Error is shown|Reset it|SR1|H1-1\n"
+        "|||Weak password chosen|Audit log is read|Require a second factor|SR2|\n"
+        "Save|Data is lost|Work is done again|Disk failure occurs|Checksum fails|Keep a copy|SR3|H2"
+    )
+    assert lines["mode"] == ["Cannot log in", "Cannot log in", "Data is lost"]
+    assert (lines["function"], lines["item"]) == (["Log in", "Log in", "Save"], ["", "", ""])

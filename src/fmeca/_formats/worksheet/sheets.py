@@ -105,7 +105,16 @@ def tables_in(grid: Grid, settings: Settings) -> list[Found]:
         return tables
     # A card's first row may look like a header.
     in_cards = {row for span in cards.spans() for row in span}
-    return [cards, *(found for found in tables if found.table.header.bottom not in in_cards)]
+    within = [found for found in tables if found.table.header.bottom in in_cards]
+    if not cards.gives_figures() and any(map(_has_sure_header, within)):
+        return tables
+    return [cards, *(found for found in tables if found not in within)]
+
+
+def _has_sure_header(found: Found) -> bool:
+    """Texts about failures may look like labels down a column, but not as much as these do."""
+    sure = sum(column.is_explained() for column in found.table.columns)
+    return found.gives_lines() and sure >= max(4, len(found.table.columns) / 2)
 
 
 def _names_failures_in(table: Table, settings: Settings) -> bool:

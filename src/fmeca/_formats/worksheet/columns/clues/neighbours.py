@@ -107,7 +107,8 @@ def by_numbering(survey: Survey) -> Clues:
                 yield means("numbering", column, "ref", 9)
     for column in () if survey.has_rates or survey.headed("code") else survey.headed("ref"):
         is_each_row = column.shape.distinct == column.shape.count > 1 and all(column.cells[:3])
-        if is_each_row and not (names and _numbers_each_item(column, names[-1])):
+        ends_row = any(action.index < column.index for action in survey.headed("action"))
+        if (is_each_row or ends_row) and not (names and _numbers_each_item(column, names[-1])):
             yield means("numbering", column, "code", 14)
 
 
