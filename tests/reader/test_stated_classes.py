@@ -44,6 +44,8 @@ def told(read):
         "Risk score up to 5: Low; up to 11: Medium; above 11: High, needs action",
         "Risk score >= 12|High|Action needed\nRisk score >= 6|Medium\nRisk score < 6|Low",
         "Score|Class\n1, 2, 3, 4, 5|Low\n6, 8, 9, 10|Medium\n12, 15, 16, 20, 25|High|Unacceptable",
+        "Risk rating: 1–5 = Low · 6–11 = Medium · 12–25 = High, unacceptable",
+        "Criticité\nDe 1 à 5|Low\nDe 6 à 11|Medium\nEntre 12 et 25|High|Inacceptable",
         "Low: 1 ≤ R < 6\nMedium: 6 ≤ R < 12\nHigh: 12 ≤ R ≤ 25, action required",
     ],
 )
@@ -192,6 +194,44 @@ def test_a_matrix_of_numbers_with_its_legend():
         """
     read = beside(key, WORDS)
     assert (read["class"], verdicts(read)) == (["High", "Medium", "Medium"], "s--")
+
+
+def test_a_risk_index_whose_low_numbers_are_the_worst():
+    key = """
+        |I|II|III|IV
+        A|1|3|7|13
+        B|2|5|9|16
+        C|4|6|11|18
+        D|8|10|14|19
+        E|12|15|17|20
+
+        1-5|Unacceptable
+        6-9|Undesirable
+        10-20|Acceptable
+        """
+    read = beside(key, "Failure mode|Severity|Probability\nLeak|I|C\nJam|III|B\nCrack|II|D")
+    assert read["class"] == ["Unacceptable", "Undesirable", "Acceptable"]
+    assert verdicts(read) == "ss-"
+
+
+def test_the_labels_of_a_matrix_may_name_their_rating():
+    key = """
+        |Low impact|Medium impact|High impact
+        High probability|Medium|High|High
+        Medium probability|Low|Medium|High
+        Low probability|Low|Low|High
+        """
+    read = beside(key, "Failure mode|Impact|Probability\nLeak|High|Low\nJam|Low|High")
+    assert read["class"] == ["High", "Medium"]
+
+
+def test_classes_and_rules_come_back_from_a_workbook(cli, tmp_path):
+    book, export = tmp_path / "door.xlsx", tmp_path / "export.xlsx"
+    book.write_bytes(xlsx({"FMEA": TABLE, "Key": MATRIX}))
+    cli("convert", book, export)
+    before, after = (cli("rank", path, "--json").json["lines"] for path in (book, export))
+    assert [(x["class"], x["rule"]) for x in after] == [(x["class"], x["rule"]) for x in before]
+    assert after[0]["rule"] == "class >= High, from Key!B2"
 
 
 def test_a_matrix_whose_sides_have_no_names_is_not_guessed():

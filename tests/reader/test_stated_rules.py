@@ -205,6 +205,14 @@ def test_a_sentence_wrapped_in_prose():
     assert read["rule"][0] == "RPN > 110, from row 3"
 
 
+def test_a_sentence_of_a_document_is_quoted_as_its_place():
+    table = TABLE.replace("|", " & ").replace("\n", " \\\\\n")
+    text = (
+        f"Act if the RPN is above 110.\n\n\\begin{{tabular}}{{llllllll}}\n{table}\n\\end{{tabular}}"
+    )
+    assert Read(text, "a.tex")["rule"][0] == 'RPN > 110, from "Act if the RPN is above 110."'
+
+
 def test_a_heading_is_no_rule():
     assert rules(markdown("## Recommended actions (RPN > 200)\n\n## RPN > 300")) == []
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import groupby, islice, pairwise
+from itertools import groupby, islice, pairwise, takewhile
 from math import inf
 
 from msgspec import Struct
@@ -26,12 +26,16 @@ class Band(Struct, frozen=True):
 
 
 class BandLegend(Struct, frozen=True):
-    """`bands` run upwards. `subject` is what the file calls the numbers, if anything."""
+    """`bands` run upwards. `subject` is what the file calls the numbers, if anything.
+
+    Unless it `is_rising`, low numbers are the worst, as in the risk index of MIL-STD-882.
+    """
 
     bands: list[Band]
     subject: str | None
     page: Page
     spots: list[Spot]
+    is_rising: bool
 
 
 class _Entry(Struct, frozen=True):
@@ -156,9 +160,10 @@ def _legend(page: Page, texts: Texts, run: list[_Entry], side: Spot | None) -> I
             for own, left, right in zip(cells, before, after, strict=True)
         ]
     labels = [label_of(list(filter(None, each)), texts) for each in cells]
-    if _are_rising(labels, subject):
+    is_rising = _are_rising(labels, subject)
+    if is_rising or _are_rising(labels[::-1], subject):
         bands = [Band(entry.range, label) for entry, label in zip(run, labels, strict=True)]
-        yield BandLegend(bands, subject, page, sorted({entry.spot for entry in run}))
+        yield BandLegend(bands, subject, page, sorted({entry.spot for entry in run}), is_rising)
 
 
 def _back(step: Spot) -> Spot:
@@ -193,6 +198,8 @@ def _subject_near(page: Page, texts: Texts, run: list[_Entry], side: Spot | None
         return "score" if key in ("score", "class") else "severity"
     if side != (0, 1):
         near.append(page.beside((row, column), (0, -1)))
+    # A row of numbers belongs to another table.
+    above = list(takewhile(lambda titles: not all(map(_number, titles[1::2])), above))
     # A table on its left may be a scale, so the titles there come last.
     near += [text for titles in above for text in titles[:2]]
     near += [text for titles in above for text in titles[2:]]

@@ -52,7 +52,8 @@ class Criteria:
 
     def top_score(self) -> float:
         """The highest score from or up to which the file sees a high risk; 0 if it names none."""
-        ranges = [each.bands[-1].range for each in self._legends if each.subject == "score"]
+        rising = (each for each in self._legends if each.is_rising and each.subject == "score")
+        ranges = [legend.bands[-1].range for legend in rising]
         bounds = (bound for each in self._stated for own in each.alternatives for bound in own)
         ranges += [bound.range for bound in bounds if bound.subject in (None, "score")]
         return max((each.low if each.high == inf else each.high for each in ranges), default=0)

@@ -41,6 +41,7 @@ class Axis(Struct, frozen=True):
 
     def rating_named(self) -> str | None:
         named = {rating_named_by(re.sub(r"[\W\d]+", " ", label).strip()) for label in self.labels}
+        named |= {_level_and_rating(label)[1] for label in self.labels}
         return next(iter(named - {None})) if len(named - {None}) == 1 else None
 
     def places(self, scale: Scale) -> dict[Rating, int] | None:
@@ -144,8 +145,18 @@ def _ratings(text: str) -> list[Rating]:
         return []
     if (ends := spread(text)) and not ends[0] and ends[1][1] <= _MOST:
         return list(range(int(ends[1][0]), int(ends[1][1]) + 1))
-    value = rating(text)
+    value = rating(text) or _level_and_rating(text)[0]
     return [] if value is None or (not isinstance(value, str) and value > _MOST) else [value]
+
+
+def _level_and_rating(label: str) -> tuple[Rating | None, str | None]:
+    """The parts of "High impact", or of "Probabilité faible"."""
+    words = label.split()
+    if 2 <= len(words) <= 3:
+        for level, name in ((words[:-1], words[-1]), (words[1:], words[0])):
+            if levels_meant(" ".join(level)) and (key := rating_labelled(name)):
+                return " ".join(level), key
+    return None, None
 
 
 def _axis(labels: list[str]) -> Axis | None:

@@ -74,7 +74,8 @@ def _tidy(value: float) -> float:
 
 def fits_scores(legend: BandLegend, sample: Sample) -> bool:
     """Whether its ranges are those of the score, and not of a rating, a cost or another figure."""
-    if legend.subject not in (None, "score", f"product of {sample.factors}"):
+    is_of_score = legend.subject in (None, "score", f"product of {sample.factors}")
+    if not (is_of_score and legend.is_rising):
         return False
     top = legend.bands[-1].range
     if top.high < inf:
