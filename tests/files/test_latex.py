@@ -235,3 +235,19 @@ def test_refusals(body, cause):
         Read(rf"\documentclass{{article}}\begin{{document}}{body}\end{{document}}")
     assert cause in str(refusal.value)
     assert refusal.value.cure
+
+
+@pytest.mark.parametrize(
+    ("line", "doubt"),
+    [
+        (r"\risk{Hums}{Noise}{1}{1}{1} \\", "A macro that fmeca does not know writes the row"),
+        (r"\begin{tabular}{l} Hums & Noise & 1 & 1 & 1 \\", "or one within it, is never ended"),
+    ],
+)
+def test_a_row_that_cannot_be_cut_into_cells_is_a_doubt(line, doubt):
+    (told,) = tabular(rf"{HEADER} {LINES} \\ {line}").doubts
+    assert doubt in told
+
+
+def test_a_section_in_a_cell_does_not_end_the_table():
+    assert tabular(HEADER + LINES.replace("Leaks", r"\subsection{Leaks}")).rows == ROWS

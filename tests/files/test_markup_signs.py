@@ -47,3 +47,9 @@ def test_windows_line_ends_and_a_byte_order_mark(markup):
 def test_limits(markup, grow, limit):
     with pytest.raises(FmecaError, match=f"more than the limit of {limit}"):
         Read(grow(markup))
+
+
+@pytest.mark.parametrize("markup", QUOTED)
+def test_markup_beside_an_html_table_in_markdown_is_text(markup):
+    table = "<table><tr><th>Failure mode<th>S<th>O<tr><td>Leaks<td>4<td>3</table>"
+    assert Read(f"# Pump\n\n{markup}\n\n{table}\n")["score"] == [12]

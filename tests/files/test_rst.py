@@ -213,3 +213,8 @@ def test_a_line_of_text_with_ratings_of_its_own_is_a_row():
         ============  ======  =  =
         """)
     assert (read["cause"], read["score"]) == (["Loose foot", "Fan"], [4, 6])
+
+
+def test_a_table_for_the_web_and_one_for_print_count_once():
+    web, printed = (indent(table, "   ") for table in (GRID, SIMPLE))
+    assert Parsed(f".. only:: html\n\n{web}\n.. only:: latex\n\n{printed}").rows == ROWS

@@ -161,3 +161,19 @@ def test_a_hazard_table_with_no_ratings():
     )
     assert lines["mode"] == ["Cannot log in", "Cannot log in", "Data is lost"]
     assert (lines["function"], lines["item"]) == (["Log in", "Log in", "Save"], ["", "", ""])
+
+
+@pytest.mark.parametrize(
+    "caption",
+    [
+        "FMEA part {}",
+        "FMEA Table {}",
+        "FMEA ({}/2)",
+        "Failure Mode and Effects Analysis Table {}",
+        "Table {}: FMEA worksheet",
+    ],
+)
+def test_a_caption_that_only_counts_the_tables_names_no_item(caption):
+    first, second = (f"### {caption.format(number)}" for number in (1, 2))
+    assert read(first, f"{PLAIN}\n{PUMP}", second, f"{PLAIN}\n{VALVE}")["item"] == ["", "", ""]
+    assert read(first, f"{HEADER}\n{FIRST}", second, f"{HEADER}\n{SECOND}")["item"] == ITEMS

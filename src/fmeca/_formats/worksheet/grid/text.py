@@ -14,6 +14,7 @@ _BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
 _RULER = re.compile(r"\n[ \t>]*+\|?[ \t]*+:?-++:?[ \t]*+\|[-:| \t]*+\r?$", re.MULTILINE)
 _TAG_FIRST = re.compile(r"^[ \t]*<", re.MULTILINE)
 _TABLE = re.compile(r"<(?:ss:)?table[\s>]", re.IGNORECASE)
+_PAGE_START = re.compile(r"\A\s*<|^#{1,6} ", re.MULTILINE)
 _HEADING = re.compile(r"^#{2,6} ", re.MULTILINE)
 _LABELLED = re.compile(r"^(?:[-*+] |\*\*)[^:\n]{1,60}:", re.MULTILINE)
 _FENCE = re.compile(r"\s*+(```\w*+)[ \t]*+[\r\n]")
@@ -31,9 +32,11 @@ def text_grids(text: str, notes: Notes) -> list[Grid]:
         from fmeca._formats.worksheet.grid.markdown import markdown_grid
 
         return [markdown_grid(text)]
-    if not head.lstrip().startswith("<") and (markup := markup_of(text)):
+    has_html = _TAG_FIRST.search(head) and _TABLE.search(text)
+    is_web_page = has_html and _PAGE_START.search(head)
+    if not is_web_page and (markup := markup_of(text)):
         return [_document_grid(markup, text, notes)]
-    if _TAG_FIRST.search(head) and _TABLE.search(text):
+    if has_html:
         from fmeca._formats.worksheet.grid.markup import markup_grids
 
         return markup_grids(text)

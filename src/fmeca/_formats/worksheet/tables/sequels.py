@@ -5,7 +5,7 @@ import re
 from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text
 from fmeca._formats.worksheet.numerals import number
 from fmeca._formats.worksheet.tables.headers import Header, known_cells
-from fmeca._formats.worksheet.tables.titles import headings_in, prose_text, says_continued
+from fmeca._formats.worksheet.tables.titles import headings_in, prose_text, says_continued, subject
 from fmeca._formats.worksheet.wording.meanings import NEAR
 from fmeca._formats.worksheet.wording.words import is_nothing
 
@@ -18,7 +18,7 @@ _DIGITS = re.compile(r"\d+")
 def follows_directly(grid: Grid, last: int, header: Header) -> bool:
     """Whether a repeated header only starts a new page of the table whose `last` row is given."""
     between = range(last + 1, header.top)
-    if any(not says_continued(heading) for heading in headings_in(grid, between)):
+    if _has_heading(grid, between):
         return False
     first = next((at for at, label in enumerate(header.labels) if label.layers), 0)
     below = grid.rows[header.bottom + 1 : header.bottom + 2]
@@ -56,7 +56,7 @@ def goes_on(grid: Grid, header: Header, earlier: list[int], rows: list[int]) -> 
     between = range((earlier or [header.bottom])[-1] + 1, rows[0])
     if not _has_prose(grid, between):
         return 1 in first or known_cells(new[0], NEAR) < 2
-    is_headed = any(not says_continued(heading) for heading in headings_in(grid, between))
+    is_headed = _has_heading(grid, between)
     is_whole = max(filled) >= usual[-1] and (1 in first or len(first) < len(usual) / 2)
     return is_whole and alike >= (3 if is_headed else 2)
 
@@ -77,6 +77,11 @@ def _likeness(cell: Cell, column: list[Cell]) -> int:
     if _DIGITS.sub("0", text) in shapes or min(len(text), lengths[len(lengths) // 2]) > _SENTENCE:
         return 1
     return -(len(text) > 2 * _SENTENCE + lengths[-1] and lengths[-1] < _SENTENCE / 2)
+
+
+def _has_heading(grid: Grid, rows: range) -> bool:
+    """One that names something new."""
+    return any(subject(text) and not says_continued(text) for text in headings_in(grid, rows))
 
 
 def _has_prose(grid: Grid, rows: range) -> bool:

@@ -61,7 +61,21 @@ def subject(heading: str) -> str:
 
     name = _NUMBER.sub("", _without_sequel(_without_caption(heading)))
     name = " ".join(_ACRONYM.sub(unless_fmea, name).split()).strip(" :：-–—")
-    return "" if lookup("marks", name).keys() & {"fmea", "worksheet"} else name
+    return "" if _is_general(name) else name
+
+
+def _is_general(name: str) -> bool:
+    """As "Table 2" and "Failure mode and effects analysis, part 1" are."""
+    words = _COUNT.sub("", name.strip("()")).split()
+    is_counted = len(words) < len(name.split())
+    for _attempt in range(3):
+        if not words or lookup("marks", " ".join(words)).keys() & {"fmea", "worksheet"}:
+            return True
+        last = words.pop()
+        is_part = is_counted and lookup("clues", last).keys() & {"part", "caption"}
+        if not (is_part or "worksheet" in lookup("marks", last)):
+            break
+    return False
 
 
 def says_continued(text: str) -> bool:

@@ -6,7 +6,7 @@ from html import unescape
 from fmeca._formats.worksheet.grid.documents.marked_up import MAX_ADDED, too_much_added
 
 _BUILT_IN = {
-    **dict.fromkeys(("empty", "blank", "zwsp", "wj"), ""),
+    **dict.fromkeys(("empty", "blank", "zwsp", "wj", "backend-html5", "basebackend-html"), ""),
     **dict.fromkeys(("sp", "nbsp"), " "),
     **{"vbar": "|", "plus": "+", "deg": "°", "lt": "<", "gt": ">", "amp": "&", "caret": "^"},
     **{"startsb": "[", "endsb": "]", "asterisk": "*", "tilde": "~", "apos": "'", "quot": '"'},

@@ -14,6 +14,7 @@ from fmeca._formats.worksheet.grid.documents.latex.tokens import (
     Stream,
     balanced,
     closed,
+    is_command,
     opened,
     source,
     split,
@@ -30,10 +31,15 @@ from fmeca._model.i18n import N_
 
 _TOO_MANY = N_("The row on line {0} has more cells than its table has columns.")
 _ESCAPE = N_("Write \\& for an ampersand in a text, and end each row with \\\\.")
+_NO_END = N_("The table on line {0}, or one within it, is never ended.")
+_ADD_END = N_("Give each \\begin its \\end.")
+_UNKNOWN = N_("A macro that fmeca does not know writes the row that ends on line {0}.")
+_DEFINE = N_("Put a plain \\newcommand for it into this file, or write the row out.")
 _CAPTION_SETTING = re.compile(r"caption ?=")
 _TITLE_BLOCK = {"\\author": "Author:", "\\date": "Date:"}
 _HEADS = ("\\tablefirsthead", "\\tablehead")
 _MOST_FRAMES = 3
+_FEWEST_CELLS = 4
 
 
 def read(text: str, document: MarkedUpDocument) -> None:
@@ -168,6 +174,10 @@ class _Reader:
             return
         for included, included_at in body.includes:
             self._document.include(included, included_at, is_table=True)
+        if not body.has_end:
+            self._document.fault(message(_NO_END, str(line)), message(_ADD_END))
+        for row in filter(_is_written_by_macro, rows):
+            self._document.fault(message(_UNKNOWN, str(row.line)), message(_DEFINE))
         layout = Layout(rows, self._text, source(columns))
         self._cell_count += sum(map(len, layout.texts))
         check_cells(self._cell_count, 1)
@@ -192,6 +202,21 @@ def _is_frame(rows: list[Row]) -> bool:
     """Whether it only sets other tables on the page."""
     cells = (cell.tokens for row in rows for cell in row.cells)
     return max(map(Row.width, rows), default=0) <= 2 and any(t.count("&") >= 8 for t in cells)
+
+
+def _is_written_by_macro(row: Row) -> bool:
+    """Whether a command that another file defines has the cells as its arguments."""
+    stream = Stream(row.cells[0].tokens)
+    stream.skip(PARAGRAPH)
+    stream.skip(" ")
+    command = stream.take()
+    if not is_command(command) or command in commands.UNSEEN or opened(command):
+        return False
+    count = 0
+    while count < _FEWEST_CELLS and stream.skip("{"):
+        stream.until("}")
+        count += 1
+    return count == _FEWEST_CELLS
 
 
 def _caption_setting(options: list[str]) -> list[str]:

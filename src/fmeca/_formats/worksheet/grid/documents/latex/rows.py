@@ -59,6 +59,7 @@ class Body:
         self._environments: list[str] = []
         self._aligned = 0
         self._has_own_row_end = False
+        self.has_end = False
         self.captions: list[list[str]] = []
         self.includes: list[tuple[str, int]] = []
 
@@ -76,14 +77,12 @@ class Body:
 
     def _ends_table(self, token: str) -> bool:
         """A table whose end is forgotten stops with what it stands in."""
-        if token[0] != "\\" or self._aligned:
-            return False
-        if closed(token) in (*commands.FLOATS, "document") or token in commands.HEADINGS:
-            if token == "\\paragraph":
-                return False
+        name = closed(token)
+        if name in (*commands.FLOATS, "document"):
             self._stream.put_back([token])
             return True
-        return closed(token) in commands.TABLES
+        self.has_end = name in commands.TABLES and not self._aligned
+        return self.has_end
 
     def _add(self, token: str) -> None:
         if token == "&" and not self._aligned:

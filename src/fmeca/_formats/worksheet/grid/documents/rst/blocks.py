@@ -16,6 +16,7 @@ _ADORNMENT = re.compile(r"([!-/:-@\[-`{-~])\1{2,}+")
 _DIRECTIVE = re.compile(r"\.\. ++(\|[^|]{1,100}\| ++)?([\w:.+-]{1,60}?) ?::(?: ++(.*))?")
 _OPTION = re.compile(r":([\w -]{1,40}):(?: ++(.*))?")
 _BULLET = re.compile(r"[-*+•] ")
+_FOR_THE_WEB = re.compile(r"only:: (?:html|not latex)\b")
 _TABLES = ("list-table", "flat-table", "csv-table")
 _LITERAL = ("code", "code-block", "sourcecode", "parsed-literal", "math", "uml", "graphviz", "raw")
 
@@ -48,6 +49,8 @@ class Scanner:
         self._lines = [line.expandtabs(8).rstrip() for line in text.split("\n")]
         self._bare = [line.lstrip(" ") for line in self._lines]
         self._at = 0
+        # A table may be written once for the web and once for print.
+        self._unseen = ("latex", "not html") if _FOR_THE_WEB.search(text) else ()
 
     def blocks(self) -> Iterator[Block]:
         while self._at < len(self._lines):
@@ -126,7 +129,9 @@ class Scanner:
         if found[1]:
             block.kind, block.name = "substitution", found[1].strip("| ")
             block.options["kind"] = found[2]
-        elif block.name in (*_TABLES, *_LITERAL):
+        elif block.name in (*_TABLES, *_LITERAL) or (
+            block.name == "only" and block.argument in self._unseen
+        ):
             end = self._end_of_indented(self._at, indent)
             block.lines, self._at = self._lines[self._at : end], end
             block.options["first line"] = str(end - len(block.lines) + 1)
