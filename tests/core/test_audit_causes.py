@@ -149,6 +149,15 @@ def test_a_scale_that_we_assumed_makes_no_error(sheet, header, rating, level):
     assert found(path, "rating-out-of-scale", profile="rpn")[0].level == "error"
 
 
+def test_scores_that_count_words_in_another_way_are_one_doubt(sheet):
+    rows = "Risk,Likelihood,Impact,Score,Mitigation,New likelihood,New impact,New score\n"
+    pairs = [(a, b) for a in ("Low", "Medium", "High") for b in ("Low", "Medium", "High")]
+    for n, (chance, impact) in enumerate(pairs):
+        rows += f"Delay {n},{chance},{impact},{1000 + 37 * n % 11},Plan,Low,Low,{500 + n}\n"
+    rules = [f.rule for f in fmeca.check(fmeca.load(sheet(rows)))]
+    assert rules == ["reading-uncertain"]
+
+
 WHEEL = (
     "Process step,Failure mode,Effect,Severity,Cause,Occurrence,Detection\n"
     "Torque bolt,Too loose,Wheel comes off,10,Tool drifts,3,4\n,,Rattle,4,Wrong socket,6,5\n"

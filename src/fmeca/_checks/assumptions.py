@@ -40,6 +40,10 @@ def assumed_column(subject: Subject, finding: Finding) -> str | None:
     return None
 
 
+def is_in_doubt(subject: Subject, line: Line, key: str) -> bool:
+    return any(column.key == key for column in _doubted_columns(subject).get(table_of(line), ()))
+
+
 @shared
 def open_doubts(subject: Subject) -> list[Doubt]:
     """The doubt that no line is rated says no more than the finding on an empty column."""

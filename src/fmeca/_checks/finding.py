@@ -80,7 +80,7 @@ class Subject:
         self.today = today
         self.shared: dict[object, Any] = {}
         self._columns = [{c.key for c in table.columns} for table in self.study.reading.tables]
-        self._filled: dict[str, set[int | None]] = {}
+        self._filled: dict[tuple[int | None, tuple[str, ...]], bool] = {}
 
     def finding(
         self,
@@ -125,16 +125,14 @@ class Subject:
 
     def is_filled(self, line: Line, keys: Iterable[str]) -> bool:
         """Whether any line of the same table has a value in one of these columns."""
-        return any(table_of(line) in self._tables_that_fill(key) for key in keys)
-
-    def _tables_that_fill(self, key: str) -> set[int | None]:
-        if key not in self._filled:
-            filled = self._filled[key] = set()
-            read = value_reader(self.ranking, key)
-            for table, lines in _by_table(self).items():
-                if any(read(line) is not None for line in lines):
-                    filled.add(table)
-        return self._filled[key]
+        question = table_of(line), tuple(keys)
+        if question not in self._filled:
+            readers = [value_reader(self.ranking, key) for key in question[1]]
+            lines = lines_by_table(self).get(question[0], ())
+            self._filled[question] = any(
+                value is not None for read in readers for value in map(read, lines)
+            )
+        return self._filled[question]
 
 
 def table_of(line: Line) -> int | None:
@@ -155,7 +153,7 @@ def shared(make: Callable[[Subject], _Made]) -> Callable[[Subject], _Made]:
 
 
 @shared
-def _by_table(subject: Subject) -> dict[int | None, list[RankedLine]]:
+def lines_by_table(subject: Subject) -> dict[int | None, list[RankedLine]]:
     return grouped(subject.lines, lambda ranked: table_of(ranked.line))
 
 

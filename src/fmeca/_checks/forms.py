@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from msgspec import Struct
 
 from fmeca._analysis.measures import inspects, protects
-from fmeca._checks.finding import HABIT, Cause, Finding, Subject, shared, table_of
+from fmeca._checks.finding import HABIT, Cause, Finding, Subject, lines_by_table, shared, table_of
 from fmeca._model.chain import Action, Line
 from fmeca._model.source import ReadTable
 
@@ -29,13 +29,16 @@ class Form(Struct, frozen=True):
     is_full: bool = True
 
 
+_TYPED = Form()
+
+
 def form_of(subject: Subject, line: Line) -> Form:
-    return _forms(subject).get(table_of(line), Form())
+    return _forms(subject).get(table_of(line), _TYPED)
 
 
 @shared
 def _forms(subject: Subject) -> dict[int | None, Form]:
-    first_lines = {table_of(ranked.line): ranked.line for ranked in reversed(subject.lines)}
+    first_lines = {table: lines[0].line for table, lines in lines_by_table(subject).items()}
     return {
         number: _form(subject, table, line)
         for number, table in enumerate(subject.study.reading.tables)

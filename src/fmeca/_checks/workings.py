@@ -4,6 +4,7 @@ from fmeca._analysis.rates.frequencies import Frequencies, frequencies_of
 from fmeca._analysis.rates.inputs import has_rates
 from fmeca._analysis.rates.safety import SafetyResult, has_safety_data, safety_results
 from fmeca._checks.finding import Finding, Subject, shared
+from fmeca._model.action_words import Status
 from fmeca._model.i18n import _
 from fmeca._model.profile import Profile
 from fmeca._model.source import Level
@@ -19,6 +20,14 @@ def unread_lines(subject: Subject) -> set[str]:
         and source.stated
         and str in map(type, source.stated.values())
     }
+
+
+@shared
+def stages_of(subject: Subject) -> dict[str, Status]:
+    """By id, how far each action of the subject's lines has come."""
+    actions = subject.study.actions
+    ids = {action for ranked in subject.lines for action in ranked.line.actions}
+    return {action: actions[action].stage() for action in ids}
 
 
 @shared

@@ -12,6 +12,7 @@ from fmeca._checks.forms import (
     form_of,
     or_at,
 )
+from fmeca._checks.workings import stages_of
 from fmeca._model.chain import Action, Line
 from fmeca._model.i18n import N_, _
 
@@ -31,8 +32,8 @@ def action_missing(subject: Subject) -> Iterator[Finding]:
         verdict, line = ranked.initial.rule, ranked.line
         if verdict is None or not verdict.needs_action:
             continue
-        actions = actions_of(subject, line)
-        if any(each.is_planned() or each.is_done() or each.reason() for each in actions):
+        actions = actions_of(subject, line) if line.actions else []
+        if any(_treats(subject, action) for action in actions):
             continue
         if line.controls and form_of(subject, line).controls_treat:
             if not verdict.assumed:
@@ -42,6 +43,11 @@ def action_missing(subject: Subject) -> Iterator[Finding]:
                 yield _declined(subject, line, verdict, declined[0])
         else:
             yield _gap(subject, line, verdict)
+
+
+def _treats(subject: Subject, action: Action) -> bool:
+    is_planned = stages_of(subject)[action.id] != "not_implemented" and action.wording()
+    return bool(is_planned or action.is_done() or action.reason())
 
 
 def _is_grave(subject: Subject, ranked: RankedLine) -> bool:

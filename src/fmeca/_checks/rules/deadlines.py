@@ -6,6 +6,7 @@ from functools import lru_cache
 from fmeca._analysis.grouping import grouped
 from fmeca._checks.finding import Cause, Finding, Subject, common, rule, shared, table_of
 from fmeca._checks.forms import ACTION_KEYS, CONTROL_KEYS, form_of, joined_if_many, or_at
+from fmeca._checks.workings import stages_of
 from fmeca._model.action_words import names_nobody
 from fmeca._model.chain import Action, Line
 from fmeca._model.dates import read_date
@@ -39,16 +40,22 @@ def _planned_actions(subject: Subject) -> list[tuple[Line, Action]]:
         for action_id in line.actions:
             first.setdefault(action_id, line)
     pairs = zip(first.values(), map(subject.study.actions.__getitem__, first), strict=True)
-    return [(line, action) for line, action in pairs if action.is_planned()]
+    stages = stages_of(subject)
+    return [
+        (line, action)
+        for line, action in pairs
+        if stages[action.id] != "not_implemented" and action.wording()
+    ]
 
 
 @shared
 def _open_actions(subject: Subject) -> list[tuple[Line, Action]]:
-    return [pair for pair in _planned_actions(subject) if _is_open(pair[1])]
+    return [pair for pair in _planned_actions(subject) if _is_open(subject, pair[1])]
 
 
-def _is_open(action: Action) -> bool:
-    return action.stage() != "completed" and not (action.justification and action.reason())
+def _is_open(subject: Subject, action: Action) -> bool:
+    is_done = stages_of(subject)[action.id] == "completed"
+    return not is_done and not (action.justification and action.reason())
 
 
 @rule("action-unassigned", "warning", N_("An open action has no owner or no date"))
@@ -167,7 +174,7 @@ def due_unreadable(subject: Subject) -> Iterator[Finding]:
             message = _('the due date "{0}" is not a date.', due)
             cause = common(due, _SAME_MISPRINT, due)
             finding = subject.finding(line, "due", message, cure, cause=cause)
-        elif not _is_open(action):
+        elif not _is_open(subject, action):
             continue
         elif kind == "words":
             message = _('the due date "{0}" names no day, so it cannot show as overdue.', due)

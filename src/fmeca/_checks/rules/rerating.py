@@ -12,6 +12,7 @@ from fmeca._checks.forms import (
     live_actions,
     or_at,
 )
+from fmeca._checks.workings import stages_of
 from fmeca._model.action_words import is_bare_status
 from fmeca._model.chain import Action, Line
 from fmeca._model.columns import rating_key
@@ -142,7 +143,9 @@ def completed_not_rerated(subject: Subject) -> Iterator[Finding]:
 
 def _completed_lines(subject: Subject) -> Iterator[RankedLine]:
     """Those that are rated, whose actions are all done, and that have no new ratings."""
-    done = {action.id for action in subject.study.actions.values() if action.is_done()}
+    actions = subject.study.actions
+    completed = (key for key, stage in stages_of(subject).items() if stage == "completed")
+    done = {key for key in completed if actions[key].is_done()}
     for ranked in subject.lines if done else ():
         line = ranked.line
         if line.revised or done.isdisjoint(line.actions) or ranked.initial.score is None:

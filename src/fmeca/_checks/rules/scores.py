@@ -8,7 +8,8 @@ from fmeca._analysis.priority import priority_applies
 from fmeca._analysis.ranking import Ranking
 from fmeca._analysis.scoring import Assessment
 from fmeca._analysis.sheet import parts_of
-from fmeca._checks.finding import Cause, Finding, Subject, rule, shared, table_of
+from fmeca._checks.assumptions import is_in_doubt
+from fmeca._checks.finding import Cause, Finding, Subject, common, habit, rule, shared, table_of
 from fmeca._checks.joining import sentence
 from fmeca._checks.other_formulas import Formula, formula_of, rounds_to
 from fmeca._checks.parts import wrong_probabilities
@@ -23,6 +24,7 @@ _GUESSED = "The file does not say what the words"
 """How the reader's assumption begins where it has guessed the weights of words."""
 _Stated = dict[str, Rating]
 _CURE = N_("Correct the cell or its formula, or else the rating that is wrong.")
+_OTHER_WEIGHTS = habit("words", N_("{0} stated scores are not what their rating words give."))
 
 
 @rule("score-mismatch", "error", N_("The stated score is not what the ratings give"), "line")
@@ -103,10 +105,9 @@ def _wrong_score(
     if formula and formula.gives(numbers, stated):
         usual = sign.join(map(profile.symbol, at.ratings))
         text = N_(
-            "the file's scores are {0}, but lines are ranked by {1}. They differ on {2} lines."
+            "the file's scores are {1}, but lines are ranked by {2}. They differ on {0} lines."
         )
-        key = table_of(line), formula.text
-        finding.cause = Cause(key, lambda count: _(text, formula.text, usual, count))
+        finding.cause = common(formula.text, text, formula.text, usual)
         finding.cure = _(
             "If the formula is a slip, correct it. If it is meant, waive this finding."
         )
@@ -115,6 +116,11 @@ def _wrong_score(
         own = round(formula.value(numbers), 6)
         finding.message += " " + _("Other rows use {0}, which gives {1}.", formula.text, own)
     finding.assumed = _assumed_weights(subject, at)
+    if finding.assumed and is_in_doubt(subject, line, "score"):
+        # The reader has said that the file counts its words in another way.
+        return None
+    if finding.assumed and not finding.cause:
+        finding.cause = _OTHER_WEIGHTS
     return finding
 
 
