@@ -168,6 +168,19 @@ def test_text_that_is_too_long_stays_in_its_cell(clip):
     assert with_row(text(43, 104, long, before=clip)) == f"{long}|Wear|7|3|2|42"
 
 
+def test_a_word_that_touches_the_next_cell_is_not_joined_to_its_text():
+    xs = (40, 98, 280, 310, 340, 370, 410)
+    first = text(43, 92, "Overheating") + box(98, 80, 98.5, 110) + text(97.5, 92, "Wear of the fan")
+    page = grid(xs, YS[:3]) + texts("Mode|Cause|S|O|D|RPN\n||7|3|2|42", xs, YS) + first
+    assert cells(drawn(page))[1] == "Overheating|Wear of the fan|7|3|2|42"
+
+
+def test_the_shaded_cells_of_a_sheet_that_is_printed_very_small_are_no_rules():
+    body = texts(f"{HEADER}\nLeaks|Wear|7|3|2|42", XS, (60, 78))
+    page = b"0.15 0 0 0.15 0 0 cm 0.8 g " + box(160, 78, 280, 96) + b"0 g " + grid(XS, (60, 78, 96))
+    assert cells(drawn(page + body)) == [HEADER, "Leaks|Wear|7|3|2|42"]
+
+
 def test_a_line_that_a_low_row_hides_stays_in_its_cell():
     clip = box(40, 80, 160, 110, b"W n")
     lines = [

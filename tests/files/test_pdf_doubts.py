@@ -53,6 +53,13 @@ def test_a_picture_amid_the_table_is_a_doubt():
     assert doubts(drawn(picture(), PAGE + text(40, 200, "The drawing follows."), picture())) == ""
 
 
+def test_a_line_that_is_found_in_no_table_is_a_doubt():
+    assert "Bursts in frost 9 2 2 36" in doubts(
+        drawn(PAGE + text(40, 300, "Bursts in frost 9 2 2 36"))
+    )
+    assert doubts(drawn(PAGE + text(40, 300, "So 9 x 2 x 2 gives 36"))) == ""
+
+
 def test_characters_that_cannot_be_read_are_a_doubt():
     assert "cannot be read, on page 1" in doubts(drawn(PAGE.replace(b"Rust", b"\x01\x03\x04\x05")))
 

@@ -53,6 +53,13 @@ def test_a_title_block_and_a_header_of_two_rows_are_dropped_where_they_repeat():
     assert cells(drawn(*pages))[2:] == [HEADER, "Leaks 1|Wear|7|1|2|14", "Leaks 2|Wear|7|2|2|28"]
 
 
+def test_a_repeated_header_leaves_nothing_in_a_cell_that_has_no_rule_under_it():
+    second = (
+        grid(XS, (60, 110)) + grid(XS[1:], YS[:3]) + texts(f"{HEADER}\n|Frost|5|1|2|10", XS, YS)
+    )
+    assert cells(drawn(page(FIRST), second))[-1] == "|Frost|5|1|2|10"
+
+
 def test_captions_that_say_continued_are_left_out():
     first = page(FIRST) + text(300, 155, "Continued on next page")
     second = text(40, 50, "Table 3 (continued)") + page(f"{HEADER}\nBursts|Frost|9|1|2|18")

@@ -38,7 +38,7 @@ class Grid(Struct):
     `starts` are the rows where the format itself begins a table, and `prose` is the text between
     tables, by row. `decimal_comma` is set where the separator suggests that 1,234 is a fraction.
     `parts` tell in which table and on which page of a document the rows stand.
-    `pictured_pages` are those of a PDF that show a picture in place of text.
+    A PDF `is_printed`, and its `pictured_pages` show a picture in place of text.
     """
 
     name: str | None
@@ -54,6 +54,7 @@ class Grid(Struct):
     decimal_comma: bool = False
     is_document: bool = False
     parts: list[TablePart] = []
+    is_printed: bool = False
     pictured_pages: list[int] = []
 
     def width(self) -> int:

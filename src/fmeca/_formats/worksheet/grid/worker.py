@@ -164,7 +164,8 @@ def _events(kind: str, data: bytes, sparse: list[str]) -> Iterator[_Event]:
         yield "unloadable", str(error)
     except BaseException as error:  # A Rust panic is no Exception.
         said = str(error).lower()
-        yield "fault", next((fault for words, fault in _FAULTS.items() if words in said), "damaged")
+        fault = next((fault for words, fault in _FAULTS.items() if words in said), "damaged")
+        yield ("our fault", repr(error)) if kind == "pdf" else ("fault", fault)
     yield ("end",)
 
 

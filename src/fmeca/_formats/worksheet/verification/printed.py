@@ -1,6 +1,7 @@
 """Whether a PDF confirms its own reading. Its cells are not stored, but found by their position."""
 
 import math
+import re
 
 from fmeca._analysis.scoring import Assessment, Scorer
 from fmeca._analysis.severity import own_severity
@@ -28,14 +29,18 @@ _OTHER_SCORES = N_(
 )
 _PICTURE = N_("Lines may be missing: page {0} shows a picture in place of text.")
 _GARBLED = N_("Some characters of the worksheet cannot be read, on page {0}.")
+_STRAY = N_('This text is in no table, but it may be a line of the worksheet: "{0}".')
+_FIGURE = re.compile(r"(?<!\S)\d{1,4}(?!\S)")
+_FORMULA = re.compile(r"[=×*:]| x ")
 
 
 def check_print(study: Study, areas: list[Area], doubts: Doubts) -> None:
-    printed = [area for area in areas if area.grid.parts and area.grid.parts[0].page]
+    printed = [area for area in areas if area.grid.is_printed]
     if printed:
         _check_scores(study, printed, doubts)
         _check_pictures(printed, doubts)
         _check_characters(printed, doubts)
+        _check_prose(printed[0].grid, doubts)
 
 
 def _check_scores(study: Study, areas: list[Area], doubts: Doubts) -> None:
@@ -94,7 +99,7 @@ def _check_pictures(areas: list[Area], doubts: Doubts) -> None:
     end = max(area.last_row() for area in areas)
     end = next((part.last_row for part in grid.parts if part.last_row >= end), end)
     # A heading or a paragraph after the table shows that it has ended.
-    is_open = end + 1 not in grid.prose
+    is_open = bool(pages) and end + 1 not in grid.prose
     amid = [page for page in grid.pictured_pages if first < page <= last + is_open]
     if amid:
         doubts.add(message(_PICTURE, spans(amid)), message(_CURE), Place())
@@ -113,3 +118,14 @@ def _check_characters(areas: list[Area], doubts: Doubts) -> None:
     if rows:
         pages = sorted(set().union(*(_pages(grid, [row]) for row in set(rows))))
         doubts.add(message(_GARBLED, spans(pages)), message(_CURE), Place(grid.name, rows[0]))
+
+
+def _check_prose(grid: Grid, doubts: Doubts) -> None:
+    """Three ratings and then their product are a line that was not found to be in a table."""
+    for row, text in grid.prose.items():
+        figures = [] if _FORMULA.search(text) else list(map(int, _FIGURE.findall(text)))
+        for at in range(len(figures) - 3):
+            *ratings, score = figures[at : at + 4]
+            if max(ratings) <= 10 and math.prod(ratings) == score > max(ratings):
+                doubts.add(message(_STRAY, text[:80]), message(_CURE), Place(grid.name, row + 1))
+                return

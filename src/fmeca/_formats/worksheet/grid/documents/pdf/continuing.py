@@ -9,6 +9,7 @@ from fmeca._formats.worksheet.grid.documents.pdf.cut_rows import mend_break
 from fmeca._formats.worksheet.grid.documents.pdf.furniture import is_continued, is_in_margin
 from fmeca._formats.worksheet.grid.documents.pdf.lines import is_number, lines_of, usual_size
 from fmeca._formats.worksheet.grid.documents.pdf.shapes import (
+    Cell,
     Layout,
     Prose,
     Row,
@@ -51,7 +52,7 @@ def _is_aside(line: Prose, layout: Layout, size: float, table_edge: float) -> bo
     is_heading = line.is_bold or line.size > max(1.3 * size, 12.5)
     gap = min(abs(table_edge - line.box[1]), abs(table_edge - line.box[3]))
     is_foot = line.box[1] > table_edge
-    return is_in_margin(line, layout) and (is_foot or (not is_heading and gap > line.size))
+    return is_in_margin(line, layout) and not is_heading and (is_foot or gap > line.size)
 
 
 def find_columns(layouts: list[Layout]) -> None:
@@ -99,12 +100,13 @@ def _take_top_lines(before: Layout, layout: Layout) -> None:
             layout.blocks.insert(0, part)
 
 
+def places(run: Run) -> list[tuple[int, int]]:
+    """Its start, end and centre. The texts of a column have one of them in common."""
+    return list(enumerate(map(round, (run.left, run.right, (run.left + run.right) / 2))))
+
+
 def share_columns(above: Table, below: Table) -> bool:
     """Whether most texts below start, end or are centred where a text above does."""
-
-    def places(run: Run) -> list[tuple[int, int]]:
-        return list(enumerate(map(round, (run.left, run.right, (run.left + run.right) / 2))))
-
     first, second = above.runs(), below.runs()
     known = {(kind, x + off) for run in first for kind, x in places(run) for off in (-1, 0, 1)}
     aligned = sum(not known.isdisjoint(places(run)) for run in second)
@@ -122,9 +124,17 @@ def join_pages(layouts: list[Layout]) -> None:
         if _align(whole.rows[-_ROWS_COMPARED:], below.rows, repeated > 0):
             while len(whole.rows) > 1 and _is_note(whole.rows[-1]):
                 whole.rows.pop()
+            _clear_merged(below.rows[:repeated], below.rows[repeated:])
             whole.rows += mend_break(whole.rows, below.rows[repeated:])
             wholes[below] = whole
             del layout.blocks[: layout.blocks.index(below) + 1]
+
+
+def _clear_merged(header: list[Row], body: list[Row]) -> None:
+    """With no rule under it, a cell of the header reaches down into the body."""
+    blanks = {cell: Cell(cell.left, cell.right) for row in header for cell in row.cells}
+    for row in body if blanks else ():
+        row.cells = [blanks.get(cell, cell) for cell in row.cells]
 
 
 def _is_note(row: Row) -> bool:
@@ -141,14 +151,16 @@ def _repeated(whole: list[Row], part: list[Row]) -> int:
     for row in whole[:_MOST_REPEATED]:
         if _has_figures(row) and any(len(head) > 2 for head in heads):
             break
-        heads.append(row.letters())
-    count = 0
-    for at, row in enumerate(part[: len(heads)]):
-        own = row.letters()
-        if any(_is_same(own, head) for head in heads) and own:
-            count = at + 1
-        elif own:
-            break
+        heads += filter(None, [row.letters()])
+    count = after = 0
+    for at, row in enumerate(part[:_MOST_REPEATED]):
+        if own := row.letters():
+            # The row of a card, with a label and a value, may well come again.
+            choices = range(after, len(heads) if len(own) != 2 else min(after + 2, len(heads)))
+            found = next((n for n in choices if _is_same(own, heads[n])), None)
+            if found is None:
+                break
+            count, after = at + 1, found + 1
     is_header = any(len(row.letters()) > 1 for row in part[:count])
     return count if is_header else 0
 

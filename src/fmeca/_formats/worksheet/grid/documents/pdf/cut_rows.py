@@ -9,6 +9,7 @@ from fmeca._formats.worksheet.grid.documents.pdf.rows import row_of
 from fmeca._formats.worksheet.grid.documents.pdf.shapes import Cell, Row
 
 _ROWS_COMPARED = 30
+_LONGEST_RATING = 10
 _Column = tuple[float, float]
 
 
@@ -16,7 +17,7 @@ class _Habits:
     """What the columns hold in the rows around the break."""
 
     def __init__(self, rows: list[Row]) -> None:
-        self.filled, self.numbers = Counter[_Column](), Counter[_Column]()
+        self.filled, self.short = Counter[_Column](), Counter[_Column]()
         self.lower, self.every = Counter[_Column](), Counter[_Column]()
         self.merged = {
             _column(cell) for a, b in pairwise(rows) for cell in set(a.cells) & set(b.cells)
@@ -25,11 +26,15 @@ class _Habits:
             column, text = _column(cell), cell.letters()
             self.every[column] += 1
             self.filled[column] += bool(text)
-            self.numbers[column] += is_number(text)
+            self.short[column] += 0 < len(text) <= _LONGEST_RATING
             self.lower[column] += text[:1].islower()
 
     def is_filled(self, cell: Cell) -> bool:
         return self.filled[_column(cell)] >= 0.75 * self.every[_column(cell)] > 0
+
+    def is_rating(self, cell: Cell) -> bool:
+        """Whether its column holds numbers, codes or words such as "High"."""
+        return self.short[_column(cell)] > 0.9 * self.filled[_column(cell)]
 
     def is_lower(self, cell: Cell) -> bool:
         return self.lower[_column(cell)] > 0.3 * self.filled[_column(cell)]
@@ -90,11 +95,7 @@ def _is_one_row(pairs: list[tuple[Cell, Cell]], last: Row, habits: _Habits) -> b
     if any(_goes_on(lower, habits) for _upper, lower in both):
         return bool(gaps) or not usual or all(_goes_on(lower, habits) for _upper, lower in both)
     # A line that is not yet rated lacks only its numbers, and a further cause only its texts.
-    numbers = [
-        pair
-        for pair in usual
-        if habits.numbers[_column(pair[0])] > 0.5 * habits.filled[_column(pair[0])]
-    ]
+    numbers = [pair for pair in usual if habits.is_rating(pair[0])]
     if any(upper.runs and lower.runs for upper, lower in numbers):
         return False
     texts = [pair for pair in usual if pair not in numbers]

@@ -10,7 +10,7 @@ from typing import Any
 import pypdfium2.raw as pdfium
 
 from fmeca._formats.worksheet.grid.documents.pdf import objects
-from fmeca._formats.worksheet.grid.documents.pdf.objects import Matrix, Placed, Point
+from fmeca._formats.worksheet.grid.documents.pdf.objects import Matrix, Placed, Point, Space
 from fmeca._formats.worksheet.grid.documents.pdf.shapes import Box, overlap, turned
 
 _THIN = 3.1
@@ -22,19 +22,20 @@ _Painted = tuple[int, Box]
 class Drawing:
     """`curves` counts the points of curved figures, of which text drawn as outlines has many."""
 
-    def __init__(self, placed: list[Placed], page: Box) -> None:
+    def __init__(self, placed: list[Placed], text_size: float) -> None:
         self.fills: list[Box] = []
         self.pictures: list[Box] = []
         self.curves = 0
-        self._page = page
+        # The shaded rows of a sheet that is printed very small are thinner than some rules.
+        self._thin = min(_THIN, max(0.8, 0.75 * text_size))
         self._strokes: list[_Painted] = []
         self._covers: list[_Painted] = []
         for order, (item, kind, outer) in enumerate(placed):
             if kind == pdfium.FPDF_PAGEOBJ_PATH:
                 self._add_path(order, item, outer)
             elif kind == pdfium.FPDF_PAGEOBJ_IMAGE:
-                box = overlap(objects.bounds_of(item, outer), page)
-                if _is_shown(box) and _is_thin(box):
+                box = overlap(objects.bounds_of(item, outer), outer.clip)
+                if _is_shown(box) and self._is_thin(box):
                     self._strokes.append((order, box))
                 elif _is_shown(box):
                     self.pictures.append(box)
@@ -47,12 +48,15 @@ class Drawing:
         others = (turned(box, 3) for box in _uncovered(upright, covers))
         return [*_uncovered(flat, self._covers), *others]
 
-    def _add_path(self, order: int, item: Any, outer: Matrix) -> None:
+    def _is_thin(self, box: Box) -> bool:
+        return min(box[2] - box[0], box[3] - box[1]) < self._thin
+
+    def _add_path(self, order: int, item: Any, outer: Space) -> None:
         fill, stroke = c_int(), c_int()
         pdfium.FPDFPath_GetDrawMode(item, fill, stroke)
         opacity, lightness = _paint(pdfium.FPDFPageObj_GetFillColor, item) if fill.value else (0, 0)
         is_stroked = stroke.value and _paint(pdfium.FPDFPageObj_GetStrokeColor, item)[0]
-        clip = overlap(objects.clip_of(item, outer) or self._page, self._page)
+        clip = objects.clip_of(item, outer)
         clip = clip[0] - 1, clip[1] - 1, clip[2] + 1, clip[3] + 1
         figures = list(_figures(item, objects.matrix_of(item, outer)))
         for points, sides in figures:
@@ -60,7 +64,7 @@ class Drawing:
             box = overlap(objects.box_of(points), clip)
             if not _is_shown(box):
                 continue
-            if _is_thin(box) and (opacity or is_stroked):
+            if self._is_thin(box) and (opacity or is_stroked):
                 self._strokes.append((order, box))
                 continue
             is_frame = fill.value == pdfium.FPDF_FILLMODE_ALTERNATE and _is_frame(figures)
@@ -111,10 +115,6 @@ def _is_frame(figures: list[tuple[list[Point], list[Box]]]) -> bool:
 
 def _is_shown(box: Box) -> bool:
     return box[0] <= box[2] and box[1] <= box[3] and math.isfinite(sum(box))
-
-
-def _is_thin(box: Box) -> bool:
-    return min(box[2] - box[0], box[3] - box[1]) < _THIN
 
 
 def _is_flat(box: Box) -> bool:

@@ -3,23 +3,19 @@
 import math
 import re
 import unicodedata
-from ctypes import c_double, c_int, create_string_buffer
+from collections.abc import Iterator
+from ctypes import c_double, c_float, c_int, create_string_buffer
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
 import pypdfium2.raw as pdfium
 
-from fmeca._formats.worksheet.grid.documents.pdf.objects import (
-    Matrix,
-    Placed,
-    address,
-    bounds_of,
-    clip_of,
-)
+from fmeca._formats.worksheet.grid.documents.pdf.objects import Placed, Space, address, clip_of
 from fmeca._formats.worksheet.grid.documents.pdf.shapes import Box, Run, overlap, turned
 
 _UNREADABLE = "\ufffd"
+_TAIL = re.compile(rb"(?<=[A-Za-z])[a-z]{3,}")
 _JUMP = 0.1
 _ASCENT, _DESCENT = 0.75, 0.2
 _BOLD = re.compile(rb"bold|black|heavy|demi|cmbx|sfbx|-medi", re.IGNORECASE)
@@ -39,6 +35,10 @@ _SPELLING |= dict.fromkeys((0xF0B7, 0xF0A7, 0xF0D8, 0xF076, 0xF0A8), "•")
 _SPELLING |= {0xF020: " ", 0xF06C: "λ", 0xF0FC: "✓", 0xF0E0: "→", 0xF0B3: "≥", 0xF0A3: "≤"}
 
 
+class _Tail(str):
+    """Letters that surely belong to the glyph before them."""
+
+
 @dataclass(slots=True)
 class _Style:
     size: float
@@ -54,6 +54,7 @@ class _Growing:
 
     glyphs: list[str]
     style: _Style
+    order: int
     base: float
     start: float
     last: float
@@ -61,45 +62,63 @@ class _Growing:
     reach: float
 
 
+class _Objects:
+    """What the text objects of a page tell, by their addresses."""
+
+    def __init__(self, placed: list[Placed]) -> None:
+        self.spaces: dict[int, Space] = {}
+        self.before_space: set[int] = set()
+        self.after_drawing: set[int] = set()
+        self.bold_fonts: dict[int, bool] = {}
+        last, has_drawn = 0, False
+        for item, kind, outer in placed:
+            if kind != pdfium.FPDF_PAGEOBJ_TEXT:
+                has_drawn = True
+            elif _is_blank(item):
+                # The text page leaves out a space that is an object by itself.
+                self.before_space.add(last)
+            else:
+                self.spaces[last := address(item)] = outer
+                self.after_drawing.update([last] if has_drawn else [])
+                has_drawn = False
+
+
 def runs_of(text: Any, placed: list[Placed], page: Box) -> list[Run]:
-    """`text` is PDFium's text page."""
-    items = [(item, outer) for item, kind, outer in placed if kind == pdfium.FPDF_PAGEOBJ_TEXT]
-    matrices = {address(item): outer for item, outer in items}
-    # The text page leaves out a space that is an object by itself.
-    before_space = {address(a[0]) for a, b in pairwise(items) if _is_blank(*b)}
+    """`text` is PDFium's text page. Where a rule is drawn between two runs, their order jumps."""
+    objects = _Objects(placed)
     grown: list[_Growing] = []
-    run, style, owner = None, None, -1
-    x, y, box, bold = c_double(), c_double(), pdfium.FS_RECTF(), dict[int, bool]()
-    for at in range(pdfium.FPDFText_CountChars(text)):
-        glyph = _glyph(text, at)
-        if not glyph:
-            continue
+    run, style, owner, order = None, None, -1, 0
+    x, y, box = c_double(), c_double(), pdfium.FS_RECTF()
+    for at, glyph in _glyphs(text):
         item = pdfium.FPDFText_GetTextObject(text, at)
         before, owner = owner, address(item)
         is_new = owner != before
-        if is_new and run and before in before_space:
-            run.glyphs.append(" ")
         if is_new or style is None:
-            style = _style(text, at, item, matrices.get(owner), bold)
+            if run and before in objects.before_space:
+                run.glyphs.append(" ")
+            if owner in objects.after_drawing and glyph != " ":
+                run, order = None, order + 9
+            style = _style(text, at, item, objects.spaces.get(owner), objects.bold_fonts)
         pdfium.FPDFText_GetCharOrigin(text, at, x, y)
         pdfium.FPDFText_GetLooseCharBox(text, at, box)
         base, start, end = _along(x.value, y.value, box, style.turn)
         if run and _goes_on(run, style, base, start, glyph, is_new):
             _add(run, glyph, start, end)
         elif glyph != " ":
-            grown.append(run := _Growing([glyph], style, base, start, start, end, end))
+            order += 1
+            grown.append(run := _Growing([glyph], style, order, base, start, start, end, end))
         elif run and abs(base - run.base) < style.size / 2:
             run.glyphs.append(" ")
-    if run and owner in before_space:
+    if run and owner in objects.before_space:
         run.glyphs.append(" ")
     _mark_spaces(grown)
-    runs = (_finished(run, order, page) for order, run in enumerate(grown))
-    return list(filter(None, runs))
+    return list(filter(None, (_finished(run, page) for run in grown)))
 
 
-def _is_blank(item: Any, outer: Matrix) -> bool:
-    left, top, right, bottom = bounds_of(item, outer)
-    return min(right - left, bottom - top) < 0.01
+def _is_blank(item: Any) -> bool:
+    left, bottom, right, top = c_float(), c_float(), c_float(), c_float()
+    pdfium.FPDFPageObj_GetBounds(item, left, bottom, right, top)
+    return min(right.value - left.value, top.value - bottom.value) < 0.01
 
 
 def _mark_spaces(runs: list[_Growing]) -> None:
@@ -111,9 +130,27 @@ def _mark_spaces(runs: list[_Growing]) -> None:
                 run.glyphs.append(" ")
 
 
-def _glyph(text: Any, at: int) -> str:
+def _glyphs(text: Any) -> Iterator[tuple[int, str]]:
+    """Each with its index. For speed, the small letters that end a word come as one, at the last
+    of them: PDFium would have put a space at any gap."""
+    codes = [pdfium.FPDFText_GetUnicode(text, at) for at in range(pdfium.FPDFText_CountChars(text))]
+    done = 0
+    for tail in _TAIL.finditer(bytes(code if code < 128 else 0 for code in codes)):
+        start, end = tail.span()
+        ends = [address(pdfium.FPDFText_GetTextObject(text, at)) for at in (start - 1, end - 1)]
+        if ends[0] == ends[1]:
+            yield from _singly(text, codes, done, start)
+            yield end - 1, _Tail(tail[0].decode())
+            done = end
+    yield from _singly(text, codes, done, len(codes))
+
+
+def _singly(text: Any, codes: list[int], start: int, end: int) -> Iterator[tuple[int, str]]:
+    return ((at, glyph) for at in range(start, end) if (glyph := _glyph(text, at, codes[at])))
+
+
+def _glyph(text: Any, at: int, code: int) -> str:
     """Empty for the spaces and line ends that PDFium has made up."""
-    code: int = pdfium.FPDFText_GetUnicode(text, at)
     if code in (32, 13, 10, 9, 0xA0):
         return "" if pdfium.FPDFText_IsGenerated(text, at) else " "
     if code in _SPELLING:
@@ -123,7 +160,7 @@ def _glyph(text: Any, at: int) -> str:
     return chr(code)
 
 
-def _style(text: Any, at: int, item: Any, outer: Matrix | None, bold: dict[int, bool]) -> _Style:
+def _style(text: Any, at: int, item: Any, outer: Space | None, bold: dict[int, bool]) -> _Style:
     matrix = pdfium.FS_MATRIX()
     pdfium.FPDFText_GetMatrix(text, at, matrix)
     size = pdfium.FPDFText_GetFontSize(text, at)
@@ -165,6 +202,8 @@ def _goes_on(
     run: _Growing, style: _Style, base: float, start: float, glyph: str, is_new: bool
 ) -> bool:
     size, before = style.size, run.glyphs[-1]
+    if isinstance(glyph, _Tail):
+        return True
     if is_new and (style.turn != run.style.turn or style.clip != run.style.clip or before == " "):
         return False
     if style.is_slanted:
@@ -173,6 +212,8 @@ def _goes_on(
         return (
             abs(base - run.base) < size / 2 and run.last - size / 2 < start < run.reach + size / 8
         )
+    if start < run.reach - 0.25 * size and glyph.isalnum() and start > run.last + _JUMP * size:
+        return False
     is_near = run.last - _JUMP * size <= start < run.reach + _JUMP * size
     return is_near and abs(base - run.base) < 0.2 * size
 
@@ -191,7 +232,7 @@ def _add(run: _Growing, glyph: str, start: float, end: float) -> None:
         run.end = run.reach
 
 
-def _finished(run: _Growing, order: int, page: Box) -> Run | None:
+def _finished(run: _Growing, page: Box) -> Run | None:
     """None for text that cannot be seen, and for a watermark."""
     style, text = run.style, "".join(run.glyphs)
     if not text.isascii():
@@ -204,14 +245,14 @@ def _finished(run: _Growing, order: int, page: Box) -> Run | None:
     )
     if not text.strip() or not math.isfinite(sum(box)) or (style.is_slanted and size > 18):
         return None
-    clip = overlap(style.clip, page) if style.clip else page
+    clip = style.clip or page
     shown = overlap(box, clip)
     is_hidden = shown[0] > shown[2] or shown[3] - shown[1] < 0.3 * (box[3] - box[1])
     if is_hidden and not _is_cell(clip, box, page):
         return None
     seen = None if shown == box else _nearest(box, clip, size)
     words = " ".join(text.split())
-    return Run(words, *box, size, style.turn, order, style.is_bold, text[-1].isspace(), seen)
+    return Run(words, *box, size, style.turn, run.order, style.is_bold, text[-1].isspace(), seen)
 
 
 def _is_cell(clip: Box, box: Box, page: Box) -> bool:

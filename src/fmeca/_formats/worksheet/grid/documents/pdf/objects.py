@@ -1,8 +1,8 @@
 """The objects that draw a page, as PDFium gives them."""
 
 from collections.abc import Iterator
-from ctypes import c_float, c_void_p, cast
-from typing import Any
+from ctypes import addressof, c_float
+from typing import Any, NamedTuple
 
 import pypdfium2.raw as pdfium
 
@@ -10,26 +10,33 @@ from fmeca._formats.worksheet.grid.documents.pdf.shapes import Box, overlap
 
 Matrix = tuple[float, float, float, float, float, float]
 Point = tuple[float, float]
-Placed = tuple[Any, int, Matrix]
-"""An object, its type, and the matrix from the form that holds it to our coordinates."""
-
-_FLIPPED: Matrix = (1, 0, 0, -1, 0, 0)
 _MOST_CLIP_POINTS = 12
 
 
-def placed_objects(page: Any) -> Iterator[Placed]:
+class Space(NamedTuple):
+    """A page or a form in it: the matrix to our coordinates, and the part that is shown."""
+
+    matrix: Matrix
+    clip: Box
+
+
+Placed = tuple[Any, int, Space]
+"""An object, its type, and where it is drawn."""
+
+
+def placed_objects(page: Any, box: Box) -> Iterator[Placed]:
     """In the order of painting, with those inside forms."""
     count = pdfium.FPDFPage_CountObjects(page)
-    return _walk((pdfium.FPDFPage_GetObject(page, at) for at in range(count)), _FLIPPED)
+    items = (pdfium.FPDFPage_GetObject(page, at) for at in range(count))
+    return _walk(items, Space((1, 0, 0, -1, 0, 0), box))
 
 
-def _walk(items: Iterator[Any], outer: Matrix) -> Iterator[Placed]:
+def _walk(items: Iterator[Any], outer: Space) -> Iterator[Placed]:
     for item in items:
         kind = pdfium.FPDFPageObj_GetType(item)
+        yield item, kind, outer
         if kind == pdfium.FPDF_PAGEOBJ_FORM:
-            yield from _walk(_within(item), matrix_of(item, outer))
-        else:
-            yield item, kind, outer
+            yield from _walk(_within(item), Space(matrix_of(item, outer), clip_of(item, outer)))
 
 
 def _within(form: Any) -> Iterator[Any]:
@@ -38,16 +45,16 @@ def _within(form: Any) -> Iterator[Any]:
 
 
 def address(item: Any) -> int:
-    return cast(item, c_void_p).value or 0
+    return addressof(item.contents) if item else 0
 
 
-def matrix_of(item: Any, outer: Matrix) -> Matrix:
+def matrix_of(item: Any, outer: Space) -> Matrix:
     own = pdfium.FS_MATRIX()
     pdfium.FPDFPageObj_GetMatrix(item, own)
-    a, b, c, d, _e, _f = outer
+    a, b, c, d, _e, _f = outer.matrix
     first = own.a * a + own.b * c, own.a * b + own.b * d
     second = own.c * a + own.d * c, own.c * b + own.d * d
-    return *first, *second, *moved(own.e, own.f, outer)
+    return *first, *second, *moved(own.e, own.f, outer.matrix)
 
 
 def moved(x: float, y: float, matrix: Matrix) -> Point:
@@ -66,19 +73,19 @@ def box_of(points: list[Point]) -> Box:
     return min(xs), min(ys), max(xs), max(ys)
 
 
-def bounds_of(item: Any, outer: Matrix) -> Box:
+def bounds_of(item: Any, outer: Space) -> Box:
     left, bottom, right, top = c_float(), c_float(), c_float(), c_float()
     pdfium.FPDFPageObj_GetBounds(item, left, bottom, right, top)
-    return box_of([moved(left.value, bottom.value, outer), moved(right.value, top.value, outer)])
+    corners = (left.value, bottom.value), (right.value, top.value)
+    return box_of([moved(x, y, outer.matrix) for x, y in corners])
 
 
-def clip_of(item: Any, outer: Matrix) -> Box | None:
+def clip_of(item: Any, outer: Space) -> Box:
     """The box outside which the object is not shown."""
-    clip, box = pdfium.FPDFPageObj_GetClipPath(item), None
+    clip, box = pdfium.FPDFPageObj_GetClipPath(item), outer.clip
     for path in range(pdfium.FPDFClipPath_CountPaths(clip) if clip else 0):
         count = pdfium.FPDFClipPath_CountPathSegments(clip, path)
         if 0 < count <= _MOST_CLIP_POINTS:
             segments = (pdfium.FPDFClipPath_GetPathSegment(clip, path, at) for at in range(count))
-            own = box_of([point_of(segment, outer) for segment in segments])
-            box = overlap(box, own) if box else own
+            box = overlap(box, box_of([point_of(segment, outer.matrix) for segment in segments]))
     return box

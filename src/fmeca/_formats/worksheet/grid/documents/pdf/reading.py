@@ -1,7 +1,7 @@
 """A PDF to headings, paragraphs and tables. It runs in the worker's process."""
 
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, islice
 from typing import Any
 
 import pypdfium2
@@ -44,6 +44,8 @@ def pdf_events(data: bytes) -> Iterator[_Event]:
         yield from _content(layouts)
     except RefusedError as refusal:
         yield "fault", refusal.args[0]
+    except pypdfium2.PdfiumError:
+        yield "fault", "damaged"
 
 
 def _opened(data: bytes) -> Any:
@@ -60,17 +62,18 @@ def _opened(data: bytes) -> Any:
 def _page(document: Any, number: int) -> tuple[Page, bool]:
     """The page, and whether it shows a picture or a drawing in place of text."""
     page = document[number - 1]
-    placed = []
-    for entry in objects.placed_objects(page.raw):
-        placed.append(entry)
-        if len(placed) > bounds.MAX_ON_PAGE:
-            raise RefusedError("crowded")
-    text = page.get_textpage()
-    if text.count_chars() > bounds.MAX_ON_PAGE:
-        raise RefusedError("crowded")
     left, bottom, right, top = page.get_bbox()
     box = (left, -top, right, -bottom)
-    runs, drawing = runs_of(text.raw, placed, box), Drawing(placed, box)
+    if pdfium.FPDFPage_CountObjects(page.raw) > bounds.MAX_ON_PAGE:
+        raise RefusedError("crowded")
+    placed = list(islice(objects.placed_objects(page.raw, box), bounds.MAX_ON_PAGE + 1))
+    if (
+        len(placed) > bounds.MAX_ON_PAGE
+        or (text := page.get_textpage()).count_chars() > bounds.MAX_ON_PAGE
+    ):
+        raise RefusedError("crowded")
+    runs = runs_of(text.raw, placed, box)
+    drawing = Drawing(placed, usual_size(runs))
     page.close()
     covered = sum((b[2] - b[0]) * (b[3] - b[1]) for b in drawing.pictures)
     strokes = drawing.strokes()

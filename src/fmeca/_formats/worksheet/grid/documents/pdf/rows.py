@@ -173,10 +173,10 @@ def _start_after(lines: list[Line], marks: list[_Mark]) -> bool:
 
 
 def row_of(runs: list[Run], edges: list[float], page: int) -> Row:
-    """A phrase that crosses the edge of a column merges the cells on both sides."""
-    crossed = {
-        x for run in runs if crosses(run, edges) for x in edges if run.left < x < run.seen_right
-    }
+    """A phrase that reaches into an empty cell is merged with it."""
+    starts = {edges[column_of(run, edges)] for run in runs}
+    across = (run for run in runs if crosses(run, edges))
+    crossed = {x for run in across for x in edges if run.left < x < run.seen_right} - starts
     own = [edges[0], *(x for x in edges[1:-1] if x not in crossed), edges[-1]]
     cells = [Cell(left, right) for left, right in pairwise(own)]
     for run in runs:

@@ -46,9 +46,8 @@ class Frame:
         for whole in self._spans(floors, walls):
             for strip in self._side_by_side(whole, held):
                 for span in self._one_over_another(strip, held):
-                    top, left, bottom, right = span
+                    _top, left, bottom, right = span
                     cell = Cell(self.xs[left], self.xs[right], _within(span, held))
-                    cell.is_open_above = (top, left) not in floors
                     cell.is_open_below = (bottom, left) not in floors
                     grid |= dict.fromkeys(_spots(span), cell)
         columns = range(len(self.xs) - 1)
@@ -83,6 +82,7 @@ class Frame:
             goes_on = (
                 before is not None
                 and own[0] == spot[0]
+                and run.order == before.order + 1
                 and (spot[0], spot[1] + 1) in walls
                 and before.right > self.xs[spot[1] + 1] + 0.2 * run.size
                 and -0.05 < (run.left - before.right) / run.size < 0.35

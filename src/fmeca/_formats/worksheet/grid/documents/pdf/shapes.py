@@ -116,7 +116,6 @@ class Cell:
     right: float
     runs: list[Run] = field(default_factory=list)
     rest: list[list[Run]] = field(default_factory=list)
-    is_open_above: bool = False
     is_open_below: bool = False
 
     def move(self, left: float, right: float) -> None:

@@ -34,7 +34,6 @@ class _Content:
     def __init__(self, notes: Notes) -> None:
         self._notes, self._document = notes, Document()
         self._pictures: list[int] = []
-        self._has_table = False
         self._characters = self._unreadable = 0
 
     def take(self, event: tuple[Any, ...]) -> None:
@@ -53,16 +52,16 @@ class _Content:
                 self._notes.assume(_MOVED, _listed(pages))
             case "fault", kind:
                 raise refusal(kind)
+            case "our fault", detail:
+                raise RuntimeError(detail)
             case "unloadable", detail:
                 raise unloadable(detail)
 
     def grid(self) -> Grid:
         if self._unreadable > self._characters / 4:
             raise refusal("garbled")
-        if not self._has_table:
-            raise refusal("no table")
         grid = self._document.grid()
-        grid.pictured_pages = self._pictures
+        grid.is_printed, grid.pictured_pages = True, self._pictures
         return grid
 
     def _add_table(self, rows: list[list[str]], merges: list[Merge], pages: list[int]) -> None:
@@ -70,7 +69,6 @@ class _Content:
             if _UNREADABLE in "".join(row):
                 row[:] = [_BULLET.sub("• ", cell) for cell in row]
             self._count("".join(row))
-        self._has_table = True
         self._document.table(rows, merges, pages)
 
     def _count(self, text: str) -> None:

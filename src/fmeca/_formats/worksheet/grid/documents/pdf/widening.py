@@ -1,9 +1,15 @@
 """A sheet whose right-hand columns were printed on later pages is put together again."""
 
 from bisect import bisect_left
+from collections import Counter
 from itertools import pairwise
 
-from fmeca._formats.worksheet.grid.documents.pdf.continuing import have_same_columns, share_columns
+from fmeca._formats.worksheet.grid.documents.pdf.continuing import (
+    have_same_columns,
+    places,
+    share_columns,
+    usual_edges,
+)
 from fmeca._formats.worksheet.grid.documents.pdf.lines import is_number, lines_of, phrases_of
 from fmeca._formats.worksheet.grid.documents.pdf.shapes import (
     Cell,
@@ -37,39 +43,57 @@ def find_narrow_parts(layouts: list[Layout]) -> None:
             ]
             band = [run for line in own for run in phrases_of(line.runs)]
             part = Table(layout.page, around(line.box for line in own or lines), [], [band])
-            if len(own) >= max(3, len(lines) - 3) and _has_same_lines(table, part):
+            if len(own) >= max(3, len(lines) - 3) and _are_same_lines(
+                _figure_lines(table), _figure_lines(part)
+            ):
                 at = layout.blocks.index(own[0])
                 layout.blocks[at : at + len(own)] = [part]
                 break
 
 
+class _Part:
+    """A table, with what is compared again and again."""
+
+    def __init__(self, table: Table) -> None:
+        self.table = table
+        self.lines = [] if table.rows else _figure_lines(table)
+        found = Counter(place for band in table.bands for run in band for place in places(run))
+        usual = {place for place, count in found.items() if 2 * count > len(self.lines)}
+        self.columns = set(enumerate(map(round, usual_edges(table.rows)))) if table.rows else usual
+
+    def is_like(self, other: "_Part") -> bool:
+        return len(self.columns & other.columns) > 0.8 * len(other.columns)
+
+
 def join_sides(layouts: list[Layout]) -> list[int]:
     """The parts of such a sheet have rows of the same heights. Returns the pages that moved."""
-    sheets: list[list[Table]] = []
+    sheets: list[list[_Part]] = []
     moves: list[tuple[Table, Table, Layout]] = []
     for layout in layouts:
         tables = [block for block in layout.blocks if isinstance(block, Table)]
-        for table in tables:
-            earlier = sheets[-_MOST_PAGES_APART:] if table is tables[-1] else ()
-            if parts := next((own for own in earlier if _is_beside(own, table, layout)), None):
-                parts.append(table)
-                moves.append((parts[0], table, layout))
+        for part in map(_Part, tables):
+            earlier = sheets[-_MOST_PAGES_APART:] if part.table is tables[-1] else ()
+            if parts := next((own for own in earlier if _is_beside(own, part, layout)), None):
+                parts.append(part)
+                moves.append((parts[0].table, part.table, layout))
             else:
-                sheets.append([table])
+                sheets.append([part])
     for first, table, layout in moves:
         (_add_columns if first.rows else _add_text)(first, table)
         layout.blocks.remove(table)
     return sorted({table.page for _first, table, _layout in moves})
 
 
-def _is_beside(parts: list[Table], table: Table, layout: Layout) -> bool:
-    first, last = parts[0], parts[-1]
+def _is_beside(parts: list[_Part], part: _Part, layout: Layout) -> bool:
+    first, last, table = parts[0].table, parts[-1].table, part.table
     if last.page == table.page or bool(last.rows) != bool(table.rows):
+        return False
+    if any(other.is_like(part) for other in parts):
         return False
     if not table.rows:
         is_level = abs(first.box[1] - table.box[1]) < 3 * table.bands[0][0].size
-        is_level = is_level and not any(share_columns(part, table) for part in parts)
-        return is_level and _has_same_lines(first, table)
+        is_level = is_level and _are_same_lines(parts[0].lines, part.lines)
+        return is_level and not any(share_columns(other.table, table) for other in parts)
     ends_alike = abs(first.rows[-1].bottom - table.rows[-1].bottom) < _ALIKE
     if not ends_alike and (abs(first.box[1] - table.box[1]) > _ALIKE or _is_even(table)):
         return False
@@ -78,7 +102,7 @@ def _is_beside(parts: list[Table], table: Table, layout: Layout) -> bool:
     first_column = min(row.cells[0].right - row.cells[0].left for row in table.rows)
     margin = last.box[0] - layout.box[0]
     has_room = last.box[2] + first_column < layout.box[2] - max(1.5 * margin, 75)
-    return not has_room and not any(have_same_columns(part.rows, table.rows) for part in parts)
+    return not has_room and not any(have_same_columns(p.table.rows, table.rows) for p in parts)
 
 
 def _is_even(table: Table) -> bool:
@@ -92,8 +116,7 @@ def _figure_lines(table: Table) -> list[float]:
     return [line[0].bottom for line in lines_of(runs)]
 
 
-def _has_same_lines(first: Table, second: Table) -> bool:
-    own, other = _figure_lines(first), _figure_lines(second)
+def _are_same_lines(own: list[float], other: list[float]) -> bool:
     shared = sum(_row_at(own, y) is not None for y in other)
     is_level = abs(own[-1] - other[-1]) < _ALIKE
     return is_level and shared >= max(2, 0.9 * min(len(own), len(other)), len(own) / 2)
@@ -102,9 +125,10 @@ def _has_same_lines(first: Table, second: Table) -> bool:
 def _add_text(table: Table, part: Table) -> None:
     runs = table.runs()
     shift = max(run.right for run in runs) + 2 * runs[0].size - part.box[0]
+    last = max(run.order for run in runs)
     for run in part.runs():
         run.shift(shift)
-        run.order += len(runs)
+        run.order += last
     table.bands = [runs + part.runs()]
 
 
