@@ -25,6 +25,7 @@ STYLES = {
     "vertical rules": "stroke: (x, y) => (x: 0.5pt, top: if y < 2 { 0.5pt })",
     "some vertical rules": "stroke: (x, y) => (y: 0.5pt, left: if x in (1, 3) { 0.5pt })",
     "dashed": 'stroke: (dash: "dashed", thickness: 0.5pt)',
+    "thick rules": "stroke: 4pt",
     "double rules": "stroke: 0.4pt, gutter: 1.5pt",
     "booktabs": BOOKTABS,
     "stripes": "stroke: none, fill: (x, y) => if calc.even(y) { luma(230) }",
@@ -225,6 +226,25 @@ def test_a_sheet_with_no_borders_has_its_numbers_at_the_foot_and_against_the_nex
         "Leaks|7|Wear of the shaft seal|3|21",
         "Sticks when it is cold|5|Rust in the bore|4|20",
     ]
+
+
+def test_a_table_with_few_rules_keeps_its_sections_and_group_headers():
+    content = """||#table.cell(colspan: 3, align: center, stroke: (bottom: 0.4pt))[Ratings]|
+        Failure mode|Cause|S|O|D|RPN
+        #table.cell(colspan: 6)[The parts that carry water under pressure]
+        Leaks at the seal|Wear in long use|7|3|2|42
+        Bursts in the cold|Frost|9|1|2|18
+        Sticks when hot|Rust in the bore|5|4|3|60
+        Hums all night|Play|2|4|3|24"""
+    rules = "stroke: (x, y) => (top: if y in (0, 2) { 0.6pt }, bottom: if y == 6 { 0.6pt })"
+    data = typeset(table(content, f"columns: (2cm, 2cm, 1cm, 1cm, 1cm, 1.5cm), {rules}", ""))
+    assert cells(data)[:4] == [
+        "||Ratings",
+        HEADER,
+        "The parts that carry water under pressure",
+        "Leaks at the seal|Wear in long use|7|3|2|42",
+    ]
+    assert (0, 2, 4) in [(m.top, m.left, m.right) for m in read_grids(data)[0].merges]
 
 
 def test_headings_part_tables_of_one_width():

@@ -6,11 +6,12 @@ import pypdf
 import pytest
 
 from fmeca import FmecaError
-from support.pdfs import drawn, grid, picture, text, texts, typeset
+from support.pdfs import box, drawn, grid, picture, text, texts, typeset
 from support.worksheets import Read
 
 XS, YS = (40, 160, 280, 310, 340, 370, 410), (60, 80, 110, 140)
-CONTENT = "Failure mode|Cause|S|O|D|RPN\nLeaks|Wear|7|3|2|42\nSticks|Rust|5|4|3|60"
+HEADER = "Failure mode|Cause|S|O|D|RPN"
+CONTENT = f"{HEADER}\nLeaks|Wear|7|3|2|42\nSticks|Rust|5|4|3|60"
 PAGE = grid(XS, YS) + texts(CONTENT, XS, YS)
 
 
@@ -43,8 +44,17 @@ def test_scores_that_do_not_confirm_the_ratings_are_a_doubt(row):
 def test_one_wrong_score_among_many_is_the_mistake_of_the_author():
     ys = range(40, 461, 20)
     lines = [f"Leaks at {n}|Wear|7|{n % 9 + 1}|2|{14 * (n % 9 + 1) + (n == 5)}" for n in range(20)]
-    data = drawn(grid(XS, ys) + texts("\n".join([CONTENT.splitlines()[0], *lines]), XS, ys))
+    data = drawn(grid(XS, ys) + texts("\n".join([HEADER, *lines]), XS, ys))
     assert (doubts(data), len(Read(data).findings("score-mismatch"))) == ("", 1)
+
+
+def test_one_wrong_score_is_a_doubt_where_a_rating_comes_from_another_row():
+    ys = range(40, 461, 20)
+    lines = [
+        f"Leaks at {n}|Wear|7|3|{'' if n == 5 else 2}|{21 if n == 5 else 42}" for n in range(20)
+    ]
+    page = grid(XS, ys) + b"1 g " + box(341, 141, 369, 179) + b"0 g "
+    assert "on 1 of 20 lines" in doubts(drawn(page + texts("\n".join([HEADER, *lines]), XS, ys)))
 
 
 def test_a_picture_amid_the_table_is_a_doubt():

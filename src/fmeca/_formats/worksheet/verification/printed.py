@@ -12,6 +12,7 @@ from fmeca._formats.worksheet.verification.doubts import Doubts, spans
 from fmeca._formats.worksheet.verification.layout import Area
 from fmeca._model.chain import Line
 from fmeca._model.i18n import N_
+from fmeca._model.profile import STANDARD_RATINGS
 from fmeca._model.source import Place
 from fmeca._model.study import Study
 
@@ -55,9 +56,14 @@ def _check_scores(study: Study, areas: list[Area], doubts: Doubts) -> None:
     if all(verdict == "unstated" for _line, verdict in verdicts):
         place = Place(areas[0].grid.name, areas[0].header_end or None)
         doubts.add(message(_NO_SCORE), message(_CURE), place)
-    elif len(wrong) > _FAIR_SHARE * len(verdicts):
+    elif len(wrong) > _FAIR_SHARE * len(verdicts) or any(map(_borrows_a_rating, wrong)):
         what = message(_OTHER_SCORES, len(wrong), len(verdicts))
         doubts.add(what, message(_CURE), study.place(wrong[0], "score"))
+
+
+def _borrows_a_rating(line: Line) -> bool:
+    """From another row. In a PDF, a cell with a rule missing looks like a merged one."""
+    return any(key in STANDARD_RATINGS for key in (line.source and line.source.cells) or ())
 
 
 def _verdict(study: Study, scorer: Scorer, line: Line) -> str | None:

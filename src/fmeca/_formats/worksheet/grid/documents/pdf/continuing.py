@@ -4,7 +4,12 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
-from fmeca._formats.worksheet.grid.documents.pdf.columns import bridges, column_edges, inked
+from fmeca._formats.worksheet.grid.documents.pdf.columns import (
+    bridges,
+    column_edges,
+    column_of,
+    inked,
+)
 from fmeca._formats.worksheet.grid.documents.pdf.cut_rows import mend_break
 from fmeca._formats.worksheet.grid.documents.pdf.furniture import is_continued, is_in_margin
 from fmeca._formats.worksheet.grid.documents.pdf.lines import is_number, lines_of, usual_size
@@ -59,6 +64,8 @@ def find_columns(layouts: list[Layout]) -> None:
     """Give rows to the tables with no vertical rules. One page may not show all their columns."""
     for before, layout in pairwise(layouts):
         _take_top_lines(before, layout)
+    for layout in layouts:
+        _unite_neighbours(layout)
     chains = {
         block: [block]
         for layout in layouts
@@ -71,6 +78,19 @@ def find_columns(layouts: list[Layout]) -> None:
             chains[below].append(below)
     for chain in chains.values():
         give_rows(chain)
+
+
+def _unite_neighbours(layout: Layout) -> None:
+    """A few odd lines may have made two tables of one."""
+    for at in range(len(layout.blocks) - 1, 0, -1):
+        above, below = layout.blocks[at - 1 : at + 1]
+        if isinstance(above, Table) and isinstance(below, Table) and above.bands and below.bands:
+            is_close = abs(below.box[1] - above.box[3]) < below.bands[0][0].size
+            if is_close and share_columns(above, below):
+                above.bands[-1] += below.bands[0]
+                above.bands += below.bands[1:]
+                above.box = around([above.box, below.box])
+                del layout.blocks[at]
 
 
 def _take_top_lines(before: Layout, layout: Layout) -> None:
@@ -110,9 +130,25 @@ def share_columns(above: Table, below: Table) -> bool:
     first, second = above.runs(), below.runs()
     known = {(kind, x + off) for run in first for kind, x in places(run) for off in (-1, 0, 1)}
     aligned = sum(not known.isdisjoint(places(run)) for run in second)
-    most = max(len(column_edges(runs)) for runs in (first, second))
-    is_kept = most - most // 8 <= len(column_edges(first + second)) <= most + 2
-    return is_kept and aligned >= 0.7 * len(second)
+    if aligned < 0.65 * len(second):
+        return False
+    counts = [len(column_edges(runs)) for runs in sorted((first, second), key=len)]
+    edges = column_edges(first + second)
+    kinds = [_kinds(runs, edges) for runs in (first, second)]
+    unlike = sum(kinds[1].get(at, kind) != kind for at, kind in kinds[0].items())
+    is_kept = counts[1] - counts[1] // 8 <= len(edges) <= max(counts) + 2
+    return is_kept and unlike <= len(edges) // 8
+
+
+def _kinds(runs: list[Run], edges: list[float]) -> dict[int, bool]:
+    """Whether each column holds numbers or text, where that is clear."""
+    every = Counter(column_of(run, edges) for run in runs)
+    numbers = Counter(column_of(run, edges) for run in runs if is_number(run.text))
+    return {
+        at: numbers[at] > 0
+        for at, count in every.items()
+        if numbers and count > 2 and (numbers[at] == 0 or numbers[at] > 0.6 * count)
+    }
 
 
 def join_pages(layouts: list[Layout]) -> None:

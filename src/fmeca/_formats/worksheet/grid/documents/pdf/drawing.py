@@ -27,7 +27,7 @@ class Drawing:
         self.pictures: list[Box] = []
         self.curves = 0
         # The shaded rows of a sheet that is printed very small are thinner than some rules.
-        self._thin = min(_THIN, max(0.8, 0.75 * text_size))
+        self._thin = min(2 * _THIN, max(0.8, 0.62 * text_size))
         self._strokes: list[_Painted] = []
         self._covers: list[_Painted] = []
         for order, (item, kind, outer) in enumerate(placed):

@@ -214,6 +214,8 @@ def _goes_on(
         )
     if start < run.reach - 0.25 * size and glyph.isalnum() and start > run.last + _JUMP * size:
         return False
+    if glyph.isupper() and before[-1].islower() and abs(start - run.reach) > 0.02 * size:
+        return False
     is_near = run.last - _JUMP * size <= start < run.reach + _JUMP * size
     return is_near and abs(base - run.base) < 0.2 * size
 

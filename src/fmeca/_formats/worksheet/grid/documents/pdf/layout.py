@@ -108,8 +108,8 @@ class _Finder:
         return found
 
     def _take(self, runs: list[Run]) -> None:
-        taken = set(map(id, runs))
-        self.free = [run for run in self.free if id(run) not in taken]
+        taken = {run.order for run in runs}
+        self.free = [run for run in self.free if run.order not in taken]
 
     def _ruled(self, flat: list[Rule], upright: list[Rule]) -> Iterator[Table]:
         """The smallest first, so that a border around the page takes no table's text."""
@@ -181,6 +181,8 @@ def _is_running(lines: list[Line], at: int, page: Box) -> bool:
     if len(lines) < 2 or len(lines[at]) > 3:
         return False
     own, other = lines[at][0], lines[-2 if at else 1][0]
+    if len(lines[at]) > 1 and lines[at][-1].right - own.left < 0.55 * (page[2] - page[0]):
+        return False
     margin = min(own.middle - page[1], page[3] - own.middle)
     return margin < 0.08 * (page[3] - page[1]) and abs(own.middle - other.middle) > 2 * own.size
 

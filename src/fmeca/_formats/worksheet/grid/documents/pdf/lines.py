@@ -58,7 +58,27 @@ def phrases_of(line: Line) -> Line:
             groups[-1].append(run)
         else:
             groups.append([run])
-    return [group[0] if len(group) == 1 else _as_one(group) for group in groups]
+    return _kept_apart(groups)
+
+
+def parted_at(phrase: Run, starts: set[int]) -> Line:
+    """Cut a phrase where one of its words starts as the texts of a column do."""
+    groups = [[word] for word in phrase.words[:1]]
+    for word in phrase.words[1:]:
+        if round(2 * word.left) in starts and not word.text[0].islower():
+            groups.append([])
+        groups[-1].append(word)
+    return _kept_apart(groups) if len(groups) > 1 else [phrase]
+
+
+def _kept_apart(groups: list[Line]) -> Line:
+    """A phrase that runs into the next is taken to end there."""
+    phrases = [group[0] if len(group) == 1 else _as_one(group) for group in groups]
+    for at, (run, after) in enumerate(pairwise(phrases)):
+        is_level = abs(run.middle - after.middle) < run.size / 2 and not run.turn
+        if is_level and not run.clip and run.left + run.size < after.left < run.right:
+            phrases[at] = replace(run, clip=(run.left, run.top, after.left, run.bottom))
+    return phrases
 
 
 def phrases_in(runs: list[Run]) -> list[Run]:
@@ -74,6 +94,8 @@ def _follows(before: Run, run: Run) -> bool:
     if BULLET.fullmatch(before.text) and before.text not in "-–—" and gap < 2:
         return True
     # A spreadsheet sets a number at the right of its cell, hard against the text of the next.
+    if is_number(before.text) and is_number(run.text):
+        return gap < (0.3 if before.ends_in_space else _SPACE)
     if is_number(before.text) and not before.ends_in_space:
         return gap < (0.05 if run.text[0].isalpha() and len(run.text) > 1 else _SPACE)
     is_cut_off = before.clip is not None and before.clip[2] < before.right
@@ -88,6 +110,7 @@ def _as_one(group: Line) -> Run:
         left=group[0].left,
         right=last.right,
         order=group[0].order,
+        words=tuple(group),
         is_bold=all(run.is_bold for run in group),
         ends_in_space=last.ends_in_space,
         clip=around(run.clip or run.box for run in group) if is_clipped else None,

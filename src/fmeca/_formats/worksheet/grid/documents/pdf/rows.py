@@ -29,7 +29,12 @@ def divided(band: list[Run], edges: list[float], is_body: bool) -> list[_Group]:
     repeats = Counter(at for found in numbered for at in found)
     if not is_body and sum(count > 1 for count in repeats.values()) < 2:
         return [band]
-    if groups := _as_written(band, lines, column):
+    titles = {
+        id(line[0])
+        for line, after in pairwise(lines)
+        if len(line) == 1 and (crosses(line[0], edges) or line[0].is_bold > after[0].is_bold)
+    }
+    if groups := _as_written(lines, column, titles):
         return groups
     marks = _number_marks(numbered)
     if marks and (len(marks) > 1 or len(repeats) > 1):
@@ -84,7 +89,7 @@ def _space(above: Line, below: Line) -> float:
     return (min(run.top for run in below) - max(run.bottom for run in above)) / below[0].size
 
 
-def _as_written(band: list[Run], lines: list[Line], column: _ColumnOf) -> list[_Group]:
+def _as_written(lines: list[Line], column: _ColumnOf, titles: set[int]) -> list[_Group]:
     """Most programs write a table cell by cell, so a step back to the left starts a row.
 
     Empty where the order of writing tells no more than the lines do.
@@ -93,12 +98,13 @@ def _as_written(band: list[Run], lines: list[Line], column: _ColumnOf) -> list[_
     groups = [[runs[0]]]
     for before, run in pairwise(runs):
         is_far_below = run.top - before.bottom > 1.5 * run.size and run.turn == 0
-        if column(run) < column(before) or (column(run) == column(before) and is_far_below):
+        is_next = is_far_below or (len(groups[-1]) == 1 and id(before) in titles)
+        if column(run) < column(before) or (column(run) == column(before) and is_next):
             groups.append([])
         groups[-1].append(run)
     # The first cells of a row may be merged with those below, and stand lower.
     middles = [median(r.middle for r in g if column(r) == column(g[-1])) for g in groups]
-    is_in_order = all(b - a > band[0].size / 2 for a, b in pairwise(middles))
+    is_in_order = all(b - a > runs[0].size / 2 for a, b in pairwise(middles))
     is_wrapped = any(
         column(a) == column(b) and b.top > a.middle and column(c) > column(b)
         for group in groups
@@ -198,6 +204,23 @@ def merge_undivided(table: Table) -> None:
             if sum(_is_crossed(others, x) for others in between[1:]) > len(between) / 6:
                 upper.runs += lower.runs
                 below.cells[at] = upper
+
+
+def merge_group_headers(table: Table) -> None:
+    """A short rule under a header shows the columns that it stands for."""
+    for row, below in pairwise(table.rows[:3]):
+        for rule in (rule for rule in table.rules if _level(row) < rule.at < _level(below)):
+            over = [
+                cell
+                for cell in row.cells
+                if cell.left < rule.end - 5 and rule.start + 5 < cell.right
+            ]
+            filled = [cell for cell in over if cell.runs]
+            if len(filled) == 1 and 1 < len(over) < len(row.cells):
+                at = row.cells.index(over[0])
+                row.cells[at : at + len(over)] = [
+                    Cell(over[0].left, over[-1].right, filled[0].runs)
+                ]
 
 
 def _level(row: Row) -> float:

@@ -54,6 +54,7 @@ class Frame:
         return [
             Row(page, top, bottom, list(dict.fromkeys(grid[y, x] for x in columns)))
             for y, (top, bottom) in enumerate(pairwise(self.ys))
+            if bottom - top > 2.5 * self._slack or any((y, x) in held for x in columns)
         ]
 
     def _unseen_rules(self, runs: list[Run]) -> list[Rule]:

@@ -41,7 +41,7 @@ def rules_of(strokes: list[Box], runs: list[Run], slack: float) -> tuple[list[Ru
                 flat.append(rule)
         if right - left <= bottom - top:
             upright.append(Rule((left + right) / 2, top, bottom))
-    return joined(flat, slack), joined(upright, slack)
+    return joined(flat, slack), joined(upright, slack, 2.2)
 
 
 def _is_underline(rule: Rule, starts: dict[int, list[Run]], ends: set[tuple[int, int]]) -> bool:
@@ -53,13 +53,14 @@ def _is_underline(rule: Rule, starts: dict[int, list[Run]], ends: set[tuple[int,
     )
 
 
-def joined(pieces: list[Rule], slack: float) -> list[Rule]:
+def joined(pieces: list[Rule], slack: float, gap: float = 1.3) -> list[Rule]:
+    """`gap` is the widest break in one rule, in units of `slack`."""
     rules: list[Rule] = []
     for level in _levels(pieces, slack):
         at = max(level, key=lambda piece: piece.end - piece.start).at
         whole: list[Rule] = []
         for piece in sorted(level, key=attrgetter("start")):
-            if whole and piece.start <= whole[-1].end + 1.3 * slack:
+            if whole and piece.start <= whole[-1].end + gap * slack:
                 whole[-1].end = max(whole[-1].end, piece.end)
             else:
                 whole.append(Rule(at, piece.start, piece.end))

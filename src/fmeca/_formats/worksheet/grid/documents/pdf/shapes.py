@@ -12,7 +12,7 @@ class Run:
     """Glyphs that follow one another with no jump.
 
     `turn` counts quarter turns to the left, and `order` is its place in the page's content.
-    `clip` is the part of the page to which a cell has cut it.
+    `clip` is the part of the page to which a cell has cut it. A phrase keeps its `words`.
     """
 
     text: str
@@ -26,6 +26,7 @@ class Run:
     is_bold: bool = False
     ends_in_space: bool = False
     clip: Box | None = None
+    words: tuple["Run", ...] = ()
 
     @property
     def box(self) -> Box:
@@ -51,6 +52,8 @@ class Run:
         self.left, self.right = self.left + by, self.right + by
         if self.clip:
             self.clip = self.clip[0] + by, self.clip[1], self.clip[2] + by, self.clip[3]
+        for word in self.words:
+            word.shift(by)
 
     def turned(self, turns: int) -> "Run":
         left, top, right, bottom = turned(self.box, turns)

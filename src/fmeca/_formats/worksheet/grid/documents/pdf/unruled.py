@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_left, bisect_right
+from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -14,8 +15,19 @@ from fmeca._formats.worksheet.grid.documents.pdf.columns import (
     inked,
     without_strays,
 )
-from fmeca._formats.worksheet.grid.documents.pdf.lines import Line, is_number, lines_of, usual_size
-from fmeca._formats.worksheet.grid.documents.pdf.rows import divided, merge_undivided, row_of
+from fmeca._formats.worksheet.grid.documents.pdf.lines import (
+    Line,
+    is_number,
+    lines_of,
+    parted_at,
+    usual_size,
+)
+from fmeca._formats.worksheet.grid.documents.pdf.rows import (
+    divided,
+    merge_group_headers,
+    merge_undivided,
+    row_of,
+)
 from fmeca._formats.worksheet.grid.documents.pdf.shapes import Box, Row, Rule, Run, Table, around
 
 _SECTION = re.compile(r"[A-Z\d]{1,3}(\.\d+)*\.?")
@@ -97,11 +109,20 @@ def _banded(runs: list[Run], rules: list[Rule], box: Box, page: int) -> Table:
     """A band is the text between two of the rules that cross much of the table."""
     long = (box[2] - box[0]) / 3
     own = [rule for rule in rules if min(rule.end, box[2]) - max(rule.start, box[0]) > long]
+    header_end = min((rule.at for rule in own if rule.at > box[1] + 2), default=box[1])
+    own += [
+        rule for rule in rules if box[1] < rule.at < header_end and box[0] < rule.start < box[2]
+    ]
     cuts, bands = sorted(rule.at for rule in own), dict[int, list[Run]]()
     for run in runs:
         bands.setdefault(bisect_right(cuts, run.middle), []).append(run)
     inside = [rule for rule in rules if box[1] < rule.at < box[3]]
-    return Table(page, box, [], [bands[at] for at in sorted(bands)], inside)
+    lefts = Counter(round(2 * run.left) for run in runs)
+    starts = {
+        x + off for x, count in lefts.items() if count > 1 + len(runs) / 50 for off in (-1, 0, 1)
+    }
+    parted = [[own for run in bands[at] for own in parted_at(run, starts)] for at in sorted(bands)]
+    return Table(page, box, [], parted, inside)
 
 
 def by_alignment(lines: list[Line], rules: list[Rule], page: int) -> Iterator[Table]:
@@ -112,8 +133,8 @@ def by_alignment(lines: list[Line], rules: list[Rule], page: int) -> Iterator[Ta
         group = [at for at in group if at >= done]
         if len(group) < 2 or sum(_columns_in(lines[at]) for at in group) < 9:
             continue
-        edges = column_edges([run for at in group for run in lines[at]])
-        spans = inked([run for at in group for run in lines[at]])
+        edges = column_edges([run for line in lines[group[0] : group[-1] + 1] for run in line])
+        spans = inked([run for line in lines[group[0] : group[-1] + 1] for run in line])
         first = group[0] - len(adjoining(lines[done : group[0]][::-1], lines[group[0]], spans))
         end = group[-1] + 1 + len(adjoining(lines[group[-1] + 1 :], lines[group[-1]], spans))
         runs = [run for line in lines[first:end] for run in line]
@@ -137,7 +158,10 @@ def _goes_on(group: list[int], at: int, lines: list[Line]) -> bool:
     last, line = group[-1], lines[at]
     if at - last > _MOST_LINES_BETWEEN:
         return False
-    spans = inked([run for near in (*group[-8:], at) for run in lines[near]])
+    # In a few justified lines, the gaps between words may look like those between columns.
+    is_close = at + 1 < len(lines) and lines[at + 1][0].top - line[0].bottom < line[0].size
+    sample = [*lines[group[-12:][0] : last + 1], line, *lines[at + 1 : at + 1 + is_close]]
+    spans = inked([run for near in sample for run in near])
     across = [between for between in lines[last + 1 : at] if _is_across(between, spans)]
     widest = max(b[0].top - a[0].bottom for a, b in pairwise(lines[last : at + 1])) / line[0].size
     fewest = min(_columns_in(lines[last]), _columns_in(line))
@@ -149,7 +173,8 @@ def _goes_on(group: list[int], at: int, lines: list[Line]) -> bool:
 
 
 def _is_across(line: Line, spans: list[Span]) -> bool:
-    return any(bridges(run, spans) for run in line)
+    wide = (spans[-1][1] - spans[0][0]) / 6
+    return any(run.right - run.left > wide and bridges(run, spans) for run in line)
 
 
 def adjoining(lines: list[Line], start: Line, spans: list[Span]) -> list[Line]:
@@ -160,7 +185,7 @@ def adjoining(lines: list[Line], start: Line, spans: list[Span]) -> list[Line]:
         is_outside = line[-1].right < spans[0][0] or line[0].left > spans[-1][1]
         if gap > (2.5 if len(line) > 2 else 0.6) * line[0].size or is_outside:
             break
-        if sum(bridges(run, spans) for run in line) > len(line) // 5:
+        if gap > -0.2 * line[0].size and sum(bridges(r, spans) for r in line) > len(line) // 5:
             break
         taken.append(line)
     return taken
@@ -174,6 +199,7 @@ def give_rows(parts: list[Table]) -> None:
     for part in parts:
         part.rows = [row_of(group, edges, part.page) for group in _groups(part, edges)]
         part.bands = []
+        merge_group_headers(part)
         merge_undivided(part)
 
 
