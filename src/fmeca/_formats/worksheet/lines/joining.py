@@ -20,6 +20,7 @@ from fmeca._formats.worksheet.notes import Notes
 from fmeca._formats.worksheet.roles.role import Role
 from fmeca._formats.worksheet.row_ranges import SKIPPED
 from fmeca._formats.worksheet.sheets import Found
+from fmeca._formats.worksheet.wording.meanings import NEAR
 from fmeca._formats.worksheet.wording.words import opening
 from fmeca._model.action_words import is_bare_status
 from fmeca._model.i18n import N_
@@ -81,11 +82,17 @@ def _as_said(found: Found) -> Frame:
     frame, columns = found.frame, found.table.keyed()
 
     def is_said(key: str) -> bool:
-        if key in ACTIONS and _are_statuses(frame.cells[key]):
-            return False
-        return key not in columns or columns[key].forced or bool(columns[key].meaning.scores)
+        if key not in columns or columns[key].forced:
+            return True
+        if key in ACTIONS:
+            is_headed = columns[key].meaning.best_of(*ACTIONS) >= NEAR
+            return is_headed and not _are_statuses(frame.cells[key])
+        return bool(columns[key].meaning.scores)
 
-    return structs.replace(frame, cells={k: c for k, c in frame.cells.items() if is_said(k)})
+    cells = {key: column for key, column in frame.cells.items() if is_said(key)}
+    if not cells.keys() & set(ACTIONS):
+        cells.pop("status", None)
+    return structs.replace(frame, cells=cells)
 
 
 def _are_statuses(cells: list[Cell]) -> bool:

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from msgspec import Struct
 
 from fmeca._formats.worksheet.evidence import Clue
-from fmeca._formats.worksheet.grid.sheet import Cell, cell_text
-from fmeca._formats.worksheet.keys import ACTIONS, CONTROLS, REVISED_RATINGS
+from fmeca._formats.worksheet.grid.sheet import Cell, cell_text, folded
+from fmeca._formats.worksheet.keys import ACTIONS, CONTROLS, EFFECTS, REVISED_RATINGS
 from fmeca._formats.worksheet.lines.cell_tests import is_numeric_rating
 from fmeca._formats.worksheet.lines.frame import Frame
 from fmeca._formats.worksheet.lines.matching import Link, is_plan, link, matched, rated_apart
@@ -147,10 +147,11 @@ def _no_analysis(company: Company) -> _Clues:
     """Beside an analysis, failures without cause, effect or rating are only referred to."""
     frame = company.found.frame
     keys = frame.meanings()
+    is_beside = bool(company.bases) or len(company.found.table.grid.starts) > 3
+    if is_beside and not keys & {*STANDARD_RATINGS, *RATES, *EFFECTS}:
+        yield Clue("distributions of modes", Role.OTHER, 9 * _lists_shares(frame))
     if not any(base.frame.meanings() & {*STORY, *STANDARD_RATINGS} for base in company.bases):
         return
-    if not frame.ratings() and _lists_shares(frame.cells.get("mode", [])):
-        yield Clue("distributions of modes", Role.OTHER, 6)
     refers = bool(company.same or keys & {"mode", "code"})
     if refers and (is_plan(frame) or not keys & {*STORY, *STANDARD_RATINGS, *RATES}):
         is_rated = any(base.frame.ratings() for base in company.bases)
@@ -176,6 +177,34 @@ def _citations(company: Company) -> _Clues:
     cited += sum(mode in known["mode"] for mode in filter(None, modes)) * is_bare
     if cited > 0.7 * len(modes) and not company.same:
         yield Clue("cites known lines", Role.SUMMARY, 12)
+
+
+def gives_nothing(company: Company, role: Role) -> bool:
+    """Among the many tables of a document, one may match lines by chance, or only list actions."""
+    found, links = company.found, company.same
+    if company.drawn or not found.table.grid.is_document or not links or role is Role.REVISION:
+        return company.drawn is Drawn.RESULT and role is Role.SUMMARY
+    columns = found.table.keyed()
+    if any(columns[key].meaning.best() >= NEAR for key in columns.keys() & set(ACTIONS)):
+        return role is Role.SUMMARY and _lists_known_actions(found.frame, company.bases)
+    if names_modes(found.table) or any(x.is_by_code for x in links):
+        return False
+    # A column that counts lines looks like one that numbers them, but does not come first.
+    counts = "code" in columns and columns["code"] is not found.table.columns[0]
+    return counts or (
+        role is Role.SUMMARY and all(2 * len(x.matches) < len(x.base.rows) for x in links)
+    )
+
+
+def _lists_known_actions(frame: Frame, bases: list[Found]) -> bool:
+    """Whether the worksheets have all its actions, and columns for what it says of them."""
+    details = frame.meanings() & {"owner", "due", "status"}
+    whole = [base.frame for base in bases if details <= base.frame.meanings()]
+    cells = (cell for base in whole for key in base.keys(*_ACTS) for cell in base.cells[key])
+    known = {folded(line) for cell in cells for line in (cell, *cell_text(cell).splitlines())}
+    return known.issuperset(
+        folded(c) for key in frame.keys(*ACTIONS) for c in frame.cells[key] if c
+    )
 
 
 def aid_clues(found: Found) -> _Clues:
@@ -206,8 +235,9 @@ def aid_clues(found: Found) -> _Clues:
     yield from (Clue(name, Role.OTHER, strength) for name, strength in evidence.items())
 
 
-def _lists_shares(modes: list[Cell]) -> bool:
+def _lists_shares(frame: Frame) -> bool:
     """As a handbook does: "Open (60 %); Short (5 %)"."""
+    modes = frame.cells.get("mode", [])
     return bool(modes) and all(_WITH_SHARE.search(cell_text(mode)) for mode in modes[:20])
 
 

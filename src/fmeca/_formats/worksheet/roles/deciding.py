@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Iterator
 
 from fmeca._formats.worksheet.evidence import Clue, decide
-from fmeca._formats.worksheet.keys import ACTIONS
 from fmeca._formats.worksheet.lines.joining import join, note_restated, take_revised_as_initial
 from fmeca._formats.worksheet.lines.matching import matched
 from fmeca._formats.worksheet.notes import Notes, message
@@ -16,17 +15,17 @@ from fmeca._formats.worksheet.roles.company import (
     company_clues,
     company_of,
     example_clue,
+    gives_nothing,
     is_digest,
     sibling_clue,
     title_clue,
 )
 from fmeca._formats.worksheet.roles.copies import copies
-from fmeca._formats.worksheet.roles.extracts import Drawn, drawn_tables
+from fmeca._formats.worksheet.roles.extracts import drawn_tables
 from fmeca._formats.worksheet.roles.role import JOINED, Role
 from fmeca._formats.worksheet.row_ranges import RowRange, row_option
 from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.sheets import Found
-from fmeca._formats.worksheet.wording.meanings import NEAR
 from fmeca._model.i18n import N_
 from fmeca._model.profile import STANDARD_RATINGS
 from fmeca._model.source import Place
@@ -73,24 +72,11 @@ def _leave_out_copy(found: Found, settings: Settings, notes: Notes) -> None:
 def apply_role(company: Company, role: Role, settings: Settings, notes: Notes) -> None:
     found, lines = company.found, _lines(company, role, settings)
     found.role = role
-    if role is Role.SUMMARY and _gives_nothing(company):
+    if role in JOINED and gives_nothing(company, role):
         note_restated(found, lines, notes)
     elif role in JOINED:
         join(found, company.anew if role is Role.REVISION else company.same, lines, notes)
     found.keep(lines)
-
-
-def _gives_nothing(company: Company) -> bool:
-    """Among the many tables of a document, one may name a few lines by chance."""
-    found = company.found
-    if company.drawn or not found.table.grid.is_document or not company.same:
-        return company.drawn is Drawn.RESULT
-    columns = found.table.keyed()
-    has_actions = any(columns[key].meaning.best() >= NEAR for key in columns.keys() & set(ACTIONS))
-    is_about_lines = has_actions or names_modes(found.table)
-    return not is_about_lines and all(
-        len(x.matches) < x.base.line_count() / 2 for x in company.same
-    )
 
 
 def weighed(tables: list[Found], settings: Settings) -> Iterator[tuple[Company, list[Clue[Role]]]]:

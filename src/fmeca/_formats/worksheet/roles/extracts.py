@@ -11,8 +11,7 @@ from enum import Enum
 from itertools import pairwise
 
 from fmeca._formats.worksheet.grid.sheet import Cell, texts
-from fmeca._formats.worksheet.keys import EFFECTS, LEVELS
-from fmeca._formats.worksheet.lines.cell_tests import is_numeric_rating
+from fmeca._formats.worksheet.keys import ACTIONS, EFFECTS, LEVELS
 from fmeca._formats.worksheet.lines.frame import Frame
 from fmeca._formats.worksheet.lines.matching import link, reached
 from fmeca._formats.worksheet.roles.alone import STORY
@@ -45,10 +44,13 @@ def drawn_tables(tables: list[Found]) -> dict[Found, Drawn]:
     tables = sorted((found for found in tables if found not in drawn), key=_size, reverse=True)
     sources = [found for found in tables if found.is_worksheet][:_MOST_SOURCES]
     names = {source: _Names(source.frame) for source in sources}
-    for found in tables:
+    in_use: set[Found] = set()
+    for found in reversed(tables):
         fuller = (source for source in sources if source not in drawn and _is_fuller(source, found))
-        if _is_result(found, [names[source] for source in fuller]):
+        source = next((other for other in fuller if _is_result(found, other, names[other])), None)
+        if source and found not in in_use:
             drawn[found] = Drawn.RESULT
+            in_use.update([source] if _is_wider(source, found, by=3) else [])
     for found in [found for found in tables if found not in drawn]:
         others = [source for source in sources if source is not found and source not in drawn]
         if any(_is_extract(found, other) for other in others):
@@ -64,8 +66,12 @@ def _size(found: Found) -> int:
 
 def _is_fuller(source: Found, found: Found) -> bool:
     """A narrow worksheet may have results with more columns, but these tell no cause or effect."""
-    own, other = (table.frame.meanings() & {"mode", *STORY} for table in (source, found))
-    return len(own) > len(other) or (len(own) == len(other) and _size(source) > _size(found))
+    own, other = (table.frame.meanings() & STORY for table in (source, found))
+    return source is not found and (len(own) > len(other) or _is_wider(source, found, by=1))
+
+
+def _is_wider(source: Found, found: Found, by: int) -> bool:
+    return len(source.table.columns) >= len(found.table.columns) + by
 
 
 def _is_glossary(found: Found) -> bool:
@@ -77,11 +83,13 @@ def _is_glossary(found: Found) -> bool:
     numbers = [row for span in found.spans()[:5] for row in span[:30]]
     rows = [cells for row in numbers if any(cells := found.table.grid.rows[row][:6])]
     pairs = sum(any(a and b for a, b in pairwise(map(is_term, cells))) for cells in rows)
-    return pairs >= max(3, len(rows) / 3) and not any(map(_has_ratings, rows))
+    terms = sum(any(map(is_term, cells[:3])) for cells in rows[1:])
+    is_listed = not found.is_cards and pairs > 1 and terms >= len(rows[1:]) / 2
+    return (is_listed or pairs >= max(3, len(rows) / 3)) and not any(map(_has_ratings, rows))
 
 
 def _has_ratings(cells: list[Cell]) -> bool:
-    return sum(map(is_numeric_rating, cells)) > 1
+    return sum(str(cell).isdigit() for cell in cells) > 1
 
 
 def _is_extract(found: Found, source: Found) -> bool:
@@ -94,6 +102,7 @@ def _is_extract(found: Found, source: Found) -> bool:
         is_same_form = found.table.header.texts() == source.table.header.texts()
         adds_nothing = {*frame.ratings()} <= {*base.ratings()} and _is_fuller(source, found)
         is_less = is_shorter and adds_nothing and (has_rank or not is_same_form)
+    is_less = is_less and (has_rank or "mode" in frame.cells)
     if not is_less or frame.line_count() > min(base.line_count(), _ROWS_SAMPLED):
         return False
     matches = link(base, frame, [key for key in frame.ratings() if key in base.ratings()]).matches
@@ -139,23 +148,24 @@ def _endings(text: str) -> Iterator[str]:
         yield from (rest, _BETWEEN_NAMES.split(rest)[0])
 
 
-def _is_result(found: Found, sources: list[_Names]) -> bool:
-    """One column names known modes among items or effects, and no cause is new."""
+def _is_result(found: Found, source: Found, names: _Names) -> bool:
+    """One column cites lines, or names known modes among items or effects. No cause is new."""
     frame = found.frame
-    for names in sources:
-        causes = (_key(text) for key in frame.keys("cause") for text in texts(frame.cells[key]))
-        if names.causes and not names.causes.issuperset(filter(None, causes)):
-            continue
-        for key in frame.keys("mode") or [k for k in frame.cells if k.startswith(("field", "eff"))]:
-            cells = [text for text in texts(frame.cells[key][:_ROWS_SAMPLED]) if text]
-            kinds = list(map(names.kind, cells))
-            known, mixed = len(kinds) - kinds.count(""), kinds.count("mixed")
-            has_modes = any(map(names.has_mode, cells))
-            # The worksheet need not show the items that a result sums up.
-            is_cited = "id" in frame.cells and has_modes and not frame.meanings() & STORY
-            is_cited = is_cited and known > 0 and "rank" not in frame.cells
-            if is_cited or (has_modes and known > len(kinds) / 2 and mixed >= known / 5):
-                return True
+    causes = {_key(text) for key in frame.keys("cause") for text in texts(frame.cells[key])} - {""}
+    if causes and not causes <= names.causes:
+        return False
+    ids = set(frame.cells.get("id", ())) - {""}
+    cites = bool(ids) and not frame.meanings() & {"rank", *STORY, *ACTIONS}
+    if cites and ids <= set(source.frame.cells.get("id", ())):
+        return True
+    for key in frame.keys("mode") or [k for k in frame.cells if k.startswith(("field", "effect"))]:
+        cells = [text for text in texts(frame.cells[key][:_ROWS_SAMPLED]) if text]
+        kinds = list(map(names.kind, cells))
+        known, mixed = len(kinds) - kinds.count(""), kinds.count("mixed")
+        # The worksheet need not show the items that a result sums up.
+        is_known = cites or (known > len(kinds) / 2 and mixed >= known / 5)
+        if is_known and any(map(names.has_mode, cells)):
+            return True
     return False
 
 

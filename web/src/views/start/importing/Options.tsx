@@ -27,6 +27,7 @@ export function Options({ hidden, corrections, asked }: Props) {
       />
       <NumberField
         label={_("Header row")}
+        hint={_("In a document, point at the number of the row to see which to type.")}
         value={answers.headerRow}
         onChange={(headerRow) => correct((old) => ({ ...old, headerRow }))}
       />

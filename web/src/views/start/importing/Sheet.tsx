@@ -170,7 +170,15 @@ function Row(props: Props & { row: SheetRow; cells: DrawnCell[] }) {
               }
             />
           )}
-          <span>{row.label}</span>
+          <span
+            title={
+              row.label === `${row.number}`
+                ? undefined
+                : _("Row {0} of the whole document", `${row.number}`)
+            }
+          >
+            {row.label}
+          </span>
         </label>
       </th>
       <td class="result" tabIndex={-1} title={row.reason || undefined}>

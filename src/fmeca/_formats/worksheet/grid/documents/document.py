@@ -28,10 +28,11 @@ class Document:
         self._prose: dict[int, str] = {}
         self._parts: list[TablePart] = []
         self._tally = limits.Tally()
-        self._width = self._filled_rows = self._count = self._last_height = 0
+        self._width = self._filled_rows = self._count = self._last_height = self._heading_row = 0
 
     def heading(self, text: str, level: int) -> None:
         """Level 1 is the document's title, and level 2 a chapter."""
+        self._heading_row = len(self._rows)
         self._add_prose("#" * min(level, 6) + " ", text)
 
     def paragraph(self, text: str) -> None:
@@ -57,7 +58,8 @@ class Document:
         self._count += 1
         if self._starts:
             start = self._starts[-1]
-            if further := further_columns(self._rows[start : start + self._last_height], rows):
+            last = self._rows[start : start + self._last_height]
+            if further := further_columns(last, rows, self._heading_row > start):
                 parts = _parts(start + further.shift, len(rows), self._count, pages, line)
                 self._widen(further, rows, list(merges), parts)
                 return start + further.shift

@@ -3,6 +3,7 @@
 The second has the same rows, and repeats the columns that name them.
 """
 
+import re
 from collections.abc import Iterator, Sequence
 
 from msgspec import Struct
@@ -11,6 +12,7 @@ from fmeca._formats.worksheet.grid.sheet import Merge
 
 _FEWEST_FIRST, _FEWEST_IN_ALL, _FEWEST_BY_NUMBERS = 6, 9, 12
 _MOST_GROUP_ROWS = 2
+_NAME = re.compile(r"[^\W\d_]..")
 _Rows = Sequence[Sequence[str]]
 
 
@@ -48,8 +50,8 @@ class Further(Struct, frozen=True):
                 yield merge, Merge(merge.top, kept[0], merge.bottom, kept[-1])
 
 
-def further_columns(first: _Rows, second: _Rows) -> Further | None:
-    """None if the second table stands for itself."""
+def further_columns(first: _Rows, second: _Rows, is_headed: bool) -> Further | None:
+    """None if the second table stands for itself. `is_headed` says that it has a heading."""
     shift = len(first) - len(second)
     if abs(shift) > _MOST_GROUP_ROWS or len(first[-1]) < _FEWEST_FIRST:
         return None
@@ -60,22 +62,22 @@ def further_columns(first: _Rows, second: _Rows) -> Further | None:
         own, other = _columns(first[-body:]), _columns(second[-body:])
         if other and other[0][0] and other[0] in own[:2] and any(other[0][1:]):
             new = [at for at, column in enumerate(other) if column not in own]
-            has_groups = len(second) > body
-            return Further(new, shift) if _goes_on(own, other, new, has_groups) else None
+            repeated = (column[1:] for at, column in enumerate(other) if at not in new)
+            is_named = any(_NAME.search(cell) for column in repeated for cell in column)
+            fewest = _FEWEST_IN_ALL if is_named else _FEWEST_BY_NUMBERS
+            is_cut = len(own) + len(new) >= fewest and (is_named or not is_headed)
+            headers = [other[at][0] for at in new]
+            is_new = _are_new(headers, [column[0] for column in own], len(second) > body)
+            return Further(new, shift) if is_cut and is_new else None
     return None
 
 
-def _goes_on(
-    own: list[tuple[str, ...]], other: list[tuple[str, ...]], new: list[int], has_groups: bool
-) -> bool:
+def _are_new(headers: list[str], earlier: list[str], has_groups: bool) -> bool:
     """A second table of one form has the same headers. A few may recur, as ratings do."""
-    headers = {column[0].casefold() for column in own} - {""}
-    again = sum(other[at][0].casefold() in headers for at in new)
-    if not new or again > (min(5, len(own) // 3) if has_groups or len(new) > 2 * again else 0):
-        return False
-    repeated = (cell for at, column in enumerate(other) if at not in new for cell in column[1:])
-    is_named = any(any(map(str.isalpha, cell)) for cell in repeated)
-    return len(own) + len(new) >= (_FEWEST_IN_ALL if is_named else _FEWEST_BY_NUMBERS)
+    known = set(map(str.casefold, earlier)) - {""}
+    again = sum(header.casefold() in known for header in headers)
+    may_recur = has_groups or len(headers) > 2 * again
+    return bool(headers) and again <= min(5, len(earlier) // 3) * may_recur
 
 
 def _columns(rows: _Rows) -> list[tuple[str, ...]]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from itertools import islice
 
 from msgspec import Struct, structs
 
@@ -43,6 +44,9 @@ _SHAPES = ("draw:text-box", "draw:custom-shape", "draw:rect")
 _HOLD_TABLES = ("opendocument.spreadsheet", "opendocument.text")
 _OFFICE_OBJECT = re.compile(rb"Excel\.Sheet|Word\.Document|xl/workbook|word/document")
 _SPACES = re.compile(r"[ \t\r\n]+")
+_OFTEN_REPEATED = re.compile(rb'number-(rows|columns)-repeated="(\d{4,18})"[^<>]{0,500}(?<!/)>')
+_TEXT = re.compile(rb"<text:p[^<>]*>[^<\s]")
+_MOST_REPEATS_TRIED, _REPEAT_SAMPLE = 1_000, 10_000
 _OBJECT_SAMPLE = 4 * 1024**2
 _MOST_OBJECTS_OPENED = 50
 
@@ -78,10 +82,20 @@ def flat_odt_grid(xml: bytes, notes: Notes) -> Grid:
 def _grid(parts: list[bytes], objects: set[str], notes: Notes) -> Grid:
     tags = (b"table:table", b"table:table-row", b"table:table-cell", b"text:p")
     office_limits.check_ahead(parts[-1], *tags)
+    _check_repeats(parts[-1])
     reader = _Reader(objects)
     for xml in parts:
         reader.read(xml)
     return grid_of_flow(reader.body, reader.top.blocks, notes)
+
+
+def _check_repeats(xml: bytes) -> None:
+    """A text that is repeated past a limit is found long before the parser comes to it."""
+    for found in islice(_OFTEN_REPEATED.finditer(xml), _MOST_REPEATS_TRIED):
+        is_row = found[1] == b"rows"
+        content = xml[found.end() : found.end() + _REPEAT_SAMPLE]
+        if _TEXT.search(content.partition(b"</table:table-" + (b"row" if is_row else b"cell"))[0]):
+            (office_limits.check_cells if is_row else office_limits.check_columns)(int(found[2]))
 
 
 class _Rows(Struct):
