@@ -70,6 +70,17 @@ def test_a_second_worksheet_with_like_modes_keeps_its_lines():
     assert Read(docx(table(WORKSHEET), table(other)))["score"] == [*SCORES, 24, 32]
 
 
+def test_known_modes_of_other_items_are_lines():
+    other = "Failure mode|S|O|D\nValve: Leaks|6|2|2\nMotor: Stops|8|2|2"
+    assert Read(docx(table(WORKSHEET), table(other)))["score"] == [*SCORES, 24, 32]
+
+
+def test_a_table_that_counts_lines_is_not_joined_by_its_counts():
+    lines = "No.|Failure mode|S|O\n1|Leaks|7|3\n2|Hums|2|4"
+    rules = "Rule|Verdict|Source|Lines\nS over 6|act|Company standard|1\nOthers|accept|Team|2"
+    assert Read(docx(table(rules), table(lines)))["cause"] == ["", ""]
+
+
 def test_tables_of_one_form_with_the_same_numbers_are_not_set_side_by_side():
     form = "#|Failure mode|Effect|S|Cause|O|D|RPN|Control|Action|Owner|Due\n1|Leaks|{}\n2|Jams|{}"
     pump = form.format("Spill|7|Seal|3|4|84||||", "Stop|5|Grit|2|2|20||||")

@@ -80,12 +80,15 @@ def _is_glossary(found: Found) -> bool:
     def is_term(cell: Cell) -> bool:
         return isinstance(cell, str) and 1 < len(cell) < 40 and bool(lookup("columns", cell))
 
+    def first_pair(cells: list[Cell]) -> tuple[Cell, ...]:
+        return next((pair for pair in pairwise(cells[:6]) if all(map(is_term, pair))), ())
+
     numbers = [row for span in found.spans()[:5] for row in span[:30]]
-    rows = [cells for row in numbers if any(cells := found.table.grid.rows[row][:6])]
-    pairs = sum(any(a and b for a, b in pairwise(map(is_term, cells))) for cells in rows)
-    terms = sum(any(map(is_term, cells[:3])) for cells in rows[1:])
-    is_listed = not found.is_cards and pairs > 1 and terms >= len(rows[1:]) / 2
-    return (is_listed or pairs >= max(3, len(rows) / 3)) and not any(map(_has_ratings, rows))
+    rows = [cells for row in numbers if any(cells := found.table.grid.rows[row])]
+    count = len(set(map(first_pair, rows)) - {()})
+    terms = {next(filter(is_term, cells[:3]), "") for cells in rows[1:]} - {""}
+    is_listed = not found.is_cards and count > 1 and len(terms) >= len(rows[1:]) / 2
+    return (is_listed or count >= max(3, len(rows) / 3)) and not any(map(_has_ratings, rows))
 
 
 def _has_ratings(cells: list[Cell]) -> bool:
@@ -126,6 +129,7 @@ class _Names:
             cells = {text for key in frame.keys(*keys) for text in texts(frame.cells[key])}
             return {_key(line) for text in cells for line in (text, *text.splitlines())} - {""}
 
+        self.has_items = bool(frame.levels())
         self.modes, self.causes = of("mode"), of("cause")
         self.others = of(*LEVELS, "function", *EFFECTS) - self.modes
 
@@ -135,7 +139,9 @@ class _Names:
             return "mode"
         if whole in self.others or _key(_LEADING_NUMBER.sub("", text)) in self.others:
             return "mixed"
-        return "mixed" if self.has_mode(text) else ""
+        start = _key(_BETWEEN_NAMES.split(text)[0])
+        is_own_item = start in self.others or start in self.modes or not self.has_items
+        return "mixed" if is_own_item and self.has_mode(text) else ""
 
     def has_mode(self, text: str) -> bool:
         return any(_key(part) in self.modes for part in (text, *_endings(text)))
