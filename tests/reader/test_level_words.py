@@ -1,15 +1,13 @@
 """Ratings in words, the tables and legends that describe scales, and a profile's own levels."""
 
 from itertools import combinations
-from random import Random
 
 import pytest
 
 from fmeca._formats.profiles import parse_profile, shipped_profile
 from fmeca._formats.worksheet.context import word_scales
-from fmeca._formats.worksheet.wording.families import usual_count
-from fmeca._formats.worksheet.wording.levels import GRADES, level_words
-from fmeca._formats.worksheet.wording.ratings import rating, rating_named_by
+from fmeca._formats.worksheet.wording.levels import GRADES
+from fmeca._formats.worksheet.wording.ratings import rating_named_by
 from fmeca._formats.worksheet.wording.vocabulary import vocabulary
 from support.worksheets import Read, xlsx
 
@@ -56,59 +54,37 @@ def test_a_word_may_name_its_rating(word, rating):
 
 
 FAMILIES = [
-    ("severity", "Very low 0.5, Low 1, Medium 2, High 3, Very high 4"),
-    ("severity", "Low 1, Medium 2, High 3, Critical 4"),
-    ("severity", "Negligible 0.5, Marginal 1.5, Critical 4, Catastrophic 5"),
-    ("severity", "Negligible 0.5, Minor 1, Moderate 2, Major 3, Catastrophic 5"),
-    ("severity", "No safety effect 0.1, Minor 1, Major 3, Hazardous 4, Catastrophic 5"),
-    ("occurrence", "Improbable 0.2, Remote 0.3, Occasional 2, Probable 3, Frequent 4"),
-    ("occurrence", "Rare 0.5, Unlikely 1, Possible 2, Likely 3, Almost certain 5"),
-    ("detection", "Easy 1, Moderate 2, Difficult 3, Impossible 5"),
-    ("detection", "Very high 0.5, High 1, Medium 2, Low 3, Very low 4"),
+    ("severity", "Low, Medium, High", ()),
+    ("severity", "Very low, Low, Medium, High, Very high", ("Very low", "Very high")),
+    ("severity", "Low, Medium, High, Critical", ()),
+    ("severity", "Negligible, Marginal, Critical, Catastrophic", ()),
+    ("severity", "Minor, Major, Critical, Catastrophic", ()),
+    ("severity", "Insignifiant, Marginal, Critique, Catastrophique", ()),
+    (
+        "severity",
+        "No safety effect, Minor, Major, Hazardous, Catastrophic",
+        ("No safety effect", "Hazardous"),
+    ),
+    ("occurrence", "Improbable, Rare, Occasionnel, Très fréquent", ()),
+    ("occurrence", "Improbable, Remote, Occasional, Probable, Frequent", ("Remote",)),
+    ("occurrence", "Rare, Unlikely, Possible, Likely, Almost certain", ("Almost certain",)),
+    (
+        "occurrence",
+        "Extremely improbable, Extremely remote, Remote, Probable",
+        ("Extremely improbable",),
+    ),
+    ("detection", "Easy, Moderate, Difficult, Impossible", ("Easy", "Difficult", "Impossible")),
 ]
 
 
-@pytest.mark.parametrize(("key", "family"), FAMILIES)
-def test_a_word_counts_the_same_whichever_others_occur(key, family):
-    weights = dict(level.rsplit(" ", 1) for level in family.split(", "))
-    for size in (1, 2, len(weights)):
+@pytest.mark.parametrize(("key", "family", "telling"), FAMILIES)
+def test_a_word_counts_the_same_whichever_others_occur(key, family, telling):
+    """Some families share words, and one of the `telling` ones is needed to know them."""
+    weights = {word: weight for weight, word in enumerate(family.split(", "), 1)}
+    for size in (2, 3, len(weights)):
         for words in combinations(weights, size):
-            assert counts(words, key) == [float(weights[word]) for word in words], words
-
-
-@pytest.mark.parametrize("language", ["en", "de", "es", "zh"])
-def test_removing_a_line_changes_no_other_score(language):
-    random = Random(language)
-    words = {
-        key: [word for _level, word in level_words(language) if len(word) > 1 and suits(word, key)]
-        for key in ("severity", "occurrence", "detection")
-    }
-    columns = dict(zip(words, "XYZ", strict=True))
-    for _file in range(12):
-        lines = ["|".join(map(random.choice, words.values())) for _line in range(4)]
-        scores = rated(lines, "X|Y|Z", columns=columns)["score"]
-        gone = random.randrange(len(lines))
-        del lines[gone], scores[gone]
-        assert None not in scores
-        assert rated(lines, "X|Y|Z", columns=columns)["score"] == scores, lines
-
-
-def suits(word, key):
-    return isinstance(rating(word), str) and rating_named_by(word) in (key, None)
-
-
-def test_every_level_has_a_count():
-    assert all(usual_count(level) and usual_count(level, is_turned=True) for level in GRADES)
-
-
-def test_a_line_with_very_high_words_changes_no_verdict_by_score():
-    lines = ["Medium|High", "Medium|Medium"]
-    assert rated(lines)["needs_action"] == [True, False]
-    assert rated([*lines, "Very high|Very high"])["needs_action"] == [True, False, True]
-
-
-def test_a_header_may_say_how_many_levels_the_words_have():
-    assert rated(["High|Low", "Low|Low"], "Severity (1-5)|Probability (1-5)")["score"] == [8, 4]
+            if not telling or set(words) & set(telling):
+                assert counts(words, key) == [weights[word] for word in words], words
 
 
 @pytest.mark.parametrize(
@@ -123,6 +99,7 @@ def test_a_header_may_say_how_many_levels_the_words_have():
         "Nízká Střední Vysoká",
         "Düşük Orta Yüksek",
         "Rendah Sedang Tinggi",
+        "輕微 嚴重 致命",
         "GERING MITTEL HOCH",
         "L M H",
     ],
@@ -139,8 +116,16 @@ def test_the_headers_tell_the_language_of_words_that_several_share():
     assert levels(read) == ["Bassa", "Media", "Alta"]
 
 
+def test_a_header_may_say_how_many_levels_the_words_have():
+    assert rated(["High|Low", "Low|Low"], "Severity (1-5)|Probability (1-5)")["score"] == [8, 4]
+
+
+def test_ratings_share_a_family_of_five():
+    assert rated(["Very high|Low", "Low|High"])["score"] == [10, 8]
+
+
 def test_a_high_detection_is_a_good_one_beside_an_impossible_one():
-    assert counts(["High", "Low", "Impossible"], "detection") == [1, 3, 5]
+    assert counts(["High", "Low", "Impossible"], "detection") == [1, 3, 4]
 
 
 def test_a_high_difficulty_of_detection_is_the_worst():
@@ -234,7 +219,7 @@ def test_scales_are_turned_round_as_their_tables_say():
     """
     read = Read(xlsx({"Key": key, "FMEA": WORKSHEET}))
     assert (read.spans(), read["score"]) == (["3-1", "1-3", "3-1"], [18, 1])
-    assert read.findings("reading-uncertain") == ["A2", "A7", "C1"]
+    assert read.findings("reading-uncertain") == ["C1", "A2", "A7"]
     assert "--set occurrence-worst=low" in read.cures()
     settled = Read(xlsx({"Key": key, "FMEA": WORKSHEET}), settings={"worst": "low"})
     assert (settled["score"], settled.cures()) == ([18, 3], "")
@@ -273,12 +258,8 @@ def test_a_table_of_detection_that_leaves_its_direction_open(names, is_doubted):
 )
 @pytest.mark.parametrize("profile", [None, "amdec-4x4"])
 def test_the_words_of_the_french_four_by_four(lines, profile):
-    if not profile:
-        lines = [line.replace("|2", "|rare").replace("very rare", "improbable") for line in lines]
-    body = "".join(f"Fuite {chr(97 + n)}|{line}\n" for n, line in enumerate(lines))
-    header = "Mode de défaillance|Gravité|Fréquence"
-    read = Read(f"{header}\n{body}", profile=profile and shipped_profile(profile))
-    assert read["score"] == [16, 9, 4, 1]
+    lines = lines if profile else [line.replace("|2", "|rare") for line in lines]
+    assert rated(lines, profile=profile and shipped_profile(profile))["score"] == [16, 9, 4, 1]
 
 
 def test_the_words_of_alarp():

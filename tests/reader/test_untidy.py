@@ -127,8 +127,7 @@ def test_a_doubtful_scale_names_its_option(text, cure):
 )
 def test_near_words_are_levels_of_their_own(words):
     lines = "".join(f"Leaks,1,{word}\n" for word in words.split("|"))
-    scores = Read(f"Failure mode,Severity,Likelihood\n{lines}")["score"]
-    assert (scores, len(scores)) == (sorted(set(scores)), 5)
+    assert Read(f"Failure mode,Severity,Likelihood\n{lines}")["score"] == [1, 2, 3, 4, 5]
 
 
 def test_lines_saved_whole_in_quotes():

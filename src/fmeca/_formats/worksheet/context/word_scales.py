@@ -14,12 +14,10 @@ from fmeca._formats.worksheet.notes import Notes
 from fmeca._formats.worksheet.numerals import number
 from fmeca._formats.worksheet.wording.families import (
     Family,
-    amdec_counts,
     families,
     in_order,
     level_names,
     says_ease,
-    usual_count,
 )
 from fmeca._formats.worksheet.wording.levels import levels_meant, levels_named
 from fmeca._formats.worksheet.wording.ratings import rating
@@ -41,16 +39,12 @@ class _Counting(Struct, frozen=True):
 
     family: Family
     weights: tuple[float, ...]
-    is_usual: bool = False
 
     def turned(self) -> "_Counting":
-        if self.is_usual:
-            return _usual(self.family, is_turned=not self.family.runs_down())
         return _Counting(Family(self.family.steps[::-1]), self.weights)
 
     def step_of(self, word: str) -> int | None:
-        levels = levels_meant(word)
-        return self.family.step_of(levels[:1] if self.is_usual else levels)
+        return self.family.step_of(levels_meant(word))
 
     def of_words(self, usage: Usage) -> _Weights:
         steps = {word: self.step_of(word) for word in usage.words()}
@@ -81,7 +75,7 @@ class WordScales:
             preferred = sorted(fitting[usage.key], key=lambda family: family.kin not in kins)
             given = [_of_legend(legend)] if legend else []
             if legend is None or legend.is_axis:
-                given += _countings(usage, preferred, self._fewest_steps[usage.key])
+                given += _countings(preferred, self._fewest_steps[usage.key])
             options[usage.key] = _both_ways(usage, given)
         proven = _proven(options, every)
         scales = {}
@@ -107,11 +101,7 @@ class WordScales:
         is_plain = says_ease(_words(usage))
         worst = self._directions.of_words(usage, _scale(usage, counting), is_settled or is_plain)
         is_low_worst = not is_plain and counting.family.runs_down()
-        if not worst or (worst == "low") == is_low_worst:
-            return counting
-        if is_plain:
-            return _Counting(Family(counting.family.steps[::-1]), counting.weights)
-        return counting.turned()
+        return counting.turned() if worst and (worst == "low") != is_low_worst else counting
 
     def _legend(self, usage: Usage) -> Legend | None:
         words = _words(usage)
@@ -147,37 +137,13 @@ def _of_legend(legend: Legend) -> _Counting:
     return _Counting(Family(tuple(steps)), tuple(weights))
 
 
-def _countings(usage: Usage, fitting: list[Family], fewest_steps: float) -> list[_Counting]:
-    """The likeliest first. Only the file can show that a word counts as its place in a family."""
-    placed = [_Counting(family, tuple(range(1, len(family.steps) + 1))) for family in fitting]
-    shown = [each for each in placed if 0 < fewest_steps <= len(each.weights)]
-    if len(fitting[0].steps) == 3:
-        placed += [_Counting(fitting[0], weights) for weights in _SPREAD_WEIGHTS]
-    return [shown[0] if shown else _assumed(usage, fitting[0]), *placed]
-
-
-def _assumed(usage: Usage, family: Family) -> _Counting:
-    """The family only names the levels that no line uses."""
-    words = _words(usage)
-    amdec = amdec_counts(usage.key, words)
-    if amdec and "fr" in (_most_voted(_header_votes(usage)), _language(usage)):
-        return _Counting(Family(tuple((level,) for level in amdec)), tuple(amdec.values()))
-    used = {family.step_of(levels) for levels in words}
-    steps = [levels[:1] for levels in words]
-    steps += [step[:1] for at, step in enumerate(family.steps) if at not in used]
-    return _usual(Family(tuple(steps)), usage.key == "detection" and says_ease(words))
-
-
-def _usual(family: Family, is_turned: bool) -> _Counting:
-    steps: dict[float, tuple[str, ...]] = {}
-    for level in (level for step in family.steps for level in step):
-        count = usual_count(level, is_turned)
-        steps[count] = (*steps.get(count, ()), level)
-    if len(steps) == 1:
-        count = 1 if 1 not in steps else 3
-        steps[count] = ("low",) if (count == 1) != is_turned else ("high",)
-    weights = tuple(sorted(steps))
-    return _Counting(Family(tuple(map(steps.__getitem__, weights))), weights, is_usual=True)
+def _countings(fitting: list[Family], fewest_steps: float) -> list[_Counting]:
+    """The likeliest first. A family that is shorter than the file's scale comes last."""
+    fitting = sorted(fitting, key=lambda family: len(family.steps) < fewest_steps)
+    countings = [_Counting(family, tuple(range(1, len(family.steps) + 1))) for family in fitting]
+    if three := next((family for family in fitting if len(family.steps) == 3), None):
+        countings += [_Counting(three, weights) for weights in _SPREAD_WEIGHTS]
+    return countings
 
 
 def _both_ways(usage: Usage, countings: list[_Counting]) -> list[_Counting]:

@@ -1,4 +1,4 @@
-"""The usual sets of level words, and what each word counts whichever others occur."""
+"""The usual sets of level words, so that a word counts the same whichever others occur."""
 
 from collections.abc import Iterable
 
@@ -89,45 +89,6 @@ _EASE = (
         " impossible|undetectable"
     ),  # AIAG
 )
-
-
-_COUNTS = {
-    level: count
-    for count, levels in {
-        0.05: "incredible extremely_improbable",
-        0.1: "none no_effect extremely_remote",
-        0.2: "extremely_low improbable very_unlikely very_rare",
-        0.3: "remote",
-        0.5: "very_low negligible rare very_easy",
-        1: "low minor unlikely easy good",
-        1.5: "fairly_low marginal",
-        2: "medium moderate occasional possible",
-        2.5: "fairly_high significant",
-        3: "high major serious probable likely hard poor",
-        4: "very_high severe critical hazardous frequent very_likely very_hard",
-        5: "extremely_high catastrophic very_frequent almost_certain undetectable impossible",
-    }.items()
-    for level in levels.split()
-}
-"""Low, medium and high are 1, 2 and 3, and all other levels stand around them."""
-_OPPOSITES = {0.05: 5, 0.1: 5, 0.2: 4.7, 0.3: 4.3, 0.5: 4, 1: 3, 1.5: 2.5, 2: 2}
-_OPPOSITES |= {2.5: 1.5, 3: 1, 4: 0.5, 5: 0.2}
-_AMDEC: dict[str, dict[str, float]] = {
-    "severity": {"negligible": 1, "marginal": 2, "critical": 3, "catastrophic": 4},
-    "occurrence": {"improbable": 1, "rare": 2, "occasional": 3, "very_frequent": 4},
-}
-
-
-def usual_count(level: str, is_turned: bool = False) -> float:
-    """`is_turned` says that "High" is good, as a detection may be. "Hard" never is."""
-    count = _COUNTS[level]
-    return _OPPOSITES[count] if is_turned and level not in EASE else count
-
-
-def amdec_counts(rating: str, words: list[tuple[str, ...]]) -> dict[str, float]:
-    """Those of the French scale of four, if it holds all the words."""
-    counts = _AMDEC.get(rating, {})
-    return counts if all(counts.keys() & set(levels) for levels in words) else {}
 
 
 def families(rating: str, words: list[tuple[str, ...]]) -> list[Family]:
