@@ -23,6 +23,7 @@ from fmeca._formats.worksheet.wording.meanings import HINT, NEAR, meaning
 _ROWS_SEARCHED = 1_000
 _AFTER_A_GAP = 3
 _MOST_EFFORT = 100_000
+_ROWS_WEIGHED_PER_PAGE = 30
 _PROBES = ("severity", "occurrence", "score", "rate", "mode", "code")
 
 
@@ -214,6 +215,7 @@ def _search(
     found = [before] if before else []
     pending = used[:_ROWS_SEARCHED]
     probed: set[int] = set()
+    allowance = _MOST_EFFORT + _ROWS_WEIGHED_PER_PAGE * grid.width() * len(grid.parts)
     floor, is_known = used[0] if grid.parts else 0, before is not None
     while pending:
         row = heappop(pending)
@@ -226,7 +228,7 @@ def _search(
         above = found[-1] if is_known else None
         is_again = bool(found) and grid.rows[row] == grid.rows[found[-1].bottom]
         # Each of a document's tables is searched, so there the work has a bound.
-        is_spent = grid.parts and headers.effort > _MOST_EFFORT * (5 if is_again else 1)
+        is_spent = grid.parts and headers.effort > allowance * (5 if is_again else 1)
         if is_spent or not (is_again or _may_be_header(grid, row, not above)):
             continue
         header = headers.around(row, floor)
