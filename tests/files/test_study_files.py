@@ -86,7 +86,7 @@ def test_the_published_schema_is_current_and_fits_our_files(cli):
         ("1e-6", "NaN", 9, "unusable value"),
         ("    mode: leak", "   mode: leak", 15, "not valid YAML"),
         ("ref: 1.10", "parent: pump", 7, "contain each other"),
-        ("format: 1", "format: 2", 1, "newer than this release"),
+        ("format: 1", "format: 3", 1, "newer than this release"),
         ("profile: rpn", "profile: rnp", 5, "not a profile"),
     ],
 )

@@ -27,13 +27,23 @@ FIXTURES = Path(__file__).parent / "formats"
 FORMATS = range(1, FORMAT + 1)
 
 
-@pytest.mark.parametrize("number", range(1, studyfile.FORMAT + 1))
+@pytest.mark.parametrize("number", FORMATS)
 @pytest.mark.parametrize("suffix", ["yaml", "json"])
 def test_a_study_file_of_each_format_opens_whole(number, suffix):
     study = load_path(FIXTURES / f"{number}/study.fmeca.{suffix}")
     written = json.loads((FIXTURES / f"{number}/study.fmeca.json").read_bytes())
     assert all(study.table(kind) for kind in RECORD_TYPES)
     assert json.loads(studyfile.dump_json(study)) == written
+
+
+@pytest.mark.parametrize("suffix", ["yaml", "json"])
+def test_a_study_file_of_format_2_opens_whole(suffix):
+    study = load_path(FIXTURES / f"2/document.fmeca.{suffix}")
+    written = json.loads((FIXTURES / "2/document.fmeca.json").read_bytes())
+    assert written["format"] == studyfile.FORMAT
+    assert json.loads(studyfile.dump_json(study)) == written
+    assert study.where(study.lines["L2"]) == "table 1 (line 4), row 3"
+    assert (study.profile.class_name, study.profile.rules[0].when) == ("Zone", "RPN > 50")
 
 
 def assert_whole(address, number):

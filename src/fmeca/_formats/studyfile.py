@@ -19,14 +19,14 @@ from fmeca._model.structure import CommonCause, Function, Item
 from fmeca._model.study import RECORD_TYPES, Study
 from fmeca._model.validation import RecordError, check_study
 
-FORMAT = 1
+FORMAT = 2
 _INLINE = frozenset(("source", "columns", "cells", "place", "reason", "message", "cure", "rate"))
 
 
 class StudyFile(msgspec.Struct, omit_defaults=True, forbid_unknown_fields=True):
     """A study of fmeca. Records refer to each other by id."""
 
-    format: Literal[1]
+    format: Literal[1, 2]
     plan: Plan
     profile: Profile
     scenarios: list[Scenario] = []
@@ -50,10 +50,17 @@ def json_schema() -> dict[str, Any]:
 
 def to_file(study: Study) -> StudyFile:
     tables = {f"{kind}s": list(study.table(kind).values()) for kind in RECORD_TYPES}
-    file = StudyFile(1, study.plan, study.profile, **tables)  # type: ignore[arg-type]
+    file = StudyFile(_format_of(study), study.plan, study.profile, **tables)  # type: ignore[arg-type]
     if study.reading != Reading():
         file.reading = study.reading
     return file
+
+
+def _format_of(study: Study) -> Literal[1, 2]:
+    """Format 2 only adds fields. A study with none of them keeps its bytes, and so its hash."""
+    profile = study.profile
+    has_origins = any(rule.source or rule.assumed for rule in profile.rules)
+    return 2 if study.reading.parts or profile.class_name or has_origins else 1
 
 
 def from_file(file: StudyFile) -> Study:
