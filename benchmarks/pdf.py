@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 from random import Random
@@ -28,10 +29,10 @@ _PROSE = "#lorem(650) #pagebreak()\n"
 def measure() -> Iterator[Result]:
     with TemporaryDirectory() as name:
         short, long, unruled, report = (Path(name, f"{n}.pdf") for n in "abcd")
-        _write(short, 50)
-        _write(long, 500)
-        _write(unruled, 50, stroke="none")
-        _write(report, 3, prose_pages=197)
+        # In another process, since a command's peak memory starts from that of this one.
+        with ProcessPoolExecutor(1) as pool:
+            for job in ((short, 50), (long, 500), (unruled, 50, "none"), (report, 3, "0.5pt", 197)):
+                pool.submit(_write, *job).result()
         calls = [[*FMECA, "rank", path, "--top", "20"] for path in (short, long, unruled, report)]
         calls.append([sys.executable, "-c", _BARE, short])
         costs = in_turn(*(partial(process_cost, *call) for call in calls), rounds=3)

@@ -182,6 +182,11 @@ def test_the_shaded_cells_of_a_sheet_that_is_printed_very_small_are_no_rules():
     assert cells(drawn(page + body)) == [HEADER, "Leaks|Wear|7|3|2|42"]
 
 
+def test_columns_that_run_off_the_paper_are_read():
+    xs, content = [x + 540 for x in XS], f"{HEADER}\nLeaks|Wear|7|3|2|42"
+    assert cells(drawn(grid(xs, YS[:3]) + texts(content, xs, YS))) == content.splitlines()
+
+
 def test_a_line_that_a_low_row_hides_stays_in_its_cell():
     clip = box(40, 80, 160, 110, b"W n")
     lines = [
@@ -245,6 +250,13 @@ def test_a_table_with_few_rules_keeps_its_sections_and_group_headers():
         "Leaks at the seal|Wear in long use|7|3|2|42",
     ]
     assert (0, 2, 4) in [(m.top, m.left, m.right) for m in read_grids(data)[0].merges]
+
+
+def test_failures_may_stand_as_labelled_lines_under_headings():
+    card = "== {}\n- *Failure mode:* {}\n- *Severity:* {}\n- *Occurrence:* 3\n- *Detection:* 2\n"
+    read = Read(typeset(card.format("Seal", "Leaks", 7) + card.format("Valve", "Sticks", 5)))
+    assert (read["mode"], read["score"]) == (["Leaks", "Sticks"], [42, 30])
+    assert "states no score" in str(read.study.reading.doubts[-1].message)
 
 
 def test_headings_part_tables_of_one_width():

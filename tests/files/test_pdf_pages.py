@@ -72,6 +72,12 @@ def test_a_framed_running_head_does_not_part_the_table():
     assert found[1:] == [*FIRST.splitlines(), "Bursts|Frost|9|1|2|18"]
 
 
+def test_an_edge_that_moves_on_the_next_page_makes_no_new_column():
+    xs = (*XS, 450, 490, 530, 570)
+    second = page("Bursts|Frost|9|1|2|18\nDrips|Dirt|2|2|2|8", (40, 164, *xs[2:]))
+    assert Read(drawn(page(FIRST, xs), second))["cause"] == ["Wear", "Rust", "Frost", "Dirt"]
+
+
 def test_the_margin_may_differ_on_facing_pages():
     data = drawn(page(FIRST), page("Bursts|Frost|9|1|2|18", [x + 30 for x in XS]))
     assert cells(data)[-1] == "Bursts|Frost|9|1|2|18" and len(read_grids(data)[0].starts) == 1
@@ -106,9 +112,10 @@ def test_the_right_hand_columns_of_a_wide_sheet_are_put_back(order, has_rules):
     assert not read.study.reading.doubts
 
 
-def test_our_own_report_reads_back(tmp_path):
+@pytest.mark.parametrize("language", ["en", "fr"])
+def test_our_own_report_reads_back(tmp_path, language):
     study = fmeca.load(Path(fmeca.__file__).parent / "data" / "examples" / "pump.xlsx")
-    fmeca.report(study, tmp_path / "report.pdf")
+    fmeca.report(study, tmp_path / "report.pdf", lang=language)
 
     def lines(source):
         fields = ("item", "mode", "cause", "effect", "severity", "occurrence", "detection", "score")

@@ -402,6 +402,7 @@ CASES = [
     Case("packed-twice.pdf", "PDF unpacks to more", lambda n: drawn(b" " * 200 * MB, packings=2)),
     Case("all-unpacked.pdf", "PDF unpacks to more", lambda n: drawn(*[b" " * 15 * MB] * 14)),
     Case("shapes.pdf", "characters or shapes", lambda n: drawn(b"0 0 m 9 9 l S " * 200_001)),
+    Case("boxes.pdf", "characters or shapes", lambda n: drawn(b"0 0 9 9 re " * 200_001 + b"S")),
     Case("characters.pdf", "characters or shapes", _pdf_characters),
     Case("nesting.fmeca.yaml", NESTING, _yaml("format: 1", _DEEP)),
     Case("aliases.fmeca.yaml", ALIASES, _yaml("format: 1", _DOUBLING)),

@@ -204,7 +204,7 @@ def _goes_on(
     size, before = style.size, run.glyphs[-1]
     if isinstance(glyph, _Tail):
         return True
-    if is_new and (style.turn != run.style.turn or style.clip != run.style.clip or before == " "):
+    if is_new and (before == " " or _looks(style) != _looks(run.style)):
         return False
     if style.is_slanted:
         return run.style.is_slanted and 0 <= start - run.last < 1.2 * size
@@ -218,6 +218,10 @@ def _goes_on(
         return False
     is_near = run.last - _JUMP * size <= start < run.reach + _JUMP * size
     return is_near and abs(base - run.base) < 0.2 * size
+
+
+def _looks(style: _Style) -> tuple[int, bool, Box | None]:
+    return style.turn, style.is_bold, style.clip
 
 
 def _add(run: _Growing, glyph: str, start: float, end: float) -> None:

@@ -117,6 +117,11 @@ def _as_one(group: Line) -> Run:
     )
 
 
+def space_between(above: Line, below: Line) -> float:
+    """In heights of their letters."""
+    return (min(run.top for run in below) - max(run.bottom for run in above)) / below[0].size
+
+
 def is_number(text: str) -> bool:
     return _NUMBER.fullmatch(text) is not None
 

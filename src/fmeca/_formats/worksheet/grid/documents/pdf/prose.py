@@ -17,7 +17,8 @@ class Typography:
         sizes = Counter[float]()
         for line in lines:
             sizes[_size(line)] += len(line.text)
-        self.body = sizes.most_common(1)[0][0] if sizes.total() > 400 else table_size
+        has_body = sizes.total() > 400 or len(lines) > 7
+        self.body = sizes.most_common(1)[0][0] if has_body else table_size
         self._larger = sorted((size for size in sizes if size > 1.12 * self.body), reverse=True)
         titles = [line for line in lines if self._larger and _size(line) == self._larger[0]]
         self._first_level = 1 if all(line.page == 1 for line in titles) and len(titles) < 3 else 2
@@ -28,7 +29,8 @@ class Typography:
             return 0
         if _size(line) in self._larger:
             return self._first_level + self._larger.index(_size(line))
-        return max(2, self._first_level + len(self._larger)) if line.is_bold else 0
+        is_set_off = line.is_bold and not line.text.endswith(":") and not BULLET.match(line.text)
+        return max(2, self._first_level + len(self._larger)) if is_set_off else 0
 
     def paragraphs(self, lines: list[Prose]) -> list[tuple[str, int]]:
         """Each text with its level."""
@@ -39,7 +41,8 @@ class Typography:
             if before and found[-1][1] == level and _goes_on(before, line, right):
                 found[-1] = f"{found[-1][0]} {line.text}", level
             else:
-                found.append((line.text, level))
+                bullet = BULLET.match(line.text)
+                found.append((line.text[bullet.end() if bullet else 0 :], level))
         return found
 
 

@@ -16,7 +16,7 @@ from fmeca._formats.worksheet.grid.documents.pdf.glyphs import runs_of
 from fmeca._formats.worksheet.grid.documents.pdf.layout import layout_of
 from fmeca._formats.worksheet.grid.documents.pdf.lines import usual_size
 from fmeca._formats.worksheet.grid.documents.pdf.prose import Typography
-from fmeca._formats.worksheet.grid.documents.pdf.shapes import Layout, Page, Prose, Table
+from fmeca._formats.worksheet.grid.documents.pdf.shapes import Box, Layout, Page, Prose, Table
 from fmeca._formats.worksheet.grid.documents.pdf.spelling import Speller
 from fmeca._formats.worksheet.grid.documents.pdf.squaring import squared
 from fmeca._formats.worksheet.grid.documents.pdf.widening import find_narrow_parts, join_sides
@@ -24,6 +24,7 @@ from fmeca._formats.worksheet.grid.documents.pdf.widening import find_narrow_par
 _Event = tuple[Any, ...]
 _LOCKED = (pdfium.FPDF_ERR_PASSWORD, pdfium.FPDF_ERR_SECURITY)
 _FEW_CHARACTERS = 200
+_POINTS_OF_BOX = 5
 
 
 def pdf_events(data: bytes) -> Iterator[_Event]:
@@ -64,14 +65,15 @@ def _page(document: Any, number: int) -> tuple[Page, bool]:
     page = document[number - 1]
     left, bottom, right, top = page.get_bbox()
     box = (left, -top, right, -bottom)
-    if pdfium.FPDFPage_CountObjects(page.raw) > bounds.MAX_ON_PAGE:
-        raise RefusedError("crowded")
-    placed = list(islice(objects.placed_objects(page.raw, box), bounds.MAX_ON_PAGE + 1))
-    if (
-        len(placed) > bounds.MAX_ON_PAGE
-        or (text := page.get_textpage()).count_chars() > bounds.MAX_ON_PAGE
-    ):
-        raise RefusedError("crowded")
+    _check_count(pdfium.FPDFPage_CountObjects(page.raw))
+    placed = list(
+        islice(objects.placed_objects(page.raw, _reach(page, box)), bounds.MAX_ON_PAGE + 1)
+    )
+    _check_count(len(placed))
+    paths = (item for item, kind, _outer in placed if kind == pdfium.FPDF_PAGEOBJ_PATH)
+    _check_count(sum(map(pdfium.FPDFPath_CountSegments, paths)) // _POINTS_OF_BOX)
+    text = page.get_textpage()
+    _check_count(text.count_chars())
     runs = runs_of(text.raw, placed, box)
     drawing = Drawing(placed, usual_size(runs))
     page.close()
@@ -81,6 +83,20 @@ def _page(document: Any, number: int) -> tuple[Page, bool]:
     is_picture = is_outlined or covered > (right - left) * (top - bottom) / 5
     is_bare = sum(len(run.text) for run in runs) < _FEW_CHARACTERS
     return Page(number, box, runs, strokes, drawing.fills), is_picture and is_bare
+
+
+def _reach(page: Any, box: Box) -> Box:
+    """TeX lets a table run off the paper, and the rest of it is read too. What a user has
+    cropped away is not."""
+    if page.get_cropbox() != page.get_mediabox():
+        return box
+    width, height = box[2] - box[0], box[3] - box[1]
+    return box[0] - width, box[1] - height, box[2] + width, box[3] + height
+
+
+def _check_count(on_page: int) -> None:
+    if on_page > bounds.MAX_ON_PAGE:
+        raise RefusedError("crowded")
 
 
 def _content(layouts: list[Layout]) -> Iterator[_Event]:

@@ -7,7 +7,13 @@ from operator import attrgetter
 from statistics import median
 
 from fmeca._formats.worksheet.grid.documents.pdf.columns import column_of, crosses
-from fmeca._formats.worksheet.grid.documents.pdf.lines import Line, is_number, lines_of, phrases_in
+from fmeca._formats.worksheet.grid.documents.pdf.lines import (
+    Line,
+    is_number,
+    lines_of,
+    phrases_in,
+    space_between,
+)
 from fmeca._formats.worksheet.grid.documents.pdf.shapes import Cell, Row, Rule, Run, Table
 
 _Group = list[Run]
@@ -76,17 +82,12 @@ def _header_marks(lines: list[Line], with_text: set[int], column: _ColumnOf) -> 
     for at, line in enumerate(lines):
         if any(column(run) not in with_text for run in line):
             if marks and all(
-                _space(*pair) < 0.6 for pair in pairwise(lines[marks[-1][1] : at + 1])
+                space_between(*pair) < 0.6 for pair in pairwise(lines[marks[-1][1] : at + 1])
             ):
                 marks[-1] = marks[-1][0], at
             else:
                 marks.append((at, at))
     return marks
-
-
-def _space(above: Line, below: Line) -> float:
-    """Between two lines, in heights of their letters."""
-    return (min(run.top for run in below) - max(run.bottom for run in above)) / below[0].size
 
 
 def _as_written(lines: list[Line], column: _ColumnOf, titles: set[int]) -> list[_Group]:
@@ -118,7 +119,7 @@ def _as_written(lines: list[Line], column: _ColumnOf, titles: set[int]) -> list[
 
 def _text_marks(lines: list[Line], column: _ColumnOf) -> list[_Mark]:
     """With no numbers to go by, a row starts after a gap, or where most columns start a text."""
-    spaces = [_space(*pair) for pair in pairwise(lines)]
+    spaces = [space_between(*pair) for pair in pairwise(lines)]
     starts = [at for at, space in enumerate(spaces, 1) if space > max(min(spaces), 0) + 0.3]
     if len(starts) > 1:
         return [(start, end - 1) for start, end in pairwise([0, *starts, len(lines)])]
@@ -130,7 +131,7 @@ def _text_marks(lines: list[Line], column: _ColumnOf) -> list[_Mark]:
 def _cuts(lines: list[Line], marks: list[_Mark], column: _ColumnOf) -> list[int]:
     """A cut between each two marks: where it parts the fewest texts, then at the widest gap, and
     then as the cells are aligned."""
-    spaces = [0.0, *(_space(*pair) for pair in pairwise(lines))]
+    spaces = [0.0, *(space_between(*pair) for pair in pairwise(lines))]
     ties = _ties(lines, column)
     is_at_foot = marks[-1][1] == len(lines) - 1 and _start_after(lines, marks)
     cuts = {0, len(lines)}
@@ -235,7 +236,7 @@ def _is_crossed(rules: list[Rule], x: float) -> bool:
 def _is_one_text_over(upper: Cell, lower: Cell) -> bool:
     if not upper.runs or not lower.runs:
         return True
-    return _space(upper.runs, lower.runs) < 0.6 and not is_number(lower.letters())
+    return space_between(upper.runs, lower.runs) < 0.6 and not is_number(lower.letters())
 
 
 def undivided_rows(rows: list[Row]) -> list[Row]:
@@ -262,7 +263,7 @@ def _is_stack(cell: Cell) -> bool:
     lines = lines_of(cell.runs)
     room = cell.right - cell.left - (lines[0][-1].right - lines[0][0].left)
     is_roomy = room > 0.6 * lines[0][0].size + 11 or len(lines[-1][0].text) > len(lines[0][0].text)
-    return len(lines) > 2 or (len(lines) == 2 and (is_roomy or _space(*lines) > 0.6))
+    return len(lines) > 2 or (len(lines) == 2 and (is_roomy or space_between(*lines) > 0.6))
 
 
 def _is_list(cells: list[Cell]) -> bool:

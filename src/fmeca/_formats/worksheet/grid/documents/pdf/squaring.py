@@ -44,12 +44,23 @@ def _edges(table: Table) -> list[float]:
     edges = sorted(
         {left, max(counts), *(x for x, count in counts.items() if count > len(rows) / 3)}
     )
+    edges = _without_slivers(edges, {(c.left, c.right) for c in table.cells()}, counts)
     spans = Counter((cell.left, cell.right) for cell in table.cells() if cell.runs)
     for _round in range(2):
         for (start, end), _count in spans.most_common():
             if _nearest(edges, start) == _nearest(edges, end):
                 edges = sorted({*edges, start, end})
     return edges
+
+
+def _without_slivers(
+    edges: list[float], spans: set[tuple[float, float]], counts: Counter[float]
+) -> list[float]:
+    """Two edges with no cell between them are one, though they differ from page to page."""
+    starts = {_nearest(edges, a) for a, b in spans if _nearest(edges, b) == _nearest(edges, a) + 1}
+    pairs = (edges[at : at + 2] for at in range(1, len(edges) - 2) if at not in starts)
+    dropped = {min(pair, key=counts.__getitem__) for pair in pairs}
+    return [x for x in edges if x not in dropped]
 
 
 def _nearest(edges: list[float], x: float) -> int:

@@ -20,6 +20,7 @@ from fmeca._formats.worksheet.grid.documents.pdf.lines import (
     is_number,
     lines_of,
     parted_at,
+    space_between,
     usual_size,
 )
 from fmeca._formats.worksheet.grid.documents.pdf.rows import (
@@ -91,13 +92,15 @@ def _is_tabular(band: list[Run], above: Rule, below: Rule, usual: float) -> bool
     prose = sum(run.right - run.left > 0.6 * width for run in at_left)
     has_heading = any(run.size > 1.2 * usual for run in at_left) and len(parted) < len(lines)
     # A caption, and under it the header of a table that has no rule at its top.
-    is_caption = lines[0] is not parted[0] and len(parted) < 3 and lines[0][0] in at_left
-    is_caption = is_caption and lines[0][0].top - above.at > 0.8 * size
+    above_header = lines[: lines.index(parted[0]) + 1]
+    is_caption = lines[0][0] in at_left and lines[0][0].top - above.at > 0.8 * size
+    is_caption = is_caption and any(space_between(*pair) > 0.5 for pair in pairwise(above_header))
     return prose <= len(parted) / 4 and not has_heading and not is_caption
 
 
 def _columns_in(line: Line) -> int:
-    if len(line) == 2 and _SECTION.fullmatch(line[0].text) and line[0].is_bold:
+    is_numbered = len(line) == 2 and _SECTION.fullmatch(line[0].text)
+    if is_numbered and (line[0].is_bold or ("." in line[0].text and line[0].ends_in_space)):
         return 1
     return 1 + sum(
         b.left - a.right > 0.7 * b.size or a.seen_right < a.right or is_number(a.text)
