@@ -81,6 +81,24 @@ def test_a_table_that_counts_lines_is_not_joined_by_its_counts():
     assert Read(docx(table(rules), table(lines)))["cause"] == ["", ""]
 
 
+def test_rankings_give_their_ratings_to_a_worksheet_that_shows_none():
+    bare = "Item|Failure mode|Effect|Control|Remarks|Function\n" + "\n".join(
+        f"{item}|{mode}|Stop|Test|New|Run"
+        for item, mode in (("Pump", "Leaks"), ("Pump", "Leaks"), ("Fan", "Hums"), ("Fan", "Stops"))
+    )
+    form = "Rank|Item|Failure mode|S|O|RPN\n"
+    worst, loud = form + "1|Fan|Stops|8|3|24\n2|Pump|Leaks|7|3|21", form + "4|Fan|Hums|2|4|8"
+    # Either of the two leaks may be the one that is ranked.
+    assert Read(docx(table(worst), table(loud), table(bare)))["score"] == [None, None, 8, 24]
+
+
+def test_a_second_column_of_numbers_is_no_french_detection():
+    lines = "#|N°|Mode de défaillance|Effet|Cause\n" + "\n".join(
+        f"{n}|{n}|Fuite {n}|Arrêt|Usure" for n in range(1, 6)
+    )
+    assert Read(docx(table(lines)))["detection"] == [None] * 5
+
+
 def test_tables_of_one_form_with_the_same_numbers_are_not_set_side_by_side():
     form = "#|Failure mode|Effect|S|Cause|O|D|RPN|Control|Action|Owner|Due\n1|Leaks|{}\n2|Jams|{}"
     pump = form.format("Spill|7|Seal|3|4|84||||", "Stop|5|Grit|2|2|20||||")

@@ -115,6 +115,7 @@ def _lend(other: Frame, link: Link, role: Role | None) -> bool:
     if not link.matches or (link.only_mentions and not acts):
         return False
     has_actions = acts and add_actions(other, link)
+    fills_gaps = role is Role.SUMMARY and "rank" in other.cells and _fill_gaps(other, link)
     have = base.meanings()
     if role is Role.SUMMARY and len(link.matches) < base.line_count():
         # The lines of one table would fall under two items.
@@ -126,11 +127,24 @@ def _lend(other: Frame, link: Link, role: Role | None) -> bool:
             new[old] = key
     telling = {plain_key(key) for key in new.values() if not key.startswith("field:")} - _DERIVED
     if not telling and not has_actions:
-        return False
+        return fills_gaps
     for old, key in new.items():
         base.cells[key] = _gathered(other, link, old, key)
         base.joined[key] = other.header(old)
     return True
+
+
+def _fill_gaps(other: Frame, link: Link) -> bool:
+    """Where the worksheet shows no ratings, each ranking may give those of some lines."""
+    base, is_changed = link.base, False
+    for key in (key for key in other.cells if key in base.joined and key not in base.columns):
+        gaps = {at: rows for at, rows in link.matches.items() if base.cells[key][at] == ""}
+        if gaps and (is_rating(key) or key == "score"):
+            cells = _gathered(other, Link(base, gaps), key, key)
+            for at in gaps:
+                base.cells[key][at] = cells[at]
+            is_changed = True
+    return is_changed
 
 
 def _gathered(other: Frame, link: Link, old: str, key: str) -> list[Cell]:

@@ -139,8 +139,8 @@ class _Names:
             return "mode"
         if whole in self.others or _key(_LEADING_NUMBER.sub("", text)) in self.others:
             return "mixed"
-        start = _key(_BETWEEN_NAMES.split(text)[0])
-        is_own_item = start in self.others or start in self.modes or not self.has_items
+        starts = {_key(text[: found.start()]) for found in _BETWEEN_NAMES.finditer(text)}
+        is_own_item = not starts.isdisjoint(self.others) or not self.has_items or "…" in text
         return "mixed" if is_own_item and self.has_mode(text) else ""
 
     def has_mode(self, text: str) -> bool:
@@ -169,7 +169,8 @@ def _is_result(found: Found, source: Found, names: _Names) -> bool:
         kinds = list(map(names.kind, cells))
         known, mixed = len(kinds) - kinds.count(""), kinds.count("mixed")
         # The worksheet need not show the items that a result sums up.
-        is_known = cites or (known > len(kinds) / 2 and mixed >= known / 5)
+        enough = len(kinds) / 2 if found.is_worksheet else len(kinds) / 4
+        is_known = cites or (known > enough and mixed >= known / 5)
         if is_known and any(map(names.has_mode, cells)):
             return True
     return False

@@ -123,7 +123,10 @@ def _meaning(header: str, loosely: bool) -> Meaning:
         words, header = [], ""
     if header.strip() in ("#", "№"):
         found.add({"code": set()}, EXACT)
-    if not found.add_whole(words, EXACT):
+    if header.strip().upper() == "N°":
+        # A bare N may be the French rating of detection.
+        found.add({"code": {"fr"}}, EXACT)
+    elif not found.add_whole(words, EXACT):
         words, qualifiers = _unqualified(words)
         marks |= _telling(header, qualifiers, len(words))
         # "New severity" is a severity, but "residual FIT" is less surely the rate.
