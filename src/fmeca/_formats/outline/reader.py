@@ -10,7 +10,7 @@ from fmeca._analysis.net.walks import post_order
 from fmeca._formats.outline.columns import Columns, find_columns
 from fmeca._formats.outline.nesting import Entry, parent_of, parents_of
 from fmeca._formats.worksheet import limits, numerals
-from fmeca._formats.worksheet.grid import is_workbook, read_grids
+from fmeca._formats.worksheet.grid import is_pdf, is_workbook, read_grids
 from fmeca._formats.worksheet.grid.decoding import decoded
 from fmeca._formats.worksheet.grid.scanning import line_ends, split_lines
 from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text
@@ -55,7 +55,7 @@ def no_outline(name: str) -> FmecaError:
 def find_outline(data: bytes, name: str) -> Outline | None:
     """None for a file that is sound, but holds no list."""
     with about(name):
-        if is_workbook(data):
+        if is_workbook(data) or is_pdf(data):
             return _from_table(read_grids(data), [])
         reading = Notes()
         text = decoded(data, None, reading)
