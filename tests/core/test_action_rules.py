@@ -113,9 +113,9 @@ def test_actions_without_owner_or_date(header, first, second, expected):
 
 
 @pytest.mark.parametrize(("severity", "expected"), [(9, ["note H2 H3"]), (4, [])])
-def test_a_whole_fmea_with_urgent_actions_is_asked_once_for_owners(severity, expected):
-    table = "Failure mode,Effect,S,Cause,O,Detection control,D,Recommended action\n"
-    table += f"Leaks,Fire,{severity},Wear,2,Test,7,Reseal\nHums,Noise,3,Play,2,Test,7,Balance"
+def test_a_form_that_tracks_urgent_actions_is_asked_once_for_owners(severity, expected):
+    table = "Failure mode,Effect,S,Cause,O,Detection control,D,Recommended action,Action taken\n"
+    table += f"Leaks,Fire,{severity},Wear,2,Test,7,Reseal,\nHums,Noise,3,Play,2,Test,7,Balance,"
     assert raised(table, "action-unassigned") == expected
 
 

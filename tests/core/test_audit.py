@@ -147,7 +147,7 @@ def test_an_additive_score_needs_like_steps():
     assert raised(study) == {"arpn-scales"}
 
 
-def test_a_sheet_without_a_column_gets_one_note_and_not_one_for_each_row(tmp_path):
+def test_a_sheet_without_a_column_is_not_asked_for_it_on_each_row(tmp_path):
     book = Workbook()
     book.active.append(["Item", "Failure mode", "Effect", "Severity", "Cause", "Occurrence"])
     book.active.append(["Pump", "Leaks", "Spill", 4, "Wear", 2])
@@ -159,9 +159,7 @@ def test_a_sheet_without_a_column_gets_one_note_and_not_one_for_each_row(tmp_pat
     study = fmeca.load(tmp_path / "plant.xlsx")
     found = [each for each in fmeca.check(study) if each.source.sheet == "Valves"]
     assert len(study.lines) == 4
-    assert [(each.rule, each.level, each.source.row) for each in found] == [
-        ("incomplete", "note", 2)
-    ]
+    assert found == []
 
 
 def test_a_long_item_name_does_not_crowd_out_the_mode():

@@ -94,18 +94,34 @@ def test_empty_rating_columns_give_one_warning(sheet, ratings, names):
 
 
 @pytest.mark.parametrize(
-    ("header", "row", "rules"),
+    ("header", "row", "rules", "lacking"),
     [
-        ("Effect,S,O,D", "Spill,8,2,1", ["incomplete"]),
-        ("Effect,S,Cause,O,D", "Spill,8,Wear,2,1", ["detection-unsupported"]),
-        ("Effect,S,Cause,O,D", "Spill,2,Wear,2,1", []),
-        ("Impact,Likelihood", "3,2", []),
+        ("Effect,S,O,D", "Spill,8,2,1", [], ["cause", "action"]),
+        ("Effect,S,Cause,O,D", "Spill,8,Wear,2,1", ["detection-unsupported"], ["action"]),
+        ("Effect,S,Cause,O,D", "Spill,2,Wear,2,1", [], ["action"]),
+        ("Impact,Likelihood,Action", "3,2,Reseal", [], ["effect", "cause", "owner", "due"]),
     ],
 )
-def test_a_column_that_an_fmea_lacks_gives_one_note(sheet, header, row, rules):
+def test_a_column_that_the_form_lacks_is_named_once(sheet, header, row, rules, lacking):
     rows = "".join(f"Pump,Leak {n},{row}\n" for n in range(12))
     audit = fmeca.check(fmeca.load(sheet(f"Item,Failure mode,{header}\n{rows}"), profile="rpn"))
     assert [(f.rule, f.level, len(f.lines)) for f in audit] == [(r, "note", 12) for r in rules]
+    assert audit.to_json()["lacking_columns"] == lacking
+
+
+def test_an_effect_is_one_finding_for_all_its_scenarios(sheet):
+    rows = "Failure mode,Mission phase,Effect,Severity,Cause,Occurrence,Detection\n"
+    for phase, severities in (("Launch", (8, 4)), ("Cruise", (6, 2)), ("Parked", (1, 1))):
+        rows += "".join(f"Leak {n},{phase},Fire,{s},Wear,2,7\n" for n, s in enumerate(severities))
+    (finding,) = found(sheet(rows), "severity-inconsistent")
+    assert cells(finding) == ["D3", "D5", "D2", "D4"]
+
+
+@pytest.mark.parametrize(("stated", "levels"), [("LLLL", []), ("MLLL", ["error"]), ("MMML", ["warning"])])
+def test_priorities_by_a_rule_of_the_files_own_are_one_finding(sheet, stated, levels):
+    rows = "".join(f"Leak {n},Spill {n},{3 + n},2,2,{ap}\n" for n, ap in enumerate(stated))
+    path = sheet("Failure mode,Effect,Severity,Occurrence,Detection,Action Priority\n" + rows)
+    assert [finding.level for finding in found(path, "score-mismatch")] == levels
 
 
 def test_many_effects_that_differ_by_one_step_are_one_finding(sheet):
@@ -218,10 +234,10 @@ def test_check_leads_with_errors_and_ends_with_one_line_for_the_rest(cli, sheet)
     first, *_rows, last = cli("check", path).out.strip().splitlines()
     assert first.startswith("ERROR: The stated score")
     assert last == (
-        "fmea.csv, 13 lines: 1 error, 6 warnings, 1 note. "
-        "Add --all for the rest: 2 warnings, 1 note."
+        "fmea.csv, 13 lines: 1 error, 6 warnings, 0 notes. "
+        "Not checked, as the form has no column for it: cause, action. "
+        "Add --all for the rest: 2 warnings."
     )
-    everything = " ".join(cli("check", path, "--all").out.split())
-    assert "no column for causes" in everything
-    assert "A13, A14" in everything
+    everything = cli("check", path, "--all").out
+    assert everything.count("The effect") == 6
     assert "--all" not in everything

@@ -16,6 +16,7 @@ from fmeca._analysis.ranking import Ranking
 from fmeca._checks import rules
 from fmeca._checks.assumptions import assumed_column
 from fmeca._checks.finding import RULES, AuditRule, Finding, Scope, Subject
+from fmeca._checks.forms import lacking_columns
 from fmeca._checks.joining import join_by_cause, sentence
 from fmeca._model.document_rows import place_names
 from fmeca._model.i18n import _, ngettext
@@ -43,6 +44,7 @@ class Group(Struct, frozen=True):
 
 class Audit:
     """`findings` are the open ones, errors first; `waived` are those that the study accepts.
+    `lacking` are the keys of the columns without which some rules could not be checked.
 
     Pass a `ranking` by the study's own method to reuse it. With `scope="line"` only the rules
     that look at one line at a time run, on the lines of that ranking, and findings are not joined.
@@ -72,6 +74,7 @@ class Audit:
         for finding in found:
             if finding.assumed:
                 finding.message = f"{finding.message} {finding.assumed}"
+        self.lacking = lacking_columns(subject) if scope is None else []
         self.waived = [finding for finding in found if finding.waived]
         by_level = grouped((f for f in found if not f.waived), attrgetter("level"))
         self.counts = {level: len(by_level.get(level, ())) for level in _LEVELS}
@@ -117,7 +120,7 @@ class Audit:
     def to_json(self) -> dict[str, Any]:
         """What `fmeca check --json` prints."""
         findings, waived = (list(map(_as_json, found)) for found in (self.findings, self.waived))
-        return {"counts": self.counts, "findings": findings, "waived": waived}
+        return {"counts": self.counts, "findings": findings, "waived": waived, "lacking_columns": self.lacking}
 
     def to_dicts(self) -> list[dict[str, Any]]:
         return [

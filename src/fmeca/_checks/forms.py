@@ -20,13 +20,15 @@ class Form(Struct, frozen=True):
     `controls_treat` says that its controls are its actions, as it has no other column for them.
     `controls_follow` says that they stand after the first ratings, which thus leave them out.
     `is_full` is true of a whole FMEA, with causes, effects and a detection rating. A list of risks
-    or hazards is not asked for what only that method demands.
+    or hazards is not asked for what only that method demands. `is_in_text` says that it stands in
+    a document, whose text may give what the table has no column for.
     """
 
     has_actions: bool = True
     controls_treat: bool = False
     controls_follow: bool = False
     is_full: bool = True
+    is_in_text: bool = False
 
 
 _TYPED = Form()
@@ -59,6 +61,7 @@ def _form(subject: Subject, table: ReadTable, line: Line) -> Form:
         not has_actions and (is_one_measure or "compensation" in controls),
         max(positions(table, CONTROL_KEYS), default=0) > max(ratings, default=len(table.columns)),
         all(subject.has_column(line, keys) for keys in (["cause"], EFFECT_KEYS, ["detection"])),
+        bool(subject.study.reading.parts),
     )
 
 
@@ -90,3 +93,14 @@ def joined_if_many(findings: list[Finding], cause: Cause) -> list[Finding]:
         for finding in findings:
             finding.cause = cause
     return findings
+
+
+def lacking_columns(subject: Subject) -> list[str]:
+    """The keys of the columns that some rules need, and that no table has."""
+    lines = [alike[0].line for alike in lines_by_table(subject).values()]
+    lacking = [
+        keys[0]
+        for keys in (EFFECT_KEYS, ("cause",), ACTION_KEYS, ("owner",), ("due",))
+        if lines and not any(subject.has_column(line, keys) for line in lines)
+    ]
+    return lacking[: lacking.index("action") + 1] if "action" in lacking else lacking

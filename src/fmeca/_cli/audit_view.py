@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from fmeca._analysis.sheet import known_column
 from fmeca._checks.audit import Audit, Group, counted, level_label
 from fmeca._checks.finding import Finding
 from fmeca._model.i18n import _, ngettext
@@ -30,10 +31,14 @@ def _last_line(audit: Audit, name: str, rest: Counter[Level]) -> str:
         counts.append(_("{0} waived", len(audit.waived)))
     lines = ngettext("{0} line", "{0} lines", len(audit.study.lines))
     summary = _("{0}, {1}: {2}.", name, lines, ", ".join(counts))
-    if not rest:
-        return summary
-    unlisted = ", ".join(counted(level, count) for level, count in rest.items())
-    return f"{summary} {_('Add --all for the rest: {0}.', unlisted)}"
+    sentences = [summary]
+    if audit.lacking:
+        names = ", ".join(known_column(key).title().lower() for key in audit.lacking)
+        sentences.append(_("Not checked, as the form has no column for it: {0}.", names))
+    if rest:
+        unlisted = ", ".join(counted(level, count) for level, count in rest.items())
+        sentences.append(_("Add --all for the rest: {0}.", unlisted))
+    return " ".join(sentences)
 
 
 def _section(audit: Audit, group: Group, shown: list[Finding], everything: bool) -> Section:

@@ -41,7 +41,7 @@ def action_missing(subject: Subject) -> Iterator[Finding]:
         elif declined := [each for each in actions if each.is_declined()]:
             if not verdict.assumed or _is_grave(subject, ranked):
                 yield _declined(subject, line, verdict, declined[0])
-        else:
+        elif form_of(subject, line).has_actions or not form_of(subject, line).is_in_text:
             yield _gap(subject, line, verdict)
 
 
@@ -81,6 +81,7 @@ def _gap(subject: Subject, line: Line, verdict: Rule) -> Finding:
         cause = _EMPTY_COLUMN
     finding = _finding(subject, line, verdict, _needs_action(subject, line, verdict), cure)
     finding.cause = cause
+    finding.level = "warning" if cause is _NO_COLUMN else None
     if cause is _NO_COLUMN and subject.study.profile.gives_asils():
         # Safety goals mostly stand in a chapter or a document of their own.
         finding.level = "note"

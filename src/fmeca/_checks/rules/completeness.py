@@ -26,15 +26,11 @@ _GAPS = {
     ),
 }
 """The words for one mode, those for many, and the cure."""
-_NO_COLUMN = {
-    "effect": common("effects", N_("the form has no column for effects, so {0} modes have none.")),
-    "cause": common("causes", N_("the form has no column for causes, so {0} modes have none.")),
-}
 
 
 @rule("incomplete", "warning", N_("The analysis has a gap"))
 def incomplete(subject: Subject) -> Iterator[Finding]:
-    """A step with no column was tailored away. It gets one note in an otherwise whole FMEA."""
+    """A step that the form has no column for was tailored away."""
     yield from _lines_without_mode(subject)
     yield from _modes_with_gaps(subject)
     yield from _items_without_function(subject)
@@ -54,15 +50,12 @@ def _named(subject: Subject) -> set[str]:
 
 def _lines_without_mode(subject: Subject) -> Iterator[Finding]:
     lines = _lines_of(subject, _modes(subject) - _named(subject))
-    is_tailored = len(lines) == len(subject.study.lines) > 1
     cure = _("Say how the function fails.")
-    summary = N_("{0} lines name no failure mode.")
+    cause = habit("mode", N_("{0} lines name no failure mode."))
     for line in lines:
-        message = _("{0} has no failure mode.", subject.name(line))
-        if is_tailored or not subject.has_column(line, ("mode",)):
-            yield subject.finding(line, "mode", message, cure, "note", common("mode", summary))
-        else:
-            yield subject.finding(line, "mode", message, cure, cause=habit("mode", summary))
+        if subject.has_column(line, ("mode",)):
+            message = _("{0} has no failure mode.", subject.name(line))
+            yield subject.finding(line, "mode", message, cure, cause=cause)
 
 
 def _modes_with_gaps(subject: Subject) -> Iterator[Finding]:
@@ -77,10 +70,6 @@ def _modes_with_gaps(subject: Subject) -> Iterator[Finding]:
             if line.source:
                 cure += " " + _("If the cell above counts for this row too, copy or merge it.")
             yield subject.finding(line, asked[0], message, cure, cause=habit(asked, many))
-        elif len(gaps) == 1 and not asked and subject.has_column(line, ["detection"]):
-            one, _many, cure = _GAPS[gaps[0],]
-            message = _(one, subject.name(line))
-            yield subject.finding(line, "mode", message, _(cure), "note", _NO_COLUMN[gaps[0]])
 
 
 def _is_stub(subject: Subject, line: Line, gaps: list[str]) -> bool:

@@ -100,8 +100,7 @@ def _never_filled(
 
 def _tracks_work(subject: Subject, line: Line) -> bool:
     """Many forms list standing measures, which nobody has to carry out by a date."""
-    is_apart = form_of(subject, line).is_full and subject.has_column(line, CONTROL_KEYS)
-    return is_apart or subject.has_column(line, ("taken", "completed", "priority"))
+    return subject.has_column(line, ("taken", "completed", "priority"))
 
 
 @shared

@@ -33,7 +33,7 @@ def _in_no_total(subject: Subject) -> Iterator[Finding]:
     if frequencies is None or not has_rates(subject.study):
         return
     for item_id, lines in frequencies.by_item.items():
-        unrated = [each for each in lines if each.gap == "no_rate"]
+        unrated = [each for each in lines if each.gap == "no_rate" and _is_asked(subject, each)]
         item = unrated[0].item if unrated and len(unrated) == len(lines) else None
         if item is not None:
             name = _('"{0}"', subject.short(item_label(item)))
@@ -50,6 +50,11 @@ def _in_no_total(subject: Subject) -> Iterator[Finding]:
             '"{0}" has no failure modes, so it is in no total.', subject.short(item_label(item))
         )
         yield Finding(message, _("Add its failure modes."))
+
+
+def _is_asked(subject: Subject, each: LineFrequency) -> bool:
+    """A table with no column for rates or shares is a qualitative one beside the others."""
+    return subject.has_column(each.line, ("rate", "line_rate", "share")) or bool(each.line.rates)
 
 
 def _no_rate(name: str) -> tuple[str, str]:

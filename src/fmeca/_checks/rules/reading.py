@@ -24,7 +24,7 @@ def _doubts(subject: Subject, shape: bool) -> Iterator[Finding]:
     for doubt in open_doubts(subject):
         if (doubt.rule == _SHAPE) == shape:
             cure = str(doubt.cure or "")
-            cause = _shape_cause(doubt) if shape else _same_words(str(doubt.message), cure)
+            cause = _shape_cause(doubt) if shape else _same_words(doubt)
             yield Finding(str(doubt.message), cure, doubt.place, level=doubt.level, cause=cause)
 
 
@@ -33,5 +33,6 @@ def _shape_cause(doubt: Doubt) -> Cause:
     return habit(doubt.message.text, summary, str(doubt.message))
 
 
-def _same_words(message: str, cure: str) -> Cause:
-    return Cause((message, cure), lambda _count: message)
+def _same_words(doubt: Doubt) -> Cause:
+    message = str(doubt.message)
+    return Cause((message, str(doubt.cure)), lambda _count: message)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from fmeca._analysis.measures import inspects, only_inspects, protects
 from fmeca._analysis.ranking import RankedLine
 from fmeca._analysis.scoring import Assessment
+from fmeca._checks.assumptions import is_in_doubt
 from fmeca._checks.finding import Finding, Subject, common, habit, rule, shared
 from fmeca._checks.forms import (
     ACTION_KEYS,
@@ -51,6 +52,9 @@ def revised_worse(subject: Subject) -> Iterator[Finding]:
         else:
             continue
         finding = subject.finding(each.line, "revised_score", message, cure, cause=cause)
+        if is_in_doubt(subject, each.line, "score"):
+            # The figures are ours, and not those of the file.
+            finding.message = _("the ratings are worse after action than before it.")
         yield or_at(subject, finding, each.line, *_revised_keys(subject))
 
 
@@ -70,7 +74,7 @@ def revised_without_action(subject: Subject) -> Iterator[Finding]:
         if form.has_actions or form.controls_treat:
             cure = _("Record the action that brings this about, or restore the ratings.")
             yield subject.finding(line, key, message, cure, cause=cause)
-        else:
+        elif not form.is_in_text:
             cure = _("Add a column for actions. If there is one, add --column action=HEADER.")
             yield subject.finding(line, key, message, cure, cause=_NO_ACTION_COLUMN)
 
@@ -135,7 +139,9 @@ def completed_not_rerated(subject: Subject) -> Iterator[Finding]:
             message = _completed(subject, line, actions[0])
             finding = subject.finding(line, keys[0], message, cure, cause=cause)
             yield or_at(subject, finding, line, *keys)
-        elif ranked.initial.needs_action and any(each.status or each.completed for each in actions):
+        elif ranked.initial.needs_action and form_of(subject, line).is_full:
+            if not any(action.status or action.completed for action in actions):
+                continue
             message = _completed(subject, line, actions[0])
             finding = subject.finding(line, "status", message, add_columns, "note", _NEVER_RERATED)
             yield or_at(subject, finding, line, "completed", *ACTION_KEYS)

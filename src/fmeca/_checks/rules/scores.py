@@ -29,10 +29,26 @@ _OTHER_WEIGHTS = habit("words", N_("{0} stated scores are not what their rating 
 
 @rule("score-mismatch", "error", N_("The stated score is not what the ratings give"), "line")
 def score_mismatch(subject: Subject) -> Iterator[Finding]:
-    for each in subject.lines:
-        if finding := _mismatch(subject, each.line, each.initial, ""):
-            yield finding
+    found = (_mismatch(subject, ranked.line, ranked.initial, "") for ranked in subject.lines)
+    findings = list(filter(None, found))
+    _join_other_priorities(subject, findings)
+    yield from findings
     yield from wrong_probabilities(subject, "")
+
+
+def _join_other_priorities(subject: Subject, findings: list[Finding]) -> None:
+    """Where most priorities differ, the file has a rule of its own for them."""
+    lines = subject.study.lines
+    differing = [f for f in findings if f.key == "class" and _states_priority(lines[f.line or ""])]
+    if len(differing) >= 3 and 2 * len(differing) > sum(map(_states_priority, lines.values())):
+        cause = common("priority", N_("the Action Priority of {0} lines is not the standard one."))
+        for finding in differing:
+            finding.cause = cause
+            finding.assumed = _("This assumes that the file means the table of AIAG & VDA.")
+
+
+def _states_priority(line: Line) -> bool:
+    return "priority" in ((line.source and line.source.stated) or ())
 
 
 @rule(

@@ -1,13 +1,16 @@
 """Severities that are at odds with each other."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from functools import cache
+from itertools import chain, pairwise
+from operator import attrgetter
 from typing import NamedTuple
 
 from fmeca._analysis.grouping import grouped
 from fmeca._analysis.ranking import RankedLine
 from fmeca._analysis.severity import effect_severity
 from fmeca._checks.finding import HABIT, Cause, Finding, Subject, common, rule, table_of
+from fmeca._checks.forms import form_of
 from fmeca._model.action_words import is_placeholder
 from fmeca._model.base import Rating
 from fmeca._model.chain import Failure, Line
@@ -21,26 +24,26 @@ class _Use(NamedTuple):
     """The effects of a line that have one severity, which is that of the worst among them."""
 
     severity: Rating
+    weight: float
     line: Line
     text: str
+
+
+_weight = attrgetter("weight")
 
 
 @rule("severity-inconsistent", "warning", N_("One end effect has different severities"))
 def severity_inconsistent(subject: Subject) -> Iterator[Finding]:
     """Where many effects differ by one step, the author rates by more than the effect's words."""
     scale = subject.study.profile.scales["severity"]
-    step_of = {scale.weight(rating): step for step, rating in enumerate(scale.choices())}
+    steps = set(pairwise(map(scale.weight, scale.choices())))
     slight: list[list[Finding]] = []
-    for uses in _uses_of_like_effects(subject):
-        weights = {rating: scale.weight(rating) for rating in {use.severity for use in uses}}
-        known = {rating: weight for rating, weight in weights.items() if weight is not None}
-        if len(set(known.values())) < 2:
-            continue
-        findings = _rated_lower(subject, [use for use in uses if use.severity in known], known)
-        if step_of.get(max(known.values()), -1) - step_of.get(min(known.values()), -1) == 1:
-            slight.append(list(findings))
-        else:
-            yield from findings
+    for by_scenario in _uses_of_like_effects(subject):
+        mixed = [uses for uses in by_scenario if len(set(map(_weight, uses))) > 1]
+        if not all((min(map(_weight, uses)), max(map(_weight, uses))) in steps for uses in mixed):
+            yield from _rated_lower(subject, mixed)
+        elif any(form_of(subject, use.line).is_full for uses in mixed for use in uses):
+            slight.append(_rated_lower(subject, mixed))
     yield from _as_one(slight) if len(slight) >= HABIT else chain.from_iterable(slight)
 
 
@@ -54,50 +57,54 @@ def _as_one(by_effect: list[list[Finding]]) -> Iterator[Finding]:
         yield finding
 
 
-def _rated_lower(
-    subject: Subject, uses: list[_Use], weights: dict[Rating, float]
-) -> Iterator[Finding]:
+def _rated_lower(subject: Subject, by_scenario: list[list[_Use]]) -> list[Finding]:
+    """The uses of one effect that are not its highest in their scenario."""
     cure = _("Give it one severity, or word the effects so that the difference shows.")
-    top = max(weights.values())
-    highest = [use for use in uses if weights[use.severity] == top]
-    lower = [use for use in uses if weights[use.severity] < top]
-    effect = subject.short(highest[0].text)
+    effect = subject.short(by_scenario[0][0].text)
 
-    def findings(these: list[_Use], other: _Use, cause: Cause | None) -> Iterator[Finding]:
-        where = subject.where(other.line, these[0].line)
-        for use in these:
-            values = effect, use.severity, other.severity, where
-            message = _('the effect "{0}" has severity {1} here, but {2} in {3}.', *values)
-            yield subject.finding(use.line, "severity", message, cure, cause=cause)
+    def against(use: _Use, other: _Use) -> Finding:
+        values = effect, use.severity, other.severity, subject.where(other.line, use.line)
+        message = _('the effect "{0}" has severity {1} here, but {2} in {3}.', *values)
+        return subject.finding(use.line, "severity", message, cure)
 
-    def summary(_count: int) -> str:
-        rated = grouped(sorted(uses, key=lambda u: -weights[u.severity]), lambda u: u.severity)
-        *parts, last = (
-            _("{0} on {1}", rating, ngettext("{0} line", "{0} lines", len(alike)))
-            for rating, alike in rated.items()
-        )
-        return _('the effect "{0}" has severity {1}, but {2}.', effect, ", ".join(parts), last)
-
-    others = list(findings(highest, lower[0], None))
-    return findings(lower, highest[0], Cause((effect, lower[0].line.id), summary, others=others))
+    lower, highest = [], []
+    for uses in by_scenario:
+        top, bottom = max(uses, key=_weight), min(uses, key=_weight)
+        lower += [against(use, top) for use in uses if use.weight < top.weight]
+        highest += [against(use, bottom) for use in uses if use.weight == top.weight]
+    summary = _spread(effect, list(chain.from_iterable(by_scenario)))
+    cause = Cause((effect, lower[0].line), lambda _count: summary, others=highest)
+    for finding in lower:
+        finding.cause = cause
+    return lower
 
 
-def _uses_of_like_effects(subject: Subject) -> Iterable[list[_Use]]:
-    """The uses of effects that read alike, by scenario."""
+def _spread(effect: str, uses: list[_Use]) -> str:
+    rated = grouped(sorted(uses, key=_weight, reverse=True), attrgetter("severity"))
+    *parts, last = (
+        _("{0} on {1}", rating, ngettext("{0} line", "{0} lines", len(alike)))
+        for rating, alike in rated.items()
+    )
+    return _('the effect "{0}" has severity {1}, but {2}.', effect, ", ".join(parts), last)
+
+
+def _uses_of_like_effects(subject: Subject) -> Iterator[Iterable[list[_Use]]]:
+    """For each set of effects that read alike, its uses in each scenario."""
     study = subject.study
+    weigh = cache(study.profile.scales["severity"].weight)
     ends = map(study.failures.__getitem__, {i for x in subject.lines for i in x.line.effects})
     alike = grouped((end for end in ends if end.text), lambda end: _wording(end.text))
     suspects = {end.id for ends in alike.values() if ends[1:] for end in ends}
-    uses: dict[tuple[frozenset[str], str | None], list[_Use]] = {}
+    uses: dict[frozenset[str], list[_Use]] = {}
     for line in study.lines.values() if suspects else ():
         if suspects.isdisjoint(line.effects):
             continue
         for severity, together in _effects_by_severity(study, line).items():
             texts = [effect.text for effect in together if not is_placeholder(effect.text)]
-            if severity is not None and texts:
-                key = frozenset(map(_wording, texts)), line.scenario
-                uses.setdefault(key, []).append(_Use(severity, line, "; ".join(texts)))
-    return uses.values()
+            if texts and severity is not None and (weight := weigh(severity)) is not None:
+                use = _Use(severity, weight, line, "; ".join(texts))
+                uses.setdefault(frozenset(map(_wording, texts)), []).append(use)
+    return (grouped(alike, attrgetter("line.scenario")).values() for alike in uses.values())
 
 
 def _effects_by_severity(study: Study, line: Line) -> dict[Rating | None, list[Failure]]:
