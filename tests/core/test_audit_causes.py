@@ -117,7 +117,9 @@ def test_an_effect_is_one_finding_for_all_its_scenarios(sheet):
     assert cells(finding) == ["D3", "D5", "D2", "D4"]
 
 
-@pytest.mark.parametrize(("stated", "levels"), [("LLLL", []), ("MLLL", ["error"]), ("MMML", ["warning"])])
+@pytest.mark.parametrize(
+    ("stated", "levels"), [("LLLL", []), ("MLLL", ["error"]), ("MMML", ["warning"])]
+)
 def test_priorities_by_a_rule_of_the_files_own_are_one_finding(sheet, stated, levels):
     rows = "".join(f"Leak {n},Spill {n},{3 + n},2,2,{ap}\n" for n, ap in enumerate(stated))
     path = sheet("Failure mode,Effect,Severity,Occurrence,Detection,Action Priority\n" + rows)

@@ -120,7 +120,12 @@ class Audit:
     def to_json(self) -> dict[str, Any]:
         """What `fmeca check --json` prints."""
         findings, waived = (list(map(_as_json, found)) for found in (self.findings, self.waived))
-        return {"counts": self.counts, "findings": findings, "waived": waived, "lacking_columns": self.lacking}
+        return {
+            "counts": self.counts,
+            "findings": findings,
+            "waived": waived,
+            "lacking_columns": self.lacking,
+        }
 
     def to_dicts(self) -> list[dict[str, Any]]:
         return [

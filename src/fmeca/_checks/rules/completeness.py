@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fmeca._checks.finding import Finding, Subject, common, habit, rule, shared
+from fmeca._checks.finding import Finding, Subject, habit, rule, shared
 from fmeca._checks.forms import EFFECT_KEYS, form_of
 from fmeca._checks.rules.missing_ratings import unscored_lines
 from fmeca._model.chain import Line

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from fmeca._analysis.grouping import grouped
 from fmeca._checks.finding import Cause, Finding, Subject, common, rule, shared, table_of
-from fmeca._checks.forms import ACTION_KEYS, CONTROL_KEYS, form_of, joined_if_many, or_at
+from fmeca._checks.forms import ACTION_KEYS, joined_if_many, or_at
 from fmeca._checks.workings import stages_of
 from fmeca._model.action_words import names_nobody
 from fmeca._model.chain import Action, Line

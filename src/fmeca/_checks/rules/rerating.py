@@ -139,7 +139,7 @@ def completed_not_rerated(subject: Subject) -> Iterator[Finding]:
             message = _completed(subject, line, actions[0])
             finding = subject.finding(line, keys[0], message, cure, cause=cause)
             yield or_at(subject, finding, line, *keys)
-        elif ranked.initial.needs_action and form_of(subject, line).is_full:
+        elif ranked.initial.needs_action and subject.has_column(line, ["detection"]):
             if not any(action.status or action.completed for action in actions):
                 continue
             message = _completed(subject, line, actions[0])
