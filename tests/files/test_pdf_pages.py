@@ -66,6 +66,11 @@ def test_captions_that_say_continued_are_left_out():
     assert cells(drawn(first, second)) == [*FIRST.splitlines(), "Bursts|Frost|9|1|2|18"]
 
 
+def test_the_word_continues_in_a_cell_is_no_caption():
+    content = f"{HEADER}\nThe pump/continues|Wear|7|3|2|42\nSticks|Rust|5|4|3|60"
+    assert cells(drawn(texts(content, XS, YS)))[1] == "The pump continues|Wear|7|3|2|42"
+
+
 def test_a_framed_running_head_does_not_part_the_table():
     head = page("Pump works|Design FMEA|Revision B", (40, 200, 300, 410), (15, 35))
     found = cells(drawn(head + page(FIRST), head + page("Bursts|Frost|9|1|2|18")))

@@ -15,8 +15,9 @@ _GOES_ON = (
     r"|contin[uú]a|continuação|continuazione|ciąg dalszy|продолжение|续表?|続き|つづき|계속"
 )
 _CONTINUED = re.compile(
-    rf"\(\s*(?:{_GOES_ON})\s*\)\W*$|^\W*(?:{_GOES_ON})\W*$|^tab\w*\.? .*\b(?:{_GOES_ON})\W*$"
-    rf"|\b(?:{_GOES_ON})\b.{{0,25}}\b(?:page|p[aá]gina|seite|table|tabl|tabel|таблиц)",
+    rf"\(\s*(?:{_GOES_ON})\s*\)\W*$|^\W*(?-i:(?![a-zа-я]))(?:{_GOES_ON})\W*$"
+    rf"|^tab\w*\.? .*\b(?:{_GOES_ON})\W*$"
+    rf"|^.{{0,30}}\b(?:{_GOES_ON})\b.{{0,25}}\b(?:page\b|p[aá]gina|seite|tabl|tabel|таблиц)",
     re.IGNORECASE,
 )
 _MARGIN = 0.1

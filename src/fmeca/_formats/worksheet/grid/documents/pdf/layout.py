@@ -17,7 +17,6 @@ from fmeca._formats.worksheet.grid.documents.pdf.lines import (
     turns_of,
     usual_size,
 )
-from fmeca._formats.worksheet.grid.documents.pdf.rows import undivided_rows
 from fmeca._formats.worksheet.grid.documents.pdf.ruled import Frame
 from fmeca._formats.worksheet.grid.documents.pdf.shapes import (
     Block,
@@ -32,6 +31,7 @@ from fmeca._formats.worksheet.grid.documents.pdf.shapes import (
     holds,
 )
 from fmeca._formats.worksheet.grid.documents.pdf.side_columns import add_sides
+from fmeca._formats.worksheet.grid.documents.pdf.stacked_rows import undivided_rows
 
 _WATERMARK = 36
 

@@ -9,7 +9,8 @@ import pypdfium2.raw as pdfium
 
 from fmeca._formats.worksheet.grid.documents.pdf import bounds, objects
 from fmeca._formats.worksheet.grid.documents.pdf.bounds import RefusedError
-from fmeca._formats.worksheet.grid.documents.pdf.continuing import find_columns, join_pages
+from fmeca._formats.worksheet.grid.documents.pdf.chaining import find_columns
+from fmeca._formats.worksheet.grid.documents.pdf.continuing import join_pages
 from fmeca._formats.worksheet.grid.documents.pdf.drawing import Drawing
 from fmeca._formats.worksheet.grid.documents.pdf.furniture import remove_furniture
 from fmeca._formats.worksheet.grid.documents.pdf.glyphs import runs_of

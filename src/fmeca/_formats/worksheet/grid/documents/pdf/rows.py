@@ -11,10 +11,9 @@ from fmeca._formats.worksheet.grid.documents.pdf.lines import (
     Line,
     is_number,
     lines_of,
-    phrases_in,
     space_between,
 )
-from fmeca._formats.worksheet.grid.documents.pdf.shapes import Cell, Row, Rule, Run, Table
+from fmeca._formats.worksheet.grid.documents.pdf.shapes import Cell, Row, Run
 
 _Group = list[Run]
 _Mark = tuple[int, int]
@@ -189,108 +188,3 @@ def row_of(runs: list[Run], edges: list[float], page: int) -> Row:
     for run in runs:
         cells[column_of(run, own)].runs.append(run)
     return Row(page, min(run.top for run in runs), max(run.bottom for run in runs), cells)
-
-
-def merge_undivided(table: Table) -> None:
-    """A cell is merged where the rule under its row leaves out a column that others cross."""
-    rows = table.rows
-    levels = [_level(row) for row in rows]
-    between = [[r for r in table.rules if a < r.at < b] for a, b in pairwise(levels)]
-    for (above, below), rules in zip(pairwise(rows), between, strict=True):
-        uppers = {(cell.left, cell.right): cell for cell in above.cells}
-        for at, lower in enumerate(below.cells if rules else ()):
-            upper, x = uppers.get((lower.left, lower.right)), (lower.left + lower.right) / 2
-            if upper is None or _is_crossed(rules, x) or not _is_one_text_over(upper, lower):
-                continue
-            if sum(_is_crossed(others, x) for others in between[1:]) > len(between) / 6:
-                upper.runs += lower.runs
-                below.cells[at] = upper
-
-
-def merge_group_headers(table: Table) -> None:
-    """A short rule under a header shows the columns that it stands for."""
-    for row, below in pairwise(table.rows[:3]):
-        for rule in (rule for rule in table.rules if _level(row) < rule.at < _level(below)):
-            over = [
-                cell
-                for cell in row.cells
-                if cell.left < rule.end - 5 and rule.start + 5 < cell.right
-            ]
-            filled = [cell for cell in over if cell.runs]
-            if len(filled) == 1 and 1 < len(over) < len(row.cells):
-                at = row.cells.index(over[0])
-                row.cells[at : at + len(over)] = [
-                    Cell(over[0].left, over[-1].right, filled[0].runs)
-                ]
-
-
-def _level(row: Row) -> float:
-    """The height of its last cell with text, which is seldom a merged one."""
-    return median(run.middle for run in [cell for cell in row.cells if cell.runs][-1].runs)
-
-
-def _is_crossed(rules: list[Rule], x: float) -> bool:
-    return any(rule.start < x < rule.end for rule in rules)
-
-
-def _is_one_text_over(upper: Cell, lower: Cell) -> bool:
-    if not upper.runs or not lower.runs:
-        return True
-    return space_between(upper.runs, lower.runs) < 0.6 and not is_number(lower.letters())
-
-
-def undivided_rows(rows: list[Row]) -> list[Row]:
-    """Divide the rows of a ruled table that hold several rows with no rule between them."""
-    spans = Counter(cell for row in rows for cell in row.cells)
-    height = rows[-1].bottom - rows[0].top
-    found = []
-    for row in rows:
-        own = [cell for cell in row.cells if cell.runs and spans[cell] == 1]
-        is_body = len(rows) <= 3 and row is not rows[0] and row.bottom - row.top > 0.7 * height
-        stacks = [cell for cell in own if len(cell.runs) > 1 and _is_stack(cell)]
-        is_body = is_body and not any(is_number(c.letters()) and len(c.runs) == 1 for c in own)
-        if len(stacks) > 1 or (is_body and len(own) > 1 and _is_list(own)):
-            found += _parts(row, own, is_body)
-        else:
-            found.append(row)
-    return found
-
-
-def _is_stack(cell: Cell) -> bool:
-    """Whether it holds numbers one under another, and not one that it is too narrow for."""
-    if not all(is_number(run.text) for run in cell.runs):
-        return False
-    lines = lines_of(cell.runs)
-    room = cell.right - cell.left - (lines[0][-1].right - lines[0][0].left)
-    is_roomy = room > 0.6 * lines[0][0].size + 11 or len(lines[-1][0].text) > len(lines[0][0].text)
-    return len(lines) > 2 or (len(lines) == 2 and (is_roomy or space_between(*lines) > 0.6))
-
-
-def _is_list(cells: list[Cell]) -> bool:
-    return all(len(lines_of(cell.runs)) > 2 for cell in cells[:2])
-
-
-def _parts(row: Row, own: list[Cell], is_body: bool) -> list[Row]:
-    edges = [row.cells[0].left, *(cell.right for cell in row.cells)]
-    phrases = {c: phrases_in(c.runs) for c in own}
-    groups = divided([run for runs in phrases.values() for run in runs], edges, is_body)
-    if len(groups) < 2:
-        return [row]
-    homes = {id(run): at for at, group in enumerate(groups) for run in group}
-    tops = [row.top, *(min(run.top for run in group) for group in groups[1:]), row.bottom]
-    rows = [Row(row.page, top, bottom, []) for top, bottom in pairwise(tops)]
-    for cell in row.cells:
-        runs = phrases.get(cell, [])
-        # What stands once between two rules holds for all the rows there.
-        is_shared = not runs or (not is_body and _is_one_text(runs, homes))
-        for at, part in enumerate(rows):
-            mine = [run for run in runs if homes.get(id(run)) == at]
-            part.cells.append(cell if is_shared else Cell(cell.left, cell.right, mine))
-    return rows
-
-
-def _is_one_text(runs: list[Run], homes: dict[int, int]) -> bool:
-    is_in_one_row = len({homes.get(id(run)) for run in runs}) == 1
-    return (
-        is_in_one_row or all(run.text[0].islower() for run in runs[1:]) > runs[0].text[0].islower()
-    )

@@ -23,12 +23,8 @@ from fmeca._formats.worksheet.grid.documents.pdf.lines import (
     space_between,
     usual_size,
 )
-from fmeca._formats.worksheet.grid.documents.pdf.rows import (
-    divided,
-    merge_group_headers,
-    merge_undivided,
-    row_of,
-)
+from fmeca._formats.worksheet.grid.documents.pdf.merging import merge_group_headers, merge_undivided
+from fmeca._formats.worksheet.grid.documents.pdf.rows import divided, row_of
 from fmeca._formats.worksheet.grid.documents.pdf.shapes import Box, Row, Rule, Run, Table, around
 
 _SECTION = re.compile(r"[A-Z\d]{1,3}(\.\d+)*\.?")

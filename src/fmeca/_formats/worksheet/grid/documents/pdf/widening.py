@@ -4,12 +4,8 @@ from bisect import bisect_left
 from collections import Counter
 from itertools import pairwise
 
-from fmeca._formats.worksheet.grid.documents.pdf.continuing import (
-    have_same_columns,
-    places,
-    share_columns,
-    usual_edges,
-)
+from fmeca._formats.worksheet.grid.documents.pdf.chaining import places, share_columns
+from fmeca._formats.worksheet.grid.documents.pdf.continuing import have_same_columns, usual_edges
 from fmeca._formats.worksheet.grid.documents.pdf.lines import is_number, lines_of, phrases_of
 from fmeca._formats.worksheet.grid.documents.pdf.shapes import (
     Cell,
