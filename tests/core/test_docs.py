@@ -210,7 +210,8 @@ def test_each_audit_rule_is_listed_with_its_level():
 
 
 def test_each_column_is_listed_with_its_title():
-    titles = {key: cells[1] for cells in rows(doc("columns.md")) for key in code(cells[0])}
+    listed = reversed(list(rows(doc("columns.md"))))  # Some forms give a key a further title.
+    titles = {key: cells[1] for cells in listed for key in code(cells[0])}
     assert {key for key in titles if ":" not in key} == set(COLUMNS)
     assert [key for key, column in COLUMNS.items() if column.label not in titles[key]] == []
 
