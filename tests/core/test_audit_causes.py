@@ -209,6 +209,55 @@ def test_a_special_characteristic_needs_a_control(sheet):
 
 
 @pytest.mark.parametrize(
+    ("mark", "control", "is_found"),
+    [
+        ("▽", "", True),
+        ("SC", "None at present", True),
+        ("CC", "Gauge", False),
+        ("Standard", "", False),
+        ("non-critical", "", False),
+        ("N/A", "", False),
+    ],
+)
+def test_what_marks_a_special_characteristic(mark, control, is_found):
+    study = study_of(rated(5, 2, 7, special=mark, detection_control=control))
+    assert ("special-uncontrolled" in {f.rule for f in fmeca.check(study)}) == is_found
+
+
+def test_a_question_on_the_measure_is_no_second_action(sheet):
+    rows = "Fehlerart;B;A;E;Maßnahme;Maßnahme ausreichend?\nLeck;5;3;3;Dichtung tauschen;nein\n"
+    rows += "Riss;5;3;4;Radius vergrößern;ja\nBruch;6;3;4;Rippe;nicht ausreichend\n"
+    assert [cells(f) for f in found(sheet(rows), "measure-insufficient")] == [["F2"], ["F4"]]
+
+
+@pytest.mark.parametrize(("stated", "count"), [("N/A", 1), ("-", 1), ("TBD", 0), ("C", 0)])
+def test_a_hazard_that_is_said_to_have_no_asil(sheet, stated, count):
+    rows = "Hazard,Scenario,S,E,C,ASIL,Safety goal\nLocks,Road,S3,E4,C3,D,Never lock\n"
+    rows += f"Drags,City,S3,E4,C2,{stated},Warn\n"
+    assert len(found(sheet(rows), "score-mismatch")) == count
+
+
+def test_probabilities_of_harm_get_a_limit_of_their_own(sheet):
+    rows = "Hazard,Hazardous situation,Harm,Severity,P1,P2\nHeat,Hot case,Burn,4,0.5,0.5\n"
+    rows += "Edge,Touch,Scratch,1,0.001,0.01\nMains,Live part,Death,5,1E-6,0.01\n"
+    ranking = fmeca.rank(fmeca.load(sheet(rows)))
+    assert {line.mode for line in ranking if line.needs_action} == {"Heat", "Mains"}
+
+
+@pytest.mark.parametrize(
+    ("due", "status", "is_late"),
+    [
+        ("Mar-20", "open", True),
+        ("2020-03-01", "not implemented yet", True),
+        ("Mar-20", "i.O.", False),
+    ],
+)
+def test_an_action_that_is_overdue(sheet, due, status, is_late):
+    rows = f"Failure mode,S,O,Action,Owner,Due date,Status\nLeaks,4,2,Reseal,Lab,{due},{status}\n"
+    assert bool(found(sheet(rows), "action-overdue")) == is_late
+
+
+@pytest.mark.parametrize(
     ("second", "said"),
     [
         ("Pump,Leaks,Spill,4,Wear,2,Test,5,Hall 1", "repeats row 2."),

@@ -27,7 +27,7 @@ from support.worksheets import Read
         ("ambiguous", "2030-02-01", "01/02/2030|2/1/30|01-02-2030|by 01/02/2030"),
         ("unreadable", None, "31/02/2025|2025-13-01|30 Feb 2025|Q5 2025|KW 54/2025|13/2025"),
         ("unreadable", None, "#REF!|3 Marhc 2025|12/03/202|123456|2025年2月30日"),
-        ("words", None, "before SOP|Sprint 3|2 weeks|Q3|15 March|Mar-24|15/03|after 2024-03-05"),
+        ("words", None, "before SOP|Sprint 3|2 weeks|Q3|15 March|Mar-05|15/03|after 2024-03-05"),
         ("words", None, "Sprint 3 2025|Release 2.1|M3|30"),
         ("recurring", None, "ongoing|laufend|every 6 months"),
         ("blank", None, "|-|TBD|à définir"),

@@ -11,6 +11,8 @@ from fmeca._model.i18n import _, show
 from fmeca._model.profile import DecisionRule, Method, Profile, RiskClass, Scale
 
 _AT_LEAST = OPERATORS[">="]
+_FREQUENT_HARM = 0.001
+"""Probabilities of harm span many powers of ten, so no share of their scale makes a limit."""
 _THRESHOLDS = {2: {10: 36, 5: 10, 4: 8, 3: 6}, 3: {10: 100, 5: 27, 4: 16, 3: 12}}
 """The default thresholds, by the number of ratings and the top of their scale."""
 
@@ -90,7 +92,7 @@ def default_threshold(scales: Iterable[Scale]) -> float:
 
     Other scales than the usual four take the share of the largest product that the nearest has.
     """
-    tops = list(map(_usual_top, scales))
+    tops = [scale.top_weight() for scale in scales]
     count = min(len(tops), 3)
     shares = {top: limit / top**count for top, limit in _THRESHOLDS[count].items()}
     # A probability from 0 to 1 is as fine as a scale of ten.
@@ -98,12 +100,6 @@ def default_threshold(scales: Iterable[Scale]) -> float:
     nearest = min(shares, key=lambda top: (round(abs(math.log(top) - size), 9), shares[top]))
     limit: float = shares[nearest] * math.prod(tops)
     return round(limit) if limit >= 2 else round(limit, 2)
-
-
-def _usual_top(scale: Scale) -> float:
-    """Words that count from a fraction only extend low, medium and high, which are 1, 2 and 3."""
-    is_extended = scale.ends() is None and (scale.weight(scale.levels[0].value) or 0) < 1
-    return min(3, scale.top_weight()) if is_extended else scale.top_weight()
 
 
 def _assumed_rules(profile: Profile, factors: Collection[str]) -> list[Rule]:
@@ -116,6 +112,8 @@ def _assumed_rules(profile: Profile, factors: Collection[str]) -> list[Rule]:
     ]
     if len(factors) > 1 and profile.method != "arpn":
         limit = default_threshold(profile.scales[key] for key in factors)
+        if profile.parts() and profile.scales["occurrence"].top_weight() == 1:
+            limit = _FREQUENT_HARM
         text = f"{' × '.join(map(profile.symbol, factors))} ≥ {show(limit)}"
         rules.append(Rule(text, [[Comparison("rpn", _AT_LEAST, limit)]], True, True))
     return rules

@@ -1,8 +1,9 @@
-"""The columns in which a file judges its own measures, such as "Sufficient?"."""
+"""The words in which a file judges its own measures and characteristics."""
 
 import re
 from functools import cache, lru_cache
 
+from fmeca._model.action_words import is_placeholder
 from fmeca._model.terms import Terms, terms_in, tokens
 
 _CROSSES = frozenset("❌✗✘")
@@ -40,3 +41,11 @@ def says_insufficient(text: str) -> bool:
     keys = _terms().keys(first)
     is_word = len("".join(first)) > 1
     return text[:1] in _CROSSES or "insufficient" in keys or ("no" in keys and is_word)
+
+
+@lru_cache(maxsize=1_024)
+def marks_special(text: str) -> bool:
+    """A sign such as "▽" does. A dash does not, nor "N/A" or "Standard"."""
+    if not (words := tokens(text)):
+        return bool(text.strip(" -–—./?"))
+    return not (is_placeholder(text) or _terms().keys(words) & {"ordinary", "no"})

@@ -54,6 +54,11 @@ def meaning_of(text: str) -> Meaning:
     return _meaning(text[:_LONGEST]) if _may_decline(text[:_START]) else "action"
 
 
+def is_undecided(text: str) -> bool:
+    """Whether a placeholder marks a gap to be filled, as "TBD" does and "N/A" does not."""
+    return "?" in text or "undecided" in _terms().keys(tokens(text))
+
+
 def is_placeholder(text: str) -> bool:
     return not text or meaning_of(text) == "placeholder"
 

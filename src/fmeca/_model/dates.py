@@ -21,6 +21,8 @@ _YEAR_LAST = re.compile(r"(?<![\d/])(\d\d?) ?([-/.]) ?(\d\d?) ?\2 ?(\d{4}|\d\d)(
 _COMPACT = re.compile(r"(20\d\d)(\d\d)(\d\d)", re.ASCII)
 _SERIAL = re.compile(r"(\d{5})(?:\.\d+)?", re.ASCII)
 _DAY_AND_MONTH = re.compile(r"\d\d?(?:[-/.]\d\d?\.?)?")
+_SHORT_YEAR = re.compile(r"['’]\d\d$|-[2-4]\d$")
+"""As in "March '26", and in Excel's "Mar-26"."""
 _BRACKETS = re.compile(r"\(([^()]*)\)")
 _BETWEEN = re.compile(r"[\n;–—→~]|->| - | to | / ")
 _ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
@@ -135,7 +137,7 @@ def _worded(text: str) -> When:
     parts = [_part("".join(term), keys, is_dated) for term, keys in terms]
     shape, values = "".join(p[0] for p in parts), [p[1] for p in parts if p[0] in ("n", "Y", "M")]
     if "M" in shape and "?" not in shape:
-        return _with_month(shape, values, "'" in text or "’" in text)
+        return _with_month(shape, values, bool(_SHORT_YEAR.search(text)))
     if shape.replace("?", "") in ("nY", "Yn", "nn") and (period := _period(shape, values, terms)):
         return period
     if shape == "Y":
@@ -161,11 +163,11 @@ def _part(word: str, keys: set[str], is_dated: bool) -> tuple[str, str]:
     return "M" if is_dated and _months_named(word) else "?", word
 
 
-def _with_month(shape: str, values: list[str], has_apostrophe: bool) -> When:
+def _with_month(shape: str, values: list[str], has_short_year: bool) -> When:
     """Polish and Croatian give one name to different months, and then the later counts."""
     months = _months_named(values[shape.index("M")])
     numbers = [value for value in values if value.isdecimal()]
-    if shape in ("MY", "YM") or (shape == "Mn" and has_apostrophe):
+    if shape in ("MY", "YM") or (shape == "Mn" and has_short_year):
         return _month_end(_year(numbers[0]), max(months))
     if shape not in ("nMY", "MnY", "YMn", "nMn", "Mnn"):
         return When("words")

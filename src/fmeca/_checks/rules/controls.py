@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from fmeca._analysis.ranking import RankedLine
 from fmeca._checks.finding import Finding, Subject, common, habit, rule, shared
 from fmeca._checks.forms import CONTROL_KEYS, form_of
-from fmeca._model.action_words import is_placeholder
+from fmeca._checks.verdicts import marks_special
+from fmeca._model.action_words import meaning_of
 from fmeca._model.chain import Line
 from fmeca._model.i18n import N_, _
 
@@ -30,7 +31,7 @@ def detection_unsupported(subject: Subject) -> Iterator[Finding]:
         weight, line = ranked.initial.weights.get("detection"), ranked.line
         if weight is None or not best <= weight <= good or line.symptom:
             continue
-        kinds = {subject.study.controls[control].kind for control in line.controls}
+        kinds = _kinds_of_controls(subject, line)
         # The best rating is also given where the failure is made impossible.
         if "detection" in kinds or ("prevention" in kinds and weight == best):
             continue
@@ -58,7 +59,7 @@ def special_uncontrolled(subject: Subject) -> Iterator[Finding]:
     for line in subject.study.lines.values():
         if not (line.special and _is_special(line)) or line.mode in _detected_modes(subject):
             continue
-        if line.controls or (line.details and line.details.control_method):
+        if _kinds_of_controls(subject, line) or (line.details and line.details.control_method):
             continue
         values = subject.name(line), subject.short(line.special)
         message = _("{0} is marked {1}, but has no control.", *values)
@@ -70,15 +71,17 @@ def special_uncontrolled(subject: Subject) -> Iterator[Finding]:
 
 def _is_special(line: Line) -> bool:
     """In an FMEDA, a column headed "Class" holds the class of a fault."""
-    return not (is_placeholder(line.special) or line.safety or line.rates)
+    return marks_special(line.special) and not (line.safety or line.rates)
 
 
 @shared
 def _detected_modes(subject: Subject) -> set[str]:
     """A control that detects a mode does so whatever the cause."""
-    study = subject.study
-    return {
-        line.mode
-        for line in study.lines.values()
-        if line.special and any(study.controls[c].kind == "detection" for c in line.controls)
-    }
+    special = (line for line in subject.study.lines.values() if line.special)
+    return {line.mode for line in special if "detection" in _kinds_of_controls(subject, line)}
+
+
+def _kinds_of_controls(subject: Subject, line: Line) -> set[str]:
+    """Words such as "None at present" are no control."""
+    controls = map(subject.study.controls.__getitem__, line.controls)
+    return {c.kind for c in controls if meaning_of(c.text) not in ("placeholder", "declined")}

@@ -25,6 +25,7 @@ from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.tables.shapes import priority_letter
 from fmeca._formats.worksheet.wording.hazards import asil_in, chance
 from fmeca._formats.worksheet.wording.words import choices, flag, is_error, is_nothing, lines_of
+from fmeca._model.action_words import is_undecided
 from fmeca._model.columns import column as known_column
 from fmeca._model.profile import GOAL_ASIL, NO_CLASS, Profile
 
@@ -36,8 +37,8 @@ _PLAIN_ASIL = re.compile(r"(?i)(ASIL\W?)?(QM|[A-D])|[-–—]*")
 
 
 def _stated_asil(text: str) -> str:
-    """A dash says that the hazard has no ASIL. "TBD" says nothing."""
-    if text and not text.strip("-–—"):
+    """A dash or "N/A" says that the hazard has no ASIL. "TBD" says nothing."""
+    if text and is_nothing(text) and not is_undecided(text):
         return NO_CLASS
     return asil_in(text) or ("" if is_nothing(text) else text)
 

@@ -3,6 +3,7 @@
 import math
 import re
 
+from fmeca._checks.verdicts import asks_if_sufficient
 from fmeca._formats.worksheet.columns.solver import OWN
 from fmeca._formats.worksheet.columns.survey import RULED_OUT, Clues, Survey, keyed, means
 from fmeca._formats.worksheet.keys import RATINGS_AND_SCORE
@@ -87,13 +88,16 @@ def by_tense(survey: Survey) -> Clues:
         said = _qualifiers(column.header())
         is_done = "done" in column.marks
         is_tagged = "(" in column.header() and says_done(column.header())
+        is_verdict = "?" in column.header() and asks_if_sufficient(column.header())
         is_proposed = "proposed" in said or ("actions" in column.marks and "existing" not in said)
         is_again, guessed = column.meaning.core in seen, survey.guessed.get(column, {})
         for key in column.scores or [key for key, chance in guessed.items() if chance > 0.5]:
             strength = strength_of(column.scores.get(key, HINT)) + 3
             if key != column.likeliest() and column.scores.get(key, 1) < column.sureness() - 0.15:
                 continue
-            if (is_done and key in _PROPOSED) or (key == "action" and (is_done or is_tagged)):
+            if is_verdict and key in (*_PROPOSED, "action", "taken"):
+                yield means("tense", column, key, -2 * strength)
+            elif (is_done and key in _PROPOSED) or (key == "action" and (is_done or is_tagged)):
                 yield means("tense", column, "taken", strength)
             elif key in _PROPOSED and (is_proposed or (is_again and key != "compensation")):
                 yield means("tense", column, _PROPOSED[key], strength)
