@@ -19,7 +19,7 @@ from fmeca._formats.worksheet.wording.families import (
     level_names,
     says_ease,
 )
-from fmeca._formats.worksheet.wording.levels import levels_meant, levels_named
+from fmeca._formats.worksheet.wording.levels import levels_around, levels_meant, levels_named
 from fmeca._formats.worksheet.wording.ratings import rating
 from fmeca._formats.worksheet.wording.vocabulary import lookup
 from fmeca._model.base import Rating
@@ -44,7 +44,9 @@ class _Counting(Struct, frozen=True):
         return _Counting(Family(self.family.steps[::-1]), self.weights)
 
     def step_of(self, word: str) -> int | None:
-        return self.family.step_of(levels_meant(word))
+        """Between two levels it is the worse, whichever way the scale runs."""
+        steps = map(self.family.step_of, levels_around(word) or [levels_named(word)])
+        return max((step for step in steps if step is not None), default=None)
 
     def of_words(self, usage: Usage) -> _Weights:
         steps = {word: self.step_of(word) for word in usage.words()}
@@ -95,10 +97,13 @@ class WordScales:
                 self._notes.assume(text, usage.name(), counts(scale), legend.cell)
             else:
                 self._notes.assume(ASSUMED, usage.name(), counts(scale))
+            if between := next(filter(levels_around, usage.words()), None):
+                text = N_('A rating between two levels, such as "{0}", counts as the worse.')
+                self._notes.assume(text, between)
         return scales
 
     def _directed(self, usage: Usage, counting: _Counting, is_settled: bool) -> _Counting:
-        is_plain = says_ease(_words(usage))
+        is_plain = says_ease(usage.key, _words(usage))
         worst = self._directions.of_words(usage, _scale(usage, counting), is_settled or is_plain)
         is_low_worst = not is_plain and counting.family.runs_down()
         return counting.turned() if worst and (worst == "low") != is_low_worst else counting
@@ -126,7 +131,7 @@ def _words(usage: Usage) -> list[tuple[str, ...]]:
 
 def _families(usage: Usage) -> list[Family]:
     words = _words(usage)
-    usual = _EASE_STEPS if says_ease(words) else _USUAL_STEPS
+    usual = _EASE_STEPS if says_ease(usage.key, words) else _USUAL_STEPS
     ordered = (in_order(usage.key, [*words, *usual]), in_order(usage.key, words))
     return [*families(usage.key, words), *(family for family in ordered if len(family.steps) > 1)]
 
@@ -148,7 +153,7 @@ def _countings(fitting: list[Family], fewest_steps: float) -> list[_Counting]:
 
 def _both_ways(usage: Usage, countings: list[_Counting]) -> list[_Counting]:
     """A "High" detection may be the best or the worst."""
-    is_open = usage.key == "detection" and not says_ease(_words(usage))
+    is_open = usage.key == "detection" and not says_ease(usage.key, _words(usage))
     return [*countings, *map(_Counting.turned, countings)] if is_open else countings
 
 

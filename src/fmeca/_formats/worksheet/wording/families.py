@@ -21,7 +21,9 @@ class Family(Struct, frozen=True):
         return next((at for at, step in enumerate(self.steps) if set(step) & set(levels)), None)
 
     def runs_down(self) -> bool:
-        return GRADES[self.steps[0][0]] > GRADES[self.steps[-1][0]]
+        """ "Impossible" may stand at either end, so it shows nothing."""
+        grades = [GRADES[step[0]] for step in self.steps if step[0] != "impossible"]
+        return bool(grades) and grades[0] > grades[-1]
 
     def holds(self, words: Iterable[tuple[str, ...]]) -> bool:
         """Whether each word has a step, and only words that mean the same share one."""
@@ -78,6 +80,7 @@ _OCCURRENCE = (
     _family("extremely_remote|very_unlikely remote occasional probable frequent"),
     _family("incredible improbable remote|rare occasional probable frequent"),  # IEC 61508-5
     _family(f"remote low {_MID} high very_high"),  # AIAG
+    _family(f"impossible unlikely possible|{_MID} likely|probable very_likely|almost_certain"),
 )
 _EASE = (
     _family(f"easy|good {_MID} hard|poor"),
@@ -94,22 +97,27 @@ _EASE = (
 def families(rating: str, words: list[tuple[str, ...]]) -> list[Family]:
     """Those that hold the words, the likeliest first. Each word is given by its levels."""
     own = {"severity": _SEVERITY, "occurrence": _OCCURRENCE}.get(rating, ())
-    if says_ease(words):
+    if says_ease(rating, words):
         return [family for family in _EASE if family.holds(words)]
     return [family for family in (_THREE, _FIVE, *own, *_LONGER) if family.holds(words)]
 
 
-def says_ease(words: list[tuple[str, ...]]) -> bool:
+def says_ease(rating: str, words: list[tuple[str, ...]]) -> bool:
     """Whether a word such as "Hard" shows which end is the worst."""
-    return any(levels[0] in EASE for levels in words)
+    return any(levels[0] in EASE and not _is_never(rating, levels) for levels in words)
+
+
+def _is_never(rating: str, levels: tuple[str, ...]) -> bool:
+    """ "Impossible" is the worst detection, but the best occurrence."""
+    return rating == "occurrence" and levels[0] == "impossible"
 
 
 def in_order(rating: str, words: list[tuple[str, ...]]) -> Family:
     """Only the words themselves. Beside "Hard", a "High" detection is a good one."""
-    is_turned = rating == "detection" and says_ease(words)
+    is_turned = rating == "detection" and says_ease(rating, words)
 
     def position(levels: tuple[str, ...]) -> float:
-        grade = GRADES[levels[0]]
+        grade = 0 if _is_never(rating, levels) else GRADES[levels[0]]
         return 8 - grade if is_turned and levels[0] not in EASE else grade
 
     steps: dict[float, tuple[str, ...]] = {}

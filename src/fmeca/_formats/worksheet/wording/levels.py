@@ -62,6 +62,7 @@ RATINGS = (
     | dict.fromkeys(_OCCURRENCE, "occurrence")
     | dict.fromkeys(_DETECTION, "detection")
 )
+_BETWEEN = re.compile(r"\s*[-/–]\s*|\s+(?:to|bis|à|a|tot|till|til)\s+", re.IGNORECASE)
 
 
 @lru_cache(maxsize=4_096)
@@ -72,11 +73,18 @@ def levels_named(word: str) -> tuple[str, ...]:
 
 def levels_meant(word: str) -> tuple[str, ...]:
     """Those that it names, but "Medium-High" counts as the higher."""
-    if levels := levels_named(word):
-        return levels
-    halves = [levels_named(half) for half in re.split("[-/–]", word)]
-    is_pair = len(halves) == 2 and all(halves)
-    return max(halves, key=lambda half: GRADES[half[0]]) if is_pair else ()
+    return levels_named(word) or max(levels_around(word), key=lambda x: GRADES[x[0]], default=())
+
+
+@lru_cache(maxsize=4_096)
+def levels_around(word: str) -> tuple[tuple[str, ...], ...]:
+    """The two levels of "Medium-High" or "M to H". In "Low - possible" one explains the other."""
+    halves = tuple(map(levels_named, _BETWEEN.split(word)))
+    if len(halves) != 2 or not all(halves) or levels_named(word):
+        return ()
+    one, other = (half[0] for half in halves)
+    is_span = GRADES[one] != GRADES[other] and RATINGS.get(one) == RATINGS.get(other)
+    return halves if is_span or not re.search(r"\s[-–]\s", word) else ()
 
 
 @cache

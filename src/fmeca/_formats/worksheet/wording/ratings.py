@@ -9,6 +9,7 @@ from fmeca._formats.worksheet.wording.levels import (
     EASE,
     GRADES,
     RATINGS,
+    levels_around,
     levels_meant,
     levels_named,
 )
@@ -32,6 +33,7 @@ _REASON = re.compile(r"\((?!(?:10|\d)\s(?!(?:in|per|times?)\b))\S+\s.*[^\W\d]{2}
 _WORD_FIRST = re.compile(r"([^\d]+) (\d\d?)")
 _RANGE = re.compile(rf"{_N}\s*(?:[-–—~]|\.\.+|to|à|bis|a)\s*{_N}")
 _CHANGE = re.compile(r"(\d{1,4}(?:[.,]\d+)?)\s*(?:[-=]+>|[→⇒➔➜⟶])\s*(\d{1,4}(?:[.,]\d+)?)")
+_NAMED_CHANGE = re.compile(rf"([^\W\d_]+) ?[=:]? ?{_CHANGE.pattern}")
 _FOOTNOTE = re.compile(r"(?<=\d)\s?\[\^?\w{1,3}\]$")
 _PICTURE = re.compile(r"^[\u2600-\u2604\u2607-\u27bf\U0001f300-\U0001faff\ufe0f]+ ?(?=\w)")
 _ANOTHER = re.compile(r"\n\s*\d|[),;/]\s+\d\d?\s*(?:\(|[-–]\s)\s*[^\W\d]")
@@ -112,6 +114,8 @@ def _number(text: str) -> float:
 
 
 def _word(text: str) -> str | None:
+    if levels_around(text):
+        return text
     word = re.sub(r"^\W+|\W+$", "", _REMARK.split(text)[0])
     return word if grade(word) else None
 
@@ -154,6 +158,14 @@ def change(cell: Cell) -> tuple[float, float] | None:
     """The numbers before and after action in "4 → 2"."""
     found = _CHANGE.fullmatch(visible(cell[:100])) if isinstance(cell, str) else None
     return (_number(found[1]), _number(found[2])) if found else None
+
+
+def named_changes(cell: Cell) -> dict[str, Cell]:
+    """The numbers after action in "D: 2→1; S: 5→2", by their labels in capitals."""
+    text = visible(cell) if isinstance(cell, str) and len(cell) < 100 else ""
+    if re.search(r"\w", _NAMED_CHANGE.sub("", text)):
+        return {}
+    return {name.upper(): _number(new) for name, _old, new in _NAMED_CHANGE.findall(text)}
 
 
 def labelled(cell: Cell) -> dict[str, Cell]:
