@@ -1,6 +1,7 @@
 """The rows that the user names with --take-row and --skip-row: "12", "12-15" or "Sheet!12"."""
 
 import re
+import shlex
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 
@@ -49,8 +50,7 @@ class RowRange(Struct, frozen=True):
 
 def row_option(sheet: str | None, first: int, last: int = 0) -> str:
     """How --take-row and --skip-row name rows. In single quotes no shell gives "!" a meaning."""
-    rows = str(RowRange(sheet, first, max(first, last)))
-    return f"'{rows}'" if sheet else rows
+    return shlex.quote(str(RowRange(sheet, first, max(first, last))))
 
 
 def row_ranges(values: Iterable[str | int], place: str) -> tuple[RowRange, ...]:
@@ -59,7 +59,8 @@ def row_ranges(values: Iterable[str | int], place: str) -> tuple[RowRange, ...]:
 
 def _row_range(text: str, place: str) -> RowRange:
     # The Windows command prompt hands over the quotes that other shells need around a "!".
-    match = _RANGE.fullmatch(text[1:-1] if text[:1] == text[-1:] == "'" else text)
+    is_quoted = text[:1] == text[-1:] == "'"
+    match = _RANGE.fullmatch(re.sub("'\"?'\"?'", "'", text[1:-1]) if is_quoted else text)
     if not match or not 0 < int(match[2]) <= int(match[3] or match[2]):
         cure = _("Write 12, 12-15 or Sheet!12. Rows count from 1, as in a spreadsheet.")
         raise FmecaError(_('"{0}" is not a row or a range of rows.', text), cure, place)
