@@ -174,7 +174,7 @@ def test_actions_may_name_the_cause_or_the_number_of_their_line():
 def test_a_title_may_say_that_a_plain_list_is_an_fmea():
     table = "ID|Hazard|Mitigation\nH1|Hose splits|Fit a sleeve\nH2|Lid falls|Add a stay"
     assert Read(xlsx({"Skid FMEA": table}))["mode"] == ["Hose splits", "Lid falls"]
-    assert "--column mode=Hazard" in Read(xlsx({"Sheet1": table})).cures()
+    assert Read(xlsx({"Sheet1": table}))["mode"] == ["Hose splits", "Lid falls"]
     with pytest.raises(FmecaError, match="no FMEA worksheet"):
         Read(xlsx({"Sheet1": table.replace("Hazard", "Issue")}))
 

@@ -22,7 +22,11 @@ from fmeca._formats.worksheet.context.title_block import read_plan
 from fmeca._formats.worksheet.context.totals import stated_totals
 from fmeca._formats.worksheet.grid.sheet import Grid
 from fmeca._formats.worksheet.lines.headings import apply_headings
-from fmeca._formats.worksheet.lines.rate_rows import doubt_repeated_rates, reshape
+from fmeca._formats.worksheet.lines.rate_rows import (
+    doubt_repeated_items,
+    doubt_repeated_rates,
+    reshape,
+)
 from fmeca._formats.worksheet.notes import Notes
 from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.sheets import Found
@@ -71,6 +75,7 @@ def assemble(
             builder.add(typed, number)
     read_safety_notes(study, frames, _title_areas(grids, found, every), notes)
     doubt_repeated_rates(frames, notes)
+    doubt_repeated_items(frames, notes)
     builder.items.link_dotted()
     for each in found:
         if each.is_allocation:

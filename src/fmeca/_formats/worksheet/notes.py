@@ -5,6 +5,8 @@ from msgspec import structs
 from fmeca._model.i18n import N_, Message
 from fmeca._model.source import Doubt, Level, Place, Skipped
 
+TICKED = N_("the level that is ticked")
+"""The reason for a column that is made of several, in which a row ticks one."""
 _NOWHERE = Place()
 
 

@@ -60,13 +60,16 @@ def doubt_worded_scores(table: Typed, profile: Profile, notes: Notes) -> None:
     ]
     if right and sum(right) <= len(right) / 2:
         frame = table.frame
-        del table.stated["score"]
-        table.fields[frame.header("score")] = texts(frame.cells["score"])
-        notes.doubt(
-            message(N_('"{0}" does not count the rating words as 1, 2, 3…'), frame.header("score")),
-            message(N_("List the levels in a profile, and add --profile FILE.")),
-            frame.place("score"),
-        )
+        for key in ("score", "revised_score"):
+            if table.stated.pop(key, None) is not None:
+                name = frame.header(key)
+                name += " (2)" * (name in table.fields)
+                table.fields[name] = texts(frame.cells[key])
+        text = N_('"{0}" does not count the rating words as 1, 2, 3…')
+        what = message(text, frame.header("score"))
+        if all(doubt.message != what for doubt in notes.doubts):
+            cure = message(N_("List the levels in a profile, and add --profile FILE."))
+            notes.doubt(what, cure, frame.place("score"))
 
 
 def rating_on(scale: Scale, cell: Cell) -> Rating | None:

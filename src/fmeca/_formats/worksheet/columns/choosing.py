@@ -34,6 +34,7 @@ _PROPOSING: tuple[Callable[[Survey], Clues], ...] = (
     neighbours.by_want_of_a_mode,
     places.by_usual_place,
     places.by_standing_among_effects,
+    places.by_standing_before_detection,
     neighbours.by_numbering,
     neighbours.by_standing_beside_a_rating,
     arithmetic.by_products,
@@ -62,6 +63,10 @@ _WEIGHING: tuple[Callable[[Survey], Clues], ...] = (
     values.against_unfit_values,
     values.for_numbers,
     values.against_lesser_columns,
+    arithmetic.against_vast_scores,
+    arithmetic.against_products_as_ratings,
+    places.against_early_dates,
+    places.against_triggers_of_responses,
     neighbours.for_varied_modes,
     neighbours.against_results_of_two_ratings,
     neighbours.against_lack_of_severity,
@@ -70,6 +75,7 @@ _WEIGHING: tuple[Callable[[Survey], Clues], ...] = (
     neighbours.against_spare_severities,
     stages.for_stages,
     stages.for_twins,
+    stages.against_middle_results,
     stages.against_lone_revisions,
 )
 """These speak for or against what has been proposed."""

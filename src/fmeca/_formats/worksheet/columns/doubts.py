@@ -23,6 +23,7 @@ _FIGURES = (
 )
 _SURE = 0.85
 _READ_AS = N_('"{0}" is read as the field {1}, though its header does not say so.')
+_READ_BY_HEADER = N_('"{0}" is read as the field {1}, but its values or its place leave a doubt.')
 _READ_NARROWLY = N_('"{0}" is read as the field {1}, but it may be "{2}".')
 _LEFT_OUT = N_('"{0}" may be the field {1}, but is left out.')
 _NAME_IT = N_("Name the right column with --column {0}=HEADER.")
@@ -60,6 +61,8 @@ def _doubt_margin(
         told.add(key)
         if best and second:
             what, cure = message(_READ_NARROWLY, best.name(), key, second.name()), _NAME_IT
+        elif best and best.meaning.best_of(key.removeprefix("revised_")) >= NEAR:
+            what, cure = message(_READ_BY_HEADER, best.name(), key), _NAME_OR_KEEP
         elif best:
             what, cure = message(_READ_AS, best.name(), key), _NAME_OR_KEEP
         else:

@@ -6,13 +6,20 @@ from msgspec.structs import replace
 
 from fmeca._formats.worksheet.columns.amounts import read_thousands
 from fmeca._formats.worksheet.columns.rated_texts import split_rated_texts
+from fmeca._formats.worksheet.columns.ticked_levels import join_ticked_levels
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text, each_distinct
 from fmeca._formats.worksheet.keys import RATINGS_AND_SCORE
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.numerals import quantity
 from fmeca._formats.worksheet.tables.table import Column, Table
 from fmeca._formats.worksheet.wording.meanings import Meaning, meaning
-from fmeca._formats.worksheet.wording.ratings import change, factors, labelled, risk_code
+from fmeca._formats.worksheet.wording.ratings import (
+    change,
+    factors,
+    labelled,
+    named_changes,
+    risk_code,
+)
 from fmeca._formats.worksheet.wording.slips import slips_in
 from fmeca._formats.worksheet.wording.vocabulary import mentions
 from fmeca._model.i18n import N_
@@ -25,10 +32,12 @@ _RUN_TOGETHER = re.compile(r"\b(SOD|OSD|SPD|FGD|GFD|BAE)\b")
 
 def unpack_ratings(table: Table, notes: Notes) -> None:
     """Give each rating a column of its own, with plain values."""
+    _split_named_changes(table)
     _split_labelled(table)
     _split_ratings(table)
     _split_risk_codes(table, notes)
     _split_changes(table)
+    join_ticked_levels(table)
     split_rated_texts(table, notes)
     _read_percentages(table)
     _read_marks_out_of(table)
@@ -66,6 +75,28 @@ def _read_marks_out_of(table: Table) -> None:
                 read = ((cell, _OUT_OF.fullmatch(cell_text(cell))) for cell in column.cells)
                 column.cells = [int(m[1]) if m and m[2] == top else cell for cell, m in read]
                 column.weigh()
+
+
+def _split_named_changes(table: Table) -> None:
+    """ "D: 2→1; S: 5→2" gives ratings after action. The texts stay as the user's own field."""
+    if any("revised" in c.marks and c.likeliest() in STANDARD_RATINGS for c in table.columns):
+        return
+    for column in (c for c in table.free() if c.likeliest() not in STANDARD_RATINGS):
+        values = column.shape.values
+        if not any(map(named_changes, values[:3])):
+            continue
+        found = list(filter(None, map(named_changes, values)))
+        keys = {name: meaning(name).top() or "" for changes in found for name in changes}
+        keys = {name: key for name, key in keys.items() if key in RATINGS_AND_SCORE}
+        if len(found) > 0.6 * len(values) and 0 < len(keys) == len(set(keys.values())):
+            changes = each_distinct(named_changes, column.cells)
+            for name, key in keys.items():
+                part = _named_part(column, name, [cell.get(name, "") for cell in changes])
+                part.key, part.forced = f"revised_{key}", True
+                part.reason = message(N_("its cells name the ratings that change"))
+                table.columns.append(part)
+            column.forced = True
+            return
 
 
 def _split_labelled(table: Table) -> None:

@@ -12,6 +12,7 @@ from fmeca._formats.worksheet.lines.frame import Frame
 from fmeca._formats.worksheet.notes import Notes
 from fmeca._formats.worksheet.sheets import Found
 from fmeca._formats.worksheet.wording.hazards import asil_in, term_in
+from fmeca._formats.worksheet.wording.vocabulary import mentions
 from fmeca._model.i18n import N_, _
 from fmeca._model.profile import GOAL_ASIL
 from fmeca._model.source import Place
@@ -19,6 +20,8 @@ from fmeca._model.source import Place
 _ROWS_SEARCHED, _LONGEST_HEADER, _SHORTEST_GOAL = 1_500, 40, 12
 _ID = re.compile(r"[^\W\d]+(?:[-_.][^\W\d]+)*[-_. ]?\d+(?:[-_.]\d+)*[a-z]?")
 _ASILS = ("QM", *"ABCD")
+_WHOLE_ANALYSIS = {"malfunction", "situation", "exposure", "controllability"}
+"""A table with these has hazards of its own, though it may number them as another does."""
 
 
 class _Goal(NamedTuple):
@@ -39,7 +42,8 @@ def add_safety_goals(grids: list[Grid], found: list[Found], notes: Notes) -> Non
     goals: _Goals = defaultdict(dict)
     for grid in grids if analyses else ():
         spans = [span for each in analyses if each.table.grid is grid for span in each.spans()]
-        for goal, cells in _listed_goals(grid, spans):
+        is_example = not spans and "example" in mentions("marks", grid.name or "")
+        for goal, cells in () if is_example else _listed_goals(grid, spans):
             for name in (name for cell in cells for name in (cell, *_ID.findall(cell))):
                 goals[_plain(name)][goal] = None
     for frame in (each.frame for each in analyses):
@@ -58,7 +62,7 @@ def _listed_goals(grid: Grid, taken: list[range]) -> Iterator[tuple[_Goal, list[
     outside = (at for at in range(len(grid.rows)) if not any(at in span for span in taken))
     for top in islice(outside, _ROWS_SEARCHED):
         terms = [_term(cell) for cell in grid.rows[top]]
-        if "safety_goal" not in terms:
+        if "safety_goal" not in terms or _WHOLE_ANALYSIS.issubset(terms):
             continue
         asil = terms.index("asil") if "asil" in terms else None
         start = top + 1 + (not any(grid.rows[min(top + 1, len(grid.rows) - 1)]))

@@ -17,6 +17,7 @@ from fmeca._formats.worksheet.lines.kinds import Kind
 from fmeca._formats.worksheet.lines.record_types import other_records
 from fmeca._formats.worksheet.tables.table import Column, Table
 from fmeca._formats.worksheet.wording.sign_off import signs_off
+from fmeca._formats.worksheet.wording.vocabulary import lookup, tokens
 from fmeca._formats.worksheet.wording.words import opening
 from fmeca._model.columns import COLUMNS
 from fmeca._model.profile import STANDARD_RATINGS
@@ -93,6 +94,7 @@ class Row:
 
     `line` is the position of the line that it could continue. It is `apart` if a blank row, a note
     or a total stands between it and the lines above, and `in_legend` under a legend's heading.
+    It is `in_key` in an unrated block after the last line, whose heading calls it a key.
     It `is_lone` if it has one text, and perhaps a number for it.
     `paragraphs` counts the lone texts after blank rows between it and the line above.
     """
@@ -122,11 +124,19 @@ class Row:
         follows = above is not None and above.signs_off and not self.after_gap
         is_after = self.is_closing and not self.rated
         self.signs_off: bool = is_after and signs_off(self.cells(), follows)
+        is_under_key = above is not None and above.in_key and not self.after_gap
+        self.in_key: bool = is_after and (is_under_key or self._heads_key())
         self.paragraphs: int = 0
         if above and above.kind is not Kind.LINE:
             self.paragraphs = above.paragraphs + (above.is_lone and above.after_gap)
         if above and above.kind is Kind.CONTINUED:
             self.line = above.line
+
+    def _heads_key(self) -> bool:
+        """Such as "Abbreviations key", set apart in a table of rated lines."""
+        names = (words for words in map(tokens, self.texts[:4]) if 0 < len(words) <= 3)
+        is_named = any("key" in lookup("clues", " ".join(words[-1:])) for words in names)
+        return is_named and self.apart and not self.failures and bool(self.contents.figures)
 
     def opens_or_follows_legend(self) -> bool:
         if self.kind is not Kind.NOTE or self.in_legend:

@@ -14,7 +14,10 @@ _Action = dict[str, Cell]
 
 
 def add_actions(other: Frame, link: Link) -> bool:
-    """Returns whether a line got anything. Only a table with owners or dates adds to actions."""
+    """Returns whether a line got anything.
+
+    Only a table with owners or dates adds to the actions that the worksheet itself has.
+    """
     base, keys = link.base, other.keys(*ACTIONS)
     if len(keys) > 1 or base.meanings() & set(ACTIONS) - set(keys):
         return False
@@ -24,7 +27,7 @@ def add_actions(other: Frame, link: Link) -> bool:
     for line, rows in link.matches.items():
         before = _action(base, line, fields)
         actions = [] if _is_blank(before[key]) else [before.copy()]
-        if actions and not is_plan:
+        if actions and not is_plan and key in base.columns:
             continue
         for new in (_action(other, row, fields) for row in rows[:_MOST_ACTIONS]):
             if actions and _is_same(actions[0][key], new[key]):

@@ -115,7 +115,8 @@ def _lend(other: Frame, link: Link, role: Role | None) -> bool:
     if not link.matches or (link.only_mentions and not acts):
         return False
     has_actions = acts and add_actions(other, link)
-    fills_gaps = role is Role.SUMMARY and "rank" in other.cells and _fill_gaps(other, link)
+    is_partial = acts or (role is Role.SUMMARY and "rank" in other.cells)
+    fills_gaps = is_partial and _fill_gaps(other, link)
     have = base.meanings()
     if role is Role.SUMMARY and len(link.matches) < base.line_count():
         # The lines of one table would fall under two items.
@@ -135,7 +136,7 @@ def _lend(other: Frame, link: Link, role: Role | None) -> bool:
 
 
 def _fill_gaps(other: Frame, link: Link) -> bool:
-    """Where the worksheet shows no ratings, each ranking may give those of some lines."""
+    """Where the worksheet shows no ratings, each ranking or plan may give those of some lines."""
     base, is_changed = link.base, False
     for key in (key for key in other.cells if key in base.joined and key not in base.columns):
         gaps = {at: rows for at, rows in link.matches.items() if base.cells[key][at] == ""}

@@ -143,6 +143,22 @@ def _gather_safety_functions(frame: Frame) -> None:
     frame.keep(kept)
 
 
+def doubt_repeated_items(frames: Sequence[Frame], notes: Notes) -> None:
+    """One part may be analysed for two safety goals, or two boards may each have such a part."""
+    rated = [frame for frame in frames if frame.cells.keys() >= {"item", "mode", "rate"}]
+    seen: set[tuple[Cell | None, ...]] = set()
+    for frame in rated if len(rated) > 1 else ():
+        keys = ("item", "mode", *frame.levels()[:-1], *frame.keys("ref", "part_number"))
+        rows = zip(*(frame.cells[key] for key in keys), strict=True)
+        own = dict.fromkeys((frame.sheet, *row) for row in rows if row[0] != "")
+        if again := next((row for row in own if row in seen), None):
+            what = N_('"{0}" stands in several tables. It is one item, whose rate counts once.')
+            cure = N_("If these are different parts, give each a name or a reference of its own.")
+            notes.doubt(message(what, str(again[1])), message(cure), frame.place("item"))
+            return
+        seen.update(own)
+
+
 def doubt_repeated_rates(frames: Sequence[Frame], notes: Notes) -> None:
     """A library of generic lines and the worksheet drawn from it both count in the totals."""
     rated = [each for each in frames if each.keys("rate", "line_rate") and each.keys("cause")]

@@ -5,6 +5,7 @@ from itertools import compress, count
 from operator import not_, sub
 
 from fmeca._formats.worksheet.evidence import NARROW, Decision, decide
+from fmeca._formats.worksheet.keys import REVISED_RATINGS
 from fmeca._formats.worksheet.lines.cell_tests import is_placeholder
 from fmeca._formats.worksheet.lines.clues import clues, options
 from fmeca._formats.worksheet.lines.contents import Contents, Row
@@ -47,7 +48,17 @@ def _decide(row: Row) -> Decision[Kind]:
     if decision.best is Kind.NOTE and row.rated and not row.apart:
         # A stray rating among the lines is never dropped in silence.
         return Decision(Kind.NOTE, Kind.LINE, 0)
+    if decision.best is Kind.LINE and _only_rates_a_treatment(row):
+        return Decision(Kind.LINE, Kind.CONTINUED, 0)
     return decision
+
+
+def _only_rates_a_treatment(row: Row) -> bool:
+    """Its failure and ratings are merged with those above, so one risk counts once more."""
+    contents = row.contents
+    is_merged = all(row.at in contents.keyed[key].borrowed for key in contents.figures)
+    is_rated_anew = not row.held.keys().isdisjoint(REVISED_RATINGS)
+    return is_rated_anew and bool(contents.figures) and is_merged and not row.failures
 
 
 def _is_rated_failure(row: Row) -> bool:

@@ -11,6 +11,7 @@ from fmeca._formats.worksheet.grid.sheet import Cell, cell_text, folded
 from fmeca._formats.worksheet.keys import ACTIONS, CONTROLS, EFFECTS, REVISED_RATINGS
 from fmeca._formats.worksheet.lines.cell_tests import is_numeric_rating
 from fmeca._formats.worksheet.lines.frame import Frame
+from fmeca._formats.worksheet.lines.loose_matching import stems
 from fmeca._formats.worksheet.lines.matching import Link, is_plan, link, matched, rated_apart
 from fmeca._formats.worksheet.roles.alone import (
     RATES,
@@ -28,6 +29,7 @@ from fmeca._model.profile import STANDARD_RATINGS
 
 _CORE = {"mode", *STORY, *STANDARD_RATINGS}
 _ACTS = {*ACTIONS, "taken"}
+_SAYS_MORE = {*STORY, *STANDARD_RATINGS, *_ACTS, *CONTROLS}
 _SCORES = {"score", "class", "priority", "rank", "revised_score", *REVISED_RATINGS}
 _LONGEST_COPY = 200
 _WITH_SHARE = re.compile(r"\([\d.,]+\s?%\)")
@@ -87,6 +89,7 @@ def company_clues(company: Company) -> _Clues:
         yield Clue("explains the columns", Role.OTHER, 25)
     elif company.drawn and company.share(company.same) == 1:
         yield Clue("extract of the worksheet", Role.SUMMARY, 12)
+    yield Clue("calculates with known rates", Role.OTHER, 8 * _has_known_rates(company))
     for evidence in (_matches, _additions, _same_form, _revision, _no_analysis, _citations):
         yield from evidence(company)
 
@@ -179,6 +182,29 @@ def _citations(company: Company) -> _Clues:
         yield Clue("cites known lines", Role.SUMMARY, 12)
 
 
+def _has_known_rates(company: Company) -> bool:
+    """It names no modes, and most of its rows have the rate of an element that is analysed."""
+    found = company.found
+    keys = found.frame.meanings()
+    is_split = bool(keys & {"behaviour", "class_rate"}) or keys >= {"share", "mode"}
+    if is_split or names_modes(found.table) or found.frame.line_count() > _LONGEST_COPY:
+        return False
+    own = _rated_names(found.frame)
+    bases = (base.frame for base in company.bases if own and names_modes(base.table))
+    known = {(rate, word) for base in bases for rate, name in _rated_names(base) for word in name}
+    count = sum(any((rate, word) in known for word in name) for rate, name in own)
+    return count > max(2, 0.6 * len(own))
+
+
+def _rated_names(frame: Frame) -> list[tuple[str, frozenset[str]]]:
+    """The rate of each of its first rows, and the words that name what has that rate."""
+    rates, names = frame.keys("rate", "line_rate"), frame.keys("item") or frame.keys("mode")
+    if not rates or not names:
+        return []
+    rows = zip(frame.cells[rates[0]][:_LONGEST_COPY], frame.cells[names[-1]], strict=False)
+    return [(cell_text(rate), stems(cell_text(name))) for rate, name in rows if rate != ""]
+
+
 def gives_nothing(company: Company, role: Role) -> bool:
     """Among the many tables of a document, one may match lines by chance, or only list actions."""
     found, links = company.found, company.same
@@ -260,13 +286,17 @@ def title_clue(found: Found) -> Clue[Role]:
     titles = [grid.name or "", *above, *(text for row, text in grid.prose.items() if row < top)]
     is_titled = any("fmea" in mentions("marks", title) for title in titles[:50] if title)
     has_mode = any("mode" in c.meaning.scores for c in found.table.columns if c.key == "mode")
-    says_more = bool(found.frame.meanings() & {*STORY, *STANDARD_RATINGS, *_ACTS, *CONTROLS})
-    mode = found.table.keyed().get("mode")
-    if not is_titled and mode and "hazard" in mentions("clues", mode.header()):
-        return Clue(
-            "list of hazards", Role.OTHER, -3.5 * (says_more and "code" in found.frame.cells)
-        )
+    says_more = bool(found.frame.meanings() & _SAYS_MORE)
+    if not is_titled and is_hazard_log(found):
+        return Clue("list of hazards", Role.OTHER, -3.5)
     return Clue("called an FMEA", Role.OTHER, -5.5 * (is_titled and has_mode and says_more))
+
+
+def is_hazard_log(found: Found) -> bool:
+    """Numbered hazards, with more said of each."""
+    mode, keys = found.table.keyed().get("mode"), found.frame.meanings()
+    is_hazard = mode is not None and "hazard" in mentions("clues", mode.header())
+    return is_hazard and "code" in keys and bool(keys & _SAYS_MORE)
 
 
 def example_clue(frame: Frame) -> Clue[Role] | None:

@@ -17,13 +17,14 @@ from fmeca._formats.worksheet.roles.company import (
     example_clue,
     gives_nothing,
     is_digest,
+    is_hazard_log,
     sibling_clue,
     title_clue,
 )
 from fmeca._formats.worksheet.roles.copies import copies
 from fmeca._formats.worksheet.roles.extracts import drawn_tables
 from fmeca._formats.worksheet.roles.role import JOINED, Role
-from fmeca._formats.worksheet.row_ranges import RowRange, row_option
+from fmeca._formats.worksheet.row_ranges import row_option
 from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.sheets import Found
 from fmeca._model.i18n import N_
@@ -158,14 +159,15 @@ def _doubt(
         more = lines[decision.second] - lines[best]
         rows = [frame.rows[at] for at in more or lines[best] - lines[decision.second]]
         what, cure = _LEFT if more else _TAKEN
-        option = shlex.quote(str(RowRange(frame.sheet, min(rows), max(rows))))
+        option = row_option(frame.sheet, min(rows), max(rows))
         notes.doubt(message(what), message(cure, option), Place(frame.sheet, min(rows)))
 
 
 def _doubt_only_table(found: Found, notes: Notes) -> None:
     """A list of faults that has no figures may be a repair guide."""
     mode = found.table.keyed().get("mode")
-    if mode and not found.gives_figures() and not names_modes(found.table):
+    is_named = names_modes(found.table) or is_hazard_log(found)
+    if mode and not found.gives_figures() and not is_named:
         what = message(N_("This table is read as an FMEA, but it has few of the usual columns."))
         option = shlex.quote(f"mode={mode.name()}")
         cure = message(N_("If it is one, add --column {0}."), option)

@@ -6,7 +6,7 @@ from operator import itemgetter
 
 from fmeca._analysis.severity import own_severity
 from fmeca._formats.worksheet.grid.sheet import Cell, Grid, cell_text, column_number
-from fmeca._formats.worksheet.notes import message
+from fmeca._formats.worksheet.notes import TICKED, message
 from fmeca._formats.worksheet.settings import Settings
 from fmeca._formats.worksheet.verification.cells import plain_number, spread_sample
 from fmeca._formats.worksheet.verification.doubts import Doubts, first_few
@@ -53,6 +53,8 @@ def _changed(
     """A rating that several columns give, such as the worst of three severities, is left aside."""
     lengths = area.grid.lengths
     single = [key for key in keys if [c.key for _at, c in area.columns].count(key) == 1]
+    ticked = {c.key for _at, c in area.columns if c.reason == message(TICKED)}
+    single = [key for key in single if key not in ticked]
     if len(area.indexes("severity")) > 1:
         single = [key for key in single if key != "severity"]
     for line in spread_sample(area.lines, _LINES_COMPARED):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import combinations
 
 from msgspec.structs import replace
 
@@ -26,6 +27,8 @@ from fmeca._model.profile import STANDARD_RATINGS
 
 _MOST_PROOFS = 12
 _ROWS = 200
+_MOST_OF_WORDS = 1_000
+"""Three ratings in words, of which each counts 10 at most."""
 
 
 def is_rpn(column: Column) -> bool:
@@ -169,6 +172,30 @@ def _against_unproved(survey: Survey, proved: set[Column]) -> Clues:
             if not is_rpn(column) and (is_checked or (ratings and column.sureness() <= HINT)):
                 # Ratings after action are often too few to prove their score.
                 yield (keyed if proved else means)("no product", column, "score", -14)
+
+
+def against_vast_scores(survey: Survey) -> Clues:
+    """Ratings in words do not come to millions, as a sum of money does."""
+    ratings = [column for column in survey.headed(*STANDARD_RATINGS) if column.shape.count]
+    if not ratings or any(column.shape.numeric_ratings > 0.5 for column in ratings):
+        return
+    for column in survey.columns:
+        if "score" in survey.options[column] and not is_rpn(column):
+            figures = sorted(filter(None, map(figure, column.shape.values)))
+            if figures and figures[len(figures) // 2] > _MOST_OF_WORDS:
+                yield means("vast score", column, "score", 2 * RULED_OUT)
+
+
+def against_products_as_ratings(survey: Survey) -> Clues:
+    """Of two columns that may be the severity, one may be the other times the occurrence."""
+    severities = [c for c in survey.rated if survey.may_be(c, "severity") and c.shape.numbers]
+    for occurrence in survey.headed("occurrence")[:1]:
+        others = [column for column in severities if column is not occurrence][:4]
+        for severity, result in combinations(others, 2):
+            cells = (map(figure, column.cells[:_ROWS]) for column in (occurrence, severity, result))
+            rows = [(a, b, c) for a, b, c in zip(*cells, strict=True) if a and b and c]
+            if sum(a > 1 for a, _b, _c in rows) > 2 and all(a * b == c for a, b, c in rows):
+                yield means("product of ratings", result, "severity", -4)
 
 
 def by_kinds_of_severity(survey: Survey) -> Clues:

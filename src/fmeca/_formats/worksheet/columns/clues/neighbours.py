@@ -126,6 +126,11 @@ def _numbers_each_item(code: Column, item: Column) -> bool:
 def against_late_structure(survey: Survey) -> Clues:
     """Items and functions come first. After the ratings, "Test requirement" is neither."""
     ratings = [c.index for c in survey.headed(*STANDARD_RATINGS) if c.shape.ratings > 0.5]
+    ratings = ratings or [
+        c.index
+        for c in survey.headed(*STANDARD_RATINGS)
+        if not c.shape.count and c.sureness() > HINT
+    ]
     for column in survey.columns[4:] if ratings else ():
         for key in set(survey.meanings(column)) & {*LEVELS, "function"}:
             if column.index > min(ratings) and column.scores.get(key, 0) < 0.9:

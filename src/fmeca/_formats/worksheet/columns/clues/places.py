@@ -2,11 +2,13 @@
 
 import math
 
-from fmeca._formats.worksheet.columns.survey import Clues, Survey, means
+from fmeca._formats.worksheet.columns.survey import RULED_OUT, Clues, Survey, means
 from fmeca._formats.worksheet.keys import ACTIONS, CONTROLS, EFFECTS, LEVELS
 from fmeca._formats.worksheet.tables.table import Column
 from fmeca._formats.worksheet.wording.guessing import chances
 from fmeca._formats.worksheet.wording.meanings import HINT, NEAR, meaning
+from fmeca._formats.worksheet.wording.vocabulary import lookup, tokens
+from fmeca._model.profile import STANDARD_RATINGS
 
 _WANTED = {
     "mode": (("mode",), 2.8),
@@ -72,3 +74,33 @@ def by_standing_among_effects(survey: Survey) -> Clues:
         is_between = {column.index - 1, column.index + 1} <= effects
         if is_between or meaning(column.label.group).best_of("effect") >= NEAR:
             yield means("level of effect", column, _EFFECT_ON[column.likeliest() or "item"], 12)
+
+
+def by_standing_before_detection(survey: Survey) -> Clues:
+    """ "Failure measure" before "Detection measure" is the other of a pair of controls."""
+    controls = {column.index: column for column in survey.headed("detection_control")}
+    vague = (c for c in survey.columns if "action" in c.scores and "actions" not in c.marks)
+    for column in () if survey.headed("prevention") else vague:
+        control = controls.get(column.index + 1)
+        if control and column.sureness() < NEAR:
+            own, other = tokens(column.header()), tokens(control.header())
+            if len(own) == len(other) > 1 and set(own) & set(other):
+                yield means("pair of controls", column, "prevention", 6)
+
+
+def against_early_dates(survey: Survey) -> Clues:
+    """A mere "Date" before the failure and its action says when the entry was made."""
+    start = min((c.index for c in survey.headed("mode", *ACTIONS)), default=0)
+    for column in survey.columns if survey.headed("mode") else ():
+        if column.index < start and column.scores.get("due", 1) <= HINT:
+            yield means("early date", column, "due", RULED_OUT)
+
+
+def against_triggers_of_responses(survey: Survey) -> Clues:
+    """After the ratings and beside a response, a "Trigger" says when to respond."""
+    rated = [c.index for c in survey.headed(*STANDARD_RATINGS) if c.shape.ratings > 0.5]
+    responses = {column.index for column in survey.headed(*ACTIONS, "compensation")}
+    for column in survey.headed("cause") if rated else ():
+        is_beside = column.index > max(rated) and responses & {column.index - 1, column.index + 1}
+        if is_beside and "trigger" in lookup("clues", column.header()):
+            yield means("trigger of a response", column, "cause", RULED_OUT)

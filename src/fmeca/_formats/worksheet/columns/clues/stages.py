@@ -24,6 +24,7 @@ _Sign = tuple[str, Column, float]
 """A reason to take a column as one after action, and its strength."""
 _MOST_COLUMNS = 40
 _ROWS = 60
+_RESULTS = ("score", "class", "priority")
 
 
 def for_stages(survey: Survey) -> Clues:
@@ -179,6 +180,21 @@ def for_twins(survey: Survey) -> Clues:
                 for other_key in set(survey.meanings(other)) & set(RATINGS_AND_SCORE) - {key}:
                     unlike = (has(one, key), has(other, f"revised_{other_key}"))
                     yield Clue("one label", unlike, -8)
+
+
+def against_middle_results(survey: Survey) -> Clues:
+    """Of three stages, the middle one's score or class is not that of the last one's ratings."""
+    by_label: dict[str, list[int]] = defaultdict(list)
+    for column in survey.headed(*STANDARD_RATINGS)[:_MOST_COLUMNS]:
+        by_label[column.meaning.core] += [column.index] * bool(column.shape.count)
+    staged = [places for places in by_label.values() if len(places) > 2]
+    for key in _RESULTS if staged else ():
+        results = [c for c in survey.headed(*_RESULTS) if f"revised_{key}" in survey.options[c]]
+        # Where each result stands before its ratings, the last one does so too.
+        comes_first = bool(results) and results[0].index < min(places[0] for places in staged)
+        start = max(p[-2] for p in staged) if comes_first else min(p[-1] for p in staged)
+        for column in (column for column in results if column.index < start):
+            yield keyed("middle stage", column, f"revised_{key}", RULED_OUT)
 
 
 def against_lone_revisions(survey: Survey) -> Clues:

@@ -46,6 +46,17 @@ def adds_effect_or_cause(row: Row) -> int:
     return is_all * (len(texts) + ("mode" in row.held))
 
 
+@speaks_for(Kind.CONTINUED, 14)
+def repeats_ratings(row: Row) -> bool:
+    """Its texts are merged with those of the line above, and it types the same ratings again."""
+    contents = row.contents
+    if not row.held or not all(map(is_rating, row.held)) or row.texts or row.line is None:
+        return False
+    is_merged = any(row.at in contents.keyed[key].borrowed for key in contents.chain)
+    keys = (*contents.content, "score")
+    return is_merged and all(row.cell(key) == row.cell(key, row.line) for key in keys)
+
+
 @speaks_for(Kind.CONTINUED, 6)
 def adds_own_text(row: Row) -> bool:
     """Only in the user's own columns, and not what the form presets in each empty row."""

@@ -6,6 +6,7 @@ from itertools import accumulate
 
 from fmeca._formats.worksheet.grid.sheet import cell_text
 from fmeca._formats.worksheet.keys import (
+    RATE_INPUTS,
     RATINGS_AND_SCORE,
     is_rating,
 )
@@ -41,19 +42,32 @@ def has_total_label(row: Row) -> bool:
     return set(map(cell_text, row.failures)) & set(row.texts) <= ({label} if is_label else set())
 
 
+@speaks_for(Kind.TOTAL, 16)
+def ends_in_total(row: Row) -> bool:
+    """ "Power stage total" closes a table of rates, with no rate or with their sum."""
+    contents = row.contents
+    if len(row.texts) != 1 or row.at + 1 < len(contents.rated) or row.at < 2:
+        return False
+    is_label = lookup("marks", row.texts[0].split()[-1]).keys() >= {"total", "summed"}
+    rates = [key for key in contents.figures if key in RATE_INPUTS]
+    if not is_label or not rates or not any(map(quantity, row.cells()[1:])):
+        return False
+    return all(_adds_up(row, key) for key in row.held.keys() & contents.figures)
+
+
 @speaks_for(Kind.TOTAL, 8)
 def sums_rows_above(row: Row) -> bool:
     """It names no failure, and each of its figures is the sum of two or more directly above."""
-
-    def adds_up(key: str) -> bool:
-        cells = row.contents.own[key][max(0, row.at - _MOST_SUMMED) : row.at + 1]
-        total, *parts = [found[0] for found in map(quantity, cells[::-1]) if found] or [0]
-        sums = list(accumulate(parts))[1:] if total > 10 or not is_rating(key) else []
-        return any(math.isclose(total, found, rel_tol=0.002) for found in sums)
-
     keys = row.held.keys() & row.contents.figures
     is_bare = row.held.keys() <= {*keys, "remarks"} and bool(row.contents.chain)
-    return bool(keys) and is_bare and all(map(adds_up, keys))
+    return bool(keys) and is_bare and all(_adds_up(row, key) for key in keys)
+
+
+def _adds_up(row: Row, key: str) -> bool:
+    cells = row.contents.own[key][max(0, row.at - _MOST_SUMMED) : row.at + 1]
+    total, *parts = [found[0] for found in map(quantity, cells[::-1]) if found] or [0]
+    sums = list(accumulate(parts))[1:] if total > 10 or not is_rating(key) else []
+    return any(math.isclose(total, found, rel_tol=0.002) for found in sums)
 
 
 @speaks_for(Kind.NOTE, 1)
@@ -108,6 +122,19 @@ def is_closing_legend(row: Row) -> bool:
     is_heading = "legend" in lookup("marks", row.texts[0]) and len(row.texts) > 2
     is_heading = is_heading and not any(" " in text for text in row.texts[1:])
     return row.apart and (is_heading or (has_limit and row.before is Kind.NOTE))
+
+
+@speaks_for(Kind.NOTE, 14)
+def is_entry_of_key(row: Row) -> bool:
+    """A sign and what it stands for, in a few words."""
+    return row.in_key and all(len(text.split()) <= 4 for text in row.texts)
+
+
+@speaks_for(Kind.NOTE, 5)
+def follows_lead_in(row: Row) -> bool:
+    """After the last line, a lone text under one that ends in a colon."""
+    above = row.contents.texts(row.at - 1) if row.before in (Kind.NOTE, Kind.SECTION) else []
+    return row.is_closing and row.is_lone and len(above) == 1 and above[0].endswith((":", "："))
 
 
 @speaks_for(Kind.NOTE, 6)
