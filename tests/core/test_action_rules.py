@@ -70,7 +70,7 @@ def test_an_empty_action_column_is_one_cause_and_a_few_gaps_are_one_each():
 def test_a_gap_under_a_given_rule_is_an_error_and_a_bare_decision_a_warning():
     table = PLAN + "Leaks,9,8,8,TBD,,,\nBursts,9,8,8,None needed,,,\nHums,9,8,8,None: guarded,,,\n"
     assert raised(table, "action-missing", profile=VDA) == ["error E2", "warning E3"]
-    assert raised(PLAN + "Hums,5,6,7,None needed,,,\n", "action-missing") == []
+    assert raised(PLAN + "Hums,5,6,7,None needed,,,\n", "action-missing") == ["warning E2"]
 
 
 @pytest.mark.parametrize(

@@ -187,7 +187,7 @@ def test_a_ragged_row_is_realigned_only_where_its_score_proves_how():
     """)
     assert read["score"] == [24, 60, 18, None, 8]
     assert (read["cause"][1], read["effect"][1]) == ("Dirt, rust", "No flow")
-    assert read.findings("row-shape") == ["5", "3", "4"]
+    assert read.findings("row-shape") == ["3", "4", "5"]
     assert "9 | 2 | 2 | 99" in read.lines[3].fields["Row as written"]
 
 

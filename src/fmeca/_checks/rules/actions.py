@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 
 from fmeca._analysis.decision_rules import Rule
-from fmeca._analysis.ranking import RankedLine
-from fmeca._analysis.treatment import least_serious
 from fmeca._checks.finding import Finding, Subject, common, habit, rule, shared
 from fmeca._checks.forms import (
     ACTION_KEYS,
@@ -39,8 +37,7 @@ def action_missing(subject: Subject) -> Iterator[Finding]:
             if not verdict.assumed:
                 yield _only_controlled(subject, line, verdict)
         elif declined := [each for each in actions if each.is_declined()]:
-            if not verdict.assumed or _is_grave(subject, ranked):
-                yield _declined(subject, line, verdict, declined[0])
+            yield _declined(subject, line, verdict, declined[0])
         elif form_of(subject, line).has_actions or not form_of(subject, line).is_in_text:
             yield _gap(subject, line, verdict)
 
@@ -48,12 +45,6 @@ def action_missing(subject: Subject) -> Iterator[Finding]:
 def _treats(subject: Subject, action: Action) -> bool:
     is_planned = stages_of(subject)[action.id] != "not_implemented" and action.wording()
     return bool(is_planned or action.is_done() or action.reason())
-
-
-def _is_grave(subject: Subject, ranked: RankedLine) -> bool:
-    """Short of this, an author's decision to do nothing counts for more than our threshold."""
-    gravity = subject.study.profile.gravity(ranked.initial.severity)
-    return form_of(subject, ranked.line).is_full and gravity >= _serious_gravity(subject)
 
 
 def _finding(subject: Subject, line: Line, verdict: Rule, message: str, cure: str) -> Finding:
@@ -99,11 +90,6 @@ def _declined(subject: Subject, line: Line, verdict: Rule, action: Action) -> Fi
     finding = _finding(subject, line, verdict, message, _("Record why no action is taken."))
     finding.level, finding.cause = "warning", _NO_REASON
     return finding
-
-
-@shared
-def _serious_gravity(subject: Subject) -> float:
-    return subject.study.profile.gravity(least_serious(subject.study.profile))
 
 
 def _only_controlled(subject: Subject, line: Line, verdict: Rule) -> Finding:

@@ -10,7 +10,6 @@ from fmeca._analysis.grouping import grouped
 from fmeca._analysis.ranking import RankedLine
 from fmeca._analysis.severity import effect_severity
 from fmeca._checks.finding import HABIT, Cause, Finding, Subject, common, rule, table_of
-from fmeca._checks.forms import form_of
 from fmeca._model.action_words import is_placeholder
 from fmeca._model.base import Rating
 from fmeca._model.chain import Failure, Line
@@ -34,7 +33,10 @@ _weight = attrgetter("weight")
 
 @rule("severity-inconsistent", "warning", N_("One end effect has different severities"))
 def severity_inconsistent(subject: Subject) -> Iterator[Finding]:
-    """Where many effects differ by one step, the author rates by more than the effect's words."""
+    """Where many effects differ by one step, the author rates by more than the effect's words.
+
+    Levels such as "low" and "medium" are too rough for one step between them to be a fault.
+    """
     scale = subject.study.profile.scales["severity"]
     steps = set(pairwise(map(scale.weight, scale.choices())))
     slight: list[list[Finding]] = []
@@ -42,7 +44,7 @@ def severity_inconsistent(subject: Subject) -> Iterator[Finding]:
         mixed = [uses for uses in by_scenario if len(set(map(_weight, uses))) > 1]
         if not all((min(map(_weight, uses)), max(map(_weight, uses))) in steps for uses in mixed):
             yield from _rated_lower(subject, mixed)
-        elif any(form_of(subject, use.line).is_full for uses in mixed for use in uses):
+        elif mixed and scale.ends():
             slight.append(_rated_lower(subject, mixed))
     yield from _as_one(slight) if len(slight) >= HABIT else chain.from_iterable(slight)
 
