@@ -332,6 +332,11 @@ _MERGE_ALL = '<mergeCells><mergeCell ref="A3:XFD1048576"/></mergeCells>'
 _ITEMS = "limit of 100000 items"
 
 
+def _late(crowded):
+    page = b"".join(text(9, 9 * line, "Leaks at the joint " * 8, size=8) for line in range(60))
+    return lambda _count: drawn(*[page] * 999, crowded)
+
+
 def _pdf_characters(_count):
     return drawn(b"".join(text(9, 5 * line, "xy" * 999, size=2) for line in range(101)))
 
@@ -404,6 +409,9 @@ CASES = [
     Case("shapes.pdf", "characters or shapes", lambda n: drawn(b"0 0 m 9 9 l S " * 200_001)),
     Case("boxes.pdf", "characters or shapes", lambda n: drawn(b"0 0 9 9 re " * 200_001 + b"S")),
     Case("characters.pdf", "characters or shapes", _pdf_characters),
+    Case("millions.pdf", "characters or shapes", lambda n: drawn(text(9, 9, "xy" * 999) * 7000)),
+    Case("late-characters.pdf", "characters or shapes", _late(text(9, 9, "xy" * 999) * 101)),
+    Case("late-shapes.pdf", "characters or shapes", _late(b"0 0 m 9 9 l S " * 200_001)),
     Case("nesting.fmeca.yaml", NESTING, _yaml("format: 1", _DEEP)),
     Case("aliases.fmeca.yaml", ALIASES, _yaml("format: 1", _DOUBLING)),
     Case("long-alias.fmeca.yaml", ALIASES, _yaml("format: 1", _LONG_ALIAS)),

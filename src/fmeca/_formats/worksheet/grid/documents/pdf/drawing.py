@@ -20,16 +20,19 @@ _Painted = tuple[int, Box]
 
 
 class Drawing:
-    """`curves` counts the points of curved figures, of which text drawn as outlines has many."""
+    """`curves` counts the points of curved figures, of which text drawn as outlines has many.
+
+    `covers` are the boxes that hide what was painted before them.
+    """
 
     def __init__(self, placed: list[Placed], text_size: float) -> None:
         self.fills: list[Box] = []
-        self.pictures: list[Box] = []
+        self.pictures: list[tuple[Any, Box]] = []
         self.curves = 0
         # The shaded rows of a sheet that is printed very small are thinner than some rules.
         self._thin = min(2 * _THIN, max(0.8, 0.62 * text_size))
         self._strokes: list[_Painted] = []
-        self._covers: list[_Painted] = []
+        self.covers: list[_Painted] = []
         for order, (item, kind, outer) in enumerate(placed):
             if kind == pdfium.FPDF_PAGEOBJ_PATH:
                 self._add_path(order, item, outer)
@@ -38,15 +41,24 @@ class Drawing:
                 if _is_shown(box) and self._is_thin(box):
                     self._strokes.append((order, box))
                 elif _is_shown(box):
-                    self.pictures.append(box)
+                    self.pictures.append((item, box))
 
     def strokes(self) -> list[Box]:
         """Without what a later fill hides: some programs paint merged cells over their grid."""
         flat = [entry for entry in self._strokes if _is_flat(entry[1])]
         upright = [(at, turned(box, 1)) for at, box in self._strokes if not _is_flat(box)]
-        covers = [(at, turned(box, 1)) for at, box in self._covers]
+        covers = [(at, turned(box, 1)) for at, box in self.covers]
         others = (turned(box, 3) for box in _uncovered(upright, covers))
-        return [*_uncovered(flat, self._covers), *others]
+        return [*_uncovered(flat, self.covers), *others]
+
+    def lift(self, order: int, box: Box) -> None:
+        """Take away a cover, with its border."""
+        near = box[0] - _THIN, box[1] - _THIN, box[2] + _THIN, box[3] + _THIN
+        self.covers = [cover for cover in self.covers if cover != (order, box)]
+        self.fills = [fill for fill in self.fills if fill != box]
+        self._strokes = [
+            (at, own) for at, own in self._strokes if at < order or overlap(own, near) != own
+        ]
 
     def _is_thin(self, box: Box) -> bool:
         return min(box[2] - box[0], box[3] - box[1]) < self._thin
@@ -73,7 +85,7 @@ class Drawing:
                 self._strokes += [(order, side) for side in cut if _is_shown(side)]
             if opacity and len(sides) >= 3 and not is_frame:
                 if opacity == 255 and len(points) <= 6:
-                    self._covers.append((order, box))
+                    self.covers.append((order, box))
                 if lightness < 255:
                     self.fills.append(box)
 

@@ -46,6 +46,7 @@ class _Style:
     is_slanted: bool
     is_bold: bool
     clip: Box | None
+    painted: int
 
 
 @dataclass(slots=True)
@@ -67,11 +68,12 @@ class _Objects:
 
     def __init__(self, placed: list[Placed]) -> None:
         self.spaces: dict[int, Space] = {}
+        self.painted: dict[int, int] = {}
         self.before_space: set[int] = set()
         self.after_drawing: set[int] = set()
         self.bold_fonts: dict[int, bool] = {}
         last, has_drawn = 0, False
-        for item, kind, outer in placed:
+        for order, (item, kind, outer) in enumerate(placed):
             if kind != pdfium.FPDF_PAGEOBJ_TEXT:
                 has_drawn = True
             elif _is_blank(item):
@@ -79,6 +81,7 @@ class _Objects:
                 self.before_space.add(last)
             else:
                 self.spaces[last := address(item)] = outer
+                self.painted[last] = order
                 self.after_drawing.update([last] if has_drawn else [])
                 has_drawn = False
 
@@ -98,7 +101,7 @@ def runs_of(text: Any, placed: list[Placed], page: Box) -> list[Run]:
                 run.glyphs.append(" ")
             if owner in objects.after_drawing and glyph != " ":
                 run, order = None, order + 9
-            style = _style(text, at, item, objects.spaces.get(owner), objects.bold_fonts)
+            style = _style(text, at, item, objects)
         pdfium.FPDFText_GetCharOrigin(text, at, x, y)
         pdfium.FPDFText_GetLooseCharBox(text, at, box)
         base, start, end = _along(x.value, y.value, box, style.turn)
@@ -160,7 +163,9 @@ def _glyph(text: Any, at: int, code: int) -> str:
     return chr(code)
 
 
-def _style(text: Any, at: int, item: Any, outer: Space | None, bold: dict[int, bool]) -> _Style:
+def _style(text: Any, at: int, item: Any, objects: _Objects) -> _Style:
+    owner, bold = address(item), objects.bold_fonts
+    outer = objects.spaces.get(owner)
     matrix = pdfium.FS_MATRIX()
     pdfium.FPDFText_GetMatrix(text, at, matrix)
     size = pdfium.FPDFText_GetFontSize(text, at)
@@ -176,7 +181,8 @@ def _style(text: Any, at: int, item: Any, outer: Space | None, bold: dict[int, b
         size = _size_of_bitmaps(text, at, size)
     is_slanted = abs(quarters - round(quarters)) > 0.1
     turn = (1 if quarters > 0 else 3) if is_slanted else round(quarters) % 4
-    return _Style(size, turn, is_slanted, bold[font], outer and clip_of(item, outer))
+    clip = outer and clip_of(item, outer)
+    return _Style(size, turn, is_slanted, bold[font], clip, objects.painted.get(owner, 0))
 
 
 def _size_of_bitmaps(text: Any, at: int, stated: float) -> float:
@@ -258,7 +264,8 @@ def _finished(run: _Growing, page: Box) -> Run | None:
         return None
     seen = None if shown == box else _nearest(box, clip, size)
     words = " ".join(text.split())
-    return Run(words, *box, size, style.turn, run.order, style.is_bold, text[-1].isspace(), seen)
+    looks = style.is_bold, text[-1].isspace(), seen
+    return Run(words, *box, size, style.turn, run.order, *looks, style.painted)
 
 
 def _is_cell(clip: Box, box: Box, page: Box) -> bool:

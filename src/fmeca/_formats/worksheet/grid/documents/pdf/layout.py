@@ -32,6 +32,7 @@ from fmeca._formats.worksheet.grid.documents.pdf.shapes import (
 )
 from fmeca._formats.worksheet.grid.documents.pdf.side_columns import add_sides
 from fmeca._formats.worksheet.grid.documents.pdf.stacked_rows import undivided_rows
+from fmeca._formats.worksheet.grid.documents.pdf.written_rows import rows_as_written
 
 _WATERMARK = 36
 
@@ -124,7 +125,7 @@ class _Finder:
             # The last column of a wide sheet may have a page to itself.
             if has_columns or (len(rows) > 2 and len(runs) > max(2, len(self.free) - 6)):
                 self._take(runs)
-                yield Table(self._page.number, frame.box, undivided_rows(rows))
+                yield Table(self._page.number, frame.box, rows_as_written(undivided_rows(rows)))
 
     def _extend_ruled(self, table: Table) -> None:
         for is_above in (True, False):

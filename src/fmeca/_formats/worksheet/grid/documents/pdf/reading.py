@@ -11,11 +11,14 @@ from fmeca._formats.worksheet.grid.documents.pdf import bounds, objects
 from fmeca._formats.worksheet.grid.documents.pdf.bounds import RefusedError
 from fmeca._formats.worksheet.grid.documents.pdf.chaining import find_columns
 from fmeca._formats.worksheet.grid.documents.pdf.continuing import join_pages
+from fmeca._formats.worksheet.grid.documents.pdf.crowding import POINTS_OF_BOX
 from fmeca._formats.worksheet.grid.documents.pdf.drawing import Drawing
 from fmeca._formats.worksheet.grid.documents.pdf.furniture import remove_furniture
 from fmeca._formats.worksheet.grid.documents.pdf.glyphs import runs_of
 from fmeca._formats.worksheet.grid.documents.pdf.layout import layout_of
-from fmeca._formats.worksheet.grid.documents.pdf.lines import usual_size
+from fmeca._formats.worksheet.grid.documents.pdf.lines import lines_of, text_of, usual_size
+from fmeca._formats.worksheet.grid.documents.pdf.overlays import lift_overlays
+from fmeca._formats.worksheet.grid.documents.pdf.pictures import Pictures
 from fmeca._formats.worksheet.grid.documents.pdf.prose import Typography
 from fmeca._formats.worksheet.grid.documents.pdf.shapes import Box, Layout, Page, Prose, Table
 from fmeca._formats.worksheet.grid.documents.pdf.spelling import Speller
@@ -24,8 +27,6 @@ from fmeca._formats.worksheet.grid.documents.pdf.widening import find_narrow_par
 
 _Event = tuple[Any, ...]
 _LOCKED = (pdfium.FPDF_ERR_PASSWORD, pdfium.FPDF_ERR_SECURITY)
-_FEW_CHARACTERS = 200
-_POINTS_OF_BOX = 5
 
 
 def pdf_events(data: bytes) -> Iterator[_Event]:
@@ -33,17 +34,21 @@ def pdf_events(data: bytes) -> Iterator[_Event]:
     try:
         bounds.check_streams(data)
         document = _opened(data)
-        layouts, pictured, has_text = [], [], False
+        layouts, pictures, with_text = [], Pictures(), set()
+        notes: list[str] = []
         for number in range(1, len(document) + 1):
             yield "page", number
-            page, is_picture = _page(document, number)
+            page = _page(document, number, pictures)
             layouts.append(layout_of(page))
-            pictured += [number] if is_picture else []
-            has_text = has_text or (bool(page.runs) and not is_picture)
+            with_text.update([number] if page.runs else [])
+            notes.append(" ".join(map(text_of, lines_of(page.notes))))
+        pictured = pictures.pages()
+        has_text = bool(with_text.difference(pictured))
         if not has_text and not any(isinstance(b, Table) for p in layouts for b in p.blocks):
             raise RefusedError("scan" if pictured else "no table")
         yield "pictures", pictured
         yield from _content(layouts)
+        yield from (("prose", note, 0) for note in notes if note)
     except RefusedError as refusal:
         yield "fault", refusal.args[0]
     except pypdfium2.PdfiumError:
@@ -61,8 +66,7 @@ def _opened(data: bytes) -> Any:
     return document
 
 
-def _page(document: Any, number: int) -> tuple[Page, bool]:
-    """The page, and whether it shows a picture or a drawing in place of text."""
+def _page(document: Any, number: int, pictures: Pictures) -> Page:
     page = document[number - 1]
     left, bottom, right, top = page.get_bbox()
     box = (left, -top, right, -bottom)
@@ -72,18 +76,16 @@ def _page(document: Any, number: int) -> tuple[Page, bool]:
     )
     _check_count(len(placed))
     paths = (item for item, kind, _outer in placed if kind == pdfium.FPDF_PAGEOBJ_PATH)
-    _check_count(sum(map(pdfium.FPDFPath_CountSegments, paths)) // _POINTS_OF_BOX)
+    _check_count(sum(map(pdfium.FPDFPath_CountSegments, paths)) // POINTS_OF_BOX)
     text = page.get_textpage()
     _check_count(text.count_chars())
     runs = runs_of(text.raw, placed, box)
     drawing = Drawing(placed, usual_size(runs))
+    runs, notes = lift_overlays(runs, drawing)
+    found = Page(number, box, runs, drawing.strokes(), drawing.fills, notes)
+    pictures.add(found, drawing)
     page.close()
-    covered = sum((b[2] - b[0]) * (b[3] - b[1]) for b in drawing.pictures)
-    strokes = drawing.strokes()
-    is_outlined = drawing.curves > 2000
-    is_picture = is_outlined or covered > (right - left) * (top - bottom) / 5
-    is_bare = sum(len(run.text) for run in runs) < _FEW_CHARACTERS
-    return Page(number, box, runs, strokes, drawing.fills), is_picture and is_bare
+    return found
 
 
 def _reach(page: Any, box: Box) -> Box:

@@ -113,7 +113,22 @@ def _as_written(lines: list[Line], column: _ColumnOf, titles: set[int]) -> list[
     counts = (Counter(column(run) for run in group if is_number(run.text)) for group in groups)
     is_by_columns = any(sum(count > 1 for count in found.values()) > 1 for found in counts)
     is_by_cells = is_wrapped or len(groups) == 1
-    return groups if is_in_order and is_by_cells and not is_by_columns else []
+    return _raised(groups, column) if is_in_order and is_by_cells and not is_by_columns else []
+
+
+def _raised(groups: list[_Group], column: _ColumnOf) -> list[_Group]:
+    """A merged cell at the left may be written with the last of its rows. It goes to the first."""
+    for at, group in enumerate(groups):
+        own = [run for run in group if column(run) == column(group[0])]
+        home = at
+        while home and column(groups[home - 1][0]) > column(own[0]):
+            if own[0].top > max(run.bottom for run in groups[home - 1]) - own[0].size / 2:
+                break
+            home -= 1
+        if home < at and len(own) < len(group):
+            groups[home][:0] = own
+            del group[: len(own)]
+    return groups
 
 
 def _text_marks(lines: list[Line], column: _ColumnOf) -> list[_Mark]:

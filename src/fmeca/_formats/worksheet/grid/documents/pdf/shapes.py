@@ -13,6 +13,7 @@ class Run:
 
     `turn` counts quarter turns to the left, and `order` is its place in the page's content.
     `clip` is the part of the page to which a cell has cut it. A phrase keeps its `words`.
+    `painted` is its place among all that the page paints.
     """
 
     text: str
@@ -26,6 +27,7 @@ class Run:
     is_bold: bool = False
     ends_in_space: bool = False
     clip: Box | None = None
+    painted: int = 0
     words: tuple["Run", ...] = ()
 
     @property
@@ -94,21 +96,21 @@ class Rule:
 
 @dataclass(slots=True)
 class Page:
-    """`strokes` are thin boxes, and `fills` shaded ones."""
+    """`strokes` are thin boxes, and `fills` shaded ones. `notes` lie over the other text."""
 
     number: int
     box: Box
     runs: list[Run]
     strokes: list[Box]
     fills: list[Box]
+    notes: list[Run] = field(default_factory=list)
 
     def turned(self, turns: int) -> "Page":
         if not turns:
             return self
         runs = [run.turned(turns) for run in self.runs]
-        kinds = (self.strokes, self.fills)
-        boxes = ([turned(box, turns) for box in kind] for kind in kinds)
-        return Page(self.number, turned(self.box, turns), runs, *boxes)
+        strokes, fills = ([turned(box, turns) for box in own] for own in (self.strokes, self.fills))
+        return Page(self.number, turned(self.box, turns), runs, strokes, fills)
 
 
 @dataclass(slots=True, eq=False)

@@ -26,6 +26,7 @@ from fmeca._formats.worksheet.grid.documents.pdf.lines import (
 from fmeca._formats.worksheet.grid.documents.pdf.merging import merge_group_headers, merge_undivided
 from fmeca._formats.worksheet.grid.documents.pdf.rows import divided, row_of
 from fmeca._formats.worksheet.grid.documents.pdf.shapes import Box, Row, Rule, Run, Table, around
+from fmeca._formats.worksheet.grid.documents.pdf.written_rows import rows_as_written
 
 _SECTION = re.compile(r"[A-Z\d]{1,3}(\.\d+)*\.?")
 _ALIKE = 4
@@ -200,6 +201,7 @@ def give_rows(parts: list[Table]) -> None:
         part.bands = []
         merge_group_headers(part)
         merge_undivided(part)
+        part.rows = rows_as_written(part.rows)
 
 
 def _groups(table: Table, edges: list[float]) -> list[list[Run]]:

@@ -93,12 +93,18 @@ def _is_beside(parts: list[_Part], part: _Part, layout: Layout) -> bool:
     ends_alike = abs(first.rows[-1].bottom - table.rows[-1].bottom) < _ALIKE
     if not ends_alike and (abs(first.box[1] - table.box[1]) > _ALIKE or _is_even(table)):
         return False
-    if not _has_same_rows(first, table):
+    if not _has_same_rows(first, table) or _has_same_header(first, table):
         return False
     first_column = min(row.cells[0].right - row.cells[0].left for row in table.rows)
     margin = last.box[0] - layout.box[0]
     has_room = last.box[2] + first_column < layout.box[2] - max(1.5 * margin, 75)
     return not has_room and not any(have_same_columns(p.table.rows, table.rows) for p in parts)
+
+
+def _has_same_header(first: Table, second: Table) -> bool:
+    """Then it has further rows, though its columns may have other widths."""
+    pairs = zip(first.rows[:_FEWEST_ROWS], second.rows, strict=False)
+    return any(len(own.letters()) > 2 and own.letters() == new.letters() for own, new in pairs)
 
 
 def _is_even(table: Table) -> bool:
