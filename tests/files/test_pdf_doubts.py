@@ -6,6 +6,7 @@ import pypdf
 import pytest
 
 from fmeca import FmecaError
+from fmeca._formats.worksheet.grid.documents.pdf.reading import pdf_events
 from support.pdfs import box, drawn, grid, picture, text, texts, typeset
 from support.worksheets import Read
 
@@ -105,3 +106,84 @@ def test_a_refusal_has_its_cause_and_cure(make, cause, cure):
         Read(make(), "supplier.pdf")
     assert "supplier.pdf" in str(refusal.value) and cause in str(refusal.value)
     assert cure in refusal.value.cure
+
+
+def rated(*lines, header=HEADER, xs=(40, 160, 280, 350, 420, 490, 560)):
+    ys = range(40, 61 + 20 * len(lines), 20)
+    rows = [header, *lines]
+    xs = xs[: header.count("|") + 2]
+    cells = (zip(xs, row.split("|"), strict=False) for row in rows)
+    placed = zip(ys, cells, strict=False)
+    return grid(xs, ys) + b"".join(text(x + 3, y + 12, c) for y, row in placed for x, c in row if c)
+
+
+SOUND = [f"Leaks at {n}|Wear|7|{n % 9 + 1}|2|{14 * (n % 9 + 1)}" for n in range(20)]
+
+
+@pytest.mark.parametrize("day", ["10/2", "2-Oct", "Oct-02", "10-Feb-25", "02/10/2025", "2.10."])
+def test_a_date_is_no_rating(day):
+    read = Read(drawn(rated(*SOUND, f"Sticks|Rust|{day}|4|3|")))
+    assert (read["severity"][-1], read["score"][-1]) == (None, None)
+    assert read.findings("rating-unreadable") == ["C22"]
+
+
+def test_a_mark_out_of_ten_among_plain_ratings_may_be_a_date():
+    assert '"2/10" is read as the rating 2, but it may be a date' in doubts(
+        drawn(rated(*SOUND, "Sticks|Rust|2/10|4|3|"))
+    )
+    assert doubts(drawn(rated("Leaks|Wear|7/10|3|2|42", "Sticks|Rust|2/10|4|3|24"))) == ""
+
+
+def test_a_score_of_zero_beside_a_merged_rating_is_no_doubt():
+    page = rated(*SOUND[:5], "Sticks|Rust||4|3|0", *SOUND[5:])
+    data = drawn(page + b"1 g " + box(281, 156, 349, 164))
+    assert (Read(data)["score"][5], doubts(data)) == (84, "")
+
+
+def test_scores_with_no_ratings_are_not_called_misread():
+    data = drawn(rated("Leaks|Wear|42", "Sticks|Rust|60", header="Failure mode|Cause|RPN"))
+    assert "no ratings to confirm its scores" in doubts(data) and "misread" not in doubts(data)
+
+
+def test_the_background_of_slides_is_no_picture_of_lines():
+    prose = b"".join(text(40, 200 + 14 * n, "The pump is checked each day. " * 3) for n in range(4))
+    last = grid(XS, YS) + texts(f"{HEADER}\nBursts|Frost|9|1|2|18\nHums|Age|2|3|2|12", XS, YS)
+    slides = [PAGE + prose, text(40, 99, "Which is worst?"), last]
+    assert doubts(drawn(*(picture() + slide for slide in slides))) == ""
+
+
+def test_a_mode_with_only_an_action_is_a_line_to_be_rated():
+    lines = [f"{line}|Renew it" for line in SOUND[:4]]
+    header, xs = f"{HEADER}|Action", (40, 160, 280, 310, 340, 370, 410, 560)
+    data = drawn(rated(*lines, "Bursts||||||Test in frost", header=header, xs=xs))
+    assert (Read(data)["mode"][-1], doubts(data)) == ("Bursts", "")
+
+
+def test_the_german_initials_of_ratings_are_no_doubt():
+    header = "Möglicher Fehler|Fehlerursache|RB|RA|RE|RPZ"
+    data = drawn(rated(*SOUND[:4], header=header))
+    assert (Read(data)["severity"], doubts(data)) == ([7] * 4, "")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        text(9, 9, "xy" * 999) * 101,
+        b"BT /F 9 Tf " + b"[<7879> -20 (x\\051)] TJ " * 50_001,
+        b"0 0 m 9 9 l S " * 200_001,
+        b"0 0 9 9 re " * 200_001 + b"f",
+    ],
+    ids=["characters", "kerned", "strokes", "boxes"],
+)
+@pytest.mark.parametrize("packings", [0, 1])
+def test_a_crowded_page_is_refused_before_any_page_is_read(content, packings):
+    assert list(pdf_events(drawn(PAGE, content, packings=packings))) == [("fault", "crowded")]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [b"q 0 0 9 9 re W n Q " * 200_001, b"/P << /Alt (%b) >> BDC EMC " % (b"a f " * 999) * 300],
+    ids=["clips", "tags"],
+)
+def test_a_large_page_that_shows_little_is_read(content):
+    assert Read(drawn(PAGE + content))["score"] == [42, 60]

@@ -11,6 +11,7 @@ from fmeca._formats.worksheet.grid.sheet import Cell, cell_text, each_distinct, 
 from fmeca._formats.worksheet.keys import rating_of
 from fmeca._formats.worksheet.notes import Notes, message
 from fmeca._formats.worksheet.numerals import visible
+from fmeca._formats.worksheet.wording.dated import may_be_date
 from fmeca._formats.worksheet.wording.levels import levels_named
 from fmeca._formats.worksheet.wording.ratings import rating, spread
 from fmeca._formats.worksheet.wording.words import is_nothing
@@ -37,6 +38,7 @@ def add_ratings(table: Typed, key: str, profile: Profile, notes: Notes) -> None:
     unread = {c: cell_text(c) for c, value in read.items() if value is None and not is_nothing(c)}
     if unread:
         table.stated[key] = list(map((read | unread).__getitem__, cells))
+    _doubt_dates(table, key, read, notes)
     if key == name or key == f"rating:{name}":
         _add_spreads(
             table,
@@ -45,6 +47,18 @@ def add_ratings(table: Typed, key: str, profile: Profile, notes: Notes) -> None:
             notes,
             any(spread(cell) and not scale.level(str(cell)) for cell in read),
         )
+
+
+def _doubt_dates(table: Typed, key: str, read: dict[Cell, Rating | None], notes: Notes) -> None:
+    """Among plain numbers, "2/10" is not surely a mark out of 10."""
+    dated = [cell for cell in read if isinstance(cell, str) and may_be_date(cell)]
+    if dated and any(str(cell).replace(".", "").isdigit() for cell in read):
+        cells = table.frame.cells[key]
+        at = min(map(cells.index, dated))
+        what = N_('"{0}" is read as the rating {1}, but it may be a date.')
+        cure = N_('Excel turns an entry such as "10/2" into a date. Retype the rating.')
+        place = table.frame.place(key, table.frame.rows[at])
+        notes.doubt(message(what, str(cells[at]), read[cells[at]] or 0), message(cure), place)
 
 
 def doubt_worded_scores(table: Typed, profile: Profile, notes: Notes) -> None:

@@ -5,6 +5,7 @@ import re
 from msgspec.structs import replace
 
 from fmeca._formats.worksheet.columns.amounts import read_thousands
+from fmeca._formats.worksheet.columns.initials import spell_out_initials
 from fmeca._formats.worksheet.columns.rated_texts import split_rated_texts
 from fmeca._formats.worksheet.columns.ticked_levels import join_ticked_levels
 from fmeca._formats.worksheet.grid.sheet import Cell, cell_text, each_distinct
@@ -33,6 +34,7 @@ _RUN_TOGETHER = re.compile(r"\b(SOD|OSD|SPD|FGD|GFD|BAE)\b")
 def unpack_ratings(table: Table, notes: Notes) -> None:
     """Give each rating a column of its own, with plain values."""
     _split_named_changes(table)
+    spell_out_initials(table)
     _split_labelled(table)
     _split_ratings(table)
     _split_risk_codes(table, notes)

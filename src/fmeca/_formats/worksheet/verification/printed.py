@@ -9,7 +9,12 @@ from fmeca._formats.worksheet.grid.sheet import Grid, cell_text
 from fmeca._formats.worksheet.notes import message
 from fmeca._formats.worksheet.verification.cells import spread_sample
 from fmeca._formats.worksheet.verification.doubts import Doubts, spans
-from fmeca._formats.worksheet.verification.layout import Area
+from fmeca._formats.worksheet.verification.layout import RATINGS, Area
+from fmeca._formats.worksheet.verification.printed_lines import (
+    CURE,
+    check_lost_tables,
+    check_run_together,
+)
 from fmeca._model.chain import Line
 from fmeca._model.i18n import N_
 from fmeca._model.profile import STANDARD_RATINGS
@@ -19,10 +24,13 @@ from fmeca._model.study import Study
 _LINES_COMPARED = 2_000
 _FAIR_SHARE = 0.1
 _UNREADABLE = "\ufffd"
-_CURE = N_("Compare fmeca inspect with the PDF, or give the file that the PDF was made from.")
 _NO_SCORE = N_(
     "The cells of a PDF are found by their position, and this one states no score "
     "to confirm the reading."
+)
+_NO_RATINGS = N_(
+    "The cells of a PDF are found by their position, and this table has no ratings "
+    "to confirm its scores."
 )
 _OTHER_SCORES = N_(
     "The PDF may be misread: the scores that it states do not confirm the ratings "
@@ -38,6 +46,8 @@ _FORMULA = re.compile(r"[=×*:]| x ")
 def check_print(study: Study, areas: list[Area], doubts: Doubts) -> None:
     printed = [area for area in areas if area.grid.is_printed]
     if printed:
+        check_run_together(printed, doubts)
+        check_lost_tables(printed, doubts)
         _check_scores(study, printed, doubts)
         _check_pictures(printed, doubts)
         _check_characters(printed, doubts)
@@ -46,19 +56,29 @@ def check_print(study: Study, areas: list[Area], doubts: Doubts) -> None:
 
 def _check_scores(study: Study, areas: list[Area], doubts: Doubts) -> None:
     scorer = Scorer(study.profile)
+    bare = [area for area in areas if area.indexes("score") and not area.indexes(*RATINGS)]
+    bare = [area for area in bare if not any(line.occurrence for line in area.lines)]
     verdicts = [
         (line, verdict)
         for area in areas
+        if area not in bare
         for line in spread_sample(area.lines, _LINES_COMPARED)
         if (verdict := _verdict(study, scorer, line))
     ]
     wrong = [line for line, verdict in verdicts if verdict != "confirmed"]
-    if all(verdict == "unstated" for _line, verdict in verdicts):
+    # In a spreadsheet, the formula beside the lower part of a merged rating gives 0.
+    suspect = (line for line, verdict in verdicts if verdict not in ("confirmed", "zero"))
+    if bare:
+        place = Place(bare[0].grid.name, bare[0].header_end or None)
+        doubts.add(message(_NO_RATINGS), message(CURE), place)
+    if len(bare) == len(areas):
+        return
+    if all(verdict in ("unstated", "zero") for _line, verdict in verdicts):
         place = Place(areas[0].grid.name, areas[0].header_end or None)
-        doubts.add(message(_NO_SCORE), message(_CURE), place)
-    elif len(wrong) > _FAIR_SHARE * len(verdicts) or any(map(_borrows_a_rating, wrong)):
+        doubts.add(message(_NO_SCORE), message(CURE), place)
+    elif len(wrong) > _FAIR_SHARE * len(verdicts) or any(map(_borrows_a_rating, suspect)):
         what = message(_OTHER_SCORES, len(wrong), len(verdicts))
-        doubts.add(what, message(_CURE), study.place(wrong[0], "score"))
+        doubts.add(what, message(CURE), study.place(wrong[0], "score"))
 
 
 def _borrows_a_rating(line: Line) -> bool:
@@ -78,7 +98,7 @@ def _verdict(study: Study, scorer: Scorer, line: Line) -> str | None:
         return None
     classes = (stated.get("priority"), stated.get("class"))
     is_same_class = found.risk_class is not None and found.risk_class.name in classes
-    return "confirmed" if is_same_class else "unstated"
+    return "confirmed" if is_same_class else "zero" if score == 0 else "unstated"
 
 
 def _gives(found: Assessment, stated: float) -> bool:
@@ -108,7 +128,7 @@ def _check_pictures(areas: list[Area], doubts: Doubts) -> None:
     is_open = bool(pages) and end + 1 not in grid.prose
     amid = [page for page in grid.pictured_pages if first < page <= last + is_open]
     if amid:
-        doubts.add(message(_PICTURE, spans(amid)), message(_CURE), Place())
+        doubts.add(message(_PICTURE, spans(amid)), message(CURE), Place())
 
 
 def _check_characters(areas: list[Area], doubts: Doubts) -> None:
@@ -123,7 +143,7 @@ def _check_characters(areas: list[Area], doubts: Doubts) -> None:
     ]
     if rows:
         pages = sorted(set().union(*(_pages(grid, [row]) for row in set(rows))))
-        doubts.add(message(_GARBLED, spans(pages)), message(_CURE), Place(grid.name, rows[0]))
+        doubts.add(message(_GARBLED, spans(pages)), message(CURE), Place(grid.name, rows[0]))
 
 
 def _check_prose(grid: Grid, doubts: Doubts) -> None:
@@ -133,5 +153,5 @@ def _check_prose(grid: Grid, doubts: Doubts) -> None:
         for at in range(len(figures) - 3):
             *ratings, score = figures[at : at + 4]
             if max(ratings) <= 10 and math.prod(ratings) == score > max(ratings):
-                doubts.add(message(_STRAY, text[:80]), message(_CURE), Place(grid.name, row + 1))
+                doubts.add(message(_STRAY, text[:80]), message(CURE), Place(grid.name, row + 1))
                 return

@@ -61,7 +61,12 @@ def _is_scored(area: Area, cells: list[Cell]) -> bool:
 
 
 def _is_unfinished(area: Area, cells: list[Cell]) -> bool:
-    """A mode alone is a line to be done. Notes are typed into the first column."""
+    """A mode alone, or with its action, is a line to be done. Notes are typed into the first
+    column, and the columns of a legend stand together."""
+    texts = [at for at, cell in enumerate(cells) if is_text(cell)]
+    own = [at for at in texts if at not in area.indexes("item", "function")]
+    if len(own) == 2 and own[0] in area.indexes("mode") and own[1] > own[0] + 2:
+        return own[1] in area.indexes("action")
     filled = [at for at, cell in enumerate(cells) if cell != ""]
     first = min(at for at, _column in area.columns)
     return len(filled) == 1 and filled[0] > first and filled[0] in area.indexes("mode")

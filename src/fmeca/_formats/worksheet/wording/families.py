@@ -81,6 +81,7 @@ _OCCURRENCE = (
     _family("incredible improbable remote|rare occasional probable frequent"),  # IEC 61508-5
     _family(f"remote low {_MID} high very_high"),  # AIAG
     _family(f"impossible unlikely possible|{_MID} likely|probable very_likely|almost_certain"),
+    _family(f"marginal low {_MID} high"),
 )
 _EASE = (
     _family(f"easy|good {_MID} hard|poor"),

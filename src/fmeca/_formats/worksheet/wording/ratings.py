@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from fmeca._formats.worksheet.grid.sheet import Cell
 from fmeca._formats.worksheet.numerals import CURRENCY, amount, number, tidy, visible
+from fmeca._formats.worksheet.wording.dated import is_date
 from fmeca._formats.worksheet.wording.levels import (
     EASE,
     GRADES,
@@ -42,7 +43,9 @@ _SYMBOL = re.compile(
     r"(?:(?i:cat(?:egory)?|class|level)\.? )?([IVX]{1,4}|[A-J])(\s*[-–—:.(\n].*|\s+(.*))?",
     re.DOTALL,
 )
-_LABELLED = re.compile(r"([A-Z](?=\d)|[^\W\d_]+(?= ?[=:])) ?[=:]? ?(\d{1,4}(?:\.\d+)?)")
+_LABELLED = re.compile(
+    r"([A-Z](?=\d)|(?:[^\W\d_]{2,} ){0,2}[^\W\d_]+(?= ?[=:])) ?[=:]? ?(\d{1,4}(?:\.\d+)?)"
+)
 _SCORE_ALONE = re.compile(r"(?:^(?=\d+ ?\()|(?<=\d) ?[=→] ?(?=\d+$))(\d+)")
 _STARS = re.compile("((?:[⭐★]\ufe0f?)+)☆*")
 _REMARK = re.compile(r"\s[-–—]\s|[(:;,\n—]")
@@ -64,6 +67,8 @@ def _written(cell: str) -> Rating | None:
     plain = number(text, comma="," in text)
     if plain is not None or not text:
         return plain
+    if is_date(text):
+        return None
     if found := _ECSS_CATEGORY.fullmatch(text):
         return int(found[1])
     if _is_sum(text):
@@ -182,7 +187,7 @@ def factors(cell: Cell) -> tuple[list[float], float | None] | None:
     """The ratings in "5/2/4" or "5×2×4 = 40", and their product where that is stated too."""
     text = visible(cell[:100]) if isinstance(cell, str) else ""
     found = _TRIPLE.search(text)
-    if found is None:
+    if found is None or is_date(text):
         return None
     rest = f"{text[: found.start()]} {text[found.end() :]}"
     if rest.strip() and not re.fullmatch(r"[\s=→()]*(RPN ?)?\d*[\s=→()]*|\s+[(—–].*", rest):
