@@ -5,7 +5,7 @@ A study stores rows as they run through the whole document, which is how the opt
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from msgspec import structs
@@ -33,6 +33,11 @@ def shown_doubts(reading: Reading) -> tuple[Doubt, ...]:
 
 def shown_assumptions(reading: Reading) -> list[str]:
     return [str(with_table_rows(reading, text, Place())) for text in reading.assumptions]
+
+
+def place_name(parts: Iterable[TablePart], place: Place) -> str:
+    """Such as "table 2, row 3", in a document that has these parts."""
+    return str(Reading(parts=tuple(parts)).locate(place))
 
 
 def rows_name(reading: Reading, first: int, last: int) -> str:

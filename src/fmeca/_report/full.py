@@ -43,7 +43,7 @@ def report_sections(results: Results, layout: Layout | None, on_paper: bool) -> 
     further = [each for topic in _FURTHER for each in topic.sections(study)]
     summary = summary_section(results, list(_headlines(figures)))
     risks = [*matrix_sections(results), *pareto_sections(results), *figures]
-    actions, worksheet = action_sections(results), worksheet_sections(results, layout)
+    actions, worksheet = action_sections(results), worksheet_sections(results, layout, on_paper)
     notable, audit = [*failure_sections(results), *further], audit_sections(results)
     basis = [*plan_sections(study, on_paper), *structure.sections(study), *method_sections(results)]
     read = reading.sections(study)

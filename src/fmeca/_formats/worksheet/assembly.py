@@ -13,6 +13,9 @@ from fmeca._formats.worksheet.context.criteria.deciding import Criteria
 from fmeca._formats.worksheet.context.criteria.pages import Page, page_of
 from fmeca._formats.worksheet.context.level_slips import mend_level_slips
 from fmeca._formats.worksheet.context.rate_units import lacks_rate_unit, with_noted_unit
+from fmeca._formats.worksheet.context.report.confirming import confirm_results
+from fmeca._formats.worksheet.context.report.listing import Listing
+from fmeca._formats.worksheet.context.report.method import stated_profile
 from fmeca._formats.worksheet.context.safety_goals import add_safety_goals
 from fmeca._formats.worksheet.context.safety_notes import read_safety_notes
 from fmeca._formats.worksheet.context.scales import Scales
@@ -53,10 +56,12 @@ def assemble(
     add_safety_goals(grids, sheets, notes)
     inferred = profile is None
     frames = [each.frame for each in sheets]
-    if inferred:
+    stated = stated_profile(found, notes) if inferred and settings.report.symbols else None
+    profile = profile or stated
+    if profile is None:
         mend_level_slips(frames, notes)
     lacks_unit = lacks_rate_unit(frames, settings)
-    around = _around(grids, every) if inferred or lacks_unit else []
+    around = _around(grids, every) if profile is None or lacks_unit else []
     if lacks_unit:
         settings = with_noted_unit(around, settings, notes)
     if profile is None:
@@ -65,14 +70,18 @@ def assemble(
     inferred = inferred and profile.name != ISO_26262
     study = Study(profile=profile, plan=read_plan(_title_areas(grids, found, every)))
     totals = tuple(stated_totals(grids, sheets, settings))
+    listing = Listing(found, profile, settings)
     builder = Builder(study, has_totals=bool(totals))
     for number, each in enumerate(found):
         if not each.is_allocation:
             comma = each.table.grid.decimal_comma
             typed = Conversion(each.frame, profile, settings, notes, comma).typed()
-            if inferred:
+            if inferred and not stated:
                 doubt_worded_scores(typed, profile, notes)
             builder.add(typed, number)
+    listing.complete(study, notes)
+    if stated:
+        confirm_results(study, found, notes)
     read_safety_notes(study, frames, _title_areas(grids, found, every), notes)
     doubt_repeated_rates(frames, notes)
     doubt_repeated_items(frames, notes)

@@ -10,6 +10,8 @@ from fmeca._formats.worksheet.accounting import note_enclosed, note_the_rest, pl
 from fmeca._formats.worksheet.assembly import assemble
 from fmeca._formats.worksheet.columns.keying import named_columns
 from fmeca._formats.worksheet.columns.standard_forms import standard_of
+from fmeca._formats.worksheet.context.report.key import with_report_key
+from fmeca._formats.worksheet.context.report.listing import without_extracts
 from fmeca._formats.worksheet.grid.documents.document import no_table
 from fmeca._formats.worksheet.grid.sheet import Grid
 from fmeca._formats.worksheet.notes import Notes
@@ -42,7 +44,9 @@ def study_of(
 ) -> Study:
     grids = [grid for grid in grids if not is_ours(grid)]
     chosen = _chosen(grids, settings, name, notes)
+    settings = with_report_key(settings, chosen)
     every = [each for grid in chosen for each in tables_in(grid, settings)]
+    every = without_extracts(every, settings)
     _check_columns(every, settings, name)
     unread = [doubt for doubt in notes.doubts if doubt.level != "note"]
     blank_forms = [each for each in every if _is_blank_form(each)]

@@ -42,6 +42,22 @@ class Mapping(Struct, forbid_unknown_fields=True, omit_defaults=True, rename="ke
     skip_rows: list[int | str] = []
 
 
+class ReportKey(Struct, frozen=True):
+    """What a report says of its worksheet, which starts in the grid row `top`.
+
+    `symbols` pairs fields with headers. These and the headers of `own_columns` have no spaces.
+    `count` is the number of lines, if it says that each is listed in full on its own row.
+    """
+
+    symbols: tuple[tuple[str, str], ...] = ()
+    own_columns: tuple[str, ...] = ()
+    top: int = 0
+    count: int | None = None
+
+    def lists_in_full(self, top: int) -> bool:
+        return self.count is not None and top == self.top
+
+
 class Settings(Struct, frozen=True):
     """`columns` pairs fields with headers. Those in `required` must be found in the file.
 
@@ -56,6 +72,7 @@ class Settings(Struct, frozen=True):
     scales: dict[str, Scale] = {}
     take_rows: tuple[RowRange, ...] = ()
     skip_rows: tuple[RowRange, ...] = ()
+    report: ReportKey = ReportKey()
 
     def get(self, name: str) -> str | None:
         return self.values.get(name)

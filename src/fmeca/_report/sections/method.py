@@ -6,14 +6,18 @@ from itertools import product
 
 from fmeca._analysis.priority import priority_rows
 from fmeca._analysis.ranking import Ranking
+from fmeca._analysis.sheet import known_column
 from fmeca._model.document_rows import shown_assumptions
-from fmeca._model.i18n import _, show
+from fmeca._model.i18n import N_, _, show
 from fmeca._model.profile import STANDARD_RATINGS, Matrix, Profile, axis_ratings
 from fmeca._report.document import Block, Bullets, Cell, Heading, Paragraph, Row, Section, Table
 from fmeca._report.sections.scales import scale_sections
 from fmeca._report.sections.shared import Results, compact, ids, scale_name, section, span
 
 _MOST_COMBINATIONS = 20_000
+_BY_SCORE = N_("Lines are ordered by score, and equal scores by severity.")
+_BY_CLASS = N_("Lines are ordered by class, then by score, then by severity.")
+_ORDERS = {"ap": _BY_CLASS, "matrix": _BY_CLASS, "severity": N_("The score is the severity alone.")}
 
 
 def method_sections(results: Results) -> list[Section]:
@@ -42,11 +46,11 @@ def _scoring(ranking: Ranking) -> Iterator[Block]:
     if ranking.study.reading.profile_inferred:
         origin = _("The method and the scales were worked out from the worksheet.")
     yield Paragraph(f"{origin} {_(profile.description)}".strip())
-    yield Paragraph("\n".join(_formulas(ranking)), "formula")
+    if formulas := "\n".join(_formulas(ranking)):
+        yield Paragraph(formulas, "formula")
+    yield _ratings(profile)
     notes = [
-        _("Lines are ordered by class, then by score, then by severity.")
-        if method in ("ap", "matrix")
-        else _("Lines are ordered by score, and equal scores by severity."),
+        _(_ORDERS.get(method, _BY_SCORE)),
         _("A line that lacks a rating has no score and comes last."),
     ]
     if any(scale.ends() is None for scale in profile.scales.values()):
@@ -78,10 +82,29 @@ def _formulas(ranking: Ranking) -> Iterator[str]:
             yield f"{_(scorer.score_name())} = {sign.join(profile.symbol(key) for key in keys)}"
     if profile.parts_give_occurrence():
         yield f"{profile.symbol('occurrence')} = {' × '.join(map(profile.symbol, profile.parts()))}"
-    for key, scale in profile.scales.items():
-        mildest, worst = scale.levels[0].value, scale.levels[-1].value
-        span = _("from {0} (mildest) to {1} (worst)", mildest, worst)
-        yield _("{0}: {1}", profile.symbol(key), f"{scale_name(profile, key)}, {span}")
+
+
+def _ratings(profile: Profile) -> Table:
+    """Where the ratings have names of their own, it says which are the usual three."""
+    roles = {key: known_column(key).title() for key in STANDARD_RATINGS}
+    is_usual = all(scale_name(profile, key) == roles.get(key) for key in profile.scales)
+    headings = (
+        Heading(_("Symbol"), "centre"),
+        *map(Heading, (_("Rating"), _("Counts as"))),
+        *(Heading(title, "centre") for title in (_("Mildest"), _("Worst"))),
+    )
+    rows = (
+        Row(
+            (
+                profile.symbol(key),
+                scale_name(profile, key),
+                "" if is_usual else roles.get(key, ""),
+                *(show(scale.levels[end].value) for end in (0, -1)),
+            )
+        )
+        for key, scale in profile.scales.items()
+    )
+    return compact(Table(headings, tuple(rows)))
 
 
 def _products(profile: Profile) -> int:
@@ -95,7 +118,9 @@ def _classes(ranking: Ranking) -> Iterator[Block]:
     profile, classes = ranking.study.profile, ranking.scorer.classes
     if classes:
         headings = (
-            Heading(_("Risk class"), "centre"),
+            Heading(
+                _("Assumed class") if ranking.scorer.matrix_assumed else _("Risk class"), "centre"
+            ),
             Heading(_("Meaning")),
             Heading(_("From score"), "right"),
             Heading(_("Lines"), "right"),
@@ -142,12 +167,14 @@ def _criteria(results: Results) -> Iterator[Block]:
         *map(Heading, (_("Rule"), _("Verdict"), _("Origin"))),
         Heading(_("Lines"), "right"),
     )
+    has_rules = bool(results.study.profile.rules)
+    assumed = _("assumed") if has_rules else _("assumed, as the study gives no rules")
     rows = (
         Row(
             (
                 rule.text,
                 _("needs action") if rule.needs_action else _("needs no action"),
-                _("assumed, as the study gives no rules") if rule.assumed else _("profile"),
+                assumed if rule.assumed else _("profile"),
                 str(len(decided.get(rule.text, ()))),
             ),
             tuple(decided.get(rule.text, ())),

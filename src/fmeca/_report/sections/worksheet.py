@@ -6,7 +6,8 @@ from typing import Any
 from fmeca._analysis.ranking import RankedLine, Ranking
 from fmeca._analysis.rates.inputs import all_per_hour, has_rates
 from fmeca._analysis.scoring import Assessment
-from fmeca._analysis.sheet import value_reader
+from fmeca._analysis.sheet import cell_text, value_reader
+from fmeca._model.columns import rating_key
 from fmeca._model.dates import read_date
 from fmeca._model.i18n import _, show
 from fmeca._model.profile import ISO_14971, ISO_26262
@@ -26,7 +27,7 @@ _LEADING = (
 )
 
 
-def worksheet_sections(results: Results, layout: Layout | None) -> list[Section]:
+def worksheet_sections(results: Results, layout: Layout | None, on_paper: bool) -> list[Section]:
     """Without a layout: every column that holds something, and the worst line first."""
     study = results.study
     if not study.lines:
@@ -38,9 +39,15 @@ def worksheet_sections(results: Results, layout: Layout | None) -> list[Section]
         if study.profile.name not in (ISO_14971, ISO_26262):
             sheet.columns.sort(key=_prominence)
         notes.append(_("The worst line comes first."))
-    table = worksheet_table(sheet, verdicts=layout is None)
+    has_several = any(len(line.actions) > 1 for line in study.lines.values())
+    is_numbered = on_paper and layout is None and has_several
+    table = worksheet_table(sheet, verdicts=layout is None, numbered=is_numbered)
     if layout is None:
-        table = compact(table)
+        used = map(study.profile.symbol, sheet.ratings if results.scored else ())
+        table = compact(table, kept=set(used))
+        notes.append(_("Each line is listed in full on its own row ({0} in all).", len(sheet.rows)))
+    if is_numbered:
+        notes.append(_("Where a line has several actions, [1], [2] and so on tell them apart."))
     blocks: list[Block] = [table]
     if notes := notes + list(_key(sheet, {each.text for each in table.headings})):
         blocks.insert(0, Paragraph(" ".join(notes), "note"))
@@ -54,14 +61,20 @@ def _prominence(column: SheetColumn) -> int:
     return _LEADING.index(family) if family in _LEADING else len(_LEADING)
 
 
-def worksheet_table(sheet: Worksheet, verdicts: bool = False) -> Table:
-    """Numbered rows. `verdicts` adds which lines need action, and where each was read."""
+def worksheet_table(sheet: Worksheet, verdicts: bool = False, numbered: bool = False) -> Table:
+    """Numbered rows. `verdicts` adds which lines need action, and where each was read.
+
+    With `numbered`, the several actions of one line are numbered in each of their columns.
+    """
     texts = list(zip(*sheet.texts(), strict=True)) or [()] * len(sheet.columns)
     numbers = tuple(map(str, range(1, len(sheet.rows) + 1)))
     by_severity = sheet.ranking.method == "severity"
     columns: list[Column] = [(Heading("#", "right"), numbers)]
     for column, cells in zip(sheet.columns, texts, strict=True):
         is_score = column.key in _TONED or (column.key == "severity" and by_severity)
+        cells = _with_unused(column.key, cells, sheet) if verdicts else cells
+        if numbered and column.column.owner == "action":
+            cells = tuple(_numbered(column, cells, sheet))
         toned = _toned(column.key, cells, sheet) if is_score else cells
         columns.append((_heading(sheet, column, cells), toned))
     if verdicts:
@@ -73,6 +86,26 @@ def worksheet_table(sheet: Worksheet, verdicts: bool = False) -> Table:
     if totals := sheet.totals():
         rows.append(Row(("", *(Cell(text, strong=True) for text in totals))))
     return Table(headings, tuple(rows), style="worksheet")
+
+
+def _with_unused(key: str, texts: tuple[str, ...], sheet: Worksheet) -> tuple[str, ...]:
+    """A rating that a line does without must not look like one that is missing."""
+    name = next((name for name in sheet.ratings if rating_key(name) == key), None)
+    if name is None or name in sheet.study.profile.parts():
+        return texts
+    mark = _("not used")
+    rows = zip(texts, sheet.rows, strict=True)
+    return tuple(text or ("" if name in row[0].initial.ratings else mark) for text, row in rows)
+
+
+def _numbered(column: SheetColumn, texts: Sequence[str], sheet: Worksheet) -> Iterator[str]:
+    read = value_reader(sheet.ranking, column.key)
+    for text, row in zip(texts, sheet.rows, strict=True):
+        if isinstance(values := read(row[0]), tuple):
+            parts = enumerate((cell_text(column.column, value) for value in values), 1)
+            yield "\n".join(f"[{number}] {part}" for number, part in parts if part)
+        else:
+            yield text
 
 
 def _heading(sheet: Worksheet, column: SheetColumn, texts: Sequence[str]) -> Heading:
@@ -157,3 +190,6 @@ def _key(sheet: Worksheet, titles: set[str]) -> Iterator[str]:
         yield _("A prime (') marks a value after action.")
     if any(each.key in _FREQUENCIES for each in sheet.columns) and all_per_hour(sheet.study):
         yield _("Frequencies are per hour.")
+    own = (each.title for each in sheet.columns if each.key.startswith("field:"))
+    if quoted := [_("“{0}”", title) for title in own if title in titles]:
+        yield _("The study's own columns: {0}.", ", ".join(quoted))

@@ -10,11 +10,12 @@ from fmeca._formats.worksheet.columns.rate_columns import attach_units
 from fmeca._formats.worksheet.columns.shares import add_shares_of_rates
 from fmeca._formats.worksheet.columns.solver import solve
 from fmeca._formats.worksheet.columns.splitting import unpack_ratings
+from fmeca._formats.worksheet.columns.standard_forms import settle
 from fmeca._formats.worksheet.columns.survey import Survey
 from fmeca._formats.worksheet.columns.ticks import key_ticked_judgements
 from fmeca._formats.worksheet.keys import plain_key
 from fmeca._formats.worksheet.notes import Notes, message
-from fmeca._formats.worksheet.settings import Settings
+from fmeca._formats.worksheet.settings import ReportKey, Settings
 from fmeca._formats.worksheet.tables.table import Column, Table
 from fmeca._model.i18n import N_
 
@@ -49,6 +50,24 @@ def force_columns(table: Table, settings: Settings) -> None:
             if not key.startswith("field:"):
                 column.key = f"{key}#{taken + 1}" if taken else key
             column.forced, column.reason = True, message(N_("as you asked"))
+    _follow_report_key(table, settings.report)
+
+
+def _follow_report_key(table: Table, key: ReportKey) -> None:
+    """Own columns come last, so of two with one header the later is meant."""
+    if not (key.symbols or key.own_columns):
+        return
+    headed: dict[str, list[Column]] = {}
+    for column in table.free():
+        headed.setdefault("".join(column.header().split()), []).append(column)
+    reason = N_("as the document's key says")
+    for header in key.own_columns if table.header.top >= key.top else ():
+        if headed.get(header):
+            settle(headed[header].pop(), None, reason)
+    if any(name == "severity" and header in headed for name, header in key.symbols):
+        for name, header in key.symbols:
+            if headed.get(header) and name not in table.keyed():
+                settle(headed[header].pop(0), name, reason)
 
 
 def named_columns(table: Table, name: str) -> list[Column]:

@@ -8,6 +8,7 @@ from msgspec import Struct
 from fmeca._formats.worksheet.context.surroundings import Surroundings, rating_labelled
 from fmeca._formats.worksheet.numerals import number
 from fmeca._formats.worksheet.wording.levels import levels_named
+from fmeca._formats.worksheet.wording.vocabulary import lookup
 
 _WORD = r"([^\W\d_]+(?: [^\W\d_]+){0,2})"
 _PAIRS = (
@@ -38,6 +39,19 @@ def legends(around: Surroundings) -> Iterator[Legend]:
     for column in range(around.width() - 1):
         for words, numbers in ((column, column + 1), (column + 1, column)):
             yield from _in_columns(around, words, numbers)
+    for words, numbers in _weighted_columns(around):
+        yield from _in_columns(around, words, numbers)
+
+
+def _weighted_columns(around: Surroundings) -> list[tuple[int, int]]:
+    """Under the header "Weight", numbers may stand apart from their words."""
+    headed = {
+        at
+        for row in around.cells
+        for at, text in enumerate(row)
+        if 3 < len(text) < 15 and "weight" in lookup("method", text)
+    }
+    return [(at - gap, at) for at in sorted(headed) for gap in (2, 3) if at >= gap]
 
 
 def legend_in(text: str, cell: str, rating: str | None = None) -> Legend | None:

@@ -57,7 +57,8 @@ def frame_of(table: Table, settings: Settings, notes: Notes) -> tuple[Frame, lis
     mark_unread_names(table, frame, notes)
     clear_zeros(frame, settings, notes)
     # A line that the user leaves out still names the item and failure of those under it.
-    carry_down(frame)
+    if not settings.report.lists_in_full(table.header.top):
+        carry_down(frame)
     _drop(frame, {table.rows[at] + 1 for at in unwanted})
     fold_stages(frame, notes)
     return frame, [row.grid_row for row in rows[Kind.TOTAL]]
@@ -65,7 +66,8 @@ def frame_of(table: Table, settings: Settings, notes: Notes) -> tuple[Frame, lis
 
 def _decided_rows(table: Table, settings: Settings, notes: Notes) -> tuple[list[Row], set[int]]:
     """The rows that are no lines, and the positions of those that the user leaves out."""
-    taken: dict[int, Kind] = {}
+    is_listed = settings.report.lists_in_full(table.header.top)
+    taken = dict.fromkeys(range(len(table.rows) * is_listed), Kind.LINE)
     for rows in settings.take_rows:
         if rows.is_on(table.grid.name) and (positions := rows.positions(table.rows)):
             taken |= dict.fromkeys(positions, Kind.LINE)

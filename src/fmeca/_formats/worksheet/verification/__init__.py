@@ -44,7 +44,8 @@ def verify(study: Study, grids: list[Grid], settings: Settings) -> None:
     for area in areas:
         if area.lines and area.is_upright:
             check_columns(area, doubts)
-            check_strays(area, _among(area.rows, settings.take_rows, area.grid), doubts)
+            if settings.report.count != len(study.lines):
+                check_strays(area, _among(area.rows, settings.take_rows, area.grid), doubts)
     check_figures(study, areas, grids, settings, doubts)
     check_rated(study, areas, doubts)
     check_print(study, areas, doubts)

@@ -25,12 +25,14 @@ class Clause(Struct, frozen=True):
     """One of the `alternatives` must hold, with all of its bounds.
 
     `before` and `after` are the pieces around the condition, and `between` those inside it.
+    It `is_assumed` if its sentence says so.
     """
 
     alternatives: list[list[Bound]]
     before: list[Piece]
     between: list[Piece]
     after: list[Piece]
+    is_assumed: bool = False
 
     def words(self) -> list[Piece]:
         gap = Piece(frozenset(), 0, 0)
@@ -174,6 +176,5 @@ def _clause(sentence: list[Piece], group: list[Mention], start: int, end: int) -
         # Words may stand between a subject and its range: "the RPN must not exceed 80".
         inside = sentence[mention.start : mention.end]
         between += [piece for piece in inside if piece.is_a(*_TELLING)]
-    return Clause(
-        alternatives, sentence[start : group[0].start], between, sentence[group[-1].end : end]
-    )
+    before, after = sentence[start : group[0].start], sentence[group[-1].end : end]
+    return Clause(alternatives, before, between, after, has(sentence, "assumed"))

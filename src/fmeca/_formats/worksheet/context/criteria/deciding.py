@@ -7,6 +7,7 @@ from msgspec import structs
 
 from fmeca._analysis.classes import own_class
 from fmeca._formats.worksheet.context.criteria import risk_classes
+from fmeca._formats.worksheet.context.criteria.assumed import are_called_assumed
 from fmeca._formats.worksheet.context.criteria.bands import BandLegend, band_legends
 from fmeca._formats.worksheet.context.criteria.matrices import MatrixTable, matrix_tables
 from fmeca._formats.worksheet.context.criteria.pages import Page, Spot
@@ -80,6 +81,7 @@ class Criteria:
 
     def _bands(self, legends: list[BandLegend], sample: Sample, rules: Rules) -> Classes | None:
         fitting = [each for each in legends if risk_classes.fits_scores(each, sample)]
+        fitting = [each for each in fitting if not self._is_assumed(each.page, each.spots)]
         if sample.factors < 2 or not fitting:
             return None
         if not rules.may_use_score(fitting[0].page, fitting[0].spots[0]):
@@ -103,7 +105,8 @@ class Criteria:
         for table in self._tables:
             if table.down_rating == "detection" or products.intersection(table.spots):
                 continue
-            if labels := risk_classes.matrix_labels(table, legends, self._texts):
+            labels = risk_classes.matrix_labels(table, legends, self._texts)
+            if labels and not self._is_assumed(table.page, table.spots):
                 ways = [table.down_rating] if table.down_rating else _PAIR
                 readings = [risk_classes.of_matrix(table, labels, profile, way) for way in ways]
                 fitting = [each for each in readings if each]
@@ -122,6 +125,12 @@ class Criteria:
                 unfit[0].page.name(unfit[0].spots[0]),
             )
         return found[0] if found else None
+
+    def _is_assumed(self, page: Page, spots: list[Spot]) -> bool:
+        if is_assumed := are_called_assumed(page, spots, self._texts):
+            text = N_("The classes at {0} are not used, as the file calls them assumed.")
+            self._notes.assume(text, page.name(spots[0]))
+        return is_assumed
 
     def _doubt_second(self, taken: Classes, other: Classes) -> None:
         what = N_("These risk classes differ from those at {0}, which are the ones used.")

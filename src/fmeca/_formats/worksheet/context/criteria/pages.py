@@ -10,6 +10,7 @@ from fmeca._formats.worksheet.grid.sheet import Grid, cell_text, letters
 from fmeca._formats.worksheet.lines.frame import Frame
 from fmeca._formats.worksheet.numerals import visible
 from fmeca._formats.worksheet.tables.titles import prose_text
+from fmeca._model.document_rows import place_name
 from fmeca._model.i18n import _
 from fmeca._model.source import Place, Skipped
 
@@ -52,11 +53,15 @@ class Page(Struct, frozen=True):
         return Place(self.grid.name, row + 1, None if row in self.grid.prose else letters(column))
 
     def name(self, spot: Spot) -> str:
-        """For messages. A document has no rows to count, so its text is quoted."""
+        """For messages. A document's paragraphs have no numbers, so their text is quoted."""
         if self.grid.parts:
+            place = place_name(self.grid.parts, Place(None, spot[0] + 1))
+            if spot[0] not in self.grid.prose:
+                return place
             text = " ".join(self.at(*spot).split())
             is_long = len(text) > _LONGEST_QUOTE
-            return f'"{text[:_LONGEST_QUOTE].rstrip()}…"' if is_long else f'"{text}"'
+            quote = f"{text[:_LONGEST_QUOTE].rstrip()}…" if is_long else text
+            return f'{place}, "{quote}"'
         if self.grid.starts or spot[0] in self.grid.prose:
             return _("row {0}", spot[0] + 1)
         return (f"{self.grid.name}!" if self.grid.name else "") + f"{letters(spot[1])}{spot[0] + 1}"

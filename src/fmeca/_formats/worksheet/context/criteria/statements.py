@@ -26,6 +26,7 @@ class Statement(Struct, frozen=True):
 
     Its `force` is "action" where it asks for action, "urgent" where it asks for that at once,
     "acceptance" where it only accepts the other lines, and "hint" where it only calls them high.
+    What the file calls assumed is a hint too.
     """
 
     alternatives: list[list[Bound]]
@@ -65,6 +66,7 @@ class _Reader:
         else:
             force = self._force(spot, clause, words, is_bare)
             alternatives = clause.alternatives
+        force = "hint" if force and clause.is_assumed else force
         return Statement(alternatives, force, self._page, spot) if force else None
 
     def of_number(self, spot: Spot) -> Iterator[Statement]:
@@ -112,6 +114,9 @@ class _Reader:
         is_hint = has(label, "target") or (grade_of(label) > 0 and not needs_action(label))
         if 0 < grade_of(label) < HIGH or (has(label, "target") and subject != "score"):
             return
+        is_hint = (
+            is_hint or has(label, "assumed") or self._texts.says(self._page.at(*spot), "assumed")
+        )
         bound = Bound(subject, Range(value, inf, is_open))
         yield Statement([[bound]], "hint" if is_hint else "action", self._page, spot)
 

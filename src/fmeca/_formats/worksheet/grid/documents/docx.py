@@ -52,7 +52,7 @@ _MOST_PAGE_HEADERS = 6
 def docx_grid(package: Package, main: str, notes: Notes) -> Grid:
     """`main` is the part that holds the text."""
     xml = read_part(package, main)
-    office_limits.check_ahead(xml, b"w:tbl", b"w:tr", b"w:tc", b"w:t")
+    office_limits.check_ahead(xml, b"w:tbl", b"w:tr", b"w:tc", (b"w:p",), b"w:t")
     related = list(package.relations(main).values())
 
     def parts(wanted: str) -> list[str]:

@@ -80,8 +80,8 @@ def flat_odt_grid(xml: bytes, notes: Notes) -> Grid:
 
 
 def _grid(parts: list[bytes], objects: set[str], notes: Notes) -> Grid:
-    tags = (b"table:table", b"table:table-row", b"table:table-cell", b"text:p")
-    office_limits.check_ahead(parts[-1], *tags)
+    tags = (b"table:table", b"table:table-row", b"table:table-cell")
+    office_limits.check_ahead(parts[-1], *tags, (b"text:p", b"text:h"), b"text:p")
     _check_repeats(parts[-1])
     reader = _Reader(objects)
     for xml in parts:

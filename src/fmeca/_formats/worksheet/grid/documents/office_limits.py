@@ -55,9 +55,12 @@ def text_too_long() -> FmecaError:
     return FmecaError(cause, _("Shorten it, or cut it into several."))
 
 
-def check_ahead(xml: bytes, table: bytes, row: bytes, cell: bytes, text: bytes) -> None:
+def check_ahead(
+    xml: bytes, table: bytes, row: bytes, cell: bytes, paragraphs: tuple[bytes, ...], text: bytes
+) -> None:
     """Parsing a big document takes seconds, so tags of these usual names are counted first."""
     check_cells(xml.count(b"</%b>" % cell))
+    check_paragraphs(sum(xml.count(b"</%b>" % tag) for tag in paragraphs))
     marks = re.findall(b"<(/?)%b(?:>| [^<>]*+(?<!/)>)" % table, xml)
     deepest = max(accumulate(-1 if mark else 1 for mark in marks), default=0)
     check_nesting(deepest)
