@@ -1,13 +1,17 @@
 """A report holds its worksheet among tables drawn from it. Ours are read like any other."""
 
+import io
+import zipfile
+from itertools import product
 from pathlib import Path
 
 import pytest
 
 import fmeca
 from fmeca._cli.main import run
-from support.word_files import docx, heading, table
-from support.worksheets import Read
+from fmeca._formats.profiles import shipped_profile
+from support.word_files import docx, heading, paragraph, table
+from support.worksheets import Read, xlsx
 
 EXAMPLES = Path(fmeca.__file__).parent / "data" / "examples"
 WORKSHEET = """Item|Failure mode|Effect|S|Cause|O|D|RPN
@@ -105,3 +109,162 @@ def test_tables_of_one_form_with_the_same_numbers_are_not_set_side_by_side():
     valve = form.format("Drip|4|Stem|3|3|36||||", "Flood|9|Rust|2|3|54||||")
     read = Read(docx(heading("Pump"), table(pump), heading("Valve"), table(valve)))
     assert read["score"] == [84, 20, 36, 54]
+
+
+def report_of(data, tmp_path, *options, name="sheet.csv", ending="docx"):
+    source, report = tmp_path / name, tmp_path / f"report.{ending}"
+    source.write_bytes(data.replace("|", ",").encode() if isinstance(data, str) else data)
+    assert run(["report", str(source), "-o", str(report), *options]) == 0
+    return report.read_bytes()
+
+
+def results(read):
+    fields = (read[name] for name in ("item", "mode", "score", "class", "needs_action"))
+    return sorted(zip(*fields, read.revised(), strict=True), key=str)
+
+
+def doubts(read):
+    return [str(doubt.message) for doubt in read.study.reading.doubts]
+
+
+def edited(report, old, new):
+    stream = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(report)) as source, zipfile.ZipFile(stream, "w") as copy:
+        assert old.encode() in source.read("word/document.xml")
+        for name in source.namelist():
+            copy.writestr(name, source.read(name).replace(old.encode(), new.encode()))
+    return stream.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("name", "language"),
+    [
+        *product(("rpn", "aiag-vda-msr", "alarp", "iec-62061", "iso-26262"), ["en"]),
+        *product(("amdec", "arpn", "bs-5760", "iec-60812", "iso-14971", "mil-1629"), ["fr"]),
+    ],
+)
+def test_a_report_brings_back_the_method_of_its_profile(name, language, tmp_path):
+    profile = shipped_profile(name)
+    levels = {key: scale.choices() for key, scale in profile.scales.items()}
+    rows = [["Failure mode", "Effect", *map(str.capitalize, levels)]]
+    for n in range(12):
+        ratings = (own[(n + n // 3 * at) % len(own)] for at, own in enumerate(levels.values()))
+        rows.append([f"Fault {n}", f"Harm {n}", *map(str, ratings)])
+    text = "\n".join(map(",".join, rows))
+    back = Read(report_of(text, tmp_path, "--profile", name, "--lang", language))
+    assert results(back) == results(Read(text, "a.csv", profile=profile))
+    assert set(back["needs_action"]) == {True, False}
+    assert doubts(back) == []
+
+
+@pytest.mark.parametrize("options", ["--lang en", "--lang fr", "--method matrix"])
+def test_what_a_report_assumed_stays_assumed(options, tmp_path):
+    back = Read(report_of(WORKSHEET, tmp_path, *options.split()))
+    assert (back.study.profile.rules, back.study.profile.classes, doubts(back)) == ((), (), [])
+
+
+def test_a_stated_rule_comes_back_with_its_table_and_row(tmp_path):
+    back = Read(report_of(f"RPN above 60 needs action\n\n{WORKSHEET}", tmp_path))
+    (rule,) = back.study.profile.rules
+    assert (rule.when, rule.assumed) == ("RPN > 60", False)
+    assert rule.source.startswith("table ")
+    assert rule.source.endswith(", row 2")
+    assert back["needs_action"] == [True, True, False, False]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "doubt"),
+    [
+        ("RPN &gt; 60", "RPN &gt; 50", 'On 1 of 4 lines, "Needs action" is not what'),
+        ("RPN &gt; 60", "Ask the team", 'The rule "Ask the team'),
+        (">84<", ">48<", 'On 1 of 4 lines, "RPN" is not what'),
+        ("(4 in all)", "(5 in all)", "The document says that it lists 5 lines, but 4 are read."),
+    ],
+)
+def test_a_report_that_disagrees_with_itself_is_doubted(old, new, doubt, tmp_path):
+    report = report_of(f"RPN above 60 needs action\n\n{WORKSHEET}", tmp_path)
+    assert doubts(Read(edited(report, old, new)))[0].startswith(doubt)
+
+
+@pytest.mark.parametrize("ending", ["docx", "pdf"])
+def test_a_rating_that_is_not_used_differs_from_one_that_is_missing(ending, tmp_path):
+    book = xlsx(
+        {
+            "Pump": "Item|Failure mode|S|O|D\nPump|Leaks|7|3|4\nPump|Jams|5|2|",
+            "Fan": "Failure mode|Effect|S|O\nHums|Noise|2|4\nStops|Heat|8|3",
+        }
+    )
+    back = Read(report_of(book, tmp_path, name="a.xlsx", ending=ending))
+    assert back["score"] == [84, 24, 8, None]
+    assert results(back) == results(Read(book))
+
+
+def test_own_columns_with_the_names_of_ratings_stay_own(tmp_path):
+    text = """Failure mode|S|O|D|Severity in words|Occurrence in words|Detection in words
+Leaks|7|3|4|High|Low|Medium\nHums|2|4|3|Low|Medium|Low\nStops|8|8|9|High|High|High"""
+    assert Read(report_of(text, tmp_path)).revised() == [None] * 3
+
+
+def test_words_keep_their_weights(tmp_path):
+    text = """Low = 1; Medium = 3; High = 9\n\nFailure mode|Effect|Severity|Occurrence
+Leaks|Spill|High|Medium\nHums|Noise|Low|Medium\nStops|Heat|High|Low"""
+    assert Read(report_of(text, tmp_path, "--lang", "fr"))["score"] == [27, 9, 3]
+
+
+def test_several_actions_of_a_line_stay_apart(tmp_path):
+    book = xlsx(
+        """Failure mode|S|O|D|Action|Owner|Due date
+Leaks|7|3|4|New seal¶Leak test|Design¶Test lab|2031-03-01¶2031-04-02
+Hums|2|4|3|Fix the lid¶and oil it|Design|"""
+    )
+    back = Read(report_of(book, tmp_path, "--lang", "fr", name="a.xlsx"))
+    assert [(a.text, a.owner, a.due) for a in back.actions(0)] == [
+        ("New seal", "Design", "2031-03-01"),
+        ("Leak test", "Test lab", "2031-04-02"),
+    ]
+    assert len(back.actions(1)) == 1
+
+
+MATRIX = "O\\S|1|2|3\n3|Medium|High|High\n2|Low|Medium|High\n1|Low|Low|Medium"
+SMALL = "Failure mode|Effect|Severity|Occurrence\nLeaks|Spill|3|2\nHums|Noise|1|2\nStops|Heat|2|2"
+
+
+@pytest.mark.parametrize(
+    "note",
+    [
+        "These classes are assumed.",
+        "Cette matrice est supposée.",
+        "Die Risikoklassen sind angenommen.",
+        "该矩阵为假定。",
+    ],
+)
+def test_a_matrix_that_is_called_assumed_gives_no_classes(note):
+    read = Read(docx(heading("Risk"), table(MATRIX), paragraph(note), heading("A"), table(SMALL)))
+    assert read["class"] == [None] * 3
+
+
+def test_a_stated_matrix_is_named_by_its_table_and_row():
+    note = paragraph("A mission of ten hours is assumed.")
+    read = Read(docx(heading("Risk"), table(MATRIX), note, heading("A"), table(SMALL)))
+    assert read["class"] == ["High", "Low", "Medium"]
+    assert read.study.profile.rules[0].source == "table 1, row 2"
+
+
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "Action is assumed to be needed at RPN ≥ 60.",
+        "Une action est supposée nécessaire pour IPR ≥ 60.",
+        "Es wird angenommen, dass ab RPZ ≥ 60 Maßnahmen erforderlich sind.",
+        "Assumed threshold: 60",
+    ],
+)
+def test_a_rule_that_is_called_assumed_stays_so(sentence):
+    rules = Read(docx(paragraph(sentence), table(WORKSHEET))).study.profile.rules
+    assert [(rule.when, rule.assumed) for rule in rules] == [("RPN >= 60", True)]
+
+
+def test_weights_may_stand_apart_from_their_words():
+    scale = "Rating|Meaning|Weight\nHigh|Injury|9\nMedium|Damage|3\nLow|Delay|1"
+    lines = "Failure mode|Effect|Severity|Occurrence\nLeaks|Spill|High|2\nHums|Noise|Medium|4"
+    assert Read(docx(heading("Severity"), table(scale), table(lines)))["score"] == [18, 12]

@@ -210,7 +210,8 @@ def test_a_sentence_of_a_document_is_quoted_as_its_place():
     text = (
         f"Act if the RPN is above 110.\n\n\\begin{{tabular}}{{llllllll}}\n{table}\n\\end{{tabular}}"
     )
-    assert Read(text, "a.tex")["rule"][0] == 'RPN > 110, from "Act if the RPN is above 110."'
+    place = 'the text above table 1, "Act if the RPN is above 110."'
+    assert Read(text, "a.tex")["rule"][0] == f"RPN > 110, from {place}"
 
 
 def test_a_heading_is_no_rule():

@@ -123,6 +123,7 @@ def refusal_cases():
     """Name, part of the refusal, and a function that makes the file from a number of lines."""
     long, size = "x" * 131_073, "unpacks to more than the limit of 100 MB"
     cells, columns, nesting = "limit of 500000", "limit is 1024 columns", "the limit of 16"
+    texts = "more paragraphs than the limit of 1000000"
 
     def word(last):
         return lambda count: docx(table([HEADER, *[row("Leaks|7|3")] * count, last()]))
@@ -143,6 +144,8 @@ def refusal_cases():
         ("columns.docx", columns, word(lambda: ["1"] * 1025)),
         ("length.docx", "131072 characters", word(lambda: [long])),
         ("nesting.docx", nesting, word(lambda: nested(table))),
+        ("paragraphs.docx", texts, lambda count: docx(paragraph("x") * 1_000_001)),
+        ("paragraphs.odt", texts, lambda count: odt("<text:p>x</text:p>" * 1_000_001)),
         ("size.odt", size, lambda count: odt(" " * 101 * 1024**2)),
         ("cells.odt", cells, writer(lambda: odt_row("1|2", repeated("rows")))),
         ("columns.odt", columns, writer(lambda: [odt_cell("1", repeated("columns"))])),

@@ -113,7 +113,7 @@ class Ranking:
         """The file's own rules take the place of the assumed one on severity."""
         grave = grave_severity(self.study.profile.scales["severity"])
         passed = (at for at in self.counts if at.score is not None and not at.needs_action)
-        count = sum(self.counts[at] for at in passed if (at.weights["severity"] or 0) >= grave)
+        count = sum(self.counts[at] for at in passed if (at.weights.get("severity") or 0) >= grave)
         text = ngettext(
             "{0} line has a top severity, but needs no action by the file's rules.",
             "{0} lines have a top severity, but need no action by the file's rules.",

@@ -43,19 +43,22 @@ class Mapping(Struct, forbid_unknown_fields=True, omit_defaults=True, rename="ke
 
 
 class ReportKey(Struct, frozen=True):
-    """What a report says of its worksheet, which starts in the grid row `top`.
+    """What a report says of its worksheet, which takes up the grid rows from `top` to `end`.
 
     `symbols` pairs fields with headers. These and the headers of `own_columns` have no spaces.
     `count` is the number of lines, if it says that each is listed in full on its own row.
+    `method_rows` are the grid rows of the tables that set out its method.
     """
 
     symbols: tuple[tuple[str, str], ...] = ()
     own_columns: tuple[str, ...] = ()
     top: int = 0
+    end: int = 0
     count: int | None = None
+    method_rows: frozenset[int] = frozenset()
 
     def lists_in_full(self, top: int) -> bool:
-        return self.count is not None and top == self.top
+        return self.count is not None and self.top <= top < self.end
 
 
 class Settings(Struct, frozen=True):

@@ -9,7 +9,7 @@ from fmeca._analysis.scoring import Assessment
 from fmeca._analysis.sheet import cell_text, value_reader
 from fmeca._model.columns import rating_key
 from fmeca._model.dates import read_date
-from fmeca._model.i18n import _, show
+from fmeca._model.i18n import _, language, show
 from fmeca._model.profile import ISO_14971, ISO_26262
 from fmeca._model.rates import Rate
 from fmeca._report.document import Block, Cell, Heading, Paragraph, Row, Section, Table
@@ -190,6 +190,9 @@ def _key(sheet: Worksheet, titles: set[str]) -> Iterator[str]:
         yield _("A prime (') marks a value after action.")
     if any(each.key in _FREQUENCIES for each in sheet.columns) and all_per_hour(sheet.study):
         yield _("Frequencies are per hour.")
+    dated = (each for each in sheet.columns if each.column.type == "date")
+    if language() == "fr" and any(each.title in titles for each in dated):
+        yield _("Dates give the day first.")
     own = (each.title for each in sheet.columns if each.key.startswith("field:"))
     if quoted := [_("“{0}”", title) for title in own if title in titles]:
         yield _("The study's own columns: {0}.", ", ".join(quoted))

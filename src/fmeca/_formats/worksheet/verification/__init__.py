@@ -34,6 +34,7 @@ def verify(study: Study, grids: list[Grid], settings: Settings) -> None:
     for sheet in sheets:
         asked = sheet.listed_rows(asked=True)
         asked |= _among(sheet.other_rows, settings.skip_rows, sheet.grid)
+        asked |= {row + 1 for row in settings.report.method_rows}
         rows = [row for row in sheet.other_rows if row not in asked]
         own = list(left_out_tables(sheet, rows))
         headed = {row for table in own if table.is_apart() for row in (table.top, *table.rows)}

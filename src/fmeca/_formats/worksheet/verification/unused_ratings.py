@@ -118,6 +118,8 @@ def _multiply_to_score(factors: list[SampledColumn], sample: Sample) -> bool:
 def _is_explained(column: SampledColumn, used: list[SampledColumn], sample: Sample) -> bool:
     header = column.read.header
     known = set(lookup("columns", header) or lookup("hints", header))
+    if "line" in lookup("clues", header):
+        return True
     if known and not known.intersection((*STANDARD_RATINGS, "other")):
         return True
     other = _RESULTS if _is_measure(column) else _RESULTS | _NO_RATINGS

@@ -25,18 +25,29 @@ def with_report_key(settings: Settings, grids: list[Grid]) -> Settings:
     if len(grids) != 1 or not grids[0].parts:
         return settings
     grid = grids[0]
-    symbols = symbols_in(method_tables(grid))
-    key = ReportKey(tuple(_columns(symbols)) if symbols else ())
+    tables, key = method_tables(grid), ReportKey()
+    if symbols := symbols_in(tables):
+        rows = (row for table in tables if all(table.terms) for row in table.span())
+        key = ReportKey(tuple(_columns(symbols)), method_rows=frozenset(rows))
     for top in grid.starts[-_MOST_TABLES:]:
-        if all(row[0] != "#" for row in grid.rows[top : top + 2]):
+        if not _is_numbered(grid, top):
             continue
         notes = " ".join(text for _row, text in texts_above(grid, top))
         if says(notes, "in_full") and (count := _COUNT.search(notes)):
-            key = structs.replace(key, top=top, count=int(count[1]))
+            others = (at for at in grid.starts if at > top and not _is_numbered(grid, at))
+            end = next(others, len(grid.rows))
+            key = structs.replace(key, top=top, end=end, count=int(count[1]))
         if says(notes, "own_columns"):
             own = tuple(map(unspaced, _QUOTED.findall(notes)))
             key = structs.replace(key, top=top, own_columns=own)
+        if says(notes, "day_first"):
+            settings = structs.replace(settings, values={"dates": "day-first"} | settings.values)
     return structs.replace(settings, report=key)
+
+
+def _is_numbered(grid: Grid, top: int) -> bool:
+    """Its first header is "#", perhaps under a row of group headers."""
+    return any(row[0] == "#" for row in grid.rows[top : top + 2])
 
 
 def _columns(symbols: Symbols) -> Iterator[tuple[str, str]]:

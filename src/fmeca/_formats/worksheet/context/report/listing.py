@@ -17,17 +17,16 @@ from fmeca._model.study import Study
 
 
 def without_extracts(tables: list[Found], settings: Settings) -> list[Found]:
-    """Less those that stand before such a worksheet, unless the user takes their rows."""
+    """Less those of the method and those before such a worksheet, unless the user takes them."""
     key = settings.report
-    if not any(key.lists_in_full(found.table.header.top) for found in tables):
-        return tables
-    return [
-        found
-        for found in tables
-        if found.table.header.top >= key.top
-        or found.is_allocation
-        or found.named_by(settings.take_rows)
-    ]
+    is_listed = any(key.lists_in_full(found.table.header.top) for found in tables)
+
+    def is_extract(found: Found) -> bool:
+        if is_listed and found.table.header.top < key.top and not found.is_allocation:
+            return True
+        return found.spans()[0].start in key.method_rows
+
+    return [t for t in tables if not is_extract(t) or t.named_by(settings.take_rows)]
 
 
 class Listing:

@@ -29,6 +29,10 @@ class MethodTable(Struct, frozen=True):
         texts = ([one_line(cell_text(cell)) for cell in row[: len(self.headers)]] for row in rows)
         return [row for row in texts if row != self.headers]
 
+    def span(self) -> range:
+        """Its grid rows, with the headers."""
+        return range(self.top, self.top + len(self.rows()) + 1)
+
     def records(self) -> list[dict[str, str]]:
         return [dict(zip(self.terms, row, strict=True)) for row in self.rows()]
 
@@ -37,7 +41,7 @@ class MethodTable(Struct, frozen=True):
 
     def texts_around(self) -> list[str]:
         """The paragraphs over it and under it, as far as its heading and the next one."""
-        start = self.top + len(self.rows()) + 2
+        start = self.span().stop + 1
         under = _paragraphs(self.grid, range(start, len(self.grid.rows)))
         return [text for _row, text in (*texts_above(self.grid, self.top), *under)]
 
