@@ -171,7 +171,7 @@ def test_scores_that_count_words_in_another_way_are_one_doubt(sheet):
     rows = "Risk,Likelihood,Impact,Score,Mitigation,New likelihood,New impact,New score\n"
     pairs = [(a, b) for a in ("Low", "Medium", "High") for b in ("Low", "Medium", "High")]
     for n, (chance, impact) in enumerate(pairs):
-        rows += f"Delay {n},{chance},{impact},{1000 + 37 * n % 11},Plan,Low,Low,{500 + n}\n"
+        rows += f"Delay {n},{chance},{impact},{10 + 37 * n % 11},Plan,Low,Low,{2 + n}\n"
     rules = [f.rule for f in fmeca.check(fmeca.load(sheet(rows)))]
     assert rules == ["reading-uncertain"]
 
