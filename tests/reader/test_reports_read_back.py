@@ -268,3 +268,9 @@ def test_weights_may_stand_apart_from_their_words():
     scale = "Rating|Meaning|Weight\nHigh|Injury|9\nMedium|Damage|3\nLow|Delay|1"
     lines = "Failure mode|Effect|Severity|Occurrence\nLeaks|Spill|High|2\nHums|Noise|Medium|4"
     assert Read(docx(heading("Severity"), table(scale), table(lines)))["score"] == [18, 12]
+
+
+def test_a_layout_that_hides_ratings_is_doubted(tmp_path):
+    text = "Item|Failure mode|Effect|S|O|D\nPump|Leaks|Spill|7|3|4\nPump|Leaks|Spill|7|2|4"
+    back = Read(report_of(text, tmp_path, "--layout", "mil-1629-101"))
+    assert any(text.endswith("does not show: Occurrence, Detection.") for text in doubts(back))

@@ -13,7 +13,10 @@ from fmeca._formats.worksheet.context.criteria.deciding import Criteria
 from fmeca._formats.worksheet.context.criteria.pages import Page, page_of
 from fmeca._formats.worksheet.context.level_slips import mend_level_slips
 from fmeca._formats.worksheet.context.rate_units import lacks_rate_unit, with_noted_unit
-from fmeca._formats.worksheet.context.report.confirming import confirm_results
+from fmeca._formats.worksheet.context.report.confirming import (
+    confirm_results,
+    doubt_missing_ratings,
+)
 from fmeca._formats.worksheet.context.report.listing import Listing
 from fmeca._formats.worksheet.context.report.method import stated_profile
 from fmeca._formats.worksheet.context.safety_goals import add_safety_goals
@@ -82,6 +85,7 @@ def assemble(
     listing.complete(study, notes)
     if stated:
         confirm_results(study, found, notes)
+        doubt_missing_ratings(study, found, notes)
     read_safety_notes(study, frames, _title_areas(grids, found, every), notes)
     doubt_repeated_rates(frames, notes)
     doubt_repeated_items(frames, notes)

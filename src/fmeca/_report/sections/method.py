@@ -48,7 +48,6 @@ def _scoring(ranking: Ranking) -> Iterator[Block]:
     yield Paragraph(f"{origin} {_(profile.description)}".strip())
     if formulas := "\n".join(_formulas(ranking)):
         yield Paragraph(formulas, "formula")
-    yield _ratings(profile)
     notes = [
         _(_ORDERS.get(method, _BY_SCORE)),
         _("A line that lacks a rating has no score and comes last."),
@@ -69,6 +68,7 @@ def _scoring(ranking: Ranking) -> Iterator[Block]:
         )
         notes.append(text)
     yield Paragraph(" ".join(notes))
+    yield _ratings(profile)
 
 
 def _formulas(ranking: Ranking) -> Iterator[str]:
@@ -126,11 +126,12 @@ def _classes(ranking: Ranking) -> Iterator[Block]:
             Heading(_("Lines"), "right"),
         )
         rows = []
-        for each in classes:
+        for at, each in enumerate(classes, 1):
             lines = ids(line for line in ranking.lines if line.initial.risk_class == each)
-            cells = (_(each.label), show(each.from_score), str(len(lines)))
+            meaning = _(each.label) or _("Class {0} of {1}, from the worst", at, len(classes))
+            cells = (meaning, show(each.from_score), str(len(lines)))
             rows.append(Row((Cell(each.name, each.tone, strong=True), *cells), lines))
-        yield compact(Table(headings, tuple(rows)))
+        yield compact(Table(headings, tuple(rows), _("Risk classes")))
     if ranking.method == "ap":
         yield Section("priorities", _("Action Priority table"), _priorities(profile), folded=True)
     elif profile.matrix is not None:
