@@ -31,8 +31,9 @@ def test_a_table_that_a_program_printed_keeps_its_rows():
 
 
 @pytest.mark.parametrize("markup", QUOTED[:3])
-def test_windows_line_ends_and_a_byte_order_mark(markup):
-    assert Parsed("\ufeff" + markup.replace("\n", "\r\n")).rows[0] == "A|B"
+@pytest.mark.parametrize("end", ["\r\n", "\r"])
+def test_other_line_ends_and_a_byte_order_mark(markup, end):
+    assert Parsed("\ufeff" + markup.replace("\n", end)).rows[0] == "A|B"
 
 
 @pytest.mark.parametrize("markup", QUOTED[:3])

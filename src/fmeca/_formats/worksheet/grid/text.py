@@ -34,7 +34,8 @@ def text_grids(text: str, notes: Notes) -> list[Grid]:
         return [markdown_grid(text)]
     has_html = _TAG_FIRST.search(head) and _TABLE.search(text)
     is_web_page = has_html and _PAGE_START.search(head)
-    if not is_web_page and (markup := markup_of(text)):
+    with_line_feeds = text if "\n" in head else text.replace("\r", "\n")
+    if not is_web_page and (markup := markup_of(with_line_feeds)):
         return [_document_grid(markup, text, notes)]
     if has_html:
         from fmeca._formats.worksheet.grid.markup import markup_grids
