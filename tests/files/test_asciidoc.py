@@ -51,7 +51,7 @@ def test_spans_copies_and_styles():
     [
         ("*Worn* _old_ `seal` **a**b *_both_*", "Worn old seal ab both"),
         ("[.red]#9#", "9"),
-        ("[.line-through]#8# 4", "8 → 4"),
+        ("[.line-through]#8# 4", "4"),
         (r"a \| b {vbar} c", "a | b | c"),
         ("{pump} stops, {other} stays", "Feed pump stops, {other} stays"),
         ("Wear +\nFrost\nat night\n\nAge", "Wear¶Frost at night¶Age"),

@@ -128,7 +128,7 @@ def test_an_empty_rating_between_rules_is_not_that_of_the_line_above():
         (r"$\lambda_{p} \leq 2 \times 10^{-6}$", "λp ≤ 2 × 10⁻⁶"),
         (r"$\frac{1}{2}$ at 80$^\circ$C", "1/2 at 80°C"),
         (r"7\footnote{Was 8 \& 9}", "7"),
-        (r"\sout{8} 4", "8 → 4"),
+        (r"\sout{8} 4", "4"),
         (r"7$^{a}$", "7"),
         (r"\verb|a&b| \url{http://x/a%20b} \href{http://x/#a}{here}", "a&b http://x/a%20b here"),
         (r"\unknown{8}{3}", "8 3"),

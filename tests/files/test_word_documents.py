@@ -87,7 +87,7 @@ def test_a_plain_table_is_read_whatever_the_file_is_called(data):
         (run("4") + run("8", '<w:rStyle w:val="Secret"/>'), "4"),
         (run("4", "<w:rPrChange><w:rPr><w:vanish/></w:rPr></w:rPrChange>"), "4"),
         (paragraph("4", "<w:rPr><w:vanish/></w:rPr>"), "4"),
-        (run("8", "<w:strike/>") + run("4"), "8 → 4"),
+        (run("8", "<w:strike/>") + run("4"), "4"),
         (run("2×10") + run("-6", '<w:vertAlign w:val="superscript"/>'), "2×10⁻⁶"),
         (
             run("4") + '<w:r><w:footnoteReference w:id="2"/><w:commentReference w:id="1"/></w:r>',
@@ -129,7 +129,7 @@ def test_a_word_cell_holds_what_is_shown(content, text):
         ),
         ("4<office:annotation><text:p>Too low</text:p></office:annotation>", "4"),
         ('4<text:span text:style-name="Secret">8</text:span>', "4"),
-        ('<text:span text:style-name="Struck">8</text:span> 4', "8 → 4"),
+        ('<text:span text:style-name="Struck">8</text:span> 4', "4"),
         ("<text:placeholder>Rating</text:placeholder>", ""),
         ("<text:a>Seal</text:a>", "Seal"),
         (
@@ -157,7 +157,7 @@ def test_an_odt_cell_holds_what_is_shown(content, text):
 def test_a_raised_mark_never_becomes_a_digit_of_the_rating():
     marked = run("8") + run("1", '<w:vertAlign w:val="superscript"/>')
     read = Read(docx(table([*LINES.splitlines(), ["Snaps", "Fall", marked, "Rust", "2", "2", ""]])))
-    assert read["severity"][2] in (8, None)
+    assert read["severity"][2] == 8
 
 
 def test_merged_ratings_count_for_each_row_in_both_formats():

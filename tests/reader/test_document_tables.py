@@ -19,7 +19,7 @@ ITEMS = ["Pump", "Pump", "Pump", "Valve"]
 
 def read(*parts, **options):
     """A part is a heading, a paragraph, or a table with its merges. Returns lines and doubts."""
-    document = Document()
+    document = Document(Notes())
     for part in parts:
         text, *merges = part if isinstance(part, tuple) else (part,)
         if "|" in text:

@@ -28,6 +28,14 @@ class Merge(Struct, frozen=True, gc=False):
         return max(0, self.bottom - self.top + 1) * max(0, self.right - self.left + 1)
 
 
+class Struck(Struct, frozen=True, gc=False):
+    """The `text` of so many `cells` of a row, which is struck out with nothing in its place."""
+
+    text: str
+    cells: int
+    is_left_out: bool
+
+
 class Grid(Struct):
     """`rows` all have one length, and a merged range has its value in its first cell alone.
 
@@ -39,6 +47,7 @@ class Grid(Struct):
     tables, by row. `decimal_comma` is set where the separator suggests that 1,234 is a fraction.
     `parts` tell in which table and on which page of a document the rows stand.
     A PDF `is_printed`, and its `pictured_pages` show a picture in place of text.
+    `struck` has the rows of a document with cells that are struck out, counted from 1.
     """
 
     name: str | None
@@ -56,6 +65,7 @@ class Grid(Struct):
     parts: list[TablePart] = []
     is_printed: bool = False
     pictured_pages: list[int] = []
+    struck: list[tuple[int, Struck]] = []
 
     def width(self) -> int:
         return len(self.blank)

@@ -20,6 +20,7 @@ from fmeca._formats.worksheet.verification.left_out_tables import check_tables, 
 from fmeca._formats.worksheet.verification.printed import check_print
 from fmeca._formats.worksheet.verification.repeated_tables import check_repeats
 from fmeca._formats.worksheet.verification.stray_lines import check_strays
+from fmeca._formats.worksheet.verification.struck_rows import check_struck
 from fmeca._formats.worksheet.verification.unrated import check_rated
 from fmeca._formats.worksheet.verification.unused_columns import check_columns
 from fmeca._model.study import Study
@@ -50,6 +51,7 @@ def verify(study: Study, grids: list[Grid], settings: Settings) -> None:
     check_figures(study, areas, grids, settings, doubts)
     check_rated(study, areas, doubts)
     check_print(study, areas, doubts)
+    check_struck(areas, doubts)
     study.reading = structs.replace(study.reading, doubts=(*study.reading.doubts, *doubts.raised))
 
 

@@ -23,6 +23,7 @@ from fmeca._model.study import Study
 
 _LINES_COMPARED = 2_000
 _FAIR_SHARE = 0.1
+_FEWEST_CONFIRMING = 4
 _UNREADABLE = "\ufffd"
 _NO_SCORE = N_(
     "The cells of a PDF are found by their position, and this one states no score "
@@ -76,9 +77,18 @@ def _check_scores(study: Study, areas: list[Area], doubts: Doubts) -> None:
     if all(verdict in ("unstated", "zero") for _line, verdict in verdicts):
         place = Place(areas[0].grid.name, areas[0].header_end or None)
         doubts.add(message(_NO_SCORE), message(CURE), place)
-    elif len(wrong) > _FAIR_SHARE * len(verdicts) or any(map(_borrows_a_rating, suspect)):
+    elif not _is_settled([verdict for _line, verdict in verdicts]) or any(
+        map(_borrows_a_rating, suspect)
+    ):
         what = message(_OTHER_SCORES, len(wrong), len(verdicts))
         doubts.add(what, message(CURE), study.place(wrong[0], "score"))
+
+
+def _is_settled(verdicts: list[str]) -> bool:
+    """Whether so many lines confirm the reading that the rest are the author's mistakes."""
+    others = [verdict for verdict in verdicts if verdict != "confirmed"]
+    is_one_slip = others == ["contradicted"] and len(verdicts) > _FEWEST_CONFIRMING
+    return is_one_slip or len(others) <= _FAIR_SHARE * len(verdicts)
 
 
 def _borrows_a_rating(line: Line) -> bool:
@@ -93,6 +103,8 @@ def _verdict(study: Study, scorer: Scorer, line: Line) -> str | None:
     found = scorer.assess(severity, line.occurrence, line.detection, line.ratings, line.omits)
     score = stated.get("score")
     if isinstance(score, int | float) and score:
+        if found.score is None:
+            return "unrated"
         return "confirmed" if _gives(found, score) else "contradicted"
     if found.score is None:
         return None

@@ -10,18 +10,29 @@ from msgspec import structs
 
 from fmeca._formats.worksheet import limits
 from fmeca._formats.worksheet.grid.documents.further_columns import Further, further_columns
-from fmeca._formats.worksheet.grid.sheet import Grid, Merge, grid_of, letters
+from fmeca._formats.worksheet.grid.documents.note_marks import drop_note_marks
+from fmeca._formats.worksheet.grid.documents.paragraph_rows import divided
+from fmeca._formats.worksheet.grid.documents.struck import START, live, without_struck
+from fmeca._formats.worksheet.grid.sheet import Grid, Merge, Struck, grid_of, letters
+from fmeca._formats.worksheet.notes import Notes
 from fmeca._model.errors import FmecaError
-from fmeca._model.i18n import _
+from fmeca._model.i18n import N_, _
 from fmeca._model.source import TablePart
 
 _MARKUP = re.compile(r"[*_`\[<&\\~]|^#")
+_STRUCK = N_("Text that is struck out beside other text in a cell is not read.")
+_DIVIDED = N_(
+    "A row with several ratings, one under another, is read as one row for each. "
+    "Places count these rows."
+)
 
 
 class Document:
     """Add its parts in reading order, as plain text. The grid is like that of a Markdown file."""
 
-    def __init__(self) -> None:
+    def __init__(self, notes: Notes) -> None:
+        self._notes = notes
+        self._struck: list[tuple[int, Struck]] = []
         self._rows: list[list[str]] = []
         self._merges: list[Merge] = []
         self._starts: list[int] = []
@@ -56,12 +67,30 @@ class Document:
             return top
         limits.check_cell_length(max(len(cell) for row in rows for cell in row))
         self._count += 1
+        if any(live(cell).strip() for row in rows for cell in row if START in cell):
+            self._notes.assume(_STRUCK)
+        merges = list(merges)
+        texts, struck = without_struck(rows, merges)
+        drop_note_marks(texts)
+        tops = list(range(len(texts)))
+        if not pages:
+            texts, merges, tops = divided(texts, merges)
+        if len(texts) > len(rows):
+            self._notes.assume(_DIVIDED)
+        top = self._set(texts, merges, pages, line)
+        self._struck += ((top + tops[at] + 1, found) for at, found in struck.items())
+        return top
+
+    def _set(
+        self, rows: list[list[str]], merges: list[Merge], pages: Sequence[int], line: int | None
+    ) -> int:
+        top = len(self._rows)
         if self._starts:
             start = self._starts[-1]
             last = self._rows[start : start + self._last_height]
             if further := further_columns(last, rows, self._heading_row > start):
                 parts = _parts(start + further.shift, len(rows), self._count, pages, line)
-                self._widen(further, rows, list(merges), parts)
+                self._widen(further, rows, merges, parts)
                 return start + further.shift
         self._filled_rows += len(rows)
         self._width = max(self._width, *map(len, rows))
@@ -86,7 +115,7 @@ class Document:
         grid = grid_of(None, self._rows)
         grid.rows += [grid.blank] * (max(self._prose, default=-1) + 1 - len(grid.rows))
         grid.starts, grid.prose, grid.parts = self._starts, self._prose, self._parts
-        grid.is_document = True
+        grid.is_document, grid.struck = True, self._struck
         grid.merge(self._merges)
         return grid
 
@@ -115,7 +144,7 @@ class Document:
             self._parts[at] = structs.replace(own, beside=(*own.beside, *beside))
 
     def _add_prose(self, mark: str, text: str) -> None:
-        if text := " ".join(text.split()):
+        if text := " ".join(live(text).split()):
             self._prose[len(self._rows)] = mark + _MARKUP.sub(r"\\\g<0>", text)
             self._rows.append([])
 

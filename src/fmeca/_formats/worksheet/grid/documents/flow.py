@@ -6,10 +6,10 @@ from msgspec import Struct
 
 from fmeca._formats.worksheet import limits
 from fmeca._formats.worksheet.grid.documents import office_limits
+from fmeca._formats.worksheet.grid.documents.note_marks import RAISED
+from fmeca._formats.worksheet.grid.documents.struck import END, START
 
-_RAISED = str.maketrans("0123456789+-−–()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻⁽⁾")
-_STRUCK_END = "\0"
-_CORRECTED = re.compile(r"(?<=\d)\s*\0\s*(?:→|->)?\s*(?=\d)")
+_NOTE_SIGN = re.compile(r"[a-d*†‡]{1,2}\)?")
 
 
 class Look(Struct, frozen=True, gc=False):
@@ -99,10 +99,12 @@ class Flow:
         paragraph = self.paragraphs[-1]
         if look.raised:
             # Else 10 to the power of 6, or an 8 with a reference to note 1, would read 106 and 81.
-            text = text.translate(_RAISED)
-        if look.struck:
-            paragraph.text = paragraph.text.removesuffix(_STRUCK_END)
-            text += _STRUCK_END
+            is_note = paragraph.text.isdecimal() and _NOTE_SIGN.fullmatch(text)
+            text = "" if is_note else text.translate(RAISED)
+        if look.struck and paragraph.text.endswith(END):
+            paragraph.text, text = paragraph.text[:-1], text + END
+        elif look.struck and text.strip():
+            text = START + text + END
         paragraph.text += text
         paragraph.bold = paragraph.bold and bool(look.bold or not text.strip())
         if len(paragraph.text) > limits.MAX_CELL_LENGTH:
@@ -110,8 +112,6 @@ class Flow:
 
     def end_paragraph(self, look: Look) -> None:
         paragraph = self.paragraphs.pop()
-        if _STRUCK_END in paragraph.text:
-            paragraph.text = _CORRECTED.sub(" → ", paragraph.text).replace(_STRUCK_END, "")
         paragraph.text, paragraph.caption = paragraph.text.strip(), bool(look.caption)
         paragraph.level = BODY if look.level is None else look.level
         if paragraph.text or paragraph.number:

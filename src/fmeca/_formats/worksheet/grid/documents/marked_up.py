@@ -93,8 +93,7 @@ class MarkedUpDocument(Document):
     """A document that also keeps account of what could not be read. Lines count from 1."""
 
     def __init__(self, notes: Notes) -> None:
-        super().__init__()
-        self._notes = notes
+        super().__init__(notes)
         self._headings: dict[int, str] = {}
         self._table_count = self._cell_count = 0
         self._section_has_table = False

@@ -33,7 +33,7 @@ def grid_of_flow(flow: Flow, page_headers: list[Block], notes: Notes) -> Grid:
     blocks = _captions_first(list(unwrapped(flow.blocks)))
     blocks = _with_page_header(blocks, page_headers)
     titles, main_title = _table_titles(blocks), _main_title(blocks)
-    document = Document()
+    document = Document(notes)
     for at, block in enumerate(blocks):
         if isinstance(block, Table):
             document.table(*cells_of(block))

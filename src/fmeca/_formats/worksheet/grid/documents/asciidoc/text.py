@@ -4,6 +4,8 @@ import re
 from html import unescape
 
 from fmeca._formats.worksheet.grid.documents.marked_up import MAX_ADDED, too_much_added
+from fmeca._formats.worksheet.grid.documents.note_marks import RAISED
+from fmeca._formats.worksheet.grid.documents.struck import END, START
 
 _BUILT_IN = {
     **dict.fromkeys(("empty", "blank", "zwsp", "wj", "backend-html5", "basebackend-html"), ""),
@@ -37,10 +39,9 @@ _MACROS = (
 _DOUBLED = re.compile(r"(\*\*|__|``|##)(.{1,500}?)\1")
 _SINGLE = re.compile(r"(?<![\w;:}])([*_`#])(?=\S)((?:(?!\1).){1,500}+)(?<=\S)\1(?![^\W_])")
 _SCRIPT = re.compile(r"\^([^\s^]{1,20})\^|~([^\s~]{1,20})~")
-_STRUCK = re.compile(r"\[\.?line-through\]#(\d{1,3})# ?(?:→|->)? ?(?=[*_]*\d)")
+_STRUCK = re.compile(r"\[\.?line-through\](##?)([^#]{1,2000})\1")
 _TAG = re.compile(r"<br ?/?>", re.IGNORECASE)
 _ENTITY = re.compile(r"&#?\w{1,8};")
-_RAISED = str.maketrans("0123456789+-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻")
 _HIDDEN = str.maketrans("*_`#^~[<", "\x01\x02\x03\x04\x05\x06\x07\x08")
 _SHOWN = {hidden: shown for shown, hidden in _HIDDEN.items()}
 
@@ -97,12 +98,12 @@ class Texts:
 def _inline(text: str) -> str:
     if not _MARKED.search(text):
         return text
-    text = _KEPT.sub(_as_written, _STRUCK.sub(r"\1 → ", text))
+    text = _KEPT.sub(_as_written, _STRUCK.sub(rf"{START}\2{END}", text))
     for pattern, seen in _MACROS if "[" in text or "<<" in text else ():
         text = pattern.sub(seen, text)
     for pattern in (_DOUBLED, _SINGLE, _SINGLE, _SINGLE):
         text = pattern.sub(r"\2", text)
-    text = _SCRIPT.sub(lambda found: (found[1] or "").translate(_RAISED) or found[2], text)
+    text = _SCRIPT.sub(lambda found: (found[1] or "").translate(RAISED) or found[2], text)
     return _ENTITY.sub(lambda found: unescape(found[0]), text.translate(_SHOWN)).strip()
 
 

@@ -5,6 +5,7 @@ import re
 from msgspec import Struct
 
 from fmeca._formats.worksheet.grid.documents.latex import commands
+from fmeca._formats.worksheet.grid.documents.latex.text import plain_text
 from fmeca._formats.worksheet.grid.documents.latex.tokens import (
     Stream,
     closed,
@@ -58,7 +59,7 @@ class Body:
         self._depth = self._cell_count = 0
         self._environments: list[str] = []
         self._aligned = 0
-        self._has_own_row_end = False
+        self._has_own_row_end = self._has_caption = False
         self.has_end = False
         self.captions: list[list[str]] = []
         self.includes: list[tuple[str, int]] = []
@@ -114,6 +115,7 @@ class Body:
             self._rule(_ruled_columns(token, stream))
         elif token in commands.CAPTIONS:
             self.captions.append(stream.arguments(commands.CAPTIONS[token])[-1])
+            self._has_caption = True
         elif pattern := commands.INCLUDES.get(token) or commands.TABLE_INCLUDES.get(token):
             self.includes.append((source(stream.arguments(pattern)[-1]), self._line()))
         elif token == "\\CodeBefore":
@@ -133,7 +135,7 @@ class Body:
             self._stream.put_back(["[", *space, "]"])
         self._end_row(is_last=token in commands.PART_ENDS)
         if token == "\\kill":
-            self._rows.pop()
+            del self._rows[-1:]
         elif token in commands.PART_ENDS:
             self._parts.setdefault(token, []).extend(self._rows)
             self._rows = []
@@ -178,7 +180,11 @@ class Body:
         if is_last and not self._row.cells and not source(self._cell.tokens):
             return
         self._end_cell()
-        self._rows.append(self._row)
+        # A long table has its caption in a row, which nobody would count.
+        is_caption = self._has_caption and len(self._row.cells) == 1
+        if not is_caption or plain_text(self._row.cells[0].tokens, {}):
+            self._rows.append(self._row)
+        self._has_caption = False
         self._row = Row()
 
 

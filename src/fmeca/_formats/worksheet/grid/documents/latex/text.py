@@ -16,6 +16,8 @@ from fmeca._formats.worksheet.grid.documents.latex.tokens import (
     opened,
     source,
 )
+from fmeca._formats.worksheet.grid.documents.note_marks import RAISED
+from fmeca._formats.worksheet.grid.documents.struck import END, START
 
 _ACCENTS = {f"\\{mark}" for mark in "'`^\"~=.uvHcdbrk"}
 _SYMBOLS = {
@@ -38,10 +40,9 @@ _LIGATURE = re.compile("|".join(_LIGATURES))
 _LETTER = re.compile(r"[A-Za-z]|\\[ij]")
 _TAKES_LENGTH = re.compile(r"\\(?:\w*(?:skip|sep|indent|height)|kern)")
 _LENGTH = re.compile(r" ?=? ?-?[\d.]+ ?(?:pt|mm|cm|em|ex|in)\b")
-_RAISED = str.maketrans("0123456789+-−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻")
-_EXPONENT = re.compile(r"[-+−]?[0-9]{1,3}")
+_EXPONENT = re.compile(r"[-+−]?[0-9]{1,3}|\(?[0-9]{1,2}(?:,[0-9]{1,2})*\)?")
 _NOTED_RATING = re.compile(r"[0-9]\^[0-9]|[0-9]{1,2}\^(?:[a-h]|\*+|\\(?:ast|dagger|dag))")
-_STRUCK = ("\\sout", "\\st", "\\cancel")
+_STRUCK = ("\\sout", "\\st", "\\xout", "\\cancel")
 _JOINED = {"\\frac": "/", "\\dfrac": "/", "\\tfrac": "/", "\\SI": " ", "\\qty": " "}
 _BREAK = "\r"
 _GOES_ON = re.compile(r" *+[^\W\d_](?:[^\W\d_](?![.)])| )")
@@ -124,7 +125,7 @@ class _Writer:
             first = self._short_argument()
             stream.put_back([*first, _JOINED[token]])
         elif token in _STRUCK:
-            self._strike()
+            stream.put_back([START, *self._short_argument(), END])
         elif token == "\\textsuperscript":
             self._raise()
         else:
@@ -163,18 +164,9 @@ class _Writer:
         if _NOTED_RATING.fullmatch(f"{before}^{source(tokens)}"):
             return
         if _EXPONENT.fullmatch(text := source(tokens).replace(" ", "").replace("$", "")):
-            self._parts.append(text.translate(_RAISED))
+            self._parts.append(text.translate(RAISED))
         else:
             self._stream.put_back(["°"] if text == "\\circ" else tokens)
-
-    def _strike(self) -> None:
-        """A rating that is struck out stands before its new value. Other such text is gone."""
-        old = source(self._stream.argument())
-        self._stream.skip(" ")
-        if old.isdigit() and self._stream.peek()[:1].isdigit():
-            self._parts.append(f"{old} → ")
-        else:
-            self._parts.append(" ")
 
     def _symbol(self, token: str) -> None:
         stream = self._stream

@@ -4,7 +4,7 @@ from collections import Counter
 from itertools import pairwise
 
 from fmeca._formats.worksheet.grid.documents.pdf.columns import crosses
-from fmeca._formats.worksheet.grid.documents.pdf.lines import is_number
+from fmeca._formats.worksheet.grid.documents.pdf.lines import is_number, lines_of
 from fmeca._formats.worksheet.grid.documents.pdf.rows import row_of
 from fmeca._formats.worksheet.grid.documents.pdf.shapes import Cell, Row
 
@@ -19,6 +19,7 @@ class _Habits:
     def __init__(self, rows: list[Row]) -> None:
         self.filled, self.short = Counter[_Column](), Counter[_Column]()
         self.lower, self.every = Counter[_Column](), Counter[_Column]()
+        self.tallest = max((row.bottom - row.top for row in rows), default=0)
         self.merged = {
             _column(cell) for a, b in pairwise(rows) for cell in set(a.cells) & set(b.cells)
         }
@@ -36,6 +37,10 @@ class _Habits:
         """Whether its column holds numbers, codes or words such as "High"."""
         return self.short[_column(cell)] > 0.9 * self.filled[_column(cell)]
 
+    def is_always_rated(self, cell: Cell) -> bool:
+        column = _column(cell)
+        return self.short[column] == self.every[column] > 2 and column not in self.merged
+
     def is_lower(self, cell: Cell) -> bool:
         return self.lower[_column(cell)] > 0.3 * self.filled[_column(cell)]
 
@@ -50,7 +55,7 @@ def mend_break(above: list[Row], below: list[Row]) -> list[Row]:
     pairs = [(columns[_column(cell)], cell) for cell in first.cells if _column(cell) in columns]
     habits = _Habits(above[-_ROWS_COMPARED:-1] + below[1:_ROWS_COMPARED])
     is_alike = len(pairs) == len(first.cells) == len(last.cells)
-    is_cut = is_alike and len(above) > 1 and _is_one_row(pairs, last, habits)
+    is_cut = is_alike and len(above) > 1 and _is_one_row(pairs, last, first, habits)
     tall = {cell for row in (*above[-2:-1], *below[1:2]) for cell in row.cells}
     has_borders = not all(upper.is_open_below for upper, _lower in pairs)
     united = {}
@@ -84,7 +89,7 @@ def _column(cell: Cell) -> _Column:
     return cell.left, cell.right
 
 
-def _is_one_row(pairs: list[tuple[Cell, Cell]], last: Row, habits: _Habits) -> bool:
+def _is_one_row(pairs: list[tuple[Cell, Cell]], last: Row, first: Row, habits: _Habits) -> bool:
     both = [(upper, lower) for upper, lower in pairs if upper.runs and lower.runs]
     if any(is_number(upper.letters()) and is_number(lower.letters()) for upper, lower in both):
         return False
@@ -98,9 +103,29 @@ def _is_one_row(pairs: list[tuple[Cell, Cell]], last: Row, habits: _Habits) -> b
     numbers = [pair for pair in usual if habits.is_rating(pair[0])]
     if any(upper.runs and lower.runs for upper, lower in numbers):
         return False
+    rated = [
+        p
+        for p in gaps
+        if habits.is_always_rated(p[0]) and is_number(p[0].letters() + p[1].letters())
+    ]
+    if both and len(rated) > 1:
+        # Every other row has these ratings, and the two halves have them once.
+        is_low = last.bottom - last.top + first.bottom - first.top < 1.2 * habits.tallest
+        if all(_is_wrapped(upper, lower, is_low) for upper, lower in both):
+            return True
     texts = [pair for pair in usual if pair not in numbers]
     lacking = [pair for pair in texts if pair in gaps]
     return bool(lacking) and len(gaps) >= 0.6 * len(usual) and not _is_title(pairs)
+
+
+def _is_wrapped(upper: Cell, lower: Cell, is_low: bool) -> bool:
+    """Whether the first word below had no room above. A capital may start a text of its own, unless
+    the two rows together are as low as one."""
+    line, start = lines_of(upper.rest[-1] if upper.rest else upper.runs)[-1], lower.runs[0]
+    word = (start.right - start.left) * (len(start.text.split()[0]) + 1) / len(start.text)
+    is_full = line[-1].right + word > upper.right - (line[0].left - upper.left) - start.size / 2
+    is_open = is_low or line[-1].ends_in_space or not start.text[0].isupper()
+    return is_full and is_open and line[-1].text[-1] not in ".!?"
 
 
 def _is_title(pairs: list[tuple[Cell, Cell]]) -> bool:

@@ -11,6 +11,7 @@ from typing import Any
 
 import pypdfium2.raw as pdfium
 
+from fmeca._formats.worksheet.grid.documents.pdf.marks import Strikes
 from fmeca._formats.worksheet.grid.documents.pdf.objects import Placed, Space, address, clip_of
 from fmeca._formats.worksheet.grid.documents.pdf.shapes import Box, Run, overlap, turned
 
@@ -61,6 +62,7 @@ class _Growing:
     last: float
     end: float
     reach: float
+    is_struck: bool = False
 
 
 class _Objects:
@@ -86,7 +88,9 @@ class _Objects:
                 has_drawn = False
 
 
-def runs_of(text: Any, placed: list[Placed], page: Box) -> list[Run]:
+def runs_of(
+    text: Any, placed: list[Placed], page: Box, strikes: Strikes | None = None
+) -> list[Run]:
     """`text` is PDFium's text page. Where a rule is drawn between two runs, their order jumps."""
     objects = _Objects(placed)
     grown: list[_Growing] = []
@@ -105,11 +109,17 @@ def runs_of(text: Any, placed: list[Placed], page: Box) -> list[Run]:
         pdfium.FPDFText_GetCharOrigin(text, at, x, y)
         pdfium.FPDFText_GetLooseCharBox(text, at, box)
         base, start, end = _along(x.value, y.value, box, style.turn)
+        is_struck = False
+        if strikes:
+            is_struck = strikes.cross(style.turn, base, (start + end) / 2, style.size)
+            if run and is_struck != run.is_struck and glyph != " " and not isinstance(glyph, _Tail):
+                run = None
         if run and _goes_on(run, style, base, start, glyph, is_new):
             _add(run, glyph, start, end)
         elif glyph != " ":
             order += 1
             grown.append(run := _Growing([glyph], style, order, base, start, start, end, end))
+            run.is_struck = is_struck
         elif run and abs(base - run.base) < style.size / 2:
             run.glyphs.append(" ")
     if run and owner in objects.before_space:
@@ -265,7 +275,7 @@ def _finished(run: _Growing, page: Box) -> Run | None:
     seen = None if shown == box else _nearest(box, clip, size)
     words = " ".join(text.split())
     looks = style.is_bold, text[-1].isspace(), seen
-    return Run(words, *box, size, style.turn, run.order, *looks, style.painted)
+    return Run(words, *box, size, style.turn, run.order, *looks, style.painted, (), run.is_struck)
 
 
 def _is_cell(clip: Box, box: Box, page: Box) -> bool:

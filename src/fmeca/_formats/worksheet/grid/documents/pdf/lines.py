@@ -8,11 +8,12 @@ from itertools import pairwise
 from operator import attrgetter
 
 from fmeca._formats.worksheet.grid.documents.pdf.shapes import Run, around
+from fmeca._formats.worksheet.grid.documents.struck import END, START
 
 Line = list[Run]
 _SPACE = 0.15
 _WIDEST_SPACE = 0.55
-_NUMBER = re.compile(r"[-+(]?\d[\d.,]*(?:[eE][-+−]?\d+)?[%)*]?")
+_NUMBER = re.compile(r"[-+(]?\d[\d.,]*(?:[eE][-+−]?\d+)?[%)*]?[⁰¹²³⁴-⁾]*")
 _RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
 BULLET = re.compile(r"[•◦▪▫■□●○‣∙·➢►✓\ufffd]|[-–—*o](?= |$)")
 
@@ -48,6 +49,18 @@ def text_of(line: Line) -> str:
     text = "".join(parts)
     is_reversed = len(parts) > 1 and len(_RIGHT_TO_LEFT.findall(text)) > len(text) / 2
     return "".join(reversed(parts)) if is_reversed else text
+
+
+def marked_text_of(line: Line) -> str:
+    """With marks around what is struck out."""
+    words = _words(line)
+    if not any(word.is_struck for word in words):
+        return text_of(line)
+    return text_of([replace(w, text=START + w.text + END) if w.is_struck else w for w in words])
+
+
+def _words(line: Line) -> Line:
+    return [word for run in line for word in (_words(list(run.words)) if run.words else [run])]
 
 
 def phrases_of(line: Line) -> Line:

@@ -17,6 +17,7 @@ from fmeca._formats.worksheet.grid.documents.pdf.furniture import remove_furnitu
 from fmeca._formats.worksheet.grid.documents.pdf.glyphs import runs_of
 from fmeca._formats.worksheet.grid.documents.pdf.layout import layout_of
 from fmeca._formats.worksheet.grid.documents.pdf.lines import lines_of, text_of, usual_size
+from fmeca._formats.worksheet.grid.documents.pdf.marks import Strikes, mark_raised
 from fmeca._formats.worksheet.grid.documents.pdf.overlays import lift_overlays
 from fmeca._formats.worksheet.grid.documents.pdf.pictures import Pictures
 from fmeca._formats.worksheet.grid.documents.pdf.prose import Typography
@@ -82,7 +83,15 @@ def _page(document: Any, number: int, pictures: Pictures) -> Page:
     runs = runs_of(text.raw, placed, box)
     drawing = Drawing(placed, usual_size(runs))
     runs, notes = lift_overlays(runs, drawing)
-    found = Page(number, box, runs, drawing.strokes(), drawing.fills, notes)
+    strokes = drawing.strokes()
+    strikes = Strikes(strokes, runs)
+    if strikes.strokes:
+        # Read again, so that a run ends where the line through it does.
+        drawing = Drawing(placed, usual_size(runs))
+        runs, notes = lift_overlays(runs_of(text.raw, placed, box, strikes), drawing)
+        strokes = [stroke for stroke in strokes if stroke not in strikes.strokes]
+    mark_raised(runs)
+    found = Page(number, box, runs, strokes, drawing.fills, notes)
     pictures.add(found, drawing)
     page.close()
     return found

@@ -29,6 +29,7 @@ class Run:
     clip: Box | None = None
     painted: int = 0
     words: tuple["Run", ...] = ()
+    is_struck: bool = False
 
     @property
     def box(self) -> Box:

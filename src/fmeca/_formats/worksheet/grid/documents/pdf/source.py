@@ -32,7 +32,7 @@ def pdf_grid(data: bytes, notes: Notes, meanwhile: Callable[[], None]) -> Grid:
 
 class _Content:
     def __init__(self, notes: Notes) -> None:
-        self._notes, self._document = notes, Document()
+        self._notes, self._document = notes, Document(notes)
         self._pictures: list[int] = []
         self._characters = self._unreadable = 0
 

@@ -10,6 +10,7 @@ from fmeca._formats.worksheet.grid.documents.pdf.lines import (
     BULLET,
     Line,
     lines_of,
+    marked_text_of,
     text_of,
     turns_of,
 )
@@ -142,7 +143,9 @@ def _is_unspaced(above: str, below: str) -> bool:
 
 
 def _lines(cell: Cell) -> list[_Text]:
-    return [(text_of(line), line) for part in (cell.runs, *cell.rest) for line in _upright(part)]
+    return [
+        (marked_text_of(line), line) for part in (cell.runs, *cell.rest) for line in _upright(part)
+    ]
 
 
 def _upright(runs: list[Run]) -> list[Line]:

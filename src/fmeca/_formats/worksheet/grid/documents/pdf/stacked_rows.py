@@ -24,6 +24,7 @@ def undivided_rows(rows: list[Row]) -> list[Row]:
         stacks = [cell for cell in own if len(cell.runs) > 1 and _is_stack(cell)]
         is_body = is_body and not any(is_number(c.letters()) and len(c.runs) == 1 for c in own)
         is_stacked = len(stacks) > 1 and not all(map(_may_be_one_number, stacks))
+        is_stacked = is_stacked or _has_two_ratings(own)
         if is_stacked or (is_body and len(own) > 1 and _is_list(own)):
             found += _parts(row, own, is_body)
         else:
@@ -39,6 +40,18 @@ def _is_stack(cell: Cell) -> bool:
     room = cell.right - cell.left - (lines[0][-1].right - lines[0][0].left)
     is_roomy = room > 0.6 * lines[0][0].size + 11 or len(lines[-1][0].text) > len(lines[0][0].text)
     return len(lines) > 2 or (len(lines) == 2 and (is_roomy or space_between(*lines) > 0.6))
+
+
+def _has_two_ratings(cells: list[Cell]) -> bool:
+    """Three cells side by side, each with two numbers. Narrow columns may break a 10 in two, or
+    a score, but not so many."""
+
+    def is_pair(cell: Cell) -> bool:
+        if len(cell.runs) != 2 or not cell.letters().isdecimal() or cell.letters() == "10":
+            return False
+        return len(lines_of(cell.runs)) == 2
+
+    return "111" in "".join(str(int(is_pair(cell))) for cell in cells)
 
 
 def _may_be_one_number(cell: Cell) -> bool:

@@ -6,6 +6,7 @@ from types import SimpleNamespace
 from typing import Any
 
 from fmeca._formats.worksheet.grid.documents.marked_up import MAX_ADDED, too_much_added
+from fmeca._formats.worksheet.grid.documents.note_marks import RAISED
 from fmeca._formats.worksheet.grid.documents.rst.blocks import Block
 
 _MARKED = re.compile(r"[*`\\]|_(?!\w)")
@@ -18,7 +19,6 @@ _CODE = re.compile(r"(?:U\+|0?x|\\[xu]|&#x)([0-9A-F]{2,4});?", re.IGNORECASE)
 _SPECIAL = re.compile(r"[*`\\_|]")
 _BARE_MARK = re.compile(r"\\ |\\(.)|(?<!\S)[*`]{1,2}+(?=\S)|(?<=\S)[*`]{1,2}+_{0,2}(?!\w)")
 _BREAKS = ("br", "newline")
-_RAISED = str.maketrans("0123456789+-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻")
 _LONGEST_MARKED = 2_000
 _LONGEST_WORD = 150
 _WORK_PER_MARK = 20
@@ -103,7 +103,7 @@ def _role_text(found: re.Match[str]) -> str:
     if role.startswith("raw"):
         return "\n" if "<br" in text or "newline" in text else ""
     if role in ("sup", "superscript"):
-        return text.translate(_RAISED)
+        return text.translate(RAISED)
     if role == "math":
         from fmeca._formats.worksheet.grid.documents.latex.text import plain_text
         from fmeca._formats.worksheet.grid.documents.latex.tokens import split
