@@ -292,3 +292,18 @@ def test_check_leads_with_errors_and_ends_with_one_line_for_the_rest(cli, sheet)
     everything = cli("check", path, "--all").out
     assert everything.count("The effect") == 6
     assert "--all" not in everything
+
+
+@pytest.mark.parametrize(
+    ("note", "level"),
+    [
+        ("Action is required for every line whose RPN is above 50", "error"),
+        ("We do not use a threshold such as RPN > 50 to decide on action", "warning"),
+        ("Action is required if RPN > 50 or any single rating is above 7", "warning"),
+    ],
+)
+def test_a_rule_from_prose_that_may_be_misread_is_doubted_and_makes_no_error(sheet, note, level):
+    rows = "Failure mode,Severity,Occurrence,Detection,Action\nLeaks,5,4,6,\nHums,2,2,6,\n"
+    path = sheet(f"{note}\n\n{rows}")
+    assert [finding.level for finding in found(path, "action-missing")] == [level]
+    assert bool(found(path, "reading-uncertain")) == (level == "warning")

@@ -240,7 +240,7 @@ def test_a_threshold_replaces_the_assumed_rule_on_severity_and_says_so():
 
 def test_two_limits_are_a_doubt_and_the_lower_counts():
     read = noted("RPN > 110 needs action\n\n\n\nThreshold|20")
-    assert rules(read) == ["RPN >= 20"]
+    assert rules(read) == ["RPN >= 20?"]
     assert doubts(read) == [
         "The file gives two limits: RPN > 110 here, and RPN >= 20 at FMEA!B5. The lower is used."
     ]

@@ -54,6 +54,11 @@ def meaning_of(text: str) -> Meaning:
     return _meaning(text[:_LONGEST]) if _may_decline(text[:_START]) else "action"
 
 
+def has_negation(text: str) -> bool:
+    """A text that opens with "No", as in "No action unless", states something all the same."""
+    return any("negation" in _terms().keys([word]) for word in tokens(text)[1:])
+
+
 def is_undecided(text: str) -> bool:
     """Whether a placeholder marks a gap to be filled, as "TBD" does and "N/A" does not."""
     return "?" in text or "undecided" in _terms().keys(tokens(text))

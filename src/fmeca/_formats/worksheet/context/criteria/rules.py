@@ -1,8 +1,9 @@
 """The decision rules that come of a file's statements and classes."""
 
+import re
 from math import inf
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from fmeca._analysis.decision_rules import default_threshold
 from fmeca._formats.worksheet.context.criteria.clauses import Bound
@@ -12,12 +13,17 @@ from fmeca._formats.worksheet.context.criteria.risk_classes import Classes
 from fmeca._formats.worksheet.context.criteria.sample import Sample
 from fmeca._formats.worksheet.context.criteria.statements import Statement
 from fmeca._formats.worksheet.notes import Notes, message
+from fmeca._model.action_words import has_negation
 from fmeca._model.i18n import N_
 from fmeca._model.profile import STANDARD_RATINGS, DecisionRule, Profile
 
 OWN_PROFILE = N_("If that is wrong, give your own rules with --profile.")
 _FORCES = (("action", "urgent"), ("acceptance",), ("hint",))
 """A statement counts only if the file makes none of an earlier kind."""
+_NUMBER = re.compile(r"(?<![\w.,/-])\d+(?![\w%/-]|[.,]\d)")
+_LIMIT = re.compile(rf"(?<=[>≥] ){_NUMBER.pattern}|{_NUMBER.pattern}(?=\s*(?:\.|$))")
+"""A number after a sign of comparison, or at the end of a sentence."""
+_WORDS_OF_PROSE = 8
 
 
 class _Threshold(Struct, frozen=True):
@@ -34,6 +40,8 @@ class Rules:
         self._profile, self._sample, self._notes = profile, sample, notes
         self._thresholds: list[_Threshold] = []
         self._others: dict[str, DecisionRule] = {}
+        self._origins: dict[str, tuple[Page, Spot]] = {}
+        self._is_picked = False
         self._score = "ARPN" if profile.method == "arpn" else "RPN"
         is_worded = any(scale.ends() is None for scale in profile.scales.values())
         self._is_score_assumed = is_worded and not sample.scores_agree()
@@ -76,10 +84,29 @@ class Rules:
 
     def decided(self, classes: Classes | None) -> tuple[DecisionRule, ...]:
         """Nothing if the file states no rule, so that the usual ones are assumed."""
+        rules = self._stated(classes)
+        is_legend = bool(classes and (classes.matrix or len(classes.ranges) > 3))
+        return rules if is_legend else tuple(self._checked(rule, rules) for rule in rules)
+
+    def _checked(self, rule: DecisionRule, rules: tuple[DecisionRule, ...]) -> DecisionRule:
+        """Prose that denies something, or has a figure that no rule uses, may mean more or less."""
+        if rule.assumed or rule.source not in self._origins:
+            return rule
+        page, spot = self._origins[rule.source]
+        text = page.texts.get(spot, "")
+        used = {number for other in rules for number in _NUMBER.findall(other.when)}
+        is_plain = not has_negation(text) and used.issuperset(_LIMIT.findall(text))
+        if is_plain or len(text.split()) < _WORDS_OF_PROSE:
+            return rule
+        what = N_("This text is read as a rule for action at {0}, but it may say more, or less.")
+        self._doubt(what, page, spot, rule.when)
+        return structs.replace(rule, assumed=True)
+
+    def _stated(self, classes: Classes | None) -> tuple[DecisionRule, ...]:
         threshold = self._threshold(classes)
         rules = list(self._others.values())
         if threshold:
-            is_assumed = threshold.force == "hint" or self._is_score_assumed
+            is_assumed = threshold.force == "hint" or self._is_score_assumed or self._is_picked
             when = self._on_score(threshold.range)
             rules.append(self._rule(when, threshold.page, threshold.spot, is_assumed))
         for rule in rules:
@@ -126,6 +153,7 @@ class Rules:
                 is_tier or (taken is own and start_of_other in edges)
             ):
                 what = N_("The file gives two limits: {0} here, and {1} at {2}. The lower is used.")
+                self._is_picked = True
                 limits = (self._on_score(other.range), self._on_score(taken.range))
                 self._doubt(what, other.page, other.spot, *limits, taken.page.name(taken.spot))
         if first > self._sample.largest:
@@ -153,6 +181,7 @@ class Rules:
         return rules
 
     def _rule(self, when: str, page: Page, spot: Spot, is_assumed: bool) -> DecisionRule:
+        self._origins[page.name(spot)] = page, spot
         return DecisionRule(when, source=page.name(spot), assumed=is_assumed)
 
     def _on_score(self, scores: Range) -> str:
