@@ -172,13 +172,8 @@ def test_a_study_file_is_exported_and_marked(marked):
     study = valve_study()
     study.actions["trial"] = structs.replace(study.actions["trial"], owner="")
     sheet = opened(marked("skid.fmeca.json", dump_json(study))).worksheets[0]
-    notes = {
-        sheet.cell(cell.row, 1).value: cell.comment.text
-        for row in sheet
-        for cell in row
-        if cell.comment
-    }
-    assert '"Cold trial" has no owner' in notes["L3"]
+    (row,) = (row for row in sheet if row[0].value == "L3")
+    assert any('"Cold trial" has no owner' in cell.comment.text for cell in row if cell.comment)
 
 
 def with_part(data, edit, edited="xl/worksheets/sheet1.xml"):

@@ -60,7 +60,7 @@ DAMAGE = {
     "cut store": cut_store,
     "empty store": lambda desk: desk.book["fmeca-study"].delete_rows(1),
     "no hidden sheets": strip_hidden_sheets,
-    "later release": lambda desk: edit_store(desk, lambda study, _: study.update(format=2)),
+    "later release": lambda desk: edit_store(desk, lambda study, _: study.update(format=3)),
     "broken link": lambda desk: edit_store(desk, lambda study, _: study["failures"].pop()),
     "column twice": lambda desk: edit_store(
         desk, lambda _, manifest: manifest["headers"].append(manifest["headers"][1])

@@ -146,6 +146,12 @@ def _is_explained(column: SampledColumn, used: list[SampledColumn], sample: Samp
     return is_result or arithmetic.follows_order(column.grades, arithmetic.product(grades))
 
 
+def _is_one_of_two_parts(column: SampledColumn, sample: Sample) -> bool:
+    """P1 and P2 together make up a probability. One of them alone may be any rating."""
+    named = {c.at: re.findall(r"\b[Pp]([12])\b", c.read.header) for c in sample.columns}
+    return bool(named[column.at]) and set().union(*named.values()) == {"1", "2"}
+
+
 def _is_measure(column: SampledColumn) -> bool:
     """Whether its header says "index", "level", "rating" or the like."""
     return "measure" in mentions("marks", column.read.header)
@@ -154,7 +160,7 @@ def _is_measure(column: SampledColumn) -> bool:
 def _is_part(column: SampledColumn, used: list[SampledColumn], sample: Sample) -> bool:
     """ "Probability (P1 x P2)" accounts for P1 and P2, and a mean for its raters."""
     for rating in used:
-        if rating.read.key == "occurrence" and re.search(r"\b[Pp][12]\b", column.read.header):
+        if rating.read.key == "occurrence" and _is_one_of_two_parts(column, sample):
             return True
         if column.read.header in re.findall(r"\w+", rating.read.header)[1:]:
             return True
